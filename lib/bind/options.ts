@@ -2,11 +2,13 @@ import type { Localized } from "../localize/select.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
 import type { TableSet } from "../object/table-set.ts";
+import type { WixVersion } from "../object/wix-version.ts";
 import type { PackOptions } from "../pack/plan.ts";
 import type { Scratch } from "../system/scratch.ts";
 
 /** Choices that change what the package holds; `BuildOptions` describes them. */
 export interface BindChoices {
+  readonly wix?: WixVersion;
   readonly compression?: CompressionLevel;
   readonly compatibleGuids?: boolean;
   readonly suppressFileHashes?: boolean;

@@ -37,6 +37,14 @@ export function validationFrom(flags: FlagValues<typeof ICE_FLAGS>): ValidationC
   return { include: values.listFrom(flags.ice), suppress: values.listFrom(flags.sice) };
 }
 
+/** `--wix` */
+export const WIX_FLAG = {
+  names: ["--wix"],
+  value: "VERSION",
+  choices: ["4", "5", "6", "7"],
+  help: "Build v4+ sources as this WiX does; 7 by default",
+} as const satisfies Flags[string];
+
 /** The flags that the preprocessor needs. */
 export const PREPROCESS_FLAGS = {
   define: {
@@ -47,6 +55,7 @@ export const PREPROCESS_FLAGS = {
     help: "Set a preprocessor variable",
   },
   arch: { names: ["-arch", "-a", "-platform"], value: "ARCH", help: "Build for x86 (the default), x64 or arm64" },
+  wix: WIX_FLAG,
   include: {
     names: ["-I", "-i", "-includepath", "--includedir"],
     value: "DIR",
@@ -111,6 +120,7 @@ export function preprocessOptionsFrom(flags: FlagValues<typeof PREPROCESS_FLAGS>
   return {
     defines: values.assignmentsFrom("-d", flags.define),
     arch: values.platformFrom(flags.arch),
+    wix: values.wixVersionFrom(flags.wix),
     includePaths: flags.include,
     extensions: flags.ext,
     warnings: values.warningPolicyFrom(flags),

@@ -41,7 +41,7 @@ export function run(args: string[]): Promise<number> {
       return filesFrom([pattern]).map((source) => [source, object] as const);
     });
     const options = {
-      ...preprocessOptionsFrom(flags),
+      ...preprocessOptionsFrom({ ...flags, wix: undefined }),
       sources: pairs.map(([source]) => source),
       fips: flags.fips,
       pedantic: flags.pedantic,

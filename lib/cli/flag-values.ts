@@ -4,6 +4,7 @@ import type { WarningPolicy } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import type { Platform } from "../object/section.ts";
+import { WIX_VERSIONS, type WixVersion } from "../object/wix-version.ts";
 import { PathFinder } from "../system/windows-path.ts";
 import { UsageFailure } from "./flags.ts";
 import { definedTwice, illegalFlagValue, illegalWarningNumber, invalidPlatform, noMatch } from "./messages.ts";
@@ -25,6 +26,11 @@ export function platformFrom(word: string | undefined): Platform | undefined {
   const platform = PLATFORMS.get(word.toLowerCase());
   if (platform === undefined) throw new UsageFailure(invalidPlatform(word));
   return platform;
+}
+
+/** `--wix` */
+export function wixVersionFrom(word: string | undefined): WixVersion | undefined {
+  return WIX_VERSIONS.find((version) => String(version) === word);
 }
 
 /** `NAME=VALUE` words as a record. A name alone has an empty value. */

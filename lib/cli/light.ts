@@ -55,7 +55,7 @@ export const COMMAND = {
 /** The options that light's flags set, but for the output and validation. */
 export function linkerOptionsFrom({ flags, operands }: Parsed<typeof COMMAND.flags>): BuildOptions {
   return {
-    ...buildOptionsFrom({ ...flags, define: [], include: [], src: [], arch: undefined }, operands),
+    ...buildOptionsFrom({ ...flags, define: [], include: [], src: [], arch: undefined, wix: undefined }, operands),
     assemblyFileVersion: flags.fileVersion,
     suppressFileHashes: flags.noHashes,
     suppressLayout: flags.noLayout,

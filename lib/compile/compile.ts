@@ -2,6 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { Platform, Section } from "../object/section.ts";
+import type { WixVersion } from "../object/wix-version.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import { ELEMENTS } from "./elements.ts";
 import type { ElementDeclaration } from "./framework/element.ts";
@@ -15,6 +16,8 @@ import { DEPRECATIONS, upgradeV2, V2_ELEMENTS } from "./v2/mod.ts";
 export interface CompileOptions {
   /** x86 by default. */
   readonly arch?: Platform;
+  /** `--wix` */
+  readonly wix?: WixVersion;
   /** The elements of the loaded extensions. */
   readonly extensions?: readonly ElementDeclaration[];
   /** v3 identifiers and short names come from SHA-1. */

@@ -5,11 +5,14 @@ import type { Place } from "../diagnostics/place.ts";
 import type { Database } from "../formats/msi/database.ts";
 import type { Localization } from "../object/localization.ts";
 import type { Dialect, Platform, Row } from "../object/section.ts";
+import type { WixVersion } from "../object/wix-version.ts";
 import type { PreprocessorExtension } from "../preprocess/extension.ts";
 
 /** The package that an extension's library is asked for. */
 export interface LibraryTarget {
   readonly dialect: Dialect;
+  /** Which WiX a v4+ package is built as. */
+  readonly wix: WixVersion;
   readonly platform: Platform;
   /** The project's `WixVariable` values, with those from the command line. */
   readonly variables: ReadonlyMap<string, string>;

@@ -1,6 +1,7 @@
 import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { Reference, Row, Section } from "../object/section.ts";
+import type { WixVersion } from "../object/wix-version.ts";
 import type { TableDefinition } from "../schema/definition.ts";
 
 /** A row that can be referenced. It prints as `Kind:Id`. */
@@ -58,6 +59,8 @@ export interface LinkResult {
 
 /** What extensions add to a link. */
 export interface LinkOptions {
+  /** `--wix` */
+  readonly wix?: WixVersion;
   /** A better error than "nothing defines it", for a name that an extension knows. */
   readonly explainMissing?: (kind: string, id: string) => Message | undefined;
 }

@@ -17,6 +17,7 @@ export function preprocessOptions({ options, extensions, filesRead }: Project): 
   return {
     defines: options.defines,
     arch: options.arch,
+    wix: options.wix,
     includePaths: options.includePaths,
     extensions: extensions.flatMap(({ preprocessor }) => preprocessor ?? []),
     onRead: (path) => void filesRead.add(path),
@@ -25,9 +26,9 @@ export function preprocessOptions({ options, extensions, filesRead }: Project): 
 
 /** Compiles one preprocessed source. */
 export function compileTree({ options, extensions, diagnostics }: Project, tree: XmlElement): Section[] {
-  const { arch, fips, pedantic } = options;
+  const { arch, wix, fips, pedantic } = options;
   const elements = extensions.flatMap((extension) => extension.elements ?? []);
-  return compile(tree, { arch, fips, pedantic, extensions: elements }, diagnostics);
+  return compile(tree, { arch, wix, fips, pedantic, extensions: elements }, diagnostics);
 }
 
 /** Preprocesses and compiles one source file. */

@@ -4,6 +4,7 @@ import type { Extension, LibraryTarget } from "../extensions/extension.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { leavesReferencesOpen } from "../link/link.ts";
 import type { Platform, Section } from "../object/section.ts";
+import { DEFAULT_WIX_VERSION } from "../object/wix-version.ts";
 import { preprocess } from "../preprocess/preprocess.ts";
 import type { Project } from "./project.ts";
 
@@ -29,6 +30,7 @@ export function libraryTarget({ options }: Project, sections: readonly Section[]
   }
   return {
     dialect: entry?.dialect ?? "v4",
+    wix: options.wix ?? DEFAULT_WIX_VERSION,
     platform: PLATFORMS.get(String(template?.fields.Value).split(";")[0]) ?? entry?.platform ?? "x86",
     variables: new Map([...variables, ...Object.entries(options.bindVariables ?? {})]),
   };
@@ -36,11 +38,13 @@ export function libraryTarget({ options }: Project, sections: readonly Section[]
 
 async function compileLibrary(project: Project, extension: Extension, target: LibraryTarget): Promise<Section[]> {
   const { diagnostics } = project;
-  const arch = target.platform;
+  const { platform: arch, wix } = target;
   const elements = project.extensions.flatMap((loaded) => loaded.elements ?? []);
   return (await extension.library?.(target) ?? []).flatMap(({ name, text, defines }) => {
-    const tree = preprocess({ file: name, text }, { defines, arch }, diagnostics);
-    const sections = tree ? compile(tree, { arch, extensions: elements, library: extension.name }, diagnostics) : [];
+    const tree = preprocess({ file: name, text }, { defines, arch, wix }, diagnostics);
+    const sections = tree
+      ? compile(tree, { arch, wix, extensions: elements, library: extension.name }, diagnostics)
+      : [];
     return sections.map((section) => ({ ...section, extension: true }));
   });
 }

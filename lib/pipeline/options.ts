@@ -3,6 +3,7 @@ import type { Extension } from "../extensions/extension.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
 import type { Platform } from "../object/section.ts";
+import type { WixVersion } from "../object/wix-version.ts";
 
 /** Which validation rules run, by name (`ICE03`). */
 export interface ValidationChoice {
@@ -24,6 +25,8 @@ export interface BuildOptions {
   readonly defines?: Readonly<Record<string, string>>;
   /** `-arch`; x86 by default. */
   readonly arch?: Platform;
+  /** `--wix`: the WiX whose rules v4+ sources are built by; 7 by default. */
+  readonly wix?: WixVersion;
   /** `-I` */
   readonly includePaths?: readonly string[];
   /** `-b` */

@@ -37,8 +37,9 @@ export async function sectionsToLink(project: Project, inputs: Inputs): Promise<
 }
 
 /** What the project's extensions add to a link. */
-export function linkOptions({ extensions }: Project): LinkOptions {
+export function linkOptions({ options, extensions }: Project): LinkOptions {
   return {
+    wix: options.wix,
     explainMissing: (kind, id) => extensions.map((extension) => extension.explainMissing?.(kind, id)).find(Boolean),
   };
 }

@@ -1,5 +1,6 @@
 import type { Place } from "../diagnostics/place.ts";
 import type { Platform } from "../object/section.ts";
+import type { WixVersion } from "../object/wix-version.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { PreprocessorExtension } from "./extension.ts";
 
@@ -39,6 +40,8 @@ export interface PreprocessOptions {
   readonly defines?: Readonly<Record<string, string>>;
   /** `-arch`; x86 by default. */
   readonly arch?: Platform;
+  /** `--wix` */
+  readonly wix?: WixVersion;
   /** `-I` */
   readonly includePaths?: readonly string[];
   readonly extensions?: readonly PreprocessorExtension[];
