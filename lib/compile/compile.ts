@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { Platform, Section } from "../object/section.ts";
-import type { WixVersion } from "../object/wix-version.ts";
+import { generationOf, type WixVersion } from "../object/wix-version.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import { ELEMENTS } from "./elements.ts";
 import type { ElementDeclaration } from "./framework/element.ts";
@@ -42,6 +42,7 @@ export function compile(tree: XmlElement, options: CompileOptions, diagnostics: 
   const dialect = root.namespace === NAMESPACES.v4 ? "v4" : "v3";
   const source: SourceFile = {
     dialect,
+    wix: generationOf(dialect, options.wix),
     platform: options.arch ?? "x86",
     source: root.place.file,
     library: options.library,

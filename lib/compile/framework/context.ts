@@ -3,6 +3,7 @@ import type { Place } from "../../diagnostics/place.ts";
 import type { NameKind } from "../../object/names.ts";
 import type { RowFields } from "../../object/row-fields.ts";
 import type { Access, Dialect, Fields, Membership, Platform, Section } from "../../object/section.ts";
+import type { Generation } from "../../object/wix-version.ts";
 import type { TableDefinition } from "../../schema/definition.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 
@@ -33,6 +34,8 @@ export interface ElementContext {
   readonly node: XmlElement;
   readonly place: Place;
   readonly dialect: Dialect;
+  /** The WiX whose rules the source is built by: 3 for a v3 source, and otherwise `--wix`. */
+  readonly wix: Generation;
   readonly platform: Platform;
   /** The name of the element that this one stands in. */
   readonly parentName: string;

@@ -1,6 +1,7 @@
 import type { Message } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import type { Hashing } from "../../object/names.ts";
+import type { Generation } from "../../object/wix-version.ts";
 import type { OpenSection, SectionOrigin } from "./section-builder.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -8,6 +9,7 @@ import type { Vocabulary } from "./vocabulary.ts";
 export interface SourceFile extends SectionOrigin {
   /** The namespace of its WiX elements. */
   readonly namespace: string;
+  readonly wix: Generation;
   readonly vocabulary: Vocabulary;
   readonly hashing: Hashing;
   readonly pedantic: boolean;

@@ -2,6 +2,7 @@ import type { Message } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import { generateIdentifier, generateShortName, isShortName, type NameKind } from "../../object/names.ts";
 import type { Access, Dialect, Fields, Membership, Platform, Section } from "../../object/section.ts";
+import type { Generation } from "../../object/wix-version.ts";
 import type { TableDefinition } from "../../schema/definition.ts";
 import { innerText, type XmlElement } from "../../xml/tree.ts";
 import type { ElementContext, ScopeKey } from "./context.ts";
@@ -112,6 +113,10 @@ class Visit implements ElementContext {
 
   get dialect(): Dialect {
     return this.#source.dialect;
+  }
+
+  get wix(): Generation {
+    return this.#source.wix;
   }
 
   get platform(): Platform {
