@@ -13,6 +13,9 @@ export const WINE_ENV = {
   LC_ALL: "C.UTF-8",
 };
 
+/** With wine32 installed, plain `wine` starts the 32-bit msiexec, reg and cmd, which no user of 64-bit Windows gets. */
+export const WINE_LOADER = "/usr/lib/wine/wine64";
+
 const IDLE_SECONDS = 30;
 const TIMEOUT_SECONDS = 120;
 
@@ -62,8 +65,11 @@ async function boot(): Promise<void> {
   await lock.lock(true);
   await startServer();
   if (lock.statSync().size > 0) return;
-  const { code, output } = await runDetached(["wine", "wineboot", "--init"], { env: { DISPLAY: "" } });
+  const { code, output } = await runDetached([WINE_LOADER, "wineboot", "--init"], { env: { DISPLAY: "" } });
   if (code !== 0) throw new Error(`Wine could not make ${WINE_PREFIX}:\n${output}`);
+  if (!existsInWine("C:\\windows\\syswow64\\msiexec.exe")) {
+    throw new Error("The interop tests need Debian's wine32:i386.");
+  }
   // The service manager that runs while a prefix is made cannot create services.
   await stopServer();
   await startServer();
@@ -88,7 +94,7 @@ export async function wine(command: readonly string[], options: ToolOptions = {}
   await startWine();
   // The server may have gone idle since, and the one that Wine would start ends after every program.
   await startServer();
-  return await runDetached(["wine", ...command], options);
+  return await runDetached([WINE_LOADER, ...command], options);
 }
 
 /** Where a `C:\...` path is on this machine. Case matters here. */
