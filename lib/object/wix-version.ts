@@ -11,6 +11,15 @@ export const DEFAULT_WIX_VERSION: WixVersion = 7;
 /** Any WiX whose rules wick follows. WiX 2 shares those of WiX 3. */
 export type Generation = 3 | WixVersion;
 
+/** The release of each WiX that wick's rules were read from, as its tools print it. */
+export const WIX_RELEASES: Readonly<Record<Generation, string>> = {
+  3: "3.14.1.8722",
+  4: "4.0.6",
+  5: "5.0.2",
+  6: "6.0.2",
+  7: "7.0.0",
+};
+
 /** A stage's named rules for each WiX. Code asks a rule, and never compares versions. */
 export type RulesByGeneration<Rules> = Readonly<Record<Generation, Rules>>;
 

@@ -1,10 +1,10 @@
 import { Failure } from "../diagnostics/message.ts";
-import type { Dialect, Platform } from "../object/section.ts";
+import type { Platform } from "../object/section.ts";
 import { absolutePath, SEPARATOR } from "../system/absolute-path.ts";
 import { fixedBuildTime } from "../system/build-time.ts";
 import { folderOf } from "../system/windows-path.ts";
 import { autoVersionNeedsBase } from "./messages.ts";
-import { WIX_VERSION } from "./wix-version.ts";
+import type { PreprocessorRules } from "./rules.ts";
 
 const DAY = 86_400_000;
 
@@ -20,8 +20,13 @@ export const SYSTEM_VARIABLES: readonly string[] = [
   "WIXVERSION",
 ];
 
-/** The value of `$(sys.NAME)` in a file. Sources tell WiX 3 from later versions by its lack of the version variables. */
-export function systemVariable(name: string, dialect: Dialect, arch: Platform, file: string): string | undefined {
+/** The value of `$(sys.NAME)` in a file. */
+export function systemVariable(
+  name: string,
+  { release }: PreprocessorRules,
+  arch: Platform,
+  file: string,
+): string | undefined {
   switch (name) {
     case "CURRENTDIR":
       return Deno.cwd().replace(/[\\/]?$/, SEPARATOR);
@@ -35,9 +40,9 @@ export function systemVariable(name: string, dialect: Dialect, arch: Platform, f
     case "BUILDARCHSHORT":
       return arch === "arm64" ? "A64" : arch.toUpperCase();
     case "WIXMAJORVERSION":
-      return dialect === "v4" ? WIX_VERSION.split(".")[0] : undefined;
+      return release?.split(".")[0];
     case "WIXVERSION":
-      return dialect === "v4" ? `${WIX_VERSION}.0` : undefined;
+      return release && `${release}.0`;
   }
 }
 

@@ -28,8 +28,9 @@ function isDefined({ target, body }: XmlInstruction, scope: Scope, place: Place)
   const name = body.trim();
   const reference = /^\$\((.*)\)$/s.exec(name)?.[1];
   if (reference === undefined) return scope.lookUp(name, place, true) !== undefined;
-  scope.report(referenceAsName(target, reference, scope.dialect === "v3"), place);
-  return scope.dialect === "v4" && scope.lookUp(reference, place, true) !== undefined;
+  const { ifdefTakesReference } = scope.rules;
+  scope.report(referenceAsName(target, reference, !ifdefTakesReference), place);
+  return ifdefTakesReference && scope.lookUp(reference, place, true) !== undefined;
 }
 
 /** The open conditions of one file, or of one turn of a loop. They may start and end at different depths. */

@@ -27,7 +27,7 @@ export function define(body: string, scope: Scope, place: Place): Change {
   // A define that fails still defines, so that each later use is not reported too.
   const value = scope.attempt(place, () => expand(unquoted(written), scope, place)) ?? "";
   const previous = scope.variables.get(name);
-  if (previous !== undefined && (scope.dialect === "v3" || previous.value !== value)) {
+  if (previous !== undefined && (scope.rules.warnsOfEqualRedefinition || previous.value !== value)) {
     scope.report(messages.redefined(name, value, previous.value, previous.place), place);
   }
   scope.variables.set(name, { value, place });
@@ -48,7 +48,7 @@ export function loopValues(body: string, scope: Scope, place: Place): { name: st
   const name = body.slice(0, keyword).trim();
   let list = body.slice(keyword + " in ".length).trim();
   if (/^[“”„‘’]/.test(list)) scope.report(messages.typographicQuotes("foreach"), place);
-  if (list.startsWith('"') && scope.dialect === "v3") scope.report(messages.quotesKeptInList(), place);
+  if (list.startsWith('"') && !scope.rules.unquotesLists) scope.report(messages.quotesKeptInList(), place);
   else if (list.startsWith('"')) {
     if (unquoted(list) === list) throw new Failure(messages.unmatchedQuotes(list));
     list = unquoted(list);

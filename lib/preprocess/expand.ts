@@ -51,7 +51,7 @@ export function expand(text: string, scope: Scope, place: Place): string {
 }
 
 function valueOf(reference: string, scope: Scope, place: Place): string {
-  const prefixOptional = scope.dialect === "v4";
+  const prefixOptional = scope.rules.prefixIsOptional;
   const isCall = reference.includes("(") && !(prefixOptional && reference.startsWith("env."));
   // Names may hold parentheses too: $(env.ProgramFiles(x86)).
   const value = (isCall ? call(reference, scope, place) : undefined) ?? scope.lookUp(reference, place, prefixOptional);

@@ -22,8 +22,10 @@ interface Operand {
 const SPACE = /\s*/y;
 const NOT = /not(?=[\s(])/iy;
 const JOINER = /(?:and|or)(?=[\s(])/iy;
-const OPERATOR = { v3: /[<>!~]=|[=<>]/y, v4: /[<>!~=]=|[=<>]/y };
+const OPERATOR = /[<>!~]=|[=<>]/y;
+const OPERATOR_OR_DOUBLE_EQUALS = /[<>!~=]=|[=<>]/y;
 const WORD = /(?:(?![!~]=)[^\s=<>])*/y;
+const IS_FALSE = /^(0|false|no|)$/;
 const SOUNDS_FALSE = /^(0|false|no|off|)$/i;
 
 function join(joiner: Joiner, left: boolean, right: boolean): boolean {
@@ -57,7 +59,7 @@ class Evaluation {
     while (!this.#atEnd()) {
       const joiner = this.#take(JOINER)?.toLowerCase();
       if (joiner === undefined) {
-        const cure = this.whole.includes("==") && this.scope.dialect === "v3"
+        const cure = this.whole.includes("==") && !this.scope.rules.hasDoubleEquals
           ? "A WiX 3 source compares with a single =."
           : "Join tests with 'and' or 'or', and put quotes around a value that holds spaces or variables.";
         throw new Failure(messages.invalidSubExpression(this.text.slice(this.#at), this.whole, cure));
@@ -85,7 +87,13 @@ class Evaluation {
   /** The text up to and with the character at `last`. */
   #takeThrough(last: number, unmatched: typeof messages.unmatchedQuotes): string {
     if (last < 0) throw new Failure(unmatched(this.whole));
-    return this.text.slice(this.#at, this.#at = last + 1);
+    const taken = this.text.slice(this.#at, last + 1);
+    this.#at = last + 1;
+    return taken;
+  }
+
+  #takeOperator(): string | undefined {
+    return this.#take(this.scope.rules.hasDoubleEquals ? OPERATOR_OR_DOUBLE_EQUALS : OPERATOR);
   }
 
   #term(joiner: Joiner): Term {
@@ -107,7 +115,7 @@ class Evaluation {
       const written = this.#takeThrough(closingParenthesis(this.text, this.#at + 1), messages.unmatchedParenthesis);
       return { kind: "variable", written, value: expand(written, this.scope, this.place) };
     }
-    const written = this.#take(WORD) || (this.#take(OPERATOR[this.scope.dialect]) ?? "");
+    const written = this.#take(WORD) || (this.#takeOperator() ?? "");
     if (/[()]/.test(written)) throw new Failure(messages.unmatchedParenthesis(this.whole));
     if (written.includes('"')) throw new Failure(messages.unmatchedQuotes(this.whole));
     if (/^'.*'$/.test(written)) this.scope.report(messages.singleQuotes(written), this.place);
@@ -117,10 +125,18 @@ class Evaluation {
 
   #test(): boolean {
     const left = this.#operand();
-    const operator = this.#take(OPERATOR[this.scope.dialect]);
+    const operator = this.#takeOperator();
     if (operator !== undefined) return this.#compare(left.value.trim(), operator, this.#operand().value.trim());
     if (left.kind !== "variable") throw new Failure(messages.unexpectedLiteral(left.written, this.whole));
-    if (SOUNDS_FALSE.test(left.value)) this.scope.report(messages.alwaysTrue(left.written, left.value), this.place);
+    return this.#isTrueAlone(left);
+  }
+
+  #isTrueAlone({ written, value }: Operand): boolean {
+    const { testsLoneValue } = this.scope.rules;
+    if (testsLoneValue && IS_FALSE.test(value)) return false;
+    if (SOUNDS_FALSE.test(value.trim())) {
+      this.scope.report(messages.alwaysTrue(written, value, testsLoneValue), this.place);
+    }
     return true;
   }
 

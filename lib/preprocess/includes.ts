@@ -36,7 +36,7 @@ export class Includes {
     const again = this.#realPaths.has(realPath);
     if (again) this.scope.growth.addCharacters(10_000 + 10 * text.length);
     this.#realPaths.add(realPath);
-    document = parseDocument(text, path, { keepsWhiteSpace: () => this.scope.dialect === "v3" });
+    document = parseDocument(text, path, { keepsWhiteSpace: () => this.scope.rules.keepsWhiteSpace });
     this.#documents.set(path, document);
     return { path, document, again };
   }

@@ -194,8 +194,10 @@ export const referenceAsName = advice(9121, (target: string, name: string, alway
   cure: `Write <?${target} ${name.replace(/^var\./, "")}?>.`,
 }));
 
-export const alwaysTrue = advice(9122, (reference: string, value: string) => ({
-  text: `${reference} alone only tests that the variable exists, so it is true although its value is '${value}'.`,
+export const alwaysTrue = advice(9122, (reference: string, value: string, testsValue: boolean) => ({
+  text: testsValue
+    ? `${reference} alone is true although its value is '${value}': only 0, false, no and an empty value are false.`
+    : `${reference} alone only tests that the variable exists, so it is true although its value is '${value}'.`,
   cure: `Compare it: ${reference} != "${value}".`,
 }));
 

@@ -6,9 +6,9 @@ import { parseDocument } from "../xml/parse.ts";
 import type { XmlElement, XmlNode } from "../xml/tree.ts";
 import { hookFailed, noRootLeft } from "./messages.ts";
 import type { PreprocessOptions, PreprocessStep, Source } from "./options.ts";
+import { preprocessorRules } from "./rules.ts";
 import { Scope } from "./scope.ts";
 import { Walk } from "./walk.ts";
-import { dialectOf } from "./wix-version.ts";
 
 export type {
   Branch,
@@ -42,13 +42,13 @@ export function* preprocessSteps(
   diagnostics: Diagnostics,
 ): Generator<PreprocessStep, XmlElement | undefined> {
   if (text === undefined) options.onRead?.(file);
-  const keepsWhiteSpace = (namespace: string): boolean => dialectOf(namespace) === "v3";
+  const keepsWhiteSpace = (namespace: string): boolean => preprocessorRules(namespace, options.wix).keepsWhiteSpace;
   const document = diagnostics.attempt(() =>
     parseDocument(text ?? readTextFile(file, diagnostics), file, { keepsWhiteSpace })
   );
   if (document === undefined) return undefined;
   const namespace = document.nodes.find((node) => node.kind === "element")?.namespace ?? "";
-  const scope = new Scope(dialectOf(namespace), options, diagnostics);
+  const scope = new Scope(preprocessorRules(namespace, options.wix), options, diagnostics);
   const nodes = yield* new Walk(document, namespace, scope, diagnostics).run();
   return nodes && diagnostics.attempt(() => finish(nodes, scope), wholeFile(file));
 }

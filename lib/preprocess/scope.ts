@@ -1,12 +1,12 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure, type Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
-import type { Dialect } from "../object/section.ts";
 import { environmentVariable, systemVariable } from "./built-ins.ts";
 import type { PreprocessorContext, PreprocessorExtension } from "./extension.ts";
 import { Growth, LimitFailure, MOST_ERRORS } from "./limits.ts";
 import { authoredWarning, deprecatedPlatform, duplicatePrefix, invalidVariable, variableFailed } from "./messages.ts";
 import type { PreprocessOptions, Variables } from "./options.ts";
+import type { PreprocessorRules } from "./rules.ts";
 
 const BUILT_IN_PREFIXES = ["var", "env", "sys", "fun", "loc", "wix"];
 
@@ -20,7 +20,7 @@ export class Scope {
   readonly #diagnostics: Diagnostics;
   #errorCount = 0;
 
-  constructor(readonly dialect: Dialect, readonly options: PreprocessOptions, diagnostics: Diagnostics) {
+  constructor(readonly rules: PreprocessorRules, readonly options: PreprocessOptions, diagnostics: Diagnostics) {
     this.#diagnostics = diagnostics;
     this.variables = options.variables ?? new Map();
     for (const [name, value] of Object.entries(options.defines ?? {})) {
@@ -107,10 +107,10 @@ export class Scope {
     const key = `${prefix}.${name}:${place.file}`;
     if (!this.#outside.has(key)) {
       this.growth.addCharacters(10_000);
-      const { dialect, options: { arch = "x86" } } = this;
+      const { rules, options: { arch = "x86" } } = this;
       this.#outside.set(
         key,
-        prefix === "env" ? environmentVariable(name) : systemVariable(name, dialect, arch, place.file),
+        prefix === "env" ? environmentVariable(name) : systemVariable(name, rules, arch, place.file),
       );
     }
     return this.#outside.get(key);

@@ -7,10 +7,15 @@ import { attributeValue, type XmlElement, type XmlNode } from "../xml/tree.ts";
 import { expand } from "./expand.ts";
 import { evaluate } from "./expression.ts";
 import type { PreprocessOptions, PreprocessStep, Skipped } from "./options.ts";
+import { preprocessorRules } from "./rules.ts";
 import { Scope } from "./scope.ts";
 import { Walk } from "./walk.ts";
 
 const TYPED: Place = { file: "<input>", line: 1, column: 1 };
+
+function snippetScope(options: PreprocessOptions, diagnostics: Diagnostics): Scope {
+  return new Scope(preprocessorRules("", options.wix), options, diagnostics);
+}
 
 /** A text with its `$(...)` replaced. Undefined after an error. */
 export function expandText(
@@ -19,7 +24,7 @@ export function expandText(
   diagnostics: Diagnostics,
   place: Place = TYPED,
 ): string | undefined {
-  return diagnostics.attempt(() => expand(text, new Scope("v4", options, diagnostics), place), place);
+  return diagnostics.attempt(() => expand(text, snippetScope(options, diagnostics), place), place);
 }
 
 /** The truth of what an `<?if?>` holds. Undefined after an error. */
@@ -29,7 +34,7 @@ export function evaluateExpression(
   diagnostics: Diagnostics,
   place: Place = TYPED,
 ): boolean | undefined {
-  return diagnostics.attempt(() => evaluate(expression, new Scope("v4", options, diagnostics), place), place);
+  return diagnostics.attempt(() => evaluate(expression, snippetScope(options, diagnostics), place), place);
 }
 
 /** Preprocesses any run of elements, text and instructions. Prefixes such as `util:` need no declaration. */
@@ -43,7 +48,7 @@ export function* snippetSteps(
   const namespaces = Object.fromEntries(prefixes.map((name) => [name, `http://wixtoolset.org/schemas/v4/wxs/${name}`]));
   const body = text.replace(/^\s*<\?xml\s[^>]*>/, (declaration) => declaration.replace(/./g, " "));
   const document = diagnostics.attempt(() => parseDocument(body, file, { fragment: true, namespaces }));
-  return document && (yield* new Walk(document, "", new Scope("v4", options, diagnostics), diagnostics).run());
+  return document && (yield* new Walk(document, "", snippetScope(options, diagnostics), diagnostics).run());
 }
 
 /** Among what `onSkip` gathered, each element with this Id, with the branch that left it out. */

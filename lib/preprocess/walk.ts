@@ -140,7 +140,7 @@ export class Walk {
     if (skipping) this.scope.options.onSkip?.({ element, branch: skipping });
     if (kind === "include") {
       if (element.name !== "Include") throw new Failure(messages.wrongIncludeRoot(element.name));
-      const adopted = this.scope.dialect === "v3" ? element.namespace : "";
+      const adopted = this.scope.rules.includesAdoptNamespace ? element.namespace : "";
       this.#frames.push({ kind: "bare", unit: { ...unit, adopted }, nodes: element.children, next: 0 });
     } else if (unit.document.instructed.has(element)) {
       if (!skipping) this.#output.open(element, unit);
@@ -201,7 +201,7 @@ export class Walk {
     } catch (thrown) {
       if (!(thrown instanceof Failure) || thrown.place === undefined) throw thrown;
       const { reason, place } = thrown;
-      if (this.scope.dialect !== "v3") throw new Failure(reason, { ...place, via });
+      if (!this.scope.rules.blamesIncludeInstruction) throw new Failure(reason, { ...place, via });
       throw new Failure({ ...reason, related: [{ text: "The included file has it here.", place }] });
     }
   }

@@ -14,7 +14,7 @@ Deno.test("the prefix var. is optional only in the later dialect", () => {
 Deno.test("system variables follow the architecture, the file and the dialect", () => {
   const body =
     "<a>$(sys.BUILDARCH) $(sys.BUILDARCHSHORT) $(sys.SOURCEFILEDIR) $(sys.SOURCEFILEPATH) $(sys.WIXVERSION)</a>";
-  assertEquals(run(v4(body), { arch: "arm64" }, "/x/y/../a.wxs").xml, "<a>arm64 A64 /x/ /x/a.wxs 6.0.0.0</a>");
+  assertEquals(run(v4(body), { arch: "arm64" }, "/x/y/../a.wxs").xml, "<a>arm64 A64 /x/ /x/a.wxs 7.0.0.0</a>");
   assertEquals(run(v4("<a>$(sys.CURRENTDIR)</a>")).xml, `<a>${Deno.cwd()}/</a>`);
   assertEquals(run(v3("<?ifdef sys.WIXMAJORVERSION?><a/><?endif?>")).xml, "");
 });
@@ -67,12 +67,20 @@ Deno.test("every undefined variable is reported, once, with a suggestion", () =>
   assertEquals(diagnostics[0].cure, "Did you mean '$(Version)'?");
 });
 
+Deno.test("from WiX 4 on, a lone variable is false when empty or exactly 0, false or no", () => {
+  const holds = (wrap) => (value) => run(wrap("<?if $(var.A)?><a/><?endif?>"), { defines: { A: value } }).xml !== "";
+  const values = ["", "0", "false", "no", "False", "off", "00", " 0", "1"];
+  assertEquals(values.filter(holds(v4)), ["False", "off", "00", " 0", "1"]);
+  assertEquals(values.filter(holds(v3)), values);
+});
+
 Deno.test("traps keep WiX's meaning and draw a warning", () => {
   const test = (instruction) => `<?define A = 0?><?${instruction}?><a/><?endif?>`;
   const cases = [
     [v3(test("ifndef $(var.A)")), "<a />", 9121],
     [v4(test("ifndef $(var.A)")), "", 9121],
-    [v4(test("if $(A)")), "<a />", 9122],
+    [v3(test("if $(var.A)")), "<a />", 9122],
+    [v4("<?define B = False?><?if $(B)?><a/><?endif?>"), "<a />", 9122],
     [v4(test("if $(A) = “0”")), "", 9120],
     [v4(test("if $(A) = '0'")), "", 9124],
     [v4(test("if 1 = 2 and not 1 = 1 or 1 = 1")), "", 9123],
