@@ -37,7 +37,19 @@ export const notAFile = advice(9313, (path: string) => ({
 }));
 export const ambiguousStart = advice(9315, (pattern: string, used: string, other: string) => ({
   text: `'${pattern}' is harvested from '${used}', as in WiX 7. WiX 6 would take it from the bind path '${other}'.`,
-  cure: "Start the pattern with !(bindpath.Name) or $(sys.SOURCEFILEDIR) to say which you mean.",
+  cure: "Pass --wix 6 or --wix 7, or start the pattern with !(bindpath.Name) or $(sys.SOURCEFILEDIR).",
+}));
+export const foundElsewhere = advice(9316, (patterns: string, folder: string) => ({
+  text: `WiX finds no folder for '${patterns}' and harvests nothing. wick takes the files from '${folder}'.`,
+  cure: "Start the pattern with !(bindpath.Name), and give that bind path as a full path. For WiX 6, pass --wix 6.",
+}));
+export const spacesInPattern = advice(9317, (pattern: string) => ({
+  text: `The spaces around '${pattern}' count as part of the path, as in WiX, so it may match nothing.`,
+  cure: "Remove the spaces and line breaks around each semicolon.",
+}));
+export const exclusionSpelledOtherwise = advice(9318, (exclusion: string, inclusion: string, path: string) => ({
+  text: `'${exclusion}' does not exclude '${path}': as in WiX, its folder must be spelled as '${inclusion}' spells it.`,
+  cure: "Write the folder alike in both, with the same dots, and before WiX 7 in the same letter case as on disk.",
 }));
 export const tooManyFolders = error(9314, (folder: string, most: number) => ({
   text: `Links under '${folder}' lead to the same folders more than ${most} times.`,

@@ -1,24 +1,20 @@
-import { generateIdentifier } from "../object/names.ts";
+import { innerFolderId } from "../compile/folder-ids.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import type { RowOf, Section } from "../object/section.ts";
+import type { WixVersion } from "../object/wix-version.ts";
 import { isStandardDirectory } from "../schema/directories.ts";
 import { longName } from "../schema/names.ts";
 
 type Directory = RowFields["Directory"];
 
-/** The Id that WiX gives the directory at `path` under `parent`. */
-export function directoryId(parent: string | undefined, path: string): string {
-  return generateIdentifier("v4", "d", [parent, path, "", "", ""]);
-}
-
 /** The directories that the binder makes on the way to one whose name is a path. */
-export function innerDirectories(parent: string | undefined, path: string): string[] {
+export function innerDirectories(wix: WixVersion, parent: string | undefined, path: string): string[] {
   const levels = path.split("\\").filter((level) => level !== "");
-  return levels.slice(1).map((_, index) => directoryId(parent, levels.slice(0, index + 1).join("\\")));
+  return levels.slice(1).map((_, index) => innerFolderId(wix, parent, levels.slice(0, index + 1).join("\\")));
 }
 
 /** A directory and those above it that Windows does not own: what a per-user package must remove itself. */
-export function foldersUpFrom(start: string, sections: readonly Section[]): string[] {
+export function foldersUpFrom(wix: WixVersion, start: string, sections: readonly Section[]): string[] {
   const rows = sections.flatMap(({ rows }) =>
     rows.filter(({ table }) => table === "Directory" || table === "WixPackage")
   );
@@ -38,7 +34,9 @@ export function foldersUpFrom(start: string, sections: readonly Section[]): stri
     found.add(id);
     const directory: Directory | undefined = directories.get(id);
     id = directory?.Directory_Parent;
-    for (const inner of innerDirectories(id, longName(directory?.DefaultDir.split(":")[0] ?? ""))) found.add(inner);
+    for (const inner of innerDirectories(wix, id, longName(directory?.DefaultDir.split(":")[0] ?? ""))) {
+      found.add(inner);
+    }
   }
   return [...found];
 }

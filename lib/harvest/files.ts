@@ -1,4 +1,5 @@
 import { FILE_VITAL } from "../compile/core/bits.ts";
+import { subdirectoryId } from "../compile/folder-ids.ts";
 import { isLongName } from "../compile/framework/types.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
@@ -6,37 +7,35 @@ import type { BindPath } from "../object/bind-path.ts";
 import { generateIdentifier } from "../object/names.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import { is64Bit, type Membership, type Row, type RowOf, type Section } from "../object/section.ts";
+import { DEFAULT_WIX_VERSION, type WixVersion } from "../object/wix-version.ts";
 import { COMPONENT, ROOT } from "../schema/attributes.ts";
-import { folderOf } from "../system/windows-path.ts";
+import { folderOf, PathFinder } from "../system/windows-path.ts";
 import { alreadyHarvested, illegalHarvestedName, nothingHarvested } from "./files-messages.ts";
-import { directoryId, foldersUpFrom, innerDirectories } from "./files-per-user.ts";
-import { findFiles, type Match, type Origin, searchesFor } from "./files-search.ts";
+import { foldersUpFrom, innerDirectories } from "./files-per-user.ts";
+import { type Origin, searchesFor } from "./files-patterns.ts";
+import { harvestRules } from "./files-rules.ts";
+import { FileFinder, type Match } from "./files-search.ts";
 
 const ON_UNINSTALL = 2;
 
 type Request = RowOf<"WixHarvestFiles">;
 
+/** What harvesting needs to know of the build. */
+export interface HarvestOptions {
+  readonly bindPaths?: readonly BindPath[];
+  readonly wix?: WixVersion;
+  /** Called with each folder that is listed, with a last separator. */
+  readonly onFolder?: (path: string) => void;
+}
+
 /** What one `Files` element matches, each file once. */
-function matchesOf(
-  { fields, place }: Request,
-  bindPaths: readonly BindPath[],
-  diagnostics: Diagnostics,
-  onFolder: Origin["onFolder"],
-): Match[] {
-  const origin: Origin = {
-    sourceFolder: fields.SourceFolder,
-    ownFolder: folderOf(place.file),
-    bindPaths,
-    report: (message) => diagnostics.report(message, place),
-    onFolder,
-  };
-  const searches = searchesFor(fields.Include, "include", origin);
-  const exclusions = searchesFor(fields.Exclude ?? "", "exclude", origin);
+function matchesOf({ Include, Exclude = "" }: Request["fields"], origin: Origin, files: FileFinder): Match[] {
+  const { inclusions, exclusions } = searchesFor(Include, Exclude, origin);
   const matches = new Map<string, Match>();
-  for (const match of searches.flatMap((search) => findFiles(search, exclusions, origin))) {
+  for (const match of inclusions.flatMap((search) => files.find(search, exclusions, origin.report))) {
     if (!matches.has(match.absolute)) matches.set(match.absolute, match);
   }
-  if (matches.size === 0) origin.report(nothingHarvested(fields.Include));
+  if (matches.size === 0) origin.report(nothingHarvested(Include));
   return [...matches.values()];
 }
 
@@ -46,7 +45,7 @@ class Harvest {
   readonly memberships: Membership[] = [];
   readonly #directories = new Set<string>();
 
-  constructor(readonly section: Section, readonly sections: readonly Section[]) {}
+  constructor(readonly section: Section, readonly sections: readonly Section[], readonly wix: WixVersion) {}
 
   addFiles({ fields: request, place }: Request, matches: readonly Match[]): void {
     const directories = new Map<readonly string[], string>();
@@ -59,10 +58,13 @@ class Harvest {
       if (!isNew) continue;
       directories.set(match.levels, directory);
       if (request.UserKey === undefined) continue;
-      const above = removed.size === 0 ? foldersUpFrom(request.Directory_, this.sections) : [];
+      const above = removed.size === 0 ? foldersUpFrom(this.wix, request.Directory_, this.sections) : [];
       const own = match.levels.length === 0 ? [] : [directory];
-      for (const folder of [...above, ...innerDirectories(request.Directory_, match.levels.join("\\")), ...own]) {
-        if (removed.size === removed.add(folder).size) continue;
+      for (
+        const folder of [...above, ...innerDirectories(this.wix, request.Directory_, match.levels.join("\\")), ...own]
+      ) {
+        if (removed.has(folder)) continue;
+        removed.add(folder);
         const FileKey = generateIdentifier("v4", "rmf", [id, folder]);
         this.#add("RemoveFile", { FileKey, Component_: id, DirProperty: folder, InstallMode: ON_UNINSTALL }, place);
       }
@@ -76,8 +78,9 @@ class Harvest {
   #directoryFor(parent: string, levels: readonly string[], place: Place): string {
     if (levels.length === 0) return parent;
     const path = levels.join("\\");
-    const id = directoryId(parent, path);
-    if (this.#directories.size < this.#directories.add(id).size) {
+    const id = subdirectoryId(parent, path);
+    if (!this.#directories.has(id)) {
+      this.#directories.add(id);
       this.#add("Directory", { Directory: id, Directory_Parent: parent, DefaultDir: path }, place);
     }
     return id;
@@ -124,27 +127,40 @@ class Harvest {
 /** Replaces each `Files` request by a component for every file that it matches. */
 export function harvestFiles(
   sections: readonly Section[],
-  bindPaths: readonly BindPath[],
+  { bindPaths = [], wix, onFolder }: HarvestOptions,
   diagnostics: Diagnostics,
-  onFolder?: Origin["onFolder"],
 ): Section[] {
+  const finder = new PathFinder();
+  const files = new FileFinder(harvestRules(wix), onFolder);
   const harvested = new Map<string, Place>();
-  const isNewAndLegal = (match: Match, place: Place): boolean => {
-    const first = harvested.get(match.absolute);
+
+  function isNewAndLegal(match: Match, { fields, place }: Request): boolean {
+    // WiX skips a path that it has met, as text. Under another spelling, a file may go to a second folder.
+    const keys = [match.spelled, [match.absolute, fields.Directory_, ...match.levels].join("|")];
+    const first = harvested.get(keys[0]) ?? harvested.get(keys[1]);
+    const isLegal = isLongName(match.name) && match.levels.every((level) => isLongName(level));
     if (first !== undefined) diagnostics.report(alreadyHarvested(match.path, first), place);
-    else if (!isLongName(match.name) || !match.levels.every((level) => isLongName(level))) {
-      diagnostics.report(illegalHarvestedName(match.path), place);
-    } else return Boolean(harvested.set(match.absolute, place));
-    return false;
-  };
+    else if (!isLegal) diagnostics.report(illegalHarvestedName(match.path), place);
+    else for (const key of keys) harvested.set(key, place);
+    return first === undefined && isLegal;
+  }
+
   return sections.map((section) => {
     const requests = section.rows.filter(({ table }) => table === "WixHarvestFiles") as unknown as Request[];
     if (requests.length === 0) return section;
-    const harvest = new Harvest(section, sections);
+    const harvest = new Harvest(section, sections, wix ?? DEFAULT_WIX_VERSION);
     for (const request of requests) {
-      const matches = diagnostics.attempt(() => matchesOf(request, bindPaths, diagnostics, onFolder), request.place) ??
-        [];
-      harvest.addFiles(request, matches.filter((match) => isNewAndLegal(match, request.place)));
+      const { fields, place } = request;
+      const origin: Origin = {
+        sourceFolder: fields.SourceFolder,
+        ownFolder: folderOf(place.file),
+        bindPaths,
+        wix,
+        finder,
+        report: (message) => diagnostics.report(message, place),
+      };
+      const matches = diagnostics.attempt(() => matchesOf(fields, origin, files), place) ?? [];
+      harvest.addFiles(request, matches.filter((match) => isNewAndLegal(match, request)));
     }
     return {
       ...section,

@@ -25,7 +25,8 @@ export async function harvested(
 ): Promise<readonly Section[]> {
   if (!sections.some(({ rows }) => rows.some(({ table }) => table === "WixHarvestFiles"))) return sections;
   const { harvestFiles } = await import("../harvest/files.ts");
-  return harvestFiles(sections, options.bindPaths ?? [], diagnostics, (folder) => void filesRead.add(folder));
+  const { bindPaths, wix } = options;
+  return harvestFiles(sections, { bindPaths, wix, onFolder: (folder) => void filesRead.add(folder) }, diagnostics);
 }
 
 /** All that the linker is offered: the project's sections, then the extensions'. */

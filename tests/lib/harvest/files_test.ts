@@ -35,13 +35,12 @@ Deno.test("nothing matched, a missing folder and a file harvested twice are warn
   ]);
 });
 
-Deno.test("a pattern that WiX 6 would take from a bind path says so", async () => {
+Deno.test("a folder that is only under an unnamed bind path is harvested, with a warning", async () => {
   using other = tempFolder();
-  writeFiles(other, { "app/other.txt": "", "only/here.txt": "" });
-  const build = (pattern: string) =>
-    bindFiles({ "p.wxs": v4Package(`<Files Include="${pattern}" />`), ...TREE }, { bindPaths: [{ path: other.path }] });
-  assertEquals((await build("app\\*")).warnings, [9315]);
-  assertEquals(rows((await build("only\\*")).database, "File").map((row) => row[2]), ["here.txt"]);
+  writeFiles(other, { "only/here.txt": "" });
+  const source = v4Package(`<Files Include="only\\*" />`);
+  const { database, warnings } = await bindFiles({ "p.wxs": source }, { bindPaths: [{ path: other.path }] });
+  assertEquals([rows(database, "File").map((row) => row[2]), warnings], [["here.txt"], [9316]]);
 });
 
 Deno.test("a file both harvested and listed names both lines and the long path", async () => {
