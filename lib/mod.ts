@@ -17,6 +17,7 @@
  */
 
 // Building
+export type { WixVersion } from "./object/wix-version.ts";
 export { build, type BuildResult } from "./pipeline/build.ts";
 export type { BuildOptions, ValidationChoice } from "./pipeline/options.ts";
 export { type BoundPackage, type LinkedPackage, Stages } from "./api/stages.ts";

@@ -48,8 +48,8 @@ class ProjectBuilder {
   }
 
   async buildReferences(plan: ProjectPlan, overrides: Overrides): Promise<boolean> {
-    const { warnings, validate, extensions, arch, threads } = overrides.options;
-    const shared = { ...overrides, options: { sources: [], warnings, validate, extensions, arch, threads } };
+    const { warnings, validate, extensions, arch, wix, threads } = overrides.options;
+    const shared = { ...overrides, options: { sources: [], warnings, validate, extensions, arch, wix, threads } };
     for (const earlier of plan.before) if (!await this.build(earlier, shared)) return false;
     return true;
   }

@@ -3,7 +3,7 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import { nameOf } from "../system/windows-path.ts";
 import { VERSION } from "../version.ts";
 import { COMMANDS, TOOLS } from "./commands.ts";
-import type { CommandTable } from "./flags.ts";
+import { type CommandTable, UsageFailure } from "./flags.ts";
 import { columns } from "./help.ts";
 import { commandRequired, internalError } from "./messages.ts";
 import { print, printMessage } from "./terminal.ts";
@@ -29,11 +29,12 @@ Examples:
 'wick COMMAND --help' lists a command's flags. On a terminal, 'wick' alone opens the REPL.`;
 }
 
-/** The WiX tool whose name this program was started under, if any. */
-function invokedTool(): string | undefined {
+/** The words that the program's own name stands for, if it was started under that of a WiX tool. */
+async function invokedTool(): Promise<string[]> {
   const path = Deno.env.get("WICK_INVOKED_AS") || Deno.execPath();
   const name = nameOf(path).toLowerCase().replace(/\.exe$/, "");
-  return Object.hasOwn(TOOLS, name) ? name : undefined;
+  if (name === "wix") return [name, ...(await import("./self.ts")).notedVersionFlag(path)];
+  return Object.hasOwn(TOOLS, name) ? [name] : [];
 }
 
 async function dispatch([name, ...args]: string[]): Promise<number> {
@@ -60,12 +61,11 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
 /** Runs wick with a command line, and returns its exit status. Nothing that goes wrong prints a stack trace. */
 export async function main(args: readonly string[]): Promise<number> {
   try {
-    const tool = invokedTool();
-    return await dispatch(tool === undefined ? [...args] : [tool, ...args]);
+    return await dispatch([...await invokedTool(), ...args]);
   } catch (thrown) {
     if (thrown instanceof Failure) printMessage(thrown.reason, thrown.place);
     else printMessage(internalError(String(thrown)));
     if (Deno.env.get("WICK_DEBUG") && thrown instanceof Error) print(thrown.stack, "stderr");
-    return 1;
+    return thrown instanceof UsageFailure ? 2 : 1;
   }
 }

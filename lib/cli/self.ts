@@ -1,4 +1,18 @@
 import { fromFileUrl } from "../system/std-path.ts";
+import { folderOf } from "../system/windows-path.ts";
+
+/** The file beside a copy of the program named wix.exe whose first line is the version that it stands in for. */
+export const VERSION_NOTE = "wix.exe.version";
+
+/** `--wix N`, if the program at this path has a {@linkcode VERSION_NOTE} that names a version. */
+export function notedVersionFlag(program: string): string[] {
+  try {
+    const version = /^\d+/.exec(Deno.readTextFileSync(folderOf(program) + VERSION_NOTE))?.[0];
+    return version === undefined ? [] : ["--wix", version];
+  } catch {
+    return [];
+  }
+}
 
 /** The words that start this wick again from any folder, with no PATH. */
 export function selfCommand(): string[] {

@@ -2,9 +2,10 @@ import { Failure } from "../diagnostics/message.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import { OutputFiles } from "../system/output-files.ts";
 import { nameOf, nativePath, PathFinder, pathUnder } from "../system/windows-path.ts";
+import { WIX_FLAG } from "./build-flags.ts";
 import { type Command, missingOperand, runCommand, UsageFailure } from "./flags.ts";
 import { noExeLaunchers, unexpectedArgument, wouldOverwrite } from "./messages.ts";
-import { selfCommand, shellWord } from "./self.ts";
+import { selfCommand, shellWord, VERSION_NOTE } from "./self.ts";
 import { print, printMessage, safeText } from "./terminal.ts";
 
 export const COMMAND = {
@@ -12,6 +13,7 @@ export const COMMAND = {
   usage: "[flags] DIR",
   summary: "Writes launchers named after WiX's tools, with and without .exe, for programs that call those tools.",
   flags: {
+    wix: { ...WIX_FLAG, help: "Make the wix launcher stand in for this WiX; 7 by default" },
     tauri: {
       names: ["--tauri"],
       help: "Add the other files that Tauri checks for; a folder named WixTools314 gets them",
@@ -58,13 +60,20 @@ function denoCache(): string | undefined {
   return cache ? absolutePath(cache) : undefined;
 }
 
-function launchers(): Map<string, Uint8Array> {
+function launchers(wix: string | undefined): Map<string, Uint8Array> {
   const self = selfCommand();
-  const binary = Deno.build.os === "windows" && Deno.build.standalone ? Deno.readFileSync(Deno.execPath()) : undefined;
+  if (Deno.build.os === "windows" && Deno.build.standalone) {
+    // A copy of the program holds no arguments, so it reads its version from a note beside it.
+    const binary = Deno.readFileSync(Deno.execPath());
+    const note = utf8.encode(`${wix ?? ""}
+${MARK}.
+`);
+    return new Map([...TOOL_NAMES.map((tool): [string, Uint8Array] => [`${tool}.exe`, binary]), [VERSION_NOTE, note]]);
+  }
   return new Map(TOOL_NAMES.flatMap((tool): [string, Uint8Array][] => {
-    if (binary !== undefined) return [[`${tool}.exe`, binary]];
-    if (Deno.build.os === "windows") return [[`${tool}.cmd`, utf8.encode(batchLauncher([...self, tool]))]];
-    const script = utf8.encode(shellLauncher([...self, tool], self.length > 1 ? denoCache() : undefined));
+    const command = [...self, tool, ...tool === "wix" && wix ? ["--wix", wix] : []];
+    if (Deno.build.os === "windows") return [[`${tool}.cmd`, utf8.encode(batchLauncher(command))]];
+    const script = utf8.encode(shellLauncher(command, self.length > 1 ? denoCache() : undefined));
     return [[tool, script], [`${tool}.exe`, script]];
   }));
 }
@@ -80,7 +89,7 @@ export function run(args: string[]): Promise<number> {
     if (operands.length === 0) throw missingOperand(COMMAND, "The folder");
     if (operands.length > 1) throw new UsageFailure(unexpectedArgument(operands[1], "Name one folder."));
     const folder = nativePath(operands[0]);
-    const programs = [...launchers()].map(([name, bytes]) => [pathUnder(folder, name), bytes] as const);
+    const programs = [...launchers(flags.wix)].map(([name, bytes]) => [pathUnder(folder, name), bytes] as const);
     using files = new OutputFiles();
     for (const [path, bytes] of programs) {
       if (!flags.force && isSomebodyElses(path)) throw new Failure(wouldOverwrite(path, "Pass --force to replace it."));

@@ -1,9 +1,10 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { WIX_VERSION } from "../preprocess/wix-version.ts";
+import { DEFAULT_WIX_VERSION, WIX_RELEASES, WIX_VERSIONS, type WixVersion } from "../object/wix-version.ts";
 import { VERSION } from "../version.ts";
+import { wixVersionFrom } from "./flag-values.ts";
 import { type Command, missingOperand, runCommand, UsageFailure } from "./flags.ts";
 import { columns } from "./help.ts";
-import { commandRequired, unsupported } from "./messages.ts";
+import { commandRequired, illegalFlagValue, unsupported } from "./messages.ts";
 import { print, printDiagnostics, printMessage } from "./terminal.ts";
 
 const SUBCOMMANDS = [
@@ -30,7 +31,7 @@ const EXTENSION = {
   flags: { unused: { names: ["-g", "--global"], help: "", inert: true } },
 } as const satisfies Command;
 
-function runExtension(args: string[]): Promise<number> {
+function runExtension(args: string[], release: string): Promise<number> {
   return runCommand(EXTENSION, args, async ({ operands: [verb, ...names] }) => {
     if (!["add", "list", "remove"].includes(verb)) {
       throw new UsageFailure(commandRequired(EXTENSION.name, verb, "Use add, list or remove."));
@@ -39,7 +40,7 @@ function runExtension(args: string[]): Promise<number> {
     if (verb === "list") {
       const wanted = names.map((name) => name.split("/")[0].toLowerCase());
       for (const name of BUILT_IN_NAMES.filter((each) => each.endsWith(".wixext"))) {
-        if (wanted.length === 0 || wanted.includes(name.toLowerCase())) print(`${name} ${WIX_VERSION}`);
+        if (wanted.length === 0 || wanted.includes(name.toLowerCase())) print(`${name} ${release}`);
       }
       return 0;
     }
@@ -57,18 +58,31 @@ function withoutWorkingFiles(args: readonly string[]): string[] {
   return args.filter((word, index) => !isSuch(word) && !isSuch(args[index - 1]));
 }
 
+/** Takes `--wix N` from before the command, where a launcher puts it. */
+function leadingVersion(args: readonly string[]): { wix?: WixVersion; words: readonly string[] } {
+  const [flag, value = "", ...words] = args;
+  if (flag !== "--wix") return { words: args };
+  const wix = wixVersionFrom(value);
+  if (wix === undefined) throw new UsageFailure(illegalFlagValue(flag, value, WIX_VERSIONS.join(", ")));
+  return { wix, words };
+}
+
 export async function run(allArgs: string[]): Promise<number> {
-  const [first, ...rest] = allArgs.filter((word) => !/^(--?|\/)nologo$/i.test(word));
+  const { wix, words } = leadingVersion(allArgs);
+  const release = WIX_RELEASES[wix ?? DEFAULT_WIX_VERSION];
+  const [first, ...rest] = words.filter((word) => !/^(--?|\/)nologo$/i.test(word));
   const [name, args] = first === "msi" && /^\w/.test(rest[0] ?? "") ? [`msi ${rest[0]}`, rest.slice(1)] : [first, rest];
-  if (name === "build") return (await import("./build.ts")).runAs("wix build", args);
-  if (name === "extension") return runExtension(args);
+  if (name === "build") {
+    return (await import("./build.ts")).runAs("wix build", wix ? ["--wix", String(wix), ...args] : args);
+  }
+  if (name === "extension") return runExtension(args, release);
   if (name === "eula" && args[0] === "accept") return 0;
   if (name === "msi validate") return (await import("./validate.ts")).run(withoutWorkingFiles(args));
   if (name === "msi decompile") return (await import("./decompile.ts")).runAsWix(withoutWorkingFiles(args));
-  if (/^--?version$/.test(name)) print(WIX_VERSION);
+  if (/^--?version$/.test(name)) print(release);
   else if (name === undefined || /^(msi|--?help|-h|[-/]\?)$/.test(name)) {
-    print(`WiX Toolset version ${WIX_VERSION}\nThis is wick-${VERSION}, standing in for it.\n`);
-    print(`Usage: wix COMMAND [flags]\n\nCommands:\n${columns(SUBCOMMANDS)}`);
+    print(`WiX Toolset version ${release}\nThis is wick-${VERSION}, standing in for it.\n`);
+    print(`Usage: wix [--wix 4|5|6|7] COMMAND [flags]\n\nCommands:\n${columns(SUBCOMMANDS)}`);
   } else {
     const cure = LACKING.get(name);
     printMessage(cure ? unsupported(`'wix ${name}'`, cure) : commandRequired("wix", name, "'wix --help' lists them."));

@@ -1,4 +1,4 @@
-import { WIX3_VERSION } from "../preprocess/wix-version.ts";
+import { WIX_RELEASES } from "../object/wix-version.ts";
 import { VERSION } from "../version.ts";
 import { WARNING_FLAGS } from "./build-flags.ts";
 import { type Command, type Flags, missingOperand, type Parsed, runCommand } from "./flags.ts";
@@ -21,8 +21,9 @@ export function wix3Tool(
   return {
     name,
     voice: { tool: `${name}.exe`, prefix, stream: "stdout" },
-    banner:
-      `Windows Installer XML Toolset ${role} version ${WIX3_VERSION}\nThis is wick-${VERSION}, standing in for it.`,
+    banner: `Windows Installer XML Toolset ${role} version ${
+      WIX_RELEASES[3]
+    }\nThis is wick-${VERSION}, standing in for it.`,
     slashes: true,
   };
 }

@@ -59,3 +59,13 @@ export const notEvaluated = advice(9249, (project: string, reason: string) => ({
   text: `wick cannot tell where the output of ${project} goes, so it gives no variables or bind path. ${reason}`,
   cure: "Pass the variables that the sources use with -d, and its output folder with -b.",
 }));
+
+export const badGlobalJson = error(9230, (cause: string) => ({
+  text: `This global.json cannot be read for the version of WiX's SDK: ${cause.slice(0, 200)}.`,
+  cure: 'Mend it, or name the version in the project: Sdk="WixToolset.Sdk/6.0.2".',
+}));
+
+export const unknownSdkVersion = advice(9231, (version: string, used: number) => ({
+  text: `wick does not know the rules of WixToolset.Sdk ${version}. Without --wix, it follows WiX ${used}.`,
+  cure: "Compare the package with one from that WiX: wick diff old.msi new.msi.",
+}));

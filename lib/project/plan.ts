@@ -18,6 +18,7 @@ import { escaped } from "./properties.ts";
 import { settingsOf } from "./settings.ts";
 import { intermediateFolder, outputFolder, projectVariables, renamed } from "./target.ts";
 import { runTargets } from "./targets.ts";
+import { wixVersionOf } from "./wix-version.ts";
 
 /** What a .wixproj asks for. Relative paths, in its options and in its sources, start at the project's folder. */
 export interface ProjectPlan {
@@ -96,8 +97,11 @@ class Planner {
     const solution = SOLUTION_PROPERTIES.map((name) => [name, properties.text(name)]).filter(([, value]) =>
       value !== ""
     );
+    // WiX's SDK hands on full paths, which matters to `Files`: it starts a relative one at its source's folder.
+    const bindFolder = (path: string): string => project.sdk ? fullPath(properties.folder, path) : path;
     const options: BuildOptions = {
       ...settings,
+      wix: wixVersionOf(project, this.diagnostics),
       sources: [
         ...filesOf(project, "Compile", "wxs", tasks.map(({ output }) => output)),
         ...harvests.map(({ output }) => output),
@@ -114,7 +118,7 @@ class Planner {
       bindPaths: [
         ...["BindPath", "BindInputPaths", "LinkerBindInputPaths", "LinkerBaseInputPaths", "BaseInputPaths"]
           .flatMap((type) => itemsOf(project, type, properties.list(type)))
-          .map((item) => ({ path: item.include, name: item.text("BindName") || undefined })),
+          .map((item) => ({ path: bindFolder(item.include), name: item.text("BindName") || undefined })),
         ...references.flatMap(({ bindPaths }) => bindPaths),
       ],
       bindVariables: assignments(
@@ -162,7 +166,7 @@ class Planner {
     }
     const name = item.text("Name") || stemOf(path);
     const all = Object.entries({ ...variables, FullConfiguration: `${Configuration}|${Platform}` });
-    const folder = item.text("BindPath") || TargetDir;
+    const folder = fullPath(from.properties.folder, item.text("BindPath") || TargetDir);
     return {
       plan,
       // WiX 3 keeps the name as it is, and later versions make an identifier of it.

@@ -40,6 +40,8 @@ export class ProjectFile {
   readonly itemElements: ItemElement[] = [];
   /** The Target and UsingTask elements, in the order that they were read. */
   readonly targets: XmlElement[] = [];
+  /** The elements that name an SDK, here and in the imports. */
+  readonly sdkElements: XmlElement[] = [];
   readonly initialTargets: string[] = [];
   /** How many targets precede WiX's own, which replace those of the same name. */
   targetsBeforeWix?: number;
@@ -51,9 +53,10 @@ export class ProjectFile {
   /** `path` starts at the root. */
   constructor(readonly path: string, fixed: Readonly<Record<string, string>>, diagnostics: Diagnostics, text?: string) {
     this.#diagnostics = diagnostics;
-    const properties = this.properties = new Properties(path, fixed);
+    const properties = new Properties(path, fixed);
+    this.properties = properties;
     const root = this.#open(path, text);
-    this.sdk = [root, ...childElements(root)].some((each) => each.name === "Sdk" || attributeValue(each, "Sdk"));
+    this.sdk = this.sdkElements.length > 0;
     properties.fill("OS", "Windows_NT");
     this.#importAbove("Directory.Build.props");
     // WiX's SDK, unlike .NET's, leaves Platform empty for the project to give it a default.
@@ -86,6 +89,9 @@ export class ProjectFile {
     const { nodes } = parseDocument(text ?? readTextFile(path, this.#diagnostics), path);
     const [root] = nodes.filter((node) => node.kind === "element");
     if (root.name !== "Project") throw new Failure(notAProject(root.name), root.place);
+    const namesSdk = (element: XmlElement): boolean =>
+      element.name === "Sdk" || Boolean(attributeValue(element, "Sdk"));
+    this.sdkElements.push(...[root, ...childElements(root)].filter(namesSdk));
     this.initialTargets.push(...splitList(attributeValue(root, "InitialTargets") ?? ""));
     return root;
   }

@@ -1,0 +1,69 @@
+import { parse as untypedParse } from "@std/jsonc";
+import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { Failure } from "../diagnostics/message.ts";
+import { type Place, wholeFile } from "../diagnostics/place.ts";
+import { DEFAULT_WIX_VERSION, WIX_VERSIONS, type WixVersion } from "../object/wix-version.ts";
+import { readTextFile } from "../xml/decode.ts";
+import { attributeValue, type XmlElement } from "../xml/tree.ts";
+import { fileAbove } from "./functions.ts";
+import { badGlobalJson, unknownSdkVersion } from "./messages.ts";
+import type { ProjectFile } from "./project-file.ts";
+
+const WIX_SDK = "wixtoolset.sdk";
+const MOST_JSON_CHARACTERS = 1_000_000;
+
+/** The republished standard library has no types. */
+const parseJsonc: (text: string) => unknown = untypedParse;
+
+interface StatedVersion {
+  readonly text: string;
+  readonly place: Place;
+}
+
+/** The version in `Sdk="WixToolset.Sdk/6.0.2"`, or in the `Version` beside `Sdk` or `Name`. */
+function statedBy(element: XmlElement): StatedVersion | undefined {
+  const sdks = attributeValue(element, element.name === "Sdk" ? "Name" : "Sdk") ?? "";
+  for (const sdk of sdks.split(";")) {
+    const [name, version] = sdk.split("/").map((part) => part.trim());
+    const text = version ?? attributeValue(element, "Version");
+    if (name.toLowerCase() === WIX_SDK && text) return { text, place: element.place };
+  }
+  return undefined;
+}
+
+function member(value: unknown, lowerCaseName: string): unknown {
+  if (typeof value !== "object" || value === null) return undefined;
+  return Object.entries(value).find(([name]) => name.toLowerCase() === lowerCaseName)?.[1];
+}
+
+/** The version that the text of a global.json gives WiX's SDK. */
+export function sdkVersionIn(json: string, path: string): string | undefined {
+  let root: unknown;
+  try {
+    if (json.length > MOST_JSON_CHARACTERS) throw new RangeError("It is over a million characters long");
+    root = json.trim() === "" ? undefined : parseJsonc(json);
+  } catch (thrown) {
+    throw new Failure(badGlobalJson(thrown instanceof Error ? thrown.message : String(thrown)), wholeFile(path));
+  }
+  const version = member(member(root, "msbuild-sdks"), WIX_SDK);
+  return typeof version === "string" ? version : undefined;
+}
+
+function statedByGlobalJson(project: ProjectFile): StatedVersion | undefined {
+  const path = fileAbove("global.json", project.properties.folder);
+  if (path === undefined) return undefined;
+  project.filesRead.add(path);
+  const text = sdkVersionIn(readTextFile(path), path);
+  return text === undefined ? undefined : { text, place: wholeFile(path) };
+}
+
+/** The WiX that MSBuild would build a project with. As there, the project's own word wins over global.json. */
+export function wixVersionOf(project: ProjectFile, diagnostics: Diagnostics): WixVersion | undefined {
+  if (project.sdkElements.length === 0) return undefined;
+  const stated = project.sdkElements.map(statedBy).find(Boolean) ?? statedByGlobalJson(project);
+  if (stated === undefined) return undefined;
+  const major = Number(/^\D*(\d+)/.exec(stated.text)?.[1]);
+  const version = WIX_VERSIONS.find((each) => each === major);
+  if (version === undefined) diagnostics.report(unknownSdkVersion(stated.text, DEFAULT_WIX_VERSION), stated.place);
+  return version;
+}
