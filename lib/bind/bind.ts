@@ -3,6 +3,7 @@ import type { ByteSource } from "../formats/byte-source.ts";
 import type { Database } from "../formats/msi/database.ts";
 import type { Linked } from "../link/linked.ts";
 import { TableSet } from "../object/table-set.ts";
+import { generationOf } from "../object/wix-version.ts";
 import { packCabinets } from "../pack/pack.ts";
 import { fixedBuildTime } from "../system/build-time.ts";
 import { VERSION } from "../version.ts";
@@ -165,7 +166,9 @@ async function bindSteps(
   tables.remove("Property", ({ Value }) => !Value);
   const stored = toTables(tables, definitions, payloads, diagnostics);
   const codepage = await settleCodepage(stored, codepageChoice, diagnostics);
-  const summary = await makeSummary(tables, entry, localized, codepage, fixedBuildTime() ?? new Date(), diagnostics);
+  const generation = generationOf(dialect, options.wix);
+  const time = fixedBuildTime() ?? new Date();
+  const summary = await makeSummary(tables, entry, generation, localized, codepage, time, diagnostics);
   finished("tables");
 
   const plain: Database = { codepage, tables: stored, summary, streams: embedded, storages: new Map() };

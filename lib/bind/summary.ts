@@ -6,6 +6,7 @@ import type { Localized } from "../localize/select.ts";
 import { notAnInteger } from "../object/cell-messages.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
+import type { Generation } from "../object/wix-version.ts";
 import { VERSION } from "../version.ts";
 import { impliedCodepage, parseCodepage, WESTERN } from "./codepages.ts";
 import { codepageChosen, summaryTextLost } from "./messages.ts";
@@ -28,6 +29,7 @@ function localizedCodepage({ dialect }: Section, { files, fallbacks }: Localized
 export async function makeSummary(
   tables: TableSet,
   entry: Section,
+  generation: Generation,
   localized: Localized,
   databaseCodepage: number,
   time: Date,
@@ -57,9 +59,8 @@ export async function makeSummary(
   }
   for (const [id, text] of texts) if (text !== "") summary.set(id, fitToCodepage(text, codepage || WESTERN));
   const wholeSeconds = new Date(Math.floor(time.getTime() / 1000) * 1000);
-  summary.set(SUMMARY.codepage, codepage).set(SUMMARY.created, wholeSeconds).set(SUMMARY.lastSaved, wholeSeconds).set(
-    SUMMARY.application,
-    `wick ${VERSION}`,
-  );
+  summary.set(SUMMARY.codepage, codepage).set(SUMMARY.created, wholeSeconds).set(SUMMARY.lastSaved, wholeSeconds);
+  // `wick diff --upgrade` reads from here whose rules a package follows.
+  summary.set(SUMMARY.application, `wick ${VERSION}${generation === 3 ? "" : ` (WiX ${generation})`}`);
   return new Map([...summary].sort(([a], [b]) => a - b));
 }

@@ -118,3 +118,14 @@ export const notProducts = error(9927, () => ({
   text: "Only packages upgrade each other, and one of these is a merge module.",
   cure: "Compare them without --upgrade.",
 }));
+
+export const needsWixVersion = advice(9928, (builder: string, old: number, next: number, difference: string) => ({
+  text: `The old package was built by ${builder} and the new one by the rules of WiX ${next}, and ${difference}.`,
+  cure: `Unless you meant that change, build with --wix ${old}.`,
+}));
+
+export const needsCompatibleGuids = advice(9929, (component: string) => ({
+  text:
+    `The old package was built by WiX 3, which generates other GUIDs for a registry key path, as in '${component}'.`,
+  cure: "Build with -bcgg to keep them.",
+}));

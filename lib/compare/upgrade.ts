@@ -7,6 +7,7 @@ import type { Database } from "../formats/msi/database.ts";
 import { type PackageIdentity, packageIdentity, propertiesOf } from "../inspect/identity.ts";
 import { ACTION_KIND, actionType, UPGRADE } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
+import { type Builder, builderOf, flagAdvice } from "./built-by.ts";
 import type { Side } from "./files.ts";
 import * as say from "./messages.ts";
 import { componentProblems, type Removal } from "./upgrade-components.ts";
@@ -18,6 +19,7 @@ export interface UpgradeVerdict {
   /** A major upgrade has a new product code. */
   readonly kind: "major" | "minor";
   readonly removal: Removal;
+  readonly builtBy: { readonly old: Builder; readonly new: Builder };
   readonly findings: readonly Message[];
 }
 
@@ -129,6 +131,8 @@ export function checkUpgrade(before: Side, after: Side): UpgradeVerdict {
     ...contextProblems(old, next),
     ...(kind === "minor" ? minorProblems : majorProblems)(old, next, after.database),
     ...componentProblems(before, after, removal),
+    ...flagAdvice(before.database, after.database),
   ];
-  return { ok: findings.every(({ level }) => level !== "error"), kind, removal, findings };
+  const builtBy = { old: builderOf(before.database), new: builderOf(after.database) };
+  return { ok: findings.every(({ level }) => level !== "error"), kind, removal, builtBy, findings };
 }
