@@ -3,6 +3,7 @@ import type { Fields, Reference, Section } from "../object/section.ts";
 import { is64Bit } from "../object/section.ts";
 import { type SequenceTable, STANDARD_ACTIONS } from "../schema/actions.ts";
 import { PLATFORM_DIRECTORIES, SYSTEM_DIRECTORIES } from "../schema/directories.ts";
+import type { LinkRules } from "./rules.ts";
 
 /** The `library` of the sections that the linker itself supplies. */
 export const BUILT_IN = "(built in)";
@@ -16,33 +17,41 @@ export function isNumberedStandardAction(id: string): boolean {
   return Object.hasOwn(STANDARD_ACTIONS, table) && Object.hasOwn(STANDARD_ACTIONS[table as SequenceTable], action);
 }
 
-function hasScope(entry: Section, scope: string): boolean {
-  return entry.rows.some(({ table, fields }) => table === "WixPackage" && fields.Scope === scope);
+/** Whether a v4+ package installs only for the current user. */
+export function isPerUser(entry: Section): boolean {
+  return entry.rows.some(({ table, fields }) => table === "WixPackage" && fields.Scope === "perUser");
 }
 
-function builtInDirectory(id: string, entry: Section): { parent?: string; name: string } | undefined {
+function builtInDirectory(id: string, entry: Section, rules: LinkRules): { parent?: string; name: string } | undefined {
   if (id === "TARGETDIR") return { name: "SourceDir" };
   if (id === "PerUserProgramFilesFolder") return { parent: "LocalAppDataFolder", name: "Programs" };
   const name = SYSTEM_DIRECTORIES.get(id);
   if (name !== undefined) return { parent: "TARGETDIR", name };
   const folders = PLATFORM_DIRECTORIES.get(id);
   if (folders !== undefined) return { parent: folders[is64Bit(entry.platform) ? 1 : 0], name: "." };
-  if (id !== "INSTALLFOLDER" || entry.type !== "product" || entry.dialect !== "v4") return undefined;
+  if (id !== "INSTALLFOLDER" || entry.type !== "product" || rules.defaultFolder === "none") return undefined;
+  const inProfile = rules.defaultFolder === "byScope" && isPerUser(entry);
   return {
-    parent: hasScope(entry, "perUser") ? "PerUserProgramFilesFolder" : "ProgramFiles6432Folder",
+    parent: inProfile ? "PerUserProgramFilesFolder" : "ProgramFiles6432Folder",
     name: "!(bind.Property.Manufacturer) !(bind.Property.ProductName):.",
   };
 }
 
-function builtInFields(kind: string, id: string, entry: Section): Fields | undefined {
-  if (kind === "Feature") return id === DEFAULT_FEATURE.Feature && entry.dialect === "v4" ? DEFAULT_FEATURE : undefined;
-  const directory = kind === "Directory" ? builtInDirectory(id, entry) : undefined;
+function builtInFields(kind: string, id: string, entry: Section, rules: LinkRules): Fields | undefined {
+  if (kind === "Feature") {
+    return id === DEFAULT_FEATURE.Feature && rules.hasDefaultFeature ? DEFAULT_FEATURE : undefined;
+  }
+  const directory = kind === "Directory" ? builtInDirectory(id, entry, rules) : undefined;
   return directory && { Directory: id, Directory_Parent: directory.parent, DefaultDir: directory.name };
 }
 
 /** The section that v4+ supplies for a standard or default directory or feature that nothing else defines. */
-export function builtInSection({ kind, id }: Pick<Reference, "kind" | "id">, entry: Section): Section | undefined {
-  const fields = builtInFields(kind, id, entry);
+export function builtInSection(
+  { kind, id }: Pick<Reference, "kind" | "id">,
+  entry: Section,
+  rules: LinkRules,
+): Section | undefined {
+  const fields = builtInFields(kind, id, entry, rules);
   if (fields === undefined) return undefined;
   const place = wholeFile(BUILT_IN);
   const parent = fields.Directory_Parent;

@@ -6,6 +6,7 @@ import { builtInSection } from "./built-in.ts";
 import type { LinkSymbol } from "./linked.ts";
 import { duplicateSymbol, otherDefinition, overrideOfNothing, virtualNotOverridden } from "./messages.ts";
 import type { Resolution } from "./resolve.ts";
+import type { LinkRules } from "./rules.ts";
 import { symbolName, type SymbolTable } from "./symbol-table.ts";
 
 function sameFields(a: Fields, b: Fields): boolean {
@@ -39,16 +40,21 @@ function settle(rivals: readonly LinkSymbol[], diagnostics: Diagnostics): LinkSy
   return virtuals;
 }
 
-function overridesSomething(symbol: LinkSymbol, all: readonly LinkSymbol[], entry: Section): boolean {
+function overridesSomething(symbol: LinkSymbol, all: readonly LinkSymbol[], entry: Section, rules: LinkRules): boolean {
   if (symbol.kind === "WixAction" && isStandardAction(String(symbol.row.fields.Action))) return true;
-  return builtInSection(symbol, entry) !== undefined ||
+  return builtInSection(symbol, entry, rules) !== undefined ||
     all.some(({ row }) => row.access === "virtual" || row.fields.Overridable === true);
 }
 
 /** The definitions that must be told apart: the linked ones, and those that a reference could not choose between. */
-function rivalsAmong(all: readonly LinkSymbol[], entry: Section, { linked, ambiguous }: Resolution): LinkSymbol[] {
+function rivalsAmong(
+  all: readonly LinkSymbol[],
+  entry: Section,
+  { linked, ambiguous }: Resolution,
+  rules: LinkRules,
+): LinkSymbol[] {
   const rivals = all.filter((symbol) => linked.has(symbol.section) || ambiguous.has(symbol));
-  if (entry.dialect === "v4") return rivals;
+  if (!rules.findsDuplicatesWhileResolving) return rivals;
   // The properties that Product's attributes make count as defined after everything in it.
   const [first, ...later] = rivals;
   if (first?.kind === "Property" && first.section === entry && first.row.place.line === entry.place.line) {
@@ -63,9 +69,9 @@ function rivalsAmong(all: readonly LinkSymbol[], entry: Section, { linked, ambig
 }
 
 /** The binder settles actions and variables that say Overridable, and v3's in general, under other numbers. */
-function leftToLinker(rivals: LinkSymbol[], entry: Section, { ambiguous }: Resolution): LinkSymbol[] {
+function leftToLinker(rivals: LinkSymbol[], { ambiguous }: Resolution, rules: LinkRules): LinkSymbol[] {
   const firm = rivals.filter(({ row }) => row.fields.Overridable !== true || row.access === "virtual");
-  if (entry.dialect === "v4") return firm;
+  if (!rules.leavesActionClashesToBinder) return firm;
   if (rivals.length > 1 && rivals.every(({ section }) => section === rivals[0].section)) return rivals;
   const alone = new Set(firm.map(({ section }) => section)).size === firm.length &&
     !firm.some((it) => ambiguous.has(it));
@@ -77,21 +83,22 @@ export function settleDuplicates(
   entry: Section,
   symbols: SymbolTable,
   resolution: Resolution,
+  rules: LinkRules,
   diagnostics: Diagnostics,
 ): Set<Row> {
   const dropped = new Set<Row>();
   for (const [kind, byId] of symbols.byKind) {
     for (const all of byId.values()) {
       if (all.length === 1 && all[0].row.access !== "override") continue;
-      let rivals = rivalsAmong(all, entry, resolution);
+      let rivals = rivalsAmong(all, entry, resolution, rules);
       for (const symbol of rivals) {
         if (isRepeatOf(symbol, rivals[0])) dropped.add(symbol.row);
-        if (symbol.row.access === "override" && !overridesSomething(symbol, all, entry)) {
+        if (symbol.row.access === "override" && !overridesSomething(symbol, all, entry, rules)) {
           diagnostics.report(overrideOfNothing(symbolName(symbol)), symbol.row.place);
         }
       }
       rivals = rivals.filter(({ row }) => !dropped.has(row));
-      if (kind === "WixAction" || kind === "WixVariable") rivals = leftToLinker(rivals, entry, resolution);
+      if (kind === "WixAction" || kind === "WixVariable") rivals = leftToLinker(rivals, resolution, rules);
       if (rivals.length < 2 || !isSymbolKind(kind, entry.dialect)) continue;
       for (const { row } of settle(rivals, diagnostics)) dropped.add(row);
     }

@@ -5,6 +5,7 @@ import { FEATURE } from "../schema/attributes.ts";
 import { addTo } from "../system/collections.ts";
 import type { MergeFeatures } from "./linked.ts";
 import * as messages from "./messages.ts";
+import type { LinkRules } from "./rules.ts";
 
 const MAX_FEATURE_DEPTH = 16;
 
@@ -50,7 +51,7 @@ function primaryOf(parents: readonly Membership[]): { feature: string; guessed: 
   return { feature: (claimed ?? parents[0]).parentId, guessed: claimed === undefined && parents.length > 1 };
 }
 
-function nestFeatures(tables: TableSet, entry: Section, parents: Parents, diagnostics: Diagnostics): void {
+function nestFeatures(tables: TableSet, parents: Parents, rules: LinkRules, diagnostics: Diagnostics): void {
   for (const list of parents.values()) reportRivals(list, diagnostics);
   const parentOf = (id: string): string | undefined => parents.get(id)?.[0].parentId || undefined;
   tables.update("Feature", ({ Feature, Attributes }, place) => {
@@ -61,7 +62,7 @@ function nestFeatures(tables: TableSet, entry: Section, parents: Parents, diagno
       diagnostics.report(messages.referenceLoop(chain.map((link) => `Feature:${link}`).join(" -> ")), place);
       return undefined;
     }
-    if (chain.length > MAX_FEATURE_DEPTH && entry.dialect === "v4") {
+    if (chain.length > MAX_FEATURE_DEPTH && rules.limitsFeatureDepth) {
       diagnostics.report(messages.featuresTooDeep(Feature), place);
     }
     if (chain.length === 1 && Number(Attributes) & FEATURE.followParent) {
@@ -71,16 +72,27 @@ function nestFeatures(tables: TableSet, entry: Section, parents: Parents, diagno
   });
 }
 
-function reportOrphans(tables: TableSet, linked: readonly Section[], parents: Parents, diagnostics: Diagnostics): void {
-  const orphans = tables.rows("Component").filter(({ fields }) => !parents.has(fields.Component));
-  if (orphans.length === 0) return;
-  // WiX v3 is content with any reference to the component, even from a group that no feature uses.
-  const named = new Set((linked[0].dialect === "v3" ? linked : []).flatMap(({ references, memberships }) => [
+/** The components of the entry section, and those with any reference, even from a group that no feature uses. */
+function componentsInUse(linked: readonly Section[]): Set<string> {
+  const own = linked[0].rows.filter(({ table }) => table === "Component").map(({ fields }) => String(fields.Component));
+  return new Set(own.concat(linked.flatMap(({ references, memberships }) => [
     ...references.filter(({ kind }) => kind === "Component").map(({ id }) => id),
     ...memberships.filter(({ childKind }) => childKind === "Component").map(({ childId }) => childId),
-  ]));
+  ])));
+}
+
+function reportOrphans(
+  tables: TableSet,
+  linked: readonly Section[],
+  parents: Parents,
+  rules: LinkRules,
+  diagnostics: Diagnostics,
+): void {
+  const orphans = tables.rows("Component").filter(({ fields }) => !parents.has(fields.Component));
+  if (orphans.length === 0) return;
+  const allowed = rules.allowsFeaturelessComponents ? componentsInUse(linked) : new Set();
   for (const { fields: { Component }, place } of orphans) {
-    const message = named.has(Component) ? messages.componentInUnusedGroup : messages.orphanedComponent;
+    const message = allowed.has(Component) ? messages.componentNeverInstalled : messages.orphanedComponent;
     diagnostics.report(message(Component), place);
   }
 }
@@ -126,12 +138,13 @@ export function connectFeatures(
   tables: TableSet,
   linked: readonly Section[],
   memberships: readonly Membership[],
+  rules: LinkRules,
   diagnostics: Diagnostics,
 ): Map<string, MergeFeatures> {
   const [entry] = linked;
   const components = parentsOf("Component", memberships);
   const errorsBefore = diagnostics.errorCount;
-  reportOrphans(tables, linked, components, diagnostics);
+  reportOrphans(tables, linked, components, rules, diagnostics);
   const orphansReported = diagnostics.errorCount > errorsBefore;
   const signature = tables.rows("ModuleSignature").at(0)?.fields;
   if (entry.type === "module" && signature !== undefined) {
@@ -148,7 +161,7 @@ export function connectFeatures(
   const merges = parentsOf("Merge", memberships);
   checkOnePrimary(components, diagnostics);
   checkOnePrimary(merges, diagnostics);
-  nestFeatures(tables, entry, parentsOf("Feature", memberships), diagnostics);
+  nestFeatures(tables, parentsOf("Feature", memberships), rules, diagnostics);
   fillBacklinks(tables, components, orphansReported, diagnostics);
   return placeMerges(tables, merges, diagnostics);
 }

@@ -4,7 +4,7 @@ import { TableSet } from "../object/table-set.ts";
 import type { TableDefinition } from "../schema/definition.ts";
 import { builtInSection, needsNoDefinition } from "./built-in.ts";
 import { checkCustomRows } from "./custom-rows.ts";
-import { addDefaultFeature, addDefaultUpgrade } from "./defaults.ts";
+import { addDefaultFeature, adviseOfDefaults, withDefaultUpgrade } from "./defaults.ts";
 import { reportDuplicates, settleDuplicates } from "./duplicates.ts";
 import { connectFeatures } from "./features.ts";
 import type { Linked, LinkOptions, LinkResult, LinkStep } from "./linked.ts";
@@ -12,6 +12,7 @@ import { flattenGroups } from "./memberships.ts";
 import * as messages from "./messages.ts";
 import { ensureRequiredTables } from "./required-tables.ts";
 import { reportUnresolved, resolveReferences } from "./resolve.ts";
+import { type LinkRules, linkRules } from "./rules.ts";
 import { SymbolTable } from "./symbol-table.ts";
 
 const isEntry = (section: Section): boolean => section.type !== "fragment";
@@ -32,19 +33,25 @@ function gatherRows(sections: readonly Section[], dropped: ReadonlySet<Row>): Ta
   return tables;
 }
 
-function combine(sections: readonly Section[], dropped: ReadonlySet<Row>, diagnostics: Diagnostics): Linked {
+function combine(
+  sections: readonly Section[],
+  unlinked: readonly Section[],
+  dropped: ReadonlySet<Row>,
+  rules: LinkRules,
+  diagnostics: Diagnostics,
+): Linked {
   const [entry] = sections;
   const tables = gatherRows(sections, dropped);
   const definitions = new Map<string, TableDefinition>();
   for (const section of sections) for (const table of section.tables) definitions.set(table.name, table);
   checkCustomRows(tables, definitions, diagnostics);
-  addDefaultUpgrade(tables, entry);
   const authored = sections.flatMap((section) => section.memberships);
   const errorsBefore = diagnostics.errorCount;
-  const memberships = flattenGroups(authored.concat(addDefaultFeature(tables, entry, authored)), diagnostics);
+  const byDefault = addDefaultFeature(tables, entry, authored, unlinked, rules, diagnostics);
+  const memberships = flattenGroups(authored.concat(byDefault), diagnostics);
   // After a loop every member would also look orphaned.
   const sound = diagnostics.errorCount === errorsBefore;
-  const mergeFeatures = sound ? connectFeatures(tables, sections, memberships, diagnostics) : new Map();
+  const mergeFeatures = sound ? connectFeatures(tables, sections, memberships, rules, diagnostics) : new Map();
   ensureRequiredTables(tables, entry, definitions, diagnostics);
   return { entry, rows: tables.all, definitions, mergeFeatures };
 }
@@ -56,20 +63,25 @@ export function* linkSteps(
   options: LinkOptions = {},
 ): Generator<LinkStep, LinkResult> {
   const errorsBefore = diagnostics.errorCount;
-  const symbols = new SymbolTable(offered);
   const entries = offered.filter(isEntry);
   if (entries.length !== 1) {
+    const symbols = new SymbolTable(offered);
     reportEntries(entries, symbols, diagnostics);
     return { graph: { sections: offered, symbols: symbols.byKind, linked: new Map(), unresolved: [] } };
   }
-  const [entry] = entries;
-  const resolution = yield* resolveReferences(entry, symbols);
+  const rules = linkRules(entries[0], options.wix);
+  const entry = withDefaultUpgrade(entries[0], offered, rules);
+  const sections = offered.map((section) => isEntry(section) ? entry : section);
+  const symbols = new SymbolTable(sections);
+  const resolution = yield* resolveReferences(entry, symbols, rules);
   const { linked, unresolved, supplied } = resolution;
-  const graph = { sections: [...offered, ...supplied], entry, symbols: symbols.byKind, linked, unresolved };
+  const graph = { sections: [...sections, ...supplied], entry, symbols: symbols.byKind, linked, unresolved };
   reportUnresolved(unresolved, symbols, options, diagnostics);
-  const dropped = settleDuplicates(entry, symbols, resolution, diagnostics);
+  const dropped = settleDuplicates(entry, symbols, resolution, rules, diagnostics);
   if (diagnostics.errorCount > errorsBefore) return { graph };
-  const combined = combine([...linked.keys()], dropped, diagnostics);
+  adviseOfDefaults([...linked.keys()], offered, rules, diagnostics);
+  const unlinked = sections.filter((section) => !linked.has(section) && !section.extension);
+  const combined = combine([...linked.keys()], unlinked, dropped, rules, diagnostics);
   return diagnostics.errorCount > errorsBefore ? { graph } : { graph, linked: combined };
 }
 
@@ -87,11 +99,11 @@ export function leavesReferencesOpen(sections: readonly Section[]): boolean {
   const entry = sections.find(isEntry);
   if (entry === undefined) return false;
   const symbols = new SymbolTable(sections);
-  return sections.some(({ rows, references, dialect }) =>
-    rows.some(({ access }) => access === "override") ||
-    references.some((reference) =>
+  return sections.some((section) =>
+    section.rows.some(({ access }) => access === "override") ||
+    section.references.some((reference) =>
       symbols.find(reference.kind, reference.id).length === 0 && !needsNoDefinition(reference, entry) &&
-      (dialect === "v3" || builtInSection(reference, entry) === undefined)
+      (!linkRules(section).suppliesStandardFolders || builtInSection(reference, entry, linkRules(entry)) === undefined)
     )
   );
 }

@@ -62,7 +62,7 @@ const featurelessComponent = (id: string): { text: string; cure: string } => ({
   cure: `Add <ComponentRef Id="${id}" /> to a Feature, or reference a group that holds it.`,
 });
 export const orphanedComponent = error(267, featurelessComponent);
-export const componentInUnusedGroup = advice(9500, featurelessComponent);
+export const componentNeverInstalled = advice(9500, featurelessComponent);
 export const overrideOfNothing = error(7008, (symbol: string) => ({
   text: `'${symbol}' is marked override, but no virtual symbol has that Id.`,
   cure: "Remove 'override', or add the source or extension that defines it.",
@@ -103,4 +103,18 @@ export const guessedModuleFeature = advice(1084, (id: string, feature: string) =
 export const directoryLooksStandard = warning(1124, (id: string, standard: string) => ({
   text: `The directory '${id}' starts with '${standard}', so merging will point it at that folder.`,
   cure: "Give it another Id.",
+}));
+export const defaultUpgradeOff = advice(9407, (detectsOnly: boolean) => ({
+  text: `This Upgrade row ${detectsOnly ? "only detects" : "is not linked"}, yet as in WiX it turns the default ` +
+    "major upgrade off, so the package removes no older version.",
+  cure: 'Add a MajorUpgrade element to the Package, or say UpgradeStrategy="none".',
+}));
+export const perUserInProgramFiles = advice(9408, () => ({
+  text: "As in WiX 5, the default INSTALLFOLDER of this per-user package is under Program Files.",
+  cure: "Define INSTALLFOLDER under LocalAppDataFolder. That changes the generated component GUIDs.",
+}));
+export const unlinkedComponentListed = advice(9409, (id: string) => ({
+  text:
+    `Nothing links the component '${id}', so the package lacks it. As in WiX 5, the default feature still lists it.`,
+  cure: "Reference its fragment, or leave it out of the build.",
 }));

@@ -4,6 +4,7 @@ import type { Reference, Section } from "../object/section.ts";
 import { builtInSection, needsNoDefinition } from "./built-in.ts";
 import type { LinkOptions, LinkStep, LinkSymbol } from "./linked.ts";
 import { inaccessibleSymbol, unresolvedReference } from "./messages.ts";
+import { type LinkRules, linkRules } from "./rules.ts";
 import { symbolName, type SymbolTable } from "./symbol-table.ts";
 
 /** What following references from the entry section finds. */
@@ -46,7 +47,11 @@ function choose(candidates: readonly LinkSymbol[], from: Section): readonly Link
 }
 
 /** Follows references depth first, as WiX does, since link order decides primary features and action order. */
-export function* resolveReferences(entry: Section, symbols: SymbolTable): Generator<LinkStep, Resolution> {
+export function* resolveReferences(
+  entry: Section,
+  symbols: SymbolTable,
+  rules: LinkRules,
+): Generator<LinkStep, Resolution> {
   const resolution: Resolution = { linked: new Map(), unresolved: [], ambiguous: new Set(), supplied: [] };
   const { linked } = resolution;
   linked.set(entry, undefined);
@@ -62,7 +67,8 @@ export function* resolveReferences(entry: Section, symbols: SymbolTable): Genera
     let candidates = symbols.find(reference.kind, reference.id);
     if (candidates.length === 0) {
       if (needsNoDefinition(reference, entry)) continue;
-      const supplied = from.dialect === "v4" || entry.dialect === "v4" ? builtInSection(reference, entry) : undefined;
+      const supplies = rules.suppliesStandardFolders || linkRules(from).suppliesStandardFolders;
+      const supplied = supplies ? builtInSection(reference, entry, rules) : undefined;
       if (supplied !== undefined) {
         symbols.add(supplied);
         resolution.supplied.push(supplied);
@@ -84,13 +90,11 @@ export function* resolveReferences(entry: Section, symbols: SymbolTable): Genera
 }
 
 function extensionHint({ kind, id }: Reference, from: Section): string | undefined {
-  const flag = (v3: string, v4: string): string =>
-    `If it is one of WiX's own, build with -ext ${from.dialect === "v3" ? v3 : v4}.`;
-  if (/^WixUI/.test(id) || (kind === "Dialog" && /Dlg$/.test(id))) {
-    return flag("WixUIExtension", "WixToolset.UI.wixext");
-  }
-  if (/^(WixCA$|Wix4UtilCA_|WIX_ACCOUNT_)/.test(id)) return flag("WixUtilExtension", "WixToolset.Util.wixext");
-  if (/^(WIX_IS_)?NETFRAMEWORK/.test(id)) return flag("WixNetFxExtension", "WixToolset.Netfx.wixext");
+  const { ui, util, netFx } = linkRules(from).extensionNames;
+  const flag = (name: string): string => `If it is one of WiX's own, build with -ext ${name}.`;
+  if (/^WixUI/.test(id) || (kind === "Dialog" && /Dlg$/.test(id))) return flag(ui);
+  if (/^(WixCA$|Wix4UtilCA_|WIX_ACCOUNT_)/.test(id)) return flag(util);
+  if (/^(WIX_IS_)?NETFRAMEWORK/.test(id)) return flag(netFx);
   return undefined;
 }
 

@@ -94,7 +94,11 @@ Deno.test("an advertised shortcut targets the primary feature, or with a warning
 });
 
 Deno.test("a component in no feature is an error, but only advice where WiX 3 lets it pass", async () => {
-  assertEquals((await link(v3Product(component("A")))).errors, [267]);
+  const pulledIn = fragments(V3, `<Property Id="P" Value="1" />${component("A")}`);
+  assertEquals((await link(v3Product(`<PropertyRef Id="P" />`), pulledIn)).errors, [267]);
+  assertEquals((await link(v4Package(`<Feature Id="F" />${component("A")}`))).errors, [267]);
+  const inProduct = await link(v3Product(component("A")));
+  assertEquals([inProduct.errors, inProduct.warnings], [[], [9500]]);
   const inGroup = await link(v3Product(`<ComponentGroup Id="G">${component("A")}</ComponentGroup>`));
   assertEquals([inGroup.errors, inGroup.warnings], [[], [9500]]);
 });
