@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { install, tryInstall, tryUninstall, uninstall } from "../support/wine.ts";
-import { DIALECTS, INSTALL_FAILURE, INSTALL_FOLDER, testPackage } from "./packages.ts";
+import { INSTALL_FAILURE, KINDS, testEach, testPackage } from "./packages.ts";
 
 const TRACED = { env: { WINEDEBUG: "-all,fixme+wevtutil" } };
 
@@ -11,30 +11,28 @@ function calls({ output }: { output: string }) {
   );
 }
 
-for (const dialect of DIALECTS) {
-  Deno.test(`${dialect}: EventManifest calls wevtutil by its full path, and undoes that`, async () => {
-    const body =
-      `<Component Id="Events" Directory="INSTALLFOLDER" Feature="All"><File Id="Manifest" Source="a.txt" Name="a.man">
+testEach(KINDS, "EventManifest calls wevtutil by its full path, and undoes that", async (kind) => {
+  const body =
+    `<Component Id="Events" Directory="INSTALLFOLDER" Feature="All"><File Id="Manifest" Source="a.txt" Name="a.man">
       <util:EventManifest MessageFile="[#Text]" ResourceFile="[INSTALLFOLDER]r.dll" ParameterFile="[EXTRA]" /></File></Component>`;
-    await using product = await testPackage(dialect, "", body);
-    const [program, manifest] = ["C:\\windows\\system32\\wevtutil.exe", `${INSTALL_FOLDER}\\a.man`];
-    const register = [
-      program,
-      "im",
-      manifest,
-      `/rf:${INSTALL_FOLDER}\\r.dll`,
-      `/mf:${INSTALL_FOLDER}\\a.txt`,
-      "/pf:C:\\p.dll",
-    ];
-    const unregister = [program, "um", manifest];
-    const EXTRA = "C:\\p.dll";
+  await using product = await testPackage(kind, "", body);
+  const [program, manifest] = ["C:\\windows\\system32\\wevtutil.exe", `${kind.folder}\\a.man`];
+  const register = [
+    program,
+    "im",
+    manifest,
+    `/rf:${kind.folder}\\r.dll`,
+    `/mf:${kind.folder}\\a.txt`,
+    "/pf:C:\\p.dll",
+  ];
+  const unregister = [program, "um", manifest];
+  const EXTRA = "C:\\p.dll";
 
-    const refused = await tryInstall(product.msi, { EXTRA: "C:\\folder\\" }, TRACED);
-    assertEquals([refused.code, calls(refused).filter(([, verb]) => verb === "im")], [INSTALL_FAILURE, []]);
-    assertEquals(calls(await tryInstall(product.msi, { EXTRA, FAIL: "1" }, TRACED)), [register, unregister]);
-    assertEquals(calls(await install(product.msi, { EXTRA }, TRACED)), [register]);
-    assertEquals(calls(await uninstall(product.msi, {}, TRACED)), [unregister]);
-    await install(product.msi, { EXTRA });
-    assertEquals(calls(await tryUninstall(product.msi, { EXTRA, FAIL: "1" }, TRACED)), [unregister, register]);
-  });
-}
+  const refused = await tryInstall(product.msi, { EXTRA: "C:\\folder\\" }, TRACED);
+  assertEquals([refused.code, calls(refused).filter(([, verb]) => verb === "im")], [INSTALL_FAILURE, []]);
+  assertEquals(calls(await tryInstall(product.msi, { EXTRA, FAIL: "1" }, TRACED)), [register, unregister]);
+  assertEquals(calls(await install(product.msi, { EXTRA }, TRACED)), [register]);
+  assertEquals(calls(await uninstall(product.msi, {}, TRACED)), [unregister]);
+  await install(product.msi, { EXTRA });
+  assertEquals(calls(await tryUninstall(product.msi, { EXTRA, FAIL: "1" }, TRACED)), [unregister, register]);
+});

@@ -1,35 +1,33 @@
 import { assert, assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { writeFiles } from "../../support/build.ts";
 import { existsInWine, hostPath, install, uninstall } from "../support/wine.ts";
-import { DIALECTS, INSTALL_FOLDER, testPackage, wineFolder } from "./packages.ts";
+import { KINDS, testEach, testPackage, V4_KINDS, wineFolder } from "./packages.ts";
 
 const DATA = "C:\\wick-data";
 
-for (const dialect of DIALECTS) {
-  Deno.test(`${dialect}: RemoveFolderEx removes a tree at uninstall, and follows no link`, async () => {
-    using data = await wineFolder(DATA);
-    writeFiles(data.host, {
-      "tree/a.txt": "",
-      "tree/b/c [1].txt": "",
-      "tree/b/d/é": "",
-      "other/keep.txt": "",
-      "linked/e": "",
-    });
-    Deno.symlinkSync(`${data.host}/other`, `${data.host}/linked/link`);
-    const resources = '<util:RemoveFolderEx Property="TREE" /><util:RemoveFolderEx Property="LINKED" On="uninstall" />';
-    await using product = await testPackage(dialect, resources);
-    const properties = { TREE: "%SystemDrive%\\wick-data\\tree", LINKED: `${DATA}\\linked\\` };
-
-    await install(product.msi, properties);
-    assert(existsInWine(`${DATA}\\tree\\a.txt`));
-    await uninstall(product.msi, properties);
-    assertFalse(existsInWine(`${DATA}\\tree`));
-    assertFalse(existsInWine(`${DATA}\\linked\\e`));
-    assert(existsInWine(`${DATA}\\other\\keep.txt`));
+testEach(KINDS, "RemoveFolderEx removes a tree at uninstall, and follows no link", async (kind) => {
+  using data = await wineFolder(DATA);
+  writeFiles(data.host, {
+    "tree/a.txt": "",
+    "tree/b/c [1].txt": "",
+    "tree/b/d/é": "",
+    "other/keep.txt": "",
+    "linked/e": "",
   });
-}
+  Deno.symlinkSync(`${data.host}/other`, `${data.host}/linked/link`);
+  const resources = '<util:RemoveFolderEx Property="TREE" /><util:RemoveFolderEx Property="LINKED" On="uninstall" />';
+  await using product = await testPackage(kind, resources);
+  const properties = { TREE: "%SystemDrive%\\wick-data\\tree", LINKED: `${DATA}\\linked\\` };
 
-Deno.test("RemoveFolderEx refuses paths that cannot be the product's own", async () => {
+  await install(product.msi, properties);
+  assert(existsInWine(`${DATA}\\tree\\a.txt`));
+  await uninstall(product.msi, properties);
+  assertFalse(existsInWine(`${DATA}\\tree`));
+  assertFalse(existsInWine(`${DATA}\\linked\\e`));
+  assert(existsInWine(`${DATA}\\other\\keep.txt`));
+});
+
+testEach(V4_KINDS, "RemoveFolderEx refuses paths that cannot be the product's own", async (kind) => {
   using data = await wineFolder(DATA);
   writeFiles(data.host, { "other/inner/keep.txt": "", "skipped/keep.txt": "", "cleared/a.txt": "" });
   Deno.symlinkSync(`${data.host}/other`, `${data.host}/link`);
@@ -52,7 +50,7 @@ Deno.test("RemoveFolderEx refuses paths that cannot be the product's own", async
   const resources = Object.keys(refused).map((name) => `<util:RemoveFolderEx Property="${name}" />`).join("") +
     `<util:RemoveFolderEx Property="SKIPPED" On="both" Condition="NOT Installed AND 0" />
      <util:RemoveFolderEx Property="CLEARED" On="install" Condition="1" />`;
-  await using product = await testPackage("v4", resources);
+  await using product = await testPackage(kind, resources);
   const paths = Object.fromEntries(
     Object.entries(refused).filter(([, [path]]) => path).map(([name, [path]]) => [name, path]),
   );
@@ -64,29 +62,27 @@ Deno.test("RemoveFolderEx refuses paths that cannot be the product's own", async
   assertFalse(existsInWine(`${DATA}\\cleared`));
 });
 
-for (const dialect of DIALECTS) {
-  Deno.test(`${dialect}: InternetShortcut makes .url and .lnk files, and rollback and uninstall remove them`, async () => {
-    const resources = `<util:InternetShortcut Id="Site" Directory="Links" Name="[ProductName] site" Type="url"
+testEach(KINDS, "InternetShortcut makes .url and .lnk files, and rollback and uninstall remove them", async (kind) => {
+  const resources = `<util:InternetShortcut Id="Site" Directory="Links" Name="[ProductName] site" Type="url"
         Target="https://example.com/?v=[ProductVersion]" IconFile="[#Text]" IconIndex="2" />
       <util:InternetShortcut Id="Wide" Directory="Links" Name="Wide" Type="url" Target="https://example.com/[WORD]" />
       <util:InternetShortcut Id="Link" Name="Help" Target="https://example.com/help" />`;
-    const body = '<DirectoryRef Id="INSTALLFOLDER"><Directory Id="Links" Name="Links" /></DirectoryRef>';
-    await using product = await testPackage(dialect, resources, body);
-    const [site, wide, link] = ["Links\\Extension Test site.url", "Links\\Wide.url", "Help.lnk"].map((name) =>
-      `${INSTALL_FOLDER}\\${name}`
-    );
+  const body = '<DirectoryRef Id="INSTALLFOLDER"><Directory Id="Links" Name="Links" /></DirectoryRef>';
+  await using product = await testPackage(kind, resources, body);
+  const [site, wide, link] = ["Links\\Extension Test site.url", "Links\\Wide.url", "Help.lnk"].map((name) =>
+    `${kind.folder}\\${name}`
+  );
 
-    await product.failInstall();
-    assertEquals([site, link].filter(existsInWine), []);
-    await install(product.msi, { WORD: "日本" });
-    assertEquals(
-      Deno.readTextFileSync(hostPath(site)),
-      `[InternetShortcut]\r\nURL=https://example.com/?v=1.0.0\r\nIconFile=${INSTALL_FOLDER}\\a.txt\r\nIconIndex=2\r\n`,
-    );
-    const asWide = (path: string) => new TextDecoder("utf-16le").decode(Deno.readFileSync(hostPath(path)));
-    assertStringIncludes(asWide(wide), "URL=https://example.com/日本\r\n");
-    assertStringIncludes(Deno.readTextFileSync(hostPath(link)).replaceAll("\0", ""), "example.com");
-    await uninstall(product.msi);
-    assertFalse(existsInWine(INSTALL_FOLDER));
-  });
-}
+  await product.failInstall();
+  assertEquals([site, link].filter(existsInWine), []);
+  await install(product.msi, { WORD: "日本" });
+  assertEquals(
+    Deno.readTextFileSync(hostPath(site)),
+    `[InternetShortcut]\r\nURL=https://example.com/?v=1.0.0\r\nIconFile=${kind.folder}\\a.txt\r\nIconIndex=2\r\n`,
+  );
+  const asWide = (path: string) => new TextDecoder("utf-16le").decode(Deno.readFileSync(hostPath(path)));
+  assertStringIncludes(asWide(wide), "URL=https://example.com/日本\r\n");
+  assertStringIncludes(Deno.readTextFileSync(hostPath(link)).replaceAll("\0", ""), "example.com");
+  await uninstall(product.msi);
+  assertFalse(existsInWine(kind.folder));
+});

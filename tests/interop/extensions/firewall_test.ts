@@ -1,17 +1,27 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { install, tryInstall, uninstall } from "../support/wine.ts";
-import { DIALECTS, INSTALL_FAILURE, INSTALL_FOLDER, mocksDll, mockState, testPackage, withMocks } from "./packages.ts";
+import {
+  INSTALL_FAILURE,
+  type Kind,
+  KINDS,
+  mocksDll,
+  mockState,
+  testEach,
+  testPackage,
+  V4_KINDS,
+  withMocks,
+} from "./packages.ts";
 
 const ADDRESSES = {
   v3: "<fw:RemoteAddress>192.0.2.0/24</fw:RemoteAddress><fw:RemoteAddress>192.0.2.1</fw:RemoteAddress>",
   v4: '<fw:RemoteAddress Value="192.0.2.0/24" /><fw:RemoteAddress Value="192.0.2.1" />',
 };
 
-function exceptions(dialect: "v3" | "v4") {
+function exceptions(kind: Kind) {
   return `<fw:FirewallException Id="App" Name="App &quot;x&quot; &amp; y" File="Text" Scope="localSubnet" Profile="private" Description="D" />
     <fw:FirewallException Id="Tcp" Name="Ports" Port="[PORT]" Scope="any" />
     <fw:FirewallException Id="Udp" Name="Ports" Port="53" Protocol="udp" Outbound="yes">${
-    ADDRESSES[dialect]
+    ADDRESSES[kind.dialect]
   }</fw:FirewallException>`;
 }
 
@@ -21,73 +31,82 @@ function parse(text: string): Record<string, string>[] {
   );
 }
 
-for (const dialect of DIALECTS) {
-  Deno.test(`${dialect}: rules are added and removed, and rollback restores the earlier ones`, async () => {
-    using state = await mockState("firewall");
-    const [unrelated, namesake] = ["Name=Other|LocalPorts=1|\n", "Name=Ports|Protocol=6|LocalPorts=2|Enabled=false|\n"];
-    state.write(unrelated + namesake);
-    await using product = await testPackage(dialect, exceptions(dialect), withMocks(dialect), {
-      "mocks.dll": await mocksDll(),
-    });
-
-    await product.failInstall({ PORT: "8080" });
-    assertEquals(parse(state.read()), parse(unrelated + namesake));
-
-    await install(product.msi, { PORT: "8080" });
-    const everywhere = { Enabled: "true", Name: "Ports", Profiles: "2147483647" };
-    const installed = [
-      ...parse(unrelated),
-      {
-        ...{ Enabled: "true", Name: 'App "x" & y', Description: "D", ApplicationName: `${INSTALL_FOLDER}\\a.txt` },
-        ...{
-          RemoteAddresses: "LocalSubnet",
-          Direction: "1",
-          Profiles: "2",
-          ...dialect === "v3" && { EdgeTraversalOptions: "1" },
-        },
-      },
-      { ...everywhere, Protocol: "6", LocalPorts: "8080", RemoteAddresses: "*", Direction: "1" },
-      { ...everywhere, Protocol: "17", LocalPorts: "53", RemoteAddresses: "192.0.2.0/24,192.0.2.1", Direction: "2" },
-    ];
-    assertEquals(parse(state.read()), installed);
-    await install(product.msi, { PORT: "8080", REINSTALL: "ALL" });
-    assertEquals(parse(state.read()), installed);
-
-    await uninstall(product.msi);
-    assertEquals(state.read(), unrelated);
-
-    await install(product.msi, { PORT: "8080" });
-    const before = state.read().split("\n").sort();
-    await product.failUninstall();
-    assertEquals(state.read().split("\n").sort(), before);
-  });
-}
-
-Deno.test("a rule that would open every port, or that the firewall refuses, fails unless IgnoreFailure is set", async () => {
+testEach(KINDS, "rules are added and removed, and rollback restores the earlier ones", async (kind) => {
   using state = await mockState("firewall");
-  state.write("");
-  const resources = `<fw:FirewallException Name="Needed" Port="[PORT]" />
-    <fw:FirewallException Name="Optional" Port="refused" IgnoreFailure="yes" />`;
-  await using product = await testPackage("v4", resources, withMocks("v4"), { "mocks.dll": await mocksDll() });
-  for (const properties of [{}, { PORT: "refused" }] as Record<string, string>[]) {
-    assertEquals((await tryInstall(product.msi, properties)).code, INSTALL_FAILURE);
-    assertEquals(state.read(), "");
-  }
-  await install(product.msi, { PORT: "1" });
-  assertEquals(parse(state.read()).map((rule) => rule.Name), ["Needed"]);
+  const [unrelated, namesake] = ["Name=Other|LocalPorts=1|\n", "Name=Ports|Protocol=6|LocalPorts=2|Enabled=false|\n"];
+  state.write(unrelated + namesake);
+  await using product = await testPackage(kind, exceptions(kind), withMocks(kind), {
+    "mocks.dll": await mocksDll(kind.arch),
+  });
+
+  await product.failInstall({ PORT: "8080" });
+  assertEquals(parse(state.read()), parse(unrelated + namesake));
+
+  await install(product.msi, { PORT: "8080" });
+  const everywhere = { Enabled: "true", Name: "Ports", Profiles: "2147483647" };
+  const installed = [
+    ...parse(unrelated),
+    {
+      ...{ Enabled: "true", Name: 'App "x" & y', Description: "D", ApplicationName: `${kind.folder}\\a.txt` },
+      ...{
+        RemoteAddresses: "LocalSubnet",
+        Direction: "1",
+        Profiles: "2",
+        ...kind.dialect === "v3" && { EdgeTraversalOptions: "1" },
+      },
+    },
+    { ...everywhere, Protocol: "6", LocalPorts: "8080", RemoteAddresses: "*", Direction: "1" },
+    { ...everywhere, Protocol: "17", LocalPorts: "53", RemoteAddresses: "192.0.2.0/24,192.0.2.1", Direction: "2" },
+  ];
+  assertEquals(parse(state.read()), installed);
+  await install(product.msi, { PORT: "8080", REINSTALL: "ALL" });
+  assertEquals(parse(state.read()), installed);
+
+  await uninstall(product.msi);
+  assertEquals(state.read(), unrelated);
+
+  await install(product.msi, { PORT: "8080" });
+  const before = state.read().split("\n").sort();
+  await product.failUninstall();
+  assertEquals(state.read().split("\n").sort(), before);
 });
 
-Deno.test("Wine's own firewall interface, which implements nothing, gets each property under its real name and type", async () => {
-  const resources = `<fw:FirewallException Name="All" Description="D" File="Text" Service="S" Port="80" RemotePort="81"
+testEach(
+  V4_KINDS,
+  "a rule that would open every port, or that the firewall refuses, fails unless IgnoreFailure is set",
+  async (kind) => {
+    using state = await mockState("firewall");
+    state.write("");
+    const resources = `<fw:FirewallException Name="Needed" Port="[PORT]" />
+    <fw:FirewallException Name="Optional" Port="refused" IgnoreFailure="yes" />`;
+    await using product = await testPackage(kind, resources, withMocks(kind), {
+      "mocks.dll": await mocksDll(kind.arch),
+    });
+    for (const properties of [{}, { PORT: "refused" }] as Record<string, string>[]) {
+      assertEquals((await tryInstall(product.msi, properties)).code, INSTALL_FAILURE);
+      assertEquals(state.read(), "");
+    }
+    await install(product.msi, { PORT: "1" });
+    assertEquals(parse(state.read()).map((rule) => rule.Name), ["Needed"]);
+  },
+);
+
+testEach(
+  V4_KINDS,
+  "Wine's own firewall interface, which implements nothing, gets each property under its real name and type",
+  async (kind) => {
+    const resources =
+      `<fw:FirewallException Name="All" Description="D" File="Text" Service="S" Port="80" RemotePort="81"
     Scope="DNS" LocalScope="localSubnet" InterfaceType="lan" Grouping="G" Action="block" Profile="public" IcmpTypesAndCodes="8:0" />`;
-  await using product = await testPackage("v4", resources);
-  const traced = { env: { WINEDEBUG: "-all,fixme+hnetcfg" } };
-  const calls = (await install(product.msi, {}, traced)).output.replace(/\b[0-9A-F]{16}\b,? ?/g, "");
-  const expected =
-    `Name L"All";Description L"D";ServiceName L"S";Protocol 6;LocalPorts L"80";RemotePorts L"81";Direction 1
+    await using product = await testPackage(kind, resources);
+    const traced = { env: { WINEDEBUG: "-all,fixme+hnetcfg" } };
+    const calls = (await install(product.msi, {}, traced)).output.replace(/\b[0-9A-F]{8,16}\b,? ?/g, "");
+    const expected =
+      `Name L"All";Description L"D";ServiceName L"S";Protocol 6;LocalPorts L"80";RemotePorts L"81";Direction 1
     RemoteAddresses L"dns";LocalAddresses L"LocalSubnet";InterfaceTypes L"Lan";Grouping L"G";Action 0;Profiles 0x4
     IcmpTypesAndCodes L"8:0";Enabled 0xffff;ApplicationName L"C:`;
-  for (const call of expected.split(/;|\n +/)) assertStringIncludes(calls, `netfw_rule_put_${call}`);
-  assertStringIncludes(calls, "netfw_rules_Add");
-  assertStringIncludes((await uninstall(product.msi, {}, traced)).output, 'L"All"');
-});
+    for (const call of expected.split(/;|\n +/)) assertStringIncludes(calls, `netfw_rule_put_${call}`);
+    assertStringIncludes(calls, "netfw_rules_Add");
+    assertStringIncludes((await uninstall(product.msi, {}, traced)).output, 'L"All"');
+  },
+);

@@ -26,6 +26,9 @@ static WCHAR *until(Text *cursor, WCHAR separator) {
   return slice(start, end - start);
 }
 
+// On x86 a function removes its own arguments from the stack, so each stand-in declares them all.
+#define UNUSED __attribute__((unused))
+
 // One service: "period|message|command|type delay type delay ...".
 static BOOL WINAPI change_service(SC_HANDLE service, DWORD level, SERVICE_FAILURE_ACTIONSW *config) {
   Text line = JOIN(decimal(config->dwResetPeriod), L"|", config->lpRebootMsg, L"|", config->lpCommand, L"|");
@@ -35,7 +38,8 @@ static BOOL WINAPI change_service(SC_HANDLE service, DWORD level, SERVICE_FAILUR
   return service && (level != SERVICE_CONFIG_FAILURE_ACTIONS || save(L"service", line));
 }
 
-static BOOL WINAPI query_service(SC_HANDLE service, DWORD level, SERVICE_FAILURE_ACTIONSW *config) {
+static BOOL WINAPI query_service(SC_HANDLE service, DWORD level, SERVICE_FAILURE_ACTIONSW *config, UNUSED DWORD size,
+                                 UNUSED DWORD *needed) {
   Text line = load(L"service");
   config->dwResetPeriod = read_number(&line);
   config->lpRebootMsg = until(&line, L'|');
@@ -97,7 +101,7 @@ STRINGS(STRING) NUMBERS(NUMBER) ACCESSORS(Enabled, VARIANT_BOOL, TEXT_TRUTH, TRU
 
 static const INetFwRule2Vtbl RULE = {UNKNOWN, STRINGS(METHODS) NUMBERS(METHODS) METHODS(Enabled)};
 
-static HRESULT WINAPI next_rule(Object *rest, ULONG number, VARIANT *out) {
+static HRESULT WINAPI next_rule(Object *rest, ULONG number, VARIANT *out, UNUSED ULONG *fetched) {
   if (!*rest->text || number != 1) return S_FALSE;
   out->vt = VT_DISPATCH;
   out->pdispVal = object(&RULE, until(&rest->text, L'\n'));
@@ -167,14 +171,15 @@ static int WINAPI start_page(HDC printer) { return printer != NULL; }
 static int WINAPI end_page(HDC printer) { return printer && print_line(L"-"); }
 static int WINAPI end_document(HDC printer) { return printer && print_line(L"end"); }
 
-// Overwrites the function's start with "mov rax, replacement; jmp rax".
+// Overwrites the function's start with "mov rax, replacement; jmp rax", or the same with eax.
 static void replace(Text dll, const char *name, void *replacement) {
   BYTE *code = (BYTE *)GetProcAddress(LoadLibraryW(dll), name);
   DWORD protection;
   VirtualProtect(code, 12, PAGE_EXECUTE_READWRITE, &protection);
-  memcpy(code, "\x48\xB8", 2);
-  memcpy(code + 2, &replacement, 8);
-  memcpy(code + 10, "\xFF\xE0", 2);
+  if (sizeof replacement == 8) *code++ = 0x48;
+  *code++ = 0xB8;
+  memcpy(code, &replacement, sizeof replacement);
+  memcpy(code + sizeof replacement, "\xFF\xE0", 2);
 }
 
 __declspec(dllexport) UINT WINAPI InstallMocks(MSIHANDLE session) {

@@ -6,24 +6,51 @@ import { type Dialect, EXTENSIONS, extensionSource } from "../../lib/extensions/
 import { checkoutPath } from "../support/tools.ts";
 import { hostPath, startWine, tryInstall, tryUninstall } from "../support/wine.ts";
 
-export { type Dialect, DIALECTS, UTIL_BINARY } from "../../lib/extensions/native/sources.ts";
+type Arch = "x86" | "x64";
 
-/** Where INSTALLFOLDER is. */
-export const INSTALL_FOLDER = "C:\\Program Files\\Wick Extension Test";
+function packageKind(dialect: Dialect, arch: Arch) {
+  const suffix = `_${arch.toUpperCase()}`;
+  return {
+    dialect,
+    arch,
+    name: `${dialect} ${arch}`,
+    /** What ends the names of v4's actions. */
+    suffix,
+    /** The attribute that names the Util extension's DLL. */
+    utilBinary: dialect === "v3" ? 'BinaryKey="WixCA"' : `BinaryRef="Wix4UtilCA${suffix}"`,
+    /** Where INSTALLFOLDER is. */
+    folder: `C:\\Program Files${arch === "x86" ? " (x86)" : ""}\\Wick Extension Test`,
+    /** Where a key that the package writes under Software is, to a 64-bit program. */
+    software: arch === "x86" ? "Software\\Wow6432Node" : "Software",
+  };
+}
+
+/** The dialect and processor of a test's package. An x86 one is installed on 64-bit Wine, as users would have it. */
+export type Kind = ReturnType<typeof packageKind>;
+export const [V3_X86, V3_X64] = [packageKind("v3", "x86"), packageKind("v3", "x64")];
+export const V3_KINDS = [V3_X86, V3_X64];
+export const V4_KINDS = [packageKind("v4", "x86"), packageKind("v4", "x64")];
+export const KINDS = [...V3_KINDS, ...V4_KINDS];
+
+/** Registers a test once for each kind of package. */
+export function testEach(kinds: readonly Kind[], name: string, test: (kind: Kind) => Promise<void>) {
+  for (const kind of kinds) Deno.test(`${kind.name}: ${name}`, () => test(kind));
+}
+
 /** What 1603, a failed install, becomes on its way out of Wine. */
 export const INSTALL_FAILURE = 1603 & 0xFF;
 
 function testProgram(name: string, entry?: string) {
-  let built: Promise<Uint8Array> | undefined;
+  const built: Partial<Record<Arch, Promise<Uint8Array>>> = {};
   const sources = [`tests/interop/extensions/${name}`, "tests/interop/extensions/runtime.c", "native/text.c"];
-  return () => built ??= compileNative(sources.map((source) => checkoutPath(source)), "x64", entry);
+  return (arch: Arch) => built[arch] ??= compileNative(sources.map((source) => checkoutPath(source)), arch, entry);
 }
 
 export const probeProgram = testProgram("probe.c", "start");
 export const mocksDll = testProgram("mocks.c");
 
 /** Runs mocks.c's action first. The package needs the file mocks.dll. */
-export function withMocks(dialect: Dialect) {
+export function withMocks({ dialect }: Kind) {
   return `<Binary Id="Mocks" SourceFile="mocks.dll" />
     <CustomAction Id="Mock" ${dialect === "v3" ? "BinaryKey" : "BinaryRef"}="Mocks" DllEntry="InstallMocks" />
     <InstallExecuteSequence><Custom Action="Mock" Before="CostInitialize" /></InstallExecuteSequence>`;
@@ -58,13 +85,16 @@ export async function wineFolder(path: string) {
   return { path, host: hostPath(path), [Symbol.dispose]: () => removeInWine(path) };
 }
 
-/** An x64 package, uninstalled at the end of an `await using` block. `resources` go in its one component. */
-export async function testPackage(dialect: Dialect, resources: string, body = "", files: Files = {}, name?: string) {
+/** A package, uninstalled at the end of an `await using` block. `resources` go in its one component. */
+export async function testPackage(kind: Kind, resources: string, body = "", files: Files = {}, name?: string) {
   await startWine();
   const folder = tempFolder();
-  const source = extensionSource(dialect, resources, `${body}<CustomActionRef Id="Fail" />`, name);
+  const source = extensionSource(kind.dialect, resources, `${body}<CustomActionRef Id="Fail" />`, {
+    name,
+    arch: kind.arch,
+  });
   const built = await buildFiles(folder, { "a.wxs": source, "fail.wxs": FAIL_ON_REQUEST, "a.txt": "a", ...files }, {
-    arch: "x64",
+    arch: kind.arch,
     extensions: EXTENSIONS,
   });
   assert(built.ok, JSON.stringify(built.diagnostics, null, 1));
@@ -80,7 +110,7 @@ export async function testPackage(dialect: Dialect, resources: string, body = ""
     },
     async [Symbol.asyncDispose]() {
       await tryUninstall(built.output);
-      removeInWine(INSTALL_FOLDER);
+      removeInWine(kind.folder);
       folder[Symbol.dispose]();
     },
   };

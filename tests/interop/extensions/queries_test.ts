@@ -1,35 +1,33 @@
 import { assertEquals } from "@std/assert";
 import { writeFiles } from "../../support/build.ts";
 import { install, wine } from "../support/wine.ts";
-import { loggedProperty, testPackage, wineFolder } from "./packages.ts";
+import { KINDS, loggedProperty, testEach, testPackage, V3_KINDS, V4_KINDS, wineFolder } from "./packages.ts";
 
 const QUERIES = {
   v3: '<PropertyRef Id="WIX_ACCOUNT_ADMINISTRATORS" /><PropertyRef Id="WIX_NATIVE_MACHINE" />',
   v4: "<util:QueryWindowsWellKnownSIDs /><util:QueryNativeMachine />",
 } as const;
 
-for (const dialect of ["v3", "v4"] as const) {
-  Deno.test(`${dialect}: accounts and the processor are in properties`, async () => {
-    await using product = await testPackage(dialect, "", QUERIES[dialect]);
-    const { log } = await install(product.msi);
-    const expected = {
-      WIX_ACCOUNT_ADMINISTRATORS: "BUILTIN\\Administrators",
-      WIX_ACCOUNT_USERS: "BUILTIN\\Users",
-      WIX_ACCOUNT_GUESTS: "BUILTIN\\Guests",
-      WIX_ACCOUNT_LOCALSYSTEM: "NT AUTHORITY\\SYSTEM",
-      WIX_ACCOUNT_LOCALSERVICE: "NT AUTHORITY\\LOCAL SERVICE",
-      WIX_ACCOUNT_NETWORKSERVICE: "NT AUTHORITY\\NETWORK SERVICE",
-      WIX_ACCOUNT_PERFLOGUSERS_NODOMAIN: "Performance Log Users",
-      WIX_NATIVE_MACHINE: String(0x8664),
-    };
-    for (const [name, value] of Object.entries(expected)) assertEquals(loggedProperty(log, name), value, name);
-  });
-}
+testEach(KINDS, "accounts and the processor are in properties", async (kind) => {
+  await using product = await testPackage(kind, "", QUERIES[kind.dialect]);
+  const { log } = await install(product.msi);
+  const expected = {
+    WIX_ACCOUNT_ADMINISTRATORS: "BUILTIN\\Administrators",
+    WIX_ACCOUNT_USERS: "BUILTIN\\Users",
+    WIX_ACCOUNT_GUESTS: "BUILTIN\\Guests",
+    WIX_ACCOUNT_LOCALSYSTEM: "NT AUTHORITY\\SYSTEM",
+    WIX_ACCOUNT_LOCALSERVICE: "NT AUTHORITY\\LOCAL SERVICE",
+    WIX_ACCOUNT_NETWORKSERVICE: "NT AUTHORITY\\NETWORK SERVICE",
+    WIX_ACCOUNT_PERFLOGUSERS_NODOMAIN: "Performance Log Users",
+    WIX_NATIVE_MACHINE: String(0x8664),
+  };
+  for (const [name, value] of Object.entries(expected)) assertEquals(loggedProperty(log, name), value, name);
+});
 
-Deno.test("the .NET Framework properties follow the Release number", async () => {
+testEach(V3_KINDS, "the .NET Framework properties follow the Release number", async (kind) => {
   const versions = ["45", "472", "48"].map((version) => `WIX_IS_NETFRAMEWORK_${version}_OR_LATER_INSTALLED`);
   const references = [...versions, "NETFRAMEWORK45"].map((id) => `<PropertyRef Id="${id}" />`);
-  await using product = await testPackage("v3", "", references.join(""));
+  await using product = await testPackage(kind, "", references.join(""));
   const key = "HKLM\\Software\\Wow6432Node\\Microsoft\\NET Framework Setup";
   try {
     await wine(["reg", "add", `${key}\\NDP\\v4\\Full`, "/v", "Release", "/t", "REG_DWORD", "/d", "461808", "/f"]);
@@ -45,7 +43,7 @@ Deno.test("the .NET Framework properties follow the Release number", async () =>
   }
 });
 
-Deno.test("DotNetCompatibilityCheck rolls forward as the .NET host does", async () => {
+testEach(V4_KINDS, "DotNetCompatibilityCheck rolls forward as the .NET host does", async (kind) => {
   const checks = [
     ["core", "x64", "8.0.5", "disable", 0],
     ["core", "x64", "8.0.4", "disable", 12290],
@@ -64,7 +62,7 @@ Deno.test("DotNetCompatibilityCheck rolls forward as the .NET host does", async 
     `<netfx:DotNetCompatibilityCheck Property="CHECK${index}" RuntimeType="${type}" Platform="${platform}"
       Version="${version}" RollForward="${policy}" Id="Check${index}" />`
   );
-  await using product = await testPackage("v4", "", body.join(""));
+  await using product = await testPackage(kind, "", body.join(""));
   assertEquals(loggedProperty((await install(product.msi)).log, "CHECK0"), "12289");
 
   using dotnet = await wineFolder("C:\\Program Files\\dotnet");

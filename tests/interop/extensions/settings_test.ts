@@ -1,48 +1,56 @@
 import { assertEquals, assertMatch, assertNotEquals, assertStringIncludes } from "@std/assert";
 import { hostPath, install, readRegistry, tryInstall, uninstall, wine } from "../support/wine.ts";
 import {
-  DIALECTS,
   INSTALL_FAILURE,
-  INSTALL_FOLDER,
+  type Kind,
+  KINDS,
   mocksDll,
   mockState,
   probeProgram,
+  testEach,
   testPackage,
+  V3_KINDS,
+  V3_X64,
+  V3_X86,
+  V4_KINDS,
   wineFolder,
   withMocks,
 } from "./packages.ts";
 
 const UNDO_KEY = "HKLM\\Software\\WickInstallerUndo";
-const KEY = "Software\\Wick Permissions";
+const KEY = "Wick Permissions";
 
 // A failed uninstall under Wine leaves its records behind for good.
 Deno.test.beforeEach(() => wine(["reg", "delete", UNDO_KEY, "/f"]).then(() => {}));
 
 /** A key that is there before the product, and outlives it. */
-async function existingKey() {
+async function existingKey(kind: Kind) {
+  const path = `${kind.software}\\${KEY}`;
   const folder = await wineFolder("C:\\wick-probe");
-  Deno.writeFileSync(`${folder.host}/probe.exe`, await probeProgram());
-  await wine(["reg", "add", `HKLM\\${KEY}`, "/v", "Earlier", "/f"]);
+  Deno.writeFileSync(`${folder.host}/probe.exe`, await probeProgram("x64"));
+  await wine(["reg", "add", `HKLM\\${path}`, "/v", "Earlier", "/f"]);
   return {
-    accessList: async (key = KEY) => (await wine([`${folder.path}\\probe.exe`, "acl", key])).output.trim(),
+    accessList: async (key = path) => (await wine([`${folder.path}\\probe.exe`, "acl", key])).output.trim(),
     async [Symbol.asyncDispose]() {
-      await wine(["reg", "delete", `HKLM\\${KEY}`, "/f"]);
+      await wine(["reg", "delete", `HKLM\\${path}`, "/f"]);
       folder[Symbol.dispose]();
     },
   };
 }
 
 function grant(permissions: string, name = "Ours") {
-  return `<RegistryValue Root="HKLM" Key="${KEY}" Name="${name}" Type="string" Value="1">${permissions}</RegistryValue>`;
+  return `<RegistryValue Root="HKLM" Key="Software\\${KEY}" Name="${name}" Type="string" Value="1">${permissions}</RegistryValue>`;
 }
 
-for (const dialect of DIALECTS) {
-  Deno.test(`${dialect}: PermissionEx changes one account's entry, and rollback and uninstall put the list back`, async () => {
-    await using key = await existingKey();
+testEach(
+  KINDS,
+  "PermissionEx changes one account's entry, and rollback and uninstall put the list back",
+  async (kind) => {
+    await using key = await existingKey(kind);
     const before = await key.accessList();
     const permissions = `<util:PermissionEx User="[WHO]" Read="yes" Write="yes" />
       <util:PermissionEx User="Administrators" GenericAll="yes" Inheritable="no" />`;
-    await using product = await testPackage(dialect, grant(permissions));
+    await using product = await testPackage(kind, grant(permissions));
 
     await product.failInstall({ WHO: "NetworkService" });
     assertEquals(await key.accessList(), before);
@@ -52,7 +60,7 @@ for (const dialect of DIALECTS) {
 
     await install(product.msi, { WHO: "NetworkService" });
     const granted = await key.accessList();
-    assertStringIncludes(granted, `(A;${dialect === "v4" ? "CI" : ""};CCDC;;;NS)`);
+    assertStringIncludes(granted, `(A;${kind.dialect === "v4" ? "CI" : ""};CCDC;;;NS)`);
     assertEquals(granted.match(/\([^()]*;BA\)/g), ["(A;;GA;;;BA)"]);
     // Wine rolls back no repair. It does roll this back, and forgets that the product was installed.
     await product.failInstall({ WHO: "NetworkService", ADDLOCAL: "ALL" });
@@ -62,14 +70,14 @@ for (const dialect of DIALECTS) {
     await uninstall(product.msi);
     assertEquals((await key.accessList()).match(/\(.*?\)/g)?.sort(), before.match(/\(.*?\)/g)?.sort());
     assertEquals(await readRegistry(UNDO_KEY), undefined);
-  });
-}
+  },
+);
 
-Deno.test("a permission stays until the last product that grants it is removed", async () => {
-  await using key = await existingKey();
+testEach(V4_KINDS, "a permission stays until the last product that grants it is removed", async (kind) => {
+  await using key = await existingKey(kind);
   const permission = '<util:PermissionEx User="LocalService" Read="yes" />';
-  await using first = await testPackage("v4", grant(permission));
-  await using second = await testPackage("v4", grant(permission, "Theirs"), "", {}, "Second Test");
+  await using first = await testPackage(kind, grant(permission));
+  await using second = await testPackage(kind, grant(permission, "Theirs"), "", {}, "Second Test");
   await install(first.msi);
   await install(second.msi);
   await uninstall(first.msi);
@@ -83,12 +91,12 @@ Deno.test("a permission stays until the last product that grants it is removed",
 });
 
 Deno.test("v3: a 32-bit component's PermissionEx reaches the 32-bit view of the registry", async () => {
-  await using key = await existingKey();
+  await using key = await existingKey(V3_X64);
   const body = `<Component Id="Narrow" Guid="${crypto.randomUUID()}" Directory="TARGETDIR" Win64="no" Feature="All">
     ${grant('<util:PermissionEx User="Guests" Read="yes" />')}</Component>`;
-  await using product = await testPackage("v3", grant('<util:PermissionEx User="LocalService" Read="yes" />'), body);
+  await using product = await testPackage(V3_X64, grant('<util:PermissionEx User="LocalService" Read="yes" />'), body);
   await install(product.msi);
-  const lists = [await key.accessList(), await key.accessList(KEY.replace("\\", "\\Wow6432Node\\"))];
+  const lists = [await key.accessList(), await key.accessList(`${V3_X86.software}\\${KEY}`)];
   assertEquals(lists.map((list) => list.match(/;(LS|BG)\)/g)), [[";LS)"], [";BG)"]]);
 });
 
@@ -96,15 +104,15 @@ const SERVICE =
   `<ServiceInstall Id="Service" Name="WickTest" Type="ownProcess" Start="demand" ErrorControl="normal">CHILD</ServiceInstall>
   <ServiceControl Id="Service" Name="WickTest" Remove="uninstall" />`;
 
-Deno.test("PermissionEx reaches files, folders and services", async () => {
+testEach(V4_KINDS, "PermissionEx reaches files, folders and services", async (kind) => {
   const everyone = '<util:PermissionEx User="Everyone" GenericAll="yes" />';
   const body = `<Component Id="Open" Directory="INSTALLFOLDER" Subdirectory="open" Feature="All">
     <CreateFolder>${everyone}</CreateFolder><File Source="a.txt" Name="open.txt">${everyone}</File></Component>`;
   const service = SERVICE.replace("CHILD", '<util:PermissionEx User="Users" ServiceStart="yes" />');
-  await using product = await testPackage("v4", service, body);
+  await using product = await testPackage(kind, service, body);
   const { output } = await install(product.msi, {}, { env: { WINEDEBUG: "-all,fixme+advapi" } });
   // Wine turns an access list into Unix mode bits, and only notes that a service's was set.
-  const othersMayWrite = (path: string) => (Deno.statSync(hostPath(`${INSTALL_FOLDER}\\${path}`)).mode! & 0o002) !== 0;
+  const othersMayWrite = (path: string) => (Deno.statSync(hostPath(`${kind.folder}\\${path}`)).mode! & 0o002) !== 0;
   assertEquals(["open", "open\\open.txt", "a.txt"].map(othersMayWrite), [true, true, false]);
   assertStringIncludes(output, "SetSecurityInfo stub: Service");
   await uninstall(product.msi);
@@ -113,37 +121,45 @@ Deno.test("PermissionEx reaches files, folders and services", async () => {
 
 const RECOVERY = `FirstFailureActionType="restart" SecondFailureActionType="runCommand" ThirdFailureActionType="reboot"
   ResetPeriodInDays="2" RestartServiceDelayInSeconds="30" ProgramCommandLine="&quot;[#Text]&quot; 1:2" RebootMessage="Bye"`;
-const RECOVERY_SET = `172800|Bye|"${INSTALL_FOLDER}\\a.txt" 1:2|1 30000 3 0 2 0 `;
+const recoverySet = (kind: Kind) => `172800|Bye|"${kind.folder}\\a.txt" 1:2|1 30000 3 0 2 0 `;
 
-for (const dialect of DIALECTS) {
-  Deno.test(`${dialect}: ServiceConfig sets another product's service, and rollback and uninstall put it back`, async () => {
+testEach(
+  KINDS,
+  "ServiceConfig sets another product's service, and rollback and uninstall put it back",
+  async (kind) => {
     using state = await mockState("service");
     const earlier = "60|||1 5000 ";
     state.write(earlier);
     const resources = `<util:ServiceConfig ServiceName="Spooler" ${RECOVERY} />`;
-    await using product = await testPackage(dialect, resources, withMocks(dialect), { "mocks.dll": await mocksDll() });
+    await using product = await testPackage(kind, resources, withMocks(kind), {
+      "mocks.dll": await mocksDll(kind.arch),
+    });
     await product.failInstall();
     assertEquals(state.read(), earlier);
     await install(product.msi);
-    assertEquals(state.read(), RECOVERY_SET);
+    assertEquals(state.read(), recoverySet(kind));
     await uninstall(product.msi);
     assertEquals(state.read(), earlier);
     assertEquals(await readRegistry(UNDO_KEY), undefined);
 
     await install(product.msi);
     await product.failUninstall();
-    assertEquals(state.read(), RECOVERY_SET);
-  });
-}
+    assertEquals(state.read(), recoverySet(kind));
+  },
+);
 
-Deno.test("ServiceConfig works on the product's own service, and EventSource writes its values", async () => {
-  const resources = SERVICE.replace("CHILD", `<util:ServiceConfig ${RECOVERY} />`) +
-    `<util:EventSource Log="Application" Name="WickTest" EventMessageFile="[#Text]" SupportsErrors="yes" SupportsInformationals="yes" />`;
-  await using product = await testPackage("v3", resources);
-  const source = "HKLM\\System\\CurrentControlSet\\Services\\EventLog\\Application\\WickTest";
-  await install(product.msi);
-  assertEquals(await readRegistry(source), { EventMessageFile: `${INSTALL_FOLDER}\\a.txt`, TypesSupported: 5 });
-  assertNotEquals(await readRegistry(UNDO_KEY), undefined);
-  await uninstall(product.msi);
-  assertEquals([await readRegistry(source), await readRegistry(UNDO_KEY)], [undefined, undefined]);
-});
+testEach(
+  V3_KINDS,
+  "ServiceConfig works on the product's own service, and EventSource writes its values",
+  async (kind) => {
+    const resources = SERVICE.replace("CHILD", `<util:ServiceConfig ${RECOVERY} />`) +
+      `<util:EventSource Log="Application" Name="WickTest" EventMessageFile="[#Text]" SupportsErrors="yes" SupportsInformationals="yes" />`;
+    await using product = await testPackage(kind, resources);
+    const source = "HKLM\\System\\CurrentControlSet\\Services\\EventLog\\Application\\WickTest";
+    await install(product.msi);
+    assertEquals(await readRegistry(source), { EventMessageFile: `${kind.folder}\\a.txt`, TypesSupported: 5 });
+    assertNotEquals(await readRegistry(UNDO_KEY), undefined);
+    await uninstall(product.msi);
+    assertEquals([await readRegistry(source), await readRegistry(UNDO_KEY)], [undefined, undefined]);
+  },
+);

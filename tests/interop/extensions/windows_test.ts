@@ -2,13 +2,13 @@ import { assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { install, startWine, stopWine, tryInstall, wine } from "../support/wine.ts";
 import {
   awaitText,
-  DIALECTS,
+  KINDS,
   loggedProperty,
   mocksDll,
   mockState,
   probeProgram,
   testPackage,
-  UTIL_BINARY,
+  V4_KINDS,
   wineFolder,
   withMocks,
 } from "./packages.ts";
@@ -30,7 +30,7 @@ async function windowsWithoutDisplay() {
 }
 
 async function startProbe(folder: { host: string }, name: string, manner: "window" | "stubborn") {
-  Deno.writeFileSync(`${folder.host}/${name}`, await probeProgram());
+  Deno.writeFileSync(`${folder.host}/${name}`, await probeProgram("x64"));
   const ended = wine([`${FOLDER}\\${name}`, manner]).then(({ code }) => code);
   await awaitText(`${FOLDER}\\${name}.txt`, /ready/);
   return { ended, notes: () => Deno.readTextFileSync(`${folder.host}/${name}.txt`).split("\n").slice(1, -1) };
@@ -39,17 +39,17 @@ async function startProbe(folder: { host: string }, name: string, manner: "windo
 Deno.test("actions that need windows", async (test) => {
   await using _ = await windowsWithoutDisplay();
 
-  for (const dialect of DIALECTS) {
-    await test.step(`${dialect}: CloseApplication asks, ends and counts`, async () => {
+  for (const kind of KINDS) {
+    await test.step(`${kind.name}: CloseApplication asks, ends and counts`, async () => {
       using folder = await wineFolder(FOLDER);
-      const never = dialect === "v3" ? ">0</util:CloseApplication>" : 'Condition="0" />';
+      const never = kind.dialect === "v3" ? ">0</util:CloseApplication>" : 'Condition="0" />';
       const body =
         `<util:CloseApplication Target="CLOSING.exe" CloseMessage="yes" RebootPrompt="no" Property="CLOSING" />
         <util:CloseApplication Target="session.exe" ElevatedEndSessionMessage="yes" RebootPrompt="no" />
         <util:CloseApplication Target="[NAME].exe" ElevatedCloseMessage="yes" Timeout="1" TerminateProcess="42"
           RebootPrompt="no" Property="STUBBORN" PromptToContinue="yes" Description="Close it." />
         <util:CloseApplication Id="Never" Target="closing.exe" Sequence="0" TerminateProcess="1" RebootPrompt="no" ${never}`;
-      await using product = await testPackage(dialect, "", body);
+      await using product = await testPackage(kind, "", body);
       const closing = await startProbe(folder, "closing.exe", "window");
       const session = await startProbe(folder, "session.exe", "window");
       const stubborn = await startProbe(folder, "stubborn.exe", "stubborn");
@@ -62,31 +62,33 @@ Deno.test("actions that need windows", async (test) => {
     });
   }
 
-  await test.step("PrintEula prints the licence page by page", async () => {
-    using printer = await mockState("printer");
-    const body = `${withMocks("v4")}<UI><Dialog Id="Licence" Width="9" Height="9">
+  for (const kind of V4_KINDS) {
+    await test.step(`${kind.name}: PrintEula prints the licence page by page`, async () => {
+      using printer = await mockState("printer");
+      const body = `${withMocks(kind)}<UI><Dialog Id="Licence" Width="9" Height="9">
         <Control Id="LicenseText" Type="ScrollableText" X="0" Y="0" Width="9" Height="9" Text="{\\rtf1 You may {\\b use} this freely.}" />
       </Dialog></UI>
-      <CustomAction Id="Print" ${UTIL_BINARY.v4} DllEntry="PrintEula" />
+      <CustomAction Id="Print" ${kind.utilBinary} DllEntry="PrintEula" />
       <InstallExecuteSequence><Custom Action="Print" After="CostFinalize" /></InstallExecuteSequence>`;
-    await using product = await testPackage("v4", "", body, { "mocks.dll": await mocksDll() });
-    await install(product.msi);
-    assertEquals(printer.read(), "Extension Test\nYou may us\n-\ne this fre\n-\nely.\n-\nend\n");
-  });
+      await using product = await testPackage(kind, "", body, { "mocks.dll": await mocksDll(kind.arch) });
+      await install(product.msi);
+      assertEquals(printer.read(), "Extension Test\nYou may us\n-\ne this fre\n-\nely.\n-\nend\n");
+    });
 
-  await test.step("a program that stays asks for a restart, and hears of a changed environment", async () => {
-    using folder = await wineFolder(FOLDER);
-    const body = '<util:CloseApplication Target="stays.exe" /><util:BroadcastEnvironmentChange />';
-    await using product = await testPackage("v4", "", body);
-    const stays = await startProbe(folder, "stays.exe", "window");
-    try {
-      const { code, log } = await tryInstall(product.msi, { REBOOT: "ReallySuppress" });
-      assertStringIncludes(log, "A restart is needed");
-      assertEquals(code, 3010 & 0xFF);
-      assertEquals(stays.notes(), ["changed Environment"]);
-    } finally {
-      await wine(["taskkill", "/f", "/im", "stays.exe"]);
-      await stays.ended;
-    }
-  });
+    await test.step(`${kind.name}: a program that stays asks for a restart, and hears of a changed environment`, async () => {
+      using folder = await wineFolder(FOLDER);
+      const body = '<util:CloseApplication Target="stays.exe" /><util:BroadcastEnvironmentChange />';
+      await using product = await testPackage(kind, "", body);
+      const stays = await startProbe(folder, "stays.exe", "window");
+      try {
+        const { code, log } = await tryInstall(product.msi, { REBOOT: "ReallySuppress" });
+        assertStringIncludes(log, "A restart is needed");
+        assertEquals(code, 3010 & 0xFF);
+        assertEquals(stays.notes(), ["changed Environment"]);
+      } finally {
+        await wine(["taskkill", "/f", "/im", "stays.exe"]);
+        await stays.ended;
+      }
+    });
+  }
 });

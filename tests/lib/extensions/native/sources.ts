@@ -10,8 +10,14 @@ export const EXTENSIONS = ["WixUtilExtension", "WixToolset.Netfx.wixext", "WixFi
 /** The attribute that names the Util extension's DLL in an x64 package. */
 export const UTIL_BINARY = { v3: 'BinaryKey="WixCA"', v4: 'BinaryRef="Wix4UtilCA_X64"' };
 
-/** A 64-bit product with the prefixes util, netfx and fw. Its component Main holds the file Text, then `resources`. */
-export function extensionSource(dialect: Dialect, resources: string, body = "", name = "Extension Test") {
+/** A product with the prefixes util, netfx and fw. Its component Main holds the file Text, then `resources`. */
+export function extensionSource(
+  dialect: Dialect,
+  resources: string,
+  body = "",
+  { name = "Extension Test", arch = "x64" } = {},
+) {
+  const programs = arch === "x86" ? "ProgramFilesFolder" : "ProgramFiles64Folder";
   const identity = `Name="${name}" Language="1033" Version="1.0.0" Manufacturer="Example"
     UpgradeCode="${nameBasedGuid(UPGRADE_CODE, name)}"`;
   // New component GUIDs, so that a product that an interrupted test left in Wine shares none with this one.
@@ -23,13 +29,13 @@ export function extensionSource(dialect: Dialect, resources: string, body = "", 
   if (dialect === "v4") {
     const base = "http://wixtoolset.org/schemas/v4/wxs";
     return `<Wix xmlns="${base}" xmlns:util="${base}/util" xmlns:netfx="${base}/netfx" xmlns:fw="${base}/firewall">
-      <Package ${identity}><StandardDirectory Id="ProgramFiles64Folder">${folder}</StandardDirectory>${content}</Package></Wix>`;
+      <Package ${identity}><StandardDirectory Id="${programs}">${folder}</StandardDirectory>${content}</Package></Wix>`;
   }
   const base = "http://schemas.microsoft.com/wix";
   return `<Wix xmlns="${base}/2006/wi" xmlns:util="${base}/UtilExtension" xmlns:netfx="${base}/NetFxExtension"
     xmlns:fw="${base}/FirewallExtension"><Product Id="*" ${identity}>
     <Package InstallerVersion="500" Compressed="yes" InstallScope="perMachine" />
-    <Directory Id="TARGETDIR" Name="SourceDir"><Directory Id="ProgramFiles64Folder">${folder}</Directory></Directory>
+    <Directory Id="TARGETDIR" Name="SourceDir"><Directory Id="${programs}">${folder}</Directory></Directory>
     ${content}</Product></Wix>`;
 }
 
@@ -40,7 +46,7 @@ export function bindWithExtensions(
   body = "",
   options: Partial<BuildOptions> = {},
 ) {
-  const files = { "a.wxs": extensionSource(dialect, resources, body), "a.txt": "a" };
+  const files = { "a.wxs": extensionSource(dialect, resources, body, { arch: options.arch }), "a.txt": "a" };
   return bindFiles(files, { arch: "x64", extensions: EXTENSIONS, ...options });
 }
 
