@@ -108,6 +108,7 @@ async function bindSteps(
   await locateFiles(tables, definitions, payloads, options, await textFileCodepage(codepageChoice), diagnostics);
   await options.amend?.(tables);
   // Scheduling needs no files, so its errors come out in the same run as theirs.
+  if (tables.has("Wix4DependencyRef")) (await import("./dependents.ts")).addDependents(tables);
   addKeyPathFolders(tables, entry);
   scheduleActions(tables, entry, options, diagnostics);
   addPropertyLists(tables, entry);

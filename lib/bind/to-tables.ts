@@ -57,7 +57,8 @@ export function toTables(
 ): Map<string, Table> {
   const definitions = [...tables.all.keys()].sort(compareUnits)
     .flatMap((name) => custom.get(name) ?? standardTable(name) ?? [])
-    .filter(({ name, unreal }) => !unreal && name !== "_Validation");
+    .filter(({ name, unreal }) => !unreal && name !== "_Validation")
+    .map((table) => ({ ...table, columns: table.columns.filter(({ unreal }) => !unreal) }));
   const stored = new Map<string, Table>();
   for (const { name, columns } of definitions) {
     const source = tables.all.get(name)!;

@@ -27,7 +27,10 @@ export interface ColumnRules {
 }
 
 /** A column with its rules. */
-export interface ColumnDefinition extends Column, ColumnRules {}
+export interface ColumnDefinition extends Column, ColumnRules {
+  /** Rows may fill it, but it stays out of the package. */
+  readonly unreal?: boolean;
+}
 
 /** A standard, extension or custom table. */
 export interface TableDefinition {

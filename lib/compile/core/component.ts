@@ -1,5 +1,5 @@
 import type { Place } from "../../diagnostics/place.ts";
-import { is64Bit } from "../../object/section.ts";
+import { type Access, is64Bit } from "../../object/section.ts";
 import { COMPONENT as COMPONENT_BITS } from "../../schema/attributes.ts";
 import { type AttributeValues, orEmpty, required, v3, v4 } from "../framework/attribute.ts";
 import type { ElementContext } from "../framework/context.ts";
@@ -7,6 +7,7 @@ import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as generic from "../framework/messages.ts";
 import { COMPONENT, type KeyPathOffer, SECTION_PARENTS } from "../framework/scope.ts";
 import * as type from "../framework/types.ts";
+import { COMPILER_RULES } from "../rules.ts";
 import { asFolder, diskId, looseSymbolId } from "./attributes.ts";
 import { COMPONENT_FLAGS } from "./bits.ts";
 import { DIRECTORY_PARENTS } from "./directory.ts";
@@ -139,6 +140,12 @@ function settleId(context: ElementContext, component: ComponentUnderWay): string
   return keyPath.id;
 }
 
+/** Who may reference a component that takes its Id from its key path. */
+function borrowedAccess(context: ElementContext, keyPath: KeyPathOffer | undefined): Access | undefined {
+  if (context.dialect === "v3") return undefined;
+  return COMPILER_RULES[context.wix].componentsShareKeyPathAccess ? keyPath?.access ?? "section" : "section";
+}
+
 const component = element({
   name: "Component",
   summary: "Files and settings that are installed and removed together.",
@@ -174,7 +181,7 @@ const component = element({
       Condition: open.condition,
       KeyPath: keyPath?.id,
       MultiInstance: attributes.MultiInstance,
-    }, Id === undefined && context.dialect === "v4" ? "section" : Id?.access);
+    }, Id === undefined ? borrowedAccess(context, keyPath) : Id.access);
     if (
       attributes.KeyPath && context.dialect === "v3" && context.firstInSection(`CreateFolder ${directory}/${open.id}`)
     ) {

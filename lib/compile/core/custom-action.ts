@@ -6,6 +6,7 @@ import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as generic from "../framework/messages.ts";
 import { SECTION_PARENTS } from "../framework/scope.ts";
 import * as type from "../framework/types.ts";
+import { COMPILER_RULES } from "../rules.ts";
 import { ignoreText } from "./attributes.ts";
 import * as say from "./messages.ts";
 import { referenceElement } from "./property.ts";
@@ -151,8 +152,25 @@ function codeBits(context: ElementContext, attributes: ActionAttributes, target:
       generic.illegalWithoutAttributes("CustomAction", attribute, ["Script", "VBScriptCall", "JScriptCall"]),
     );
   }
-  if (kind === ACTION_TYPE.vbscript && context.dialect === "v4") context.report(say.vbScriptDeprecated());
+  if (kind === ACTION_TYPE.vbscript && context.dialect === "v4" && COMPILER_RULES[context.wix].deprecatesVbScript) {
+    context.report(say.vbScriptDeprecated());
+  }
   return kind | (wide ? ACTION_TYPE.script64 : 0);
+}
+
+/** `Error` implies a source of its own. v3 adds the bits of another to it, and in v4+ the later attribute counts. */
+function withoutSecondSource(
+  context: ElementContext,
+  attributes: ActionAttributes,
+  bits: number,
+  source?: Source,
+): number {
+  const isOwnKind = source === "Directory" || source === "Property";
+  if (context.dialect === "v3" || attributes.Error === undefined || !isOwnKind) return bits;
+  const written = Object.keys(attributes);
+  const isError = written.indexOf("Error") > written.indexOf(source);
+  if (!isError) context.report(say.errorWithSource(source));
+  return bits & ~ACTION_TYPE.fromProperty | (isError ? ACTION_TYPE.fromFile : SOURCES[source][0]);
 }
 
 const customAction = element({
@@ -179,7 +197,8 @@ const customAction = element({
     if (/^\s*[+-]?\d+\s*$/.test(attributes.Error ?? "")) context.reference("Error", attributes.Error ?? "");
     context.addRow("CustomAction", {
       Action: id,
-      Type: codeBits(context, attributes, target) | sourceBits | Execute | (attributes.Return ?? 0) |
+      Type: withoutSecondSource(context, attributes, codeBits(context, attributes, target) | sourceBits, source) |
+        Execute | (attributes.Return ?? 0) |
         (asSystem ? ACTION_TYPE.noImpersonate : 0) | (HideTarget ? ACTION_TYPE.hideTarget : 0) |
         (attributes.TerminalServerAware ? ACTION_TYPE.terminalServerAware : 0),
       Source: subdirectory(context, attributes.Directory, attributes.Subdirectory) ?? Source,

@@ -6,6 +6,7 @@ import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as generic from "../framework/messages.ts";
 import { SECTION_PARENTS } from "../framework/scope.ts";
 import * as type from "../framework/types.ts";
+import { COMPILER_RULES } from "../rules.ts";
 import { asFolder, diskId, generatedSymbol, nameCell, oldLongName, refuseBoth } from "./attributes.ts";
 import * as say from "./messages.ts";
 import { FOLDER, NO_FOLDER } from "./scope.ts";
@@ -26,7 +27,7 @@ const SOURCE_ATTRIBUTES = {
 const ATTRIBUTES = {
   Id: requiredIn("v3", type.symbolId),
   ComponentGuidGenerationSeed: type.guid,
-  Name: orDot(type.byDialect(type.longFileName, type.relativePath)),
+  Name: orDot(type.byDialect(type.longFileName, type.folderPath)),
   ShortName: type.shortFileName,
   LongName: v3(oldLongName(type.longFileName, "Name")),
   SourceName: orDot(type.longFileName),
@@ -89,10 +90,16 @@ function namesInV4(context: ElementContext, attributes: DirectoryAttributes): Di
   };
 }
 
+/** Whether the WiX that rules a v4+ source defines this directory itself. */
+function isBuiltIn(context: ElementContext, id: string): boolean {
+  if (id === "PerUserProgramFilesFolder") return COMPILER_RULES[context.wix].hasPerUserProgramFiles;
+  return isStandardDirectory(id, "v4");
+}
+
 function checkRoot(context: ElementContext, id: string, defaultDir: string, attributes: DirectoryAttributes): void {
   const { Name, SourceName, ShortName } = attributes;
   if (context.dialect === "v4") {
-    if (isStandardDirectory(id, "v4") && SourceName === undefined) context.report(say.definedStandardDirectory(id));
+    if (isBuiltIn(context, id) && SourceName === undefined) context.report(say.definedStandardDirectory(id));
     if (id === "TARGETDIR" && Name !== "SourceDir" && (SourceName ?? ShortName) === undefined) {
       context.report(say.targetDirName(defaultDir));
     }
@@ -112,7 +119,10 @@ const directory = element({
     const parent = outer.directory;
     const { target, source, sourceFolder = "." } = context.dialect === "v3"
       ? namesInV3(context, attributes, parent)
-      : namesInV4(context, attributes);
+      : namesInV4(context, {
+        ...attributes,
+        Name: Name === undefined ? Name : type.withoutClosingSeparator(Name) || ".",
+      });
     const DefaultDir = source === undefined ? target : `${target}:${source}`;
     const { id, access } = attributes.Id ??
       generatedSymbol(context, "d", parent, Name ?? ".", ShortName, SourceName, ShortSourceName);
@@ -145,7 +155,7 @@ const directoryRef = element({
   compile(attributes, context): void {
     const { Id, DiskId, FileSource = attributes.src } = attributes;
     refuseBoth(context, attributes, "src", "FileSource");
-    if (context.dialect === "v4" && isStandardDirectory(Id, "v4")) context.report(say.referenceToStandardDirectory(Id));
+    if (context.dialect === "v4" && isBuiltIn(context, Id)) context.report(say.referenceToStandardDirectory(Id));
     context.reference("Directory", Id);
     context.provide(FOLDER, { directory: Id, diskId: DiskId, source: FileSource ? asFolder(FileSource) : "" });
   },

@@ -1,3 +1,4 @@
+import { generateShortName, isShortName } from "../../object/names.ts";
 import { is64Bit, NULL_GUID } from "../../object/section.ts";
 import { COMPONENT as COMPONENT_BITS, FILE_STORAGE } from "../../schema/attributes.ts";
 import { nameOf } from "../../system/windows-path.ts";
@@ -7,6 +8,7 @@ import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT, FILE, SECURED_OBJECT } from "../framework/scope.ts";
 import * as type from "../framework/types.ts";
+import { COMPILER_RULES } from "../rules.ts";
 import { diskId, forPatches, generatedSymbol, oldLongName, refuseBoth } from "./attributes.ts";
 import { FILE_VITAL } from "./bits.ts";
 import { componentDirectory, ComponentUnderWay, joinComponentOwner, V4_COMPONENT_PARENTS } from "./component.ts";
@@ -120,7 +122,9 @@ function addFile(
     if (KeyPath) context.report(say.illegalWithAttribute("File", "CompanionFile", "KeyPath", "yes"));
     refuseBoth(context, attributes, "DefaultVersion", "CompanionFile");
     context.reference("File", CompanionFile);
-  } else if (KeyPath !== false) component.offerKeyPath({ kind: "file", id, explicit: KeyPath === true });
+  } else if (KeyPath !== false) {
+    component.offerKeyPath({ kind: "file", id, explicit: KeyPath === true, access: access ?? "global" });
+  }
   component.fileCount++;
 
   const isV3 = context.dialect === "v3";
@@ -149,11 +153,14 @@ function addFile(
   if (BindPath !== undefined) context.addRow("BindImage", { File_: id, Path: BindPath });
   if (SelfRegCost !== undefined) context.addRow("SelfReg", { File_: id, Cost: SelfRegCost });
   if (FontTitle !== undefined || attributes.TrueType) {
-    context.addRow("Font", { File_: id, FontTitle: attributes.TrueType ? undefined : FontTitle });
+    // Of the two attributes, the later one counts.
+    const written = Object.keys(attributes);
+    const isTitled = !attributes.TrueType || written.indexOf("FontTitle") > written.indexOf("TrueType");
+    context.addRow("Font", { File_: id, FontTitle: isTitled ? FontTitle : undefined });
   }
   if (context.node.children.length === 0) return;
   context.provide(FILE, { id });
-  context.provide(FILE_IS_KEY, KeyPath === true);
+  context.provide(FILE_IS_KEY, KeyPath === true || context.parentName !== "Component");
   context.provide(SECURED_OBJECT, { table: "File", id });
 }
 
@@ -172,11 +179,32 @@ function compileInComponent(attributes: FileAttributes, context: ElementContext)
   addFile(context, attributes, component, symbol, name);
 }
 
+/**
+ * The Id and 8.3 name of a file outside a component, where they come from the directory around it. Undefined for a
+ * second file that would get the same Id: WiX refuses that, and wick names it as later versions do.
+ */
+function namedByOuterFolder(
+  context: ElementContext,
+  { Id, ShortName }: FileAttributes,
+  name: string,
+): { symbol: type.SymbolId; ShortName: string | undefined } | undefined {
+  if (!COMPILER_RULES[context.wix].nakedFilesNamedByOuterFolder) return undefined;
+  const outer = context.inherited(FOLDER)?.directory;
+  const symbol = Id ?? generatedSymbol(context, "fil", outer, name);
+  if (!context.firstInSection(`File ${symbol.id}`)) return undefined;
+  // A name that holds a variable is shortened by the binder, once it is known.
+  if (ShortName !== undefined || isShortName(name) || name.includes("!(")) return { symbol, ShortName };
+  return { symbol, ShortName: generateShortName("v4", name, "file", ["File", outer]) };
+}
+
 function compileNaked(attributes: FileAttributes, context: ElementContext): void {
   const { Condition, Bitness: wide = is64Bit(context.platform) } = attributes;
   const directory = componentDirectory(context, attributes.Directory, attributes.Subdirectory);
   const name = installedName(context, attributes);
-  const symbol = attributes.Id ?? generatedSymbol(context, "nkf", directory, name, Condition, wide ? "True" : "False");
+  const { symbol, ShortName } = namedByOuterFolder(context, attributes, name) ?? {
+    symbol: attributes.Id ?? generatedSymbol(context, "nkf", directory, name, Condition, wide ? "True" : "False"),
+    ShortName: attributes.ShortName,
+  };
   // As in WiX, it takes no DiskId from the directories around it.
   const component = new ComponentUnderWay(
     context.place,
@@ -197,7 +225,7 @@ function compileNaked(attributes: FileAttributes, context: ElementContext): void
   }, symbol.access);
   joinComponentOwner(context, symbol.id);
   context.provide(COMPONENT, component);
-  addFile(context, attributes, component, symbol, name);
+  addFile(context, { ...attributes, ShortName }, component, symbol, name);
 }
 
 const file = element({

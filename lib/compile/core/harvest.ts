@@ -3,6 +3,7 @@ import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import { identifier, relativePath, text } from "../framework/types.ts";
 import { componentDirectory, V4_COMPONENT_PARENTS } from "./component.ts";
+import { emptyExclusion, subdirectoryWithoutDirectory } from "./messages.ts";
 import { componentOwner, FOLDER } from "./scope.ts";
 
 /** The namespace of wick's own additions to the language. */
@@ -22,8 +23,10 @@ const files = element({
     context.provide(HARVEST, choices);
     context.compileChildren();
     const owner = componentOwner(context);
+    const hasDirectory = (Directory ?? context.inherited(FOLDER)?.directory) !== undefined;
+    if (Subdirectory && !hasDirectory) context.report(subdirectoryWithoutDirectory(Subdirectory));
     context.addRow("WixHarvestFiles", {
-      Directory_: componentDirectory(context, Directory, Subdirectory),
+      Directory_: componentDirectory(context, Directory, hasDirectory ? Subdirectory : undefined),
       Include,
       Exclude: choices.excluded.join(";") || undefined,
       SourceFolder: context.inherited(FOLDER)?.source || undefined,
@@ -39,9 +42,10 @@ const exclude = element({
   summary: "Files that the Files element around it leaves out.",
   only: "v4",
   parents: ["Files"],
-  attributes: { Files: required(text) },
+  attributes: { Files: text },
   compile({ Files }, context): void {
-    enclosing(context, HARVEST).excluded.push(Files);
+    if (Files === undefined) context.report(emptyExclusion());
+    else enclosing(context, HARVEST).excluded.push(Files);
   },
 });
 

@@ -63,6 +63,7 @@ const media = element({
 const mediaTemplate = element({
   name: "MediaTemplate",
   summary: "Spreads the files over as many cabinets as they need.",
+  overlooksText: true,
   parents: PARENTS,
   attributes: {
     CabinetTemplate: orEmpty(text),

@@ -263,3 +263,30 @@ export const withoutEffect = advice(9303, (element: string, attribute: string, i
 export const patchOnly = advice(9302, (what: string) => ({
   text: `${what} only guides the making of patches, which wick does not do. It leaves the package as it is.`,
 }));
+export const subdirectoryWithoutDirectory = advice(9251, (path: string) => ({
+  text: `Files/@Subdirectory '${path}' is ignored, as in WiX, because the element has no directory. ` +
+    "The files go straight into INSTALLFOLDER.",
+  cure: 'Add Directory="INSTALLFOLDER" to move them there, which changes their GUIDs; or remove Subdirectory.',
+}));
+export const emptyExclusion = advice(9252, () => ({
+  text: "Exclude has no Files attribute, so it excludes nothing.",
+  cure: 'Add Files="...", or remove the element.',
+}));
+export const exitOverridesNeighbour = advice(9253, (element: string, attribute: string) => ({
+  text: `${element}/@${attribute} has no effect beside OnExit: the action runs when the installation ends.`,
+  cure: "Remove one of the two.",
+}));
+export const errorWithSource = advice(9254, (source: string) => ({
+  text: `CustomAction has ${source} after Error, so as in WiX it sets that ${source.toLowerCase()} to the text ` +
+    "and shows no error.",
+  cure: `Remove ${source} to show the error, or write Value in place of Error.`,
+}));
+export const keyJoinedAsPath = advice(9255, (key: string, outer: string, joined: string) => ({
+  text: `The key '${key}' inside '${outer}' becomes '${joined}', because WiX joins the two as it would file paths.`,
+  cure: "If that is not meant, write the whole key in one RegistryKey.",
+}));
+export const unknownAction = advice(9256, (name: string) => ({
+  text:
+    `'${name}' is no standard action. As in WiX, it is scheduled under that name, whether or not anything defines it.`,
+  cure: `Check the spelling, or write <Custom Action="${name}">.`,
+}));

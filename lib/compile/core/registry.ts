@@ -98,6 +98,15 @@ export function gatherStrings(
   return value;
 }
 
+/** v4+ joins nested keys as it would file paths: one that looks absolute stands alone, and `/` counts as a separator. */
+function joinedAsPaths(context: ElementContext, Key: string | undefined, joined: string): string {
+  const outer = context.inherited(REGISTRY_KEY)?.key;
+  if (outer === undefined || Key === undefined) return joined;
+  const key = /^([\\/]|[A-Za-z]:)/.test(Key) ? Key : outer.endsWith("/") ? outer + Key : joined;
+  if (key !== joined) context.report(say.keyJoinedAsPath(Key, outer, key));
+  return key;
+}
+
 const registryKey = element({
   name: "RegistryKey",
   summary: "A registry key, for the values and keys inside it.",
@@ -112,7 +121,7 @@ const registryKey = element({
     const creates = ForceCreateOnInstall ?? Action !== "none";
     const deletes = ForceDeleteOnUninstall ?? Action === "createAndRemoveOnUninstall";
     let at = locate(context, Root, Key);
-    if (context.dialect === "v4") at = { root: at.root, key: at.key.replace(/\\+$/, "") };
+    if (context.dialect === "v4") at = { root: at.root, key: joinedAsPaths(context, Key, at.key).replace(/\\+$/, "") };
     let id = "";
     if (creates || deletes) {
       const name = !creates ? "-" : deletes ? "*" : "+";
@@ -138,6 +147,7 @@ const registryValue = element({
   summary: "A registry value.",
   parents: ["Component", "RegistryKey"],
   text: "v3",
+  overlooksText: true,
   attributes: {
     ...LOCATION,
     Action: oneOf("write", "append", "prepend"),
@@ -162,7 +172,12 @@ const registryValue = element({
     addEntry(context, "Registry", symbol, at, Name, encoded);
     // Inside a key, WiX takes the first value as the default key path even if it says KeyPath="no".
     if (KeyPath !== false || context.parentName === "RegistryKey") {
-      enclosing(context, COMPONENT).offerKeyPath({ kind: "registry", id: symbol.id, explicit: KeyPath === true });
+      enclosing(context, COMPONENT).offerKeyPath({
+        kind: "registry",
+        id: symbol.id,
+        explicit: KeyPath === true,
+        access: symbol.access ?? "global",
+      });
     }
   },
 });

@@ -75,6 +75,16 @@ const symbolPath = element({
   compile: (_attributes, context) => context.report(patchOnly("SymbolPath")),
 });
 
+function patchRange(name: string, summary: string): ElementDeclaration {
+  return element({
+    name,
+    summary: `${summary} It has no effect on the package.`,
+    parents: ["File"],
+    attributes: { Offset: required(text), Length: required(text) },
+    compile: (_attributes, context) => context.report(patchOnly(name)),
+  });
+}
+
 const NO_BUNDLES = "wick builds packages and merge modules. Build bundles with WiX itself.";
 const NO_PATCHES = "wick builds packages and merge modules. Ship a major upgrade, or build patches with WiX itself.";
 
@@ -100,5 +110,10 @@ export const SECTION_ELEMENTS: readonly ElementDeclaration[] = [
   ...["Patch", "PatchCreation"].map((name) => refusedElement(name, ["Wix"], NO_PATCHES)),
   ...["PatchFamily", "PatchFamilyGroup", "PatchFamilyGroupRef"].map((name) => skippedPart(name, "patches")),
   refusedElement("PatchBaseline", ["Media"], NO_PATCHES),
-  ...["IgnoreRange", "ProtectRange"].map((name) => refusedElement(name, ["File"], NO_PATCHES)),
+  patchRange("IgnoreRange", "Bytes of the file that patch tools do not compare."),
+  patchRange("ProtectRange", "Bytes of the file that a patch must not overwrite."),
+  {
+    ...refusedElement("_locDefinition", ["v4:Package", "v4:Fragment"], "Only translation tools read it."),
+    skipped: true,
+  },
 ];

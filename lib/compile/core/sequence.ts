@@ -1,5 +1,5 @@
 import type { RowFields } from "../../object/row-fields.ts";
-import type { Access } from "../../object/section.ts";
+import type { Access, Dialect } from "../../object/section.ts";
 import {
   isStandardAction,
   SEQUENCE_TABLES,
@@ -7,6 +7,7 @@ import {
   STANDARD_ACTIONS,
   UNNUMBERED_ACTIONS,
 } from "../../schema/actions.ts";
+import { attributeValue, type XmlElement } from "../../xml/tree.ts";
 import { type AttributeValues, required, unsetIfIllegal, v4 } from "../framework/attribute.ts";
 import type { ElementContext } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
@@ -14,7 +15,7 @@ import { illegalWithAttributes, schemaViolation, unexpectedAttribute } from "../
 import { SECTION_PARENTS } from "../framework/scope.ts";
 import { identifier, integer, mapped, MAX_SHORT, type SymbolId, symbolId, text, yesNo } from "../framework/types.ts";
 import { conditionOf, refuseBoth } from "./attributes.ts";
-import { relativeToItself, sequenceAndExit, unscheduled } from "./messages.ts";
+import { exitOverridesNeighbour, relativeToItself, sequenceAndExit, unknownAction, unscheduled } from "./messages.ts";
 
 /** The element that fills a sequence table. */
 function elementOf(table: SequenceTable): string {
@@ -60,7 +61,9 @@ function compileAction(context: ElementContext, symbol: SymbolId, attributes: Pl
   if (context.dialect === "v3" && attributes.Sequence !== undefined && attributes.OnExit !== undefined) {
     context.report(sequenceAndExit(name));
   } else refuseBoth(context, attributes, "Sequence", "OnExit");
-  refuseBoth(context, attributes, attributes.OnExit === undefined ? "Sequence" : "OnExit", neighbour);
+  const isExitFirst = context.dialect === "v4" && attributes.OnExit !== undefined;
+  if (!isExitFirst) refuseBoth(context, attributes, attributes.OnExit === undefined ? "Sequence" : "OnExit", neighbour);
+  else if (attributes[neighbour] !== undefined) context.report(exitOverridesNeighbour(name, neighbour));
   refuseBoth(context, attributes, "After", "Before");
   const isPlaced = (Sequence ?? Before ?? After) !== undefined;
   if (needsPlace && !isPlaced && !Suppress) context.report(unscheduled(name));
@@ -77,7 +80,8 @@ function compileAction(context: ElementContext, symbol: SymbolId, attributes: Pl
   const Condition = conditionOf(context, attributes.Condition);
   const access = Overridable && context.dialect === "v4" ? "virtual" : symbol.access;
   if (attributes[neighbour] !== undefined) context.reference("WixAction", `${SequenceTable}/${attributes[neighbour]}`);
-  context.addRow("WixAction", { SequenceTable, Action, Condition, Sequence, Before, After, Overridable }, access);
+  const position = isExitFirst ? { Sequence } : { Sequence, Before, After };
+  context.addRow("WixAction", { SequenceTable, Action, Condition, ...position, Overridable }, access);
 }
 
 const custom = element({
@@ -95,7 +99,7 @@ const custom = element({
 const show = element({
   name: "Show",
   summary: "Schedules a dialog.",
-  parents: ["InstallUISequence", "AdminUISequence"],
+  parents: SEQUENCES.map((name) => name.includes("UI") ? name : `v4:${name}`),
   text: "v3",
   attributes: { Dialog: required(symbolId), ...PLACED },
   compile(attributes, context): void {
@@ -132,6 +136,23 @@ function standardActions(): ElementDeclaration[] {
   });
 }
 
+/** v4+ takes any element for the action of its name, which needs a number unless it is suppressed. */
+function unlistedAction(child: XmlElement, dialect: Dialect): ElementDeclaration | undefined {
+  if (dialect === "v3" || (attributeValue(child, "Sequence") ?? attributeValue(child, "Suppress")) === undefined) {
+    return undefined;
+  }
+  return element({
+    name: child.name,
+    summary: "Numbers or suppresses the action of this name.",
+    parents: SEQUENCES,
+    attributes: FIXED,
+    compile(attributes, context): void {
+      if (!attributes.Suppress && !isStandardAction(child.name)) context.report(unknownAction(child.name));
+      compileAction(context, { id: child.name }, attributes, true);
+    },
+  });
+}
+
 /** The summary that all standard actions share. */
 export const STANDARD_ACTION_SUMMARY = "Moves, conditions or suppresses the standard action.";
 
@@ -143,6 +164,7 @@ export const SEQUENCE_ELEMENTS: readonly ElementDeclaration[] = [
       summary: "Schedules actions in the sequence of this name.",
       parents: name.includes("UI") ? [...SECTION_PARENTS, "UI"] : SECTION_PARENTS,
       attributes: {},
+      otherChild: unlistedAction,
       compile: () => {},
     })
   ),

@@ -11,7 +11,7 @@ export function subdirectory<Parent extends string | undefined>(
   path: string | undefined,
   attributes: readonly [parent: string, path: string] = ["Directory", "Subdirectory"],
 ): Parent | string {
-  if (path === undefined) return parent;
+  if (!path) return parent;
   if (parent === undefined) {
     context.report(illegalWithoutAttributes(context.node.name, attributes[1], [attributes[0]]));
     return parent;

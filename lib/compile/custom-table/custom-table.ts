@@ -3,7 +3,7 @@ import type { ColumnDefinition, Modularization } from "../../schema/definition.t
 import { isIdentifier } from "../../schema/names.ts";
 import { childElements } from "../../xml/tree.ts";
 import { bySchema, capitalized, textOr } from "../family-support.ts";
-import { type AttributeType, refused, required, unsetIfIllegal, v3, v4 } from "../framework/attribute.ts";
+import { type AttributeType, required, unsetIfIllegal, v3, v4 } from "../framework/attribute.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import { SECTION_PARENTS } from "../framework/scope.ts";
@@ -60,7 +60,9 @@ const customTable = element({
     const hasRows = childElements(context.node).some((child) => child.name === "Row");
     if (hasRows && context.dialect === "v3") context.reference("WixCustomTable", name);
     if (columns.length === 0) return;
-    if (!columns.some(({ key, name }) => key && isIdentifier(name))) context.report(noPrimaryKey(name));
+    if (!columns.some(({ key, name, unreal }) => key && !unreal && isIdentifier(name))) {
+      context.report(noPrimaryKey(name));
+    }
     context.defineTable({ name, columns, unreal: BootstrapperApplicationData ?? Unreal });
     context.addRow("WixCustomTable", { Table: name });
   },
@@ -83,6 +85,7 @@ const column = element({
   name: "Column",
   summary: "A column of a custom table.",
   parents: ["CustomTable"],
+  overlooksText: true,
   attributes: {
     Id: required(identifier),
     Type: required(unsetIfIllegal(mapped({ string: "string", int: "integer", binary: "stream" }))),
@@ -98,7 +101,7 @@ const column = element({
     MaxValue: longInteger(-MAX_INT, MAX_INT),
     Set: text,
     Description: text,
-    Unreal: v4(refused("Remove the column, or make the whole table unreal.")),
+    Unreal: v4(yesNo),
   },
   compile(attributes, context): void {
     const { Id: name, Type: type, Width: width = 0 } = attributes;
@@ -122,6 +125,7 @@ const column = element({
       max: attributes.MaxValue,
       set: attributes.Set,
       description: attributes.Description,
+      unreal: attributes.Unreal || undefined,
     });
   },
 });
@@ -146,6 +150,7 @@ const data = element({
   summary: "One cell of a custom row. For a binary column, the path of a file.",
   parents: ["Row"],
   text: "v3",
+  overlooksText: true,
   attributes: { Column: required(text), Value: v4(text) },
   compile({ Column, Value }, context): void {
     const fields = enclosing(context, ROW);

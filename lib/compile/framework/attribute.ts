@@ -31,6 +31,8 @@ export interface AttributeType<Parsed> {
   readonly only?: Dialect;
   /** Why it is refused, for an attribute that wick knows and does not implement. */
   readonly refusal?: string;
+  /** Whether WiX takes this text for no attribute at all, where it may be left out. It says so through `site`. */
+  passedOver?(text: string, site: AttributeSite): boolean;
   /** Reports illegal text through `site`, and still returns a value. */
   parse(text: string, site: AttributeSite): Parsed;
 }

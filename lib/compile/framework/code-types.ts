@@ -7,7 +7,8 @@ const DASHED_GUID = /^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{1
 const STAND_IN_GUID = "{FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF}";
 
 function parseGuid(value: string, site: AttributeSite): string {
-  const bare = /^\{.*\}$|^\(.*\)$/.test(value) ? value.slice(1, -1) : value;
+  const written = site.dialect === "v4" ? value.trim() : value;
+  const bare = /^\{.*\}$|^\(.*\)$/.test(written) ? written.slice(1, -1) : written;
   const digits = bare.trim().replace(/^(\w{8})(\w{4})(\w{4})(\w{4})(\w{12})$/, "$1-$2-$3-$4-$5");
   if (DASHED_GUID.test(digits)) {
     const upper = digits.toUpperCase();

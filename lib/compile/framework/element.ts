@@ -1,4 +1,5 @@
 import type { Dialect } from "../../object/section.ts";
+import type { XmlElement } from "../../xml/tree.ts";
 import type { AttributeTypes, AttributeValues } from "./attribute.ts";
 import type { ElementContext } from "./context.ts";
 
@@ -18,10 +19,14 @@ export interface ElementDeclaration<Types extends AttributeTypes = AttributeType
   readonly attributes: Types;
   /** Where it takes inner text: in one dialect, or in both. */
   readonly text?: Dialect | "both";
+  /** v4+ does not look at its inner text, so text there is a warning and not error 400. */
+  readonly overlooksText?: boolean;
   /** Why it is refused, for an element that wick knows and does not implement. Nothing inside it is read. */
   readonly refusal?: string;
   /** A package is whole without it, so its refusal is a warning. */
   readonly skipped?: boolean;
+  /** Declares a child whose name no declaration has, if this element takes it. */
+  otherChild?(child: XmlElement, dialect: Dialect): ElementDeclaration | undefined;
   /** Turns typed attributes into rows. Children that it does not compile itself are compiled after it returns. */
   compile(attributes: AttributeValues<Types>, context: ElementContext): void;
 }

@@ -235,7 +235,7 @@ export const parentAttributeRequired = error(331, (parent: string, attribute: st
 }));
 export const illegalRelativeName = error(346, (element: string, attribute: string, value: string) => ({
   text: `${element}/@${attribute} is '${value}', which is not a relative path.`,
-  cure: 'Use up to 259 characters and none of ? | > < : * ", and stay below the parent folder.',
+  cure: 'Use up to 259 characters and none of ? | > < : * ", and do not start with a separator.',
 }));
 export const illegalInnerText = error(400, (element: string, text: string) => ({
   text: `${element} has the inner text '${text}', which WiX v4 and later do not take.`,
@@ -274,4 +274,14 @@ export const skippedElement = advice(9304, (element: string, reason: string) => 
 export const ignoredText = advice(9301, (element: string, text: string) => ({
   text: `The text '${text}' inside ${element} has no meaning, and is left out.`,
   cure: "Remove it, or make it a comment.",
+}));
+/** WiX's number, but `-wx` leaves it alone: wick has built such sources with that flag. */
+export const normalizedPath = advice(1152, (element: string, attribute: string, value: string, path: string) => ({
+  text: `${element}/@${attribute} '${value}' is read as '${path}', as Windows would spell it.`,
+  cure: path === "" ? "Remove the attribute." : `Write '${path}'. Ids and GUIDs stay the same.`,
+}));
+export const ignoredId = advice(9250, (element: string, attribute: string, value: string) => ({
+  text:
+    `${element}/@${attribute} '${value}' is ignored, as in WiX, because the word before the space is no access modifier.`,
+  cure: "Remove the attribute to keep the package as it is, or write an identifier without a space.",
 }));

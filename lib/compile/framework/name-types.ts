@@ -6,6 +6,7 @@ import { isVariable } from "./variable.ts";
 // The names of files and folders.
 
 const LONG_NAME = /^(?!\.+$)[^\\?|><:/*"]{1,259}$/;
+const BINDER_VARIABLE = /!\((wix|bind)\.[_A-Za-z][^)]*\)/;
 const LONG_PATTERN = /^(?!\.+$)[^\\|><:/"]{1,259}$/;
 
 /** Whether text can be a long file or folder name. */
@@ -19,7 +20,9 @@ function fileName(form: "long" | "short", wildcards: boolean): AttributeType<str
     description: `${form === "long" ? "file" : "8.3"} name${wildcards ? ", with wildcards" : ""}`,
     fallback: "_",
     parse(value: string, site: AttributeSite): string {
-      if (!isLegal(value, wildcards) && !isVariable(value)) site.report(problem(site.element, site.attribute, value));
+      const isFilledIn = isVariable(value) ||
+        (form === "short" && site.dialect === "v4" && BINDER_VARIABLE.test(value));
+      if (!isLegal(value, wildcards) && !isFilledIn) site.report(problem(site.element, site.attribute, value));
       else if (/^.{6}~\d/.test(value)) site.report(say.ambiguousName(site.element, site.attribute, value));
       return value;
     },
@@ -34,22 +37,3 @@ export const shortFileName: AttributeType<string> = fileName("short", false);
 export const longFilePattern: AttributeType<string> = fileName("long", true);
 /** An 8.3 name that may hold `*` and `?`. */
 export const shortFilePattern: AttributeType<string> = fileName("short", true);
-
-/** Folder names with separators between them. It reads with single backslashes, and without `.` and `..`. */
-export const relativePath: AttributeType<string> = {
-  description: "relative path",
-  fallback: "_",
-  parse(value: string, site: AttributeSite): string {
-    if (isVariable(value)) return value;
-    const names: string[] = [];
-    for (const name of value.split(/[\\/]/)) {
-      if (name === ".." && names.length > 0 && names.at(-1) !== "..") names.pop();
-      else if (name !== "" && name !== ".") names.push(name);
-    }
-    const path = names.join("\\");
-    if (path === "" || path.length > 259 || /^[\\/]/.test(value) || !names.every((name) => isLongName(name))) {
-      site.report(say.illegalRelativeName(site.element, site.attribute, value));
-    }
-    return path;
-  },
-};

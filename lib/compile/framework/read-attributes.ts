@@ -49,7 +49,9 @@ export class AttributeReader implements AttributeSite {
       if (type === undefined) {
         this.report(say.unexpectedAttribute(node.name, name, this.#source.vocabulary.attributeCure(known, name)));
       } else if (type.refusal !== undefined) this.report(say.notSupported(`${node.name}/@${name}`, type.refusal));
-      else if (value !== "" || type.allowsEmpty) values[name] = type.parse(value, this);
+      else if (type.passedOver !== undefined && !known.required.includes(name) && type.passedOver(value, this)) {
+        continue;
+      } else if (value !== "" || type.allowsEmpty) values[name] = type.parse(value, this);
       else {
         this.report(say.emptyAttribute(node.name, name));
         values[name] = type.parsesEmpty ? type.parse(value, this) : type.fallback;

@@ -1,3 +1,4 @@
+import type { Access } from "../../object/section.ts";
 import { type ScopeKey, scopeKey } from "./context.ts";
 
 /** A child's bid to be its component's key path. */
@@ -6,6 +7,8 @@ export interface KeyPathOffer {
   readonly id: string;
   /** `KeyPath="yes"`. A child that says `KeyPath="no"` makes no offer. */
   readonly explicit: boolean;
+  /** Who may reference the key path, and so a component that takes its Id. Its own section alone when absent. */
+  readonly access?: Access;
 }
 
 /** The enclosing component. */

@@ -1,11 +1,12 @@
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import type { Access } from "../../object/section.ts";
+import type { Access, Dialect } from "../../object/section.ts";
 import { isIdentifier } from "../../schema/names.ts";
 import type { AttributeSite, AttributeType } from "./attribute.ts";
 import * as say from "./messages.ts";
 import { isVariable } from "./variable.ts";
 
 export * from "./code-types.ts";
+export * from "./folder-path.ts";
 export * from "./name-types.ts";
 export { isVariable };
 
@@ -19,9 +20,9 @@ export const MAX_SHORT = 32767;
 /** The largest value of a four-byte column. */
 export const MAX_INT = 2147483647;
 
-/** The identifier that WiX makes from a name. */
-export function identifierFromName(name: string): string {
-  return (/^[A-Za-z_]/.test(name) ? "" : "_") + name.replace(/[^\w.]|\.{2,}/g, "_");
+/** The identifier that WiX makes from a name. Only v3 replaces a run of dots. */
+export function identifierFromName(name: string, dialect: Dialect = "v3"): string {
+  return (/^[A-Za-z_]/.test(name) ? "" : "_") + name.replace(dialect === "v4" ? /[^\w.]/g : /[^\w.]|\.{2,}/g, "_");
 }
 
 /** Any text but the empty one. */
@@ -77,6 +78,12 @@ export const symbolId: AttributeType<SymbolId> = {
   fallback: { id: "", access: undefined },
   parsesEmpty: true,
   unsetIfIllegal: "v4",
+  passedOver(value: string, site: AttributeSite): boolean {
+    const space = site.dialect === "v4" ? value.indexOf(" ") : -1;
+    if (space <= 0 || ACCESS_WORDS.has(value.slice(0, space))) return false;
+    site.report(say.ignoredId(site.element, site.attribute, value));
+    return true;
+  },
   parse(value: string, site: AttributeSite): SymbolId {
     const symbol = splitAccess(value, site);
     parseIdentifier(symbol.id, site);
@@ -150,7 +157,12 @@ export function localizableInteger(min = 0, max: number = MAX_INT): AttributeTyp
     description: `${plain.description}, or a variable`,
     fallback: plain.fallback,
     unsetIfIllegal: true,
-    parse: (value, site) => isVariable(value) ? value : plain.parse(value, site),
+    parse(value: string, site: AttributeSite): number | string {
+      if (isVariable(value)) return value;
+      const number = plain.parse(value, site);
+      // v4+ keeps a spelling such as `01033`, which then reaches ProductLanguage and generated Ids.
+      return site.dialect === "v4" && Number(value) === number && value !== String(number) ? value : number;
+    },
   };
 }
 
@@ -182,6 +194,7 @@ export function byDialect<Old, New>(old: AttributeType<Old>, current: AttributeT
     values: old.values && current.values && [...new Set([...current.values, ...old.values])],
     fallback: current.fallback,
     unsetIfIllegal: old.unsetIfIllegal,
+    passedOver: (value, site) => (site.dialect === "v3" ? old : current).passedOver?.(value, site) === true,
     allowsEmpty: old.allowsEmpty || current.allowsEmpty,
     parse(value: string, site: AttributeSite): Old | New {
       const type = site.dialect === "v3" ? old : current;

@@ -42,7 +42,7 @@ export class Vocabulary {
   find(name: string, namespace: string | undefined, parent: string): KnownElement | undefined {
     let candidates = this.#known.get(name);
     if (candidates === undefined) {
-      candidates = this.#declarations.filter((each) => each.name === name).map((each) => this.#prepare(each));
+      candidates = this.#declarations.filter((each) => each.name === name).map((each) => this.prepare(each));
       this.#known.set(name, candidates);
     }
     for (const known of candidates) {
@@ -92,7 +92,8 @@ export class Vocabulary {
     return `${other}, and this file's namespace is that of ${DIALECT_NAMES[this.dialect]}`;
   }
 
-  #prepare(declaration: ElementDeclaration): KnownElement {
+  /** A declaration as this dialect sees it. */
+  prepare(declaration: ElementDeclaration): KnownElement {
     const types = Object.entries(declaration.attributes).filter(([, { only }]) => !only || only === this.dialect);
     return {
       declaration,

@@ -36,6 +36,7 @@ class Visit implements ElementContext {
   readonly #outerScope: Scope | undefined;
   readonly #firstRow: number;
   readonly #firstReference: number;
+  #declaration: ElementDeclaration | undefined;
   #section: OpenSection;
   #scope: Scope | undefined;
   /** The children already compiled: all, or those at the marked positions. */
@@ -57,11 +58,13 @@ class Visit implements ElementContext {
     this.#firstReference = section.references.length;
   }
 
-  run(): void {
+  run(parent?: ElementDeclaration): void {
     const { node, parentName } = this;
     const { vocabulary } = this.#source;
     const namespace = node.namespace === this.#source.namespace ? undefined : node.namespace;
-    const known = vocabulary.find(node.name, namespace, parentName);
+    let known = vocabulary.find(node.name, namespace, parentName);
+    const other = known === undefined && namespace === undefined && parent?.otherChild?.(node, this.dialect);
+    if (other) known = vocabulary.prepare(other);
     if (known === undefined) {
       return this.report(
         namespace === undefined || vocabulary.handles(namespace)
@@ -69,7 +72,7 @@ class Visit implements ElementContext {
           : foreignElement(this.dialect, parentName, node.name, namespace),
       );
     }
-    const { declaration } = known;
+    const declaration = this.#declaration = known.declaration;
     if (declaration.refusal !== undefined) {
       return this.report((declaration.skipped ? say.skippedElement : say.notSupported)(node.name, declaration.refusal));
     }
@@ -79,7 +82,7 @@ class Visit implements ElementContext {
     this.compileChildren();
   }
 
-  #checkText({ text: allowed, name }: ElementDeclaration): void {
+  #checkText({ text: allowed, name, overlooksText }: ElementDeclaration): void {
     if (allowed === "both" || allowed === this.dialect) return;
     const text = this.text.trim();
     if (text === "") return;
@@ -88,7 +91,7 @@ class Visit implements ElementContext {
       this.report(
         say.schemaViolation(`${name} cannot contain the text '${shown}'.`, "Remove it, or make it a comment."),
       );
-    } else if (allowed === "v3" || !this.#source.vocabulary.isContainer(name)) {
+    } else if (!overlooksText && (allowed === "v3" || !this.#source.vocabulary.isContainer(name))) {
       this.report(say.illegalInnerText(name, shown));
     } else this.report(say.ignoredText(name, shown));
   }
@@ -103,7 +106,7 @@ class Visit implements ElementContext {
       const child = children[index];
       if (child.kind !== "element" || before?.[index] || select?.(child) === false) continue;
       if (marks !== undefined) marks[index] = true;
-      new Visit(child, name, this.#source, this.#reader, this.#section, this.#scope).run();
+      new Visit(child, name, this.#source, this.#reader, this.#section, this.#scope).run(this.#declaration);
     }
   }
 

@@ -72,7 +72,7 @@ function target(attributes: AttributeValues<typeof TARGET>, context: ElementCont
   const Event = flagBits(attributes, CONFIG_EVENTS);
   if (Event === 0) context.report(say.expectedAttributes(element, Object.keys(CONFIG_EVENTS)));
   const fields = { Name, Event, Component_: enclosing(context, COMPONENT).id };
-  return { id: Id?.id ?? identifierFromName(Name), access: Id?.access, fields };
+  return { id: Id?.id ?? identifierFromName(Name, context.dialect), access: Id?.access, fields };
 }
 
 const serviceConfig = element({

@@ -80,7 +80,7 @@ const serviceInstall = element({
   compile(attributes, context): void {
     const { Id, Name, Type, Start, ErrorControl } = attributes;
     requireInV3(context, { Type, ErrorControl });
-    const id = Id?.id ?? identifierFromName(Name);
+    const id = Id?.id ?? identifierFromName(Name, context.dialect);
     context.provide(SERVICE, { id, name: Name });
     context.provide(SECURED_OBJECT, { table: "ServiceInstall", id });
     const dependencies = compileItems(context);
@@ -124,7 +124,7 @@ const serviceControl = element({
   },
   compile({ Id, Name, Start = 0, Stop = 0, Remove = 0, Wait }, context): void {
     context.addRow("ServiceControl", {
-      ServiceControl: Id?.id ?? identifierFromName(Name),
+      ServiceControl: Id?.id ?? identifierFromName(Name, context.dialect),
       Name,
       Event: Start * CONTROL_BITS.Start | Stop * CONTROL_BITS.Stop | Remove * CONTROL_BITS.Remove,
       Arguments: compileItems(context).join(LIST_SEPARATOR) || undefined,

@@ -9,3 +9,7 @@ export const grantedDespiteNo = advice(9406, (attribute: string) => ({
   text: `Permission/@${attribute} is 'no', but the rights it stands for are granted all the same, as in WiX.`,
   cure: "Leave out FileAllRights and SpecificRightsAll, and list the rights that you want.",
 }));
+export const misnumberedIniAction = advice(9257, (wix: number, stored: number, right: number) => ({
+  text: `As in WiX ${wix}, IniFile/@Action is stored as ${stored}, although Windows Installer knows it as ${right}.`,
+  cure: "Build with a later --wix to get the action that the source asks for.",
+}));

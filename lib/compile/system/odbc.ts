@@ -49,7 +49,9 @@ const dataSource = element({
     const { id, access } = idOrGenerated(context, Id, "odc", Name, driver, Registration);
     if (context.parentName !== "Component") {
       if (KeyPath) context.report(withoutEffect("ODBCDataSource", "KeyPath", "inside an ODBCDriver"));
-    } else if (KeyPath !== false) component.offerKeyPath({ kind: "odbc", id, explicit: KeyPath === true });
+    } else if (KeyPath !== false) {
+      component.offerKeyPath({ kind: "odbc", id, explicit: KeyPath === true, access: access ?? "global" });
+    }
     context.provide(OWNER, { id, name: Name });
     context.addRow("ODBCDataSource", {
       DataSource: id,

@@ -1,13 +1,28 @@
 import { subdirectory } from "../core/subdirectory.ts";
 import { FILE_NAMES, idOrGenerated, iniFileCell } from "../family-support.ts";
 import { required, unsetIfIllegal, v4 } from "../framework/attribute.ts";
-import { enclosing } from "../framework/context.ts";
+import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT } from "../framework/scope.ts";
 import { identifier, integer, mapped, relativePath, symbolId, text } from "../framework/types.ts";
+import { COMPILER_RULES } from "../rules.ts";
+import { misnumberedIniAction } from "./messages.ts";
 
 export const INI_ACTIONS = { addLine: 0, createLine: 1, removeLine: 2, addTag: 3, removeTag: 4 } as const;
+
+/** What a WiX that misnumbers the actions stores in place of the right number. */
+const MISNUMBERED: ReadonlyMap<number, number> = new Map([
+  [INI_ACTIONS.addTag, INI_ACTIONS.createLine],
+  [INI_ACTIONS.createLine, INI_ACTIONS.removeLine],
+  [INI_ACTIONS.removeLine, INI_ACTIONS.addTag],
+]);
+
+function storedAction(context: ElementContext, action: number): number {
+  const stored = COMPILER_RULES[context.wix].misnumbersIniActions ? MISNUMBERED.get(action) ?? action : action;
+  if (stored !== action) context.report(misnumberedIniAction(context.wix, stored, action));
+  return stored;
+}
 
 const iniFile = element({
   name: "IniFile",
@@ -27,7 +42,14 @@ const iniFile = element({
     const Component_ = enclosing(context, COMPONENT).id;
     const { id, access } = idOrGenerated(context, Id, "ini", Directory, Name, Section, Key, Name);
     const FileName = iniFileCell(context, attributes, Component_);
-    const fields = { FileName, DirProperty: Directory, Section, Key, Action, Component_ };
+    const fields = {
+      FileName,
+      DirProperty: Directory,
+      Section,
+      Key,
+      Action: storedAction(context, Action),
+      Component_,
+    };
     if (Action === INI_ACTIONS.removeLine || Action === INI_ACTIONS.removeTag) {
       context.addRow("RemoveIniFile", { RemoveIniFile: id, ...fields, Value }, access);
     } else if (Value === undefined) context.report(say.expectedAttribute("IniFile", "Value"));

@@ -53,6 +53,9 @@ const { IconSize: _, ...TYPE_FLAGS }: Record<string, number> = Object.assign(
   ...[...CONTROL_TYPES.values()].map(({ bits }) => bits),
 );
 
+/** v4+ also takes the two bits of `IconSize` by name. */
+const SIZE_FLAGS = { Icon16: ICON_SIZES[16], Icon32: ICON_SIZES[32] };
+
 const CONTROL_ATTRIBUTES = {
   Id: symbolId,
   Type: required(byDialect(text, oneOf(...CONTROL_TYPES.keys()))),
@@ -67,6 +70,8 @@ const CONTROL_ATTRIBUTES = {
   CheckBoxValue: text,
   CheckBoxPropertyRef: text,
   IconSize: mapped(ICON_SIZES),
+  Icon16: v4(yesNo),
+  Icon32: v4(yesNo),
   DefaultCondition: v4(text),
   EnableCondition: v4(text),
   DisableCondition: v4(text),
@@ -79,7 +84,7 @@ type ControlAttributes = AttributeValues<typeof CONTROL_ATTRIBUTES>;
 function attributeBits(attributes: ControlAttributes, type: ControlType, context: ElementContext): number {
   const own = type.bits ?? {};
   for (const name in attributes) {
-    if (name in TYPE_FLAGS && !(name in own)) {
+    if (name in SIZE_FLAGS ? own.IconSize === undefined : name in TYPE_FLAGS && !(name in own)) {
       context.report(say.unexpectedAttribute("Control", name, `A ${attributes.Type} control does not take it.`));
     }
   }
@@ -91,7 +96,8 @@ function attributeBits(attributes: ControlAttributes, type: ControlType, context
   // Only v4+ lets Disabled="no" enable a control that takes no input.
   const disabled = type.inert && (context.dialect === "v3" || attributes.Disabled === undefined);
   const common = flagBits(attributes, COMMON_BITS) | (disabled ? COMMON_BITS.Disabled : 0);
-  return (common ^ INVERTED_BITS) | flagBits(attributes, own) | ((attributes.IconSize ?? 0) & (own.IconSize ?? 0));
+  const sizeBits = (attributes.IconSize ?? 0) | flagBits(attributes, SIZE_FLAGS);
+  return (common ^ INVERTED_BITS) | flagBits(attributes, own) | (sizeBits & (own.IconSize ?? 0));
 }
 
 function noEffect(attribute: string, { Type }: ControlAttributes): Message {

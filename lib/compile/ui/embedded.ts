@@ -57,7 +57,7 @@ function addEmbeddedFile(
     context.report(say.illegalLongName(context.node.name, "SourceFile", FileName));
   }
   if (Attributes !== 0 && !FileName.includes(".")) context.report(embeddedNameWithoutExtension(FileName));
-  const MsiEmbeddedUI = Id?.id ?? identifierFromName(FileName);
+  const MsiEmbeddedUI = Id?.id ?? identifierFromName(FileName, context.dialect);
   context.addRow("MsiEmbeddedUI", { MsiEmbeddedUI, FileName, Attributes, MessageFilter, Data: SourceFile }, Id?.access);
 }
 
@@ -66,6 +66,7 @@ const embeddedUi = element({
   summary: "A DLL that shows the user interface in place of the package's dialogs.",
   parents: ["UI"],
   text: "v3",
+  overlooksText: true,
   attributes: { ...EMBEDDED_FILE, SupportBasicUI: yesNo, ...yesNoFlags(MESSAGE_BITS) },
   compile(attributes, context): void {
     ignoreText(context);

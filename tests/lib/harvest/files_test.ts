@@ -30,9 +30,14 @@ Deno.test("a harvested file has WiX's Id, and its folders become directories", a
 Deno.test("nothing matched, a missing folder and a file harvested twice are warnings", async () => {
   assertEquals((await harvest(`<Files Include="app\\*.dll" />`)).warnings.slice(0, 1), [8600]);
   assertEquals((await harvest(`<Files Include="gone\\**;!(bindpath.No)\\*;app\\*" />`)).warnings, [8601, 8601]);
-  assertEquals((await harvest(`<Files Include="app\\a.txt" /><Files Include="app\\*" Subdirectory="x" />`)).warnings, [
-    8602,
-  ]);
+  assertEquals(
+    (await harvest(
+      `<Files Include="app\\a.txt" /><Files Include="app\\*" Directory="INSTALLFOLDER" Subdirectory="x" />`,
+    )).warnings,
+    [
+      8602,
+    ],
+  );
 });
 
 Deno.test("a folder that is only under an unnamed bind path is harvested, with a warning", async () => {

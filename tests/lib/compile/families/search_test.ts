@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { formatDosDateTime } from "../../../../lib/compile/search/dates.ts";
+import { dosDateTime, formatDosDateTime } from "../../../../lib/compile/search/dates.ts";
 import { assertErrors, GUID, tablesOf, v4Id } from "./support.ts";
 
 const property = (body: string) => `<Property Id="P">${body}</Property>`;
@@ -55,4 +55,28 @@ Deno.test("mistakes in searches have WiX's numbers", async () => {
     [313, folder('AssignToProperty="yes"', '<FileSearch Name="a" />')],
     [44, property(`<ProductSearch UpgradeCode="${GUID}" />`)],
   ]);
+});
+
+Deno.test("dates are read in the spellings of .NET's invariant culture", () => {
+  const read = (text: string) => {
+    let problem;
+    const packed = dosDateTime.parse(text, {
+      element: "E",
+      attribute: "A",
+      dialect: "v4",
+      report: ({ code }) => problem = code,
+    });
+    return problem ?? formatDosDateTime(packed);
+  };
+  const spellings = [
+    "2020-01-02t15:04:00z",
+    "2020/1/2 15:4",
+    "1/2/2020 3:04 PM",
+    "Jan 2, 2020 15:04",
+    "Thu, 02 January 2020 15:04:00 GMT",
+    "2020-01-02T16:04:00+0100",
+  ];
+  for (const text of spellings) assertEquals(read(text), "2020-01-02T15:04:00", text);
+  assertEquals(["01-02-2020", "2 Jan 2020 12:00 AM"].map(read), ["2020-01-02T00:00:00", "2020-01-02T00:00:00"]);
+  for (const text of ["2020-02-30", "Foo 2, 2020", "2020-01-02T24:00", "soon"]) assertEquals(read(text), 88, text);
 });

@@ -47,11 +47,18 @@ Deno.test("Provides registers its key and ties it to what it requires", async ()
     inComponent('<Provides Id="P" Key="K"><RequiresRef Id="R" /></Provides>') +
       '<Requires Id="R" ProviderKey="Other" Minimum="1.0" IncludeMinimum="yes" />',
   );
+  const dependents = "-1|Software\\Classes\\Installer\\Dependencies\\R\\Dependents\\Other";
   const key = "-1|Software\\Classes\\Installer\\Dependencies\\K";
   assertEquals(table("Registry", 1), [
     `${key}|DisplayName|[ProductName]|C`,
     `${key}|Version|[ProductVersion]|C`,
     `${key}||[ProductCode]|C`,
+    `${dependents}|*||C`,
+    `${dependents}|Attributes|##256|C`,
+    `${dependents}|MinVersion|1.0|C`,
+  ]);
+  assertEquals(table("Registry").filter((row) => row.includes("|*|")), [
+    `${v4Id("reg", "P|R|(Default)")}|${dependents}|*||C`,
   ]);
   assertEquals([table("Wix4Dependency"), table("Wix4DependencyRef")], [["R|Other|1.0||256"], ["P|R"]]);
 });
@@ -91,4 +98,14 @@ Deno.test("mistakes in resources have WiX's numbers", async () => {
     [274, '<Requires ProviderKey="K" />'],
     [6602, '<SoftwareTag Regid="Example.com" InstallDirectory="INSTALLFOLDER" />'],
   ]);
+});
+
+Deno.test("an unreal column takes values and stays out of the package", async () => {
+  const table = await tablesOf(
+    "v4",
+    `${inComponent("")}<CustomTable Id="T">${KEY}<Column Id="Note" Type="string" Unreal="yes" />
+      <Row><Data Column="constructor" Value="1" /><Data Column="Note" Value="n" /></Row></CustomTable>`,
+  );
+  assertEquals(table("T"), ["1"]);
+  assertEquals(table("_Validation").filter((row) => row.startsWith("T|")).length, 1);
 });

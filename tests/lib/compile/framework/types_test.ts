@@ -65,18 +65,38 @@ Deno.test("each dialect has its own versions", () => {
   assertEquals(values.map((each) => read(type.version, each)), ["1.02.3", "1", "v1.2-rc.1", "WIX108", values[4]]);
 });
 
-Deno.test("relative paths are made canonical and cannot leave their parent", () => {
-  const values = ["a/b\\", ".\\a\\\\x\\..\\b", "..\\a", "\\a", "c:\\a", "."];
-  assertEquals(values.map((each) => read(type.relativePath, each)), [
-    "a\\b",
-    "a\\b",
-    "WIX346",
-    "WIX346",
-    "WIX346",
-    "WIX346",
-  ]);
+Deno.test("relative paths are normalized as Windows does it, with warning 1152", () => {
+  const normalized = {
+    "a/b\\": "a\\b",
+    ".\\a\\\\x\\..\\b": "a\\b",
+    "..\\..\\a": "a",
+    "a.\\b \\c. .": "a\\b \\c",
+    "a\\...": "a",
+    "a\\..": "",
+  };
+  const site = { element: "E", attribute: "A", dialect: "v4", report() {} } as const;
+  for (const [written, path] of Object.entries(normalized)) {
+    assertEquals([type.relativePath.parse(written, site), read(type.relativePath, written)], [path, "WIX1152"]);
+  }
+  for (const kept of [" a\\b.c", "!(loc.Folder)"]) assertEquals(read(type.relativePath, kept), kept);
+  for (const wrong of ["\\a", "c:\\a", ".", "..", "a*"]) assertEquals(read(type.relativePath, wrong), "WIX346");
 });
 
-Deno.test("a name becomes an identifier as in WiX 3", () => {
-  assertEquals(["1 read-me..html", "a.txt", "!a"].map(type.identifierFromName), ["_1_read_me_html", "a.txt", "__a"]);
+Deno.test("a name becomes an identifier, and only WiX 3 replaces a run of dots", () => {
+  const names = ["1 read-me..html", "a.txt", "!a"];
+  assertEquals(names.map((name) => type.identifierFromName(name)), ["_1_read_me_html", "a.txt", "__a"]);
+  assertEquals(type.identifierFromName(names[0], "v4"), "_1_read_me..html");
+});
+
+Deno.test("v4+ takes a binder variable in part of a short name, and spaces around a GUID", () => {
+  assertEquals(["v4", "v3"].map((dialect) => read(type.shortFileName, "!(wix.N).txt", dialect)), [
+    "!(wix.N).txt",
+    "WIX26",
+  ]);
+  assertEquals(read(type.guid, " {0A1B2C3D-4E5F-4A6B-8C7D-9E0F1A2B3C4D} "), "{0A1B2C3D-4E5F-4A6B-8C7D-9E0F1A2B3C4D}");
+});
+
+Deno.test("v4+ keeps the spelling of a number that could have been localized", () => {
+  const language = type.localizableInteger();
+  assertEquals([read(language, "01033"), read(language, "1033"), read(language, "01033", "v3")], ["01033", 1033, 1033]);
 });
