@@ -2,12 +2,12 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { readAssemblyIdentity } from "../formats/assembly/identity.ts";
 import type { RowFields } from "../object/row-fields.ts";
-import type { Dialect } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { readXmlFile } from "../xml/parse.ts";
 import { attributeValue, childElements } from "../xml/tree.ts";
 import * as messages from "./messages.ts";
 import { type Payloads, reading } from "./payloads.ts";
+import type { BindRules } from "./rules.ts";
 
 const MANIFEST_NAMES = ["name", "version", "type", "processorArchitecture", "publicKeyToken"];
 
@@ -17,7 +17,7 @@ function dotNetNames(
   { Source, ProcessorArchitecture }: RowFields["File"],
   isPrivate: boolean,
   fileVersion: string | undefined,
-  dialect: Dialect,
+  rules: BindRules,
 ): Names {
   const identity = reading(Source, () => readAssemblyIdentity(Source));
   if (identity === undefined) throw new Failure(messages.notAnAssembly(Source));
@@ -30,8 +30,8 @@ function dotNetNames(
     name: identity.name,
     version: identity.version.replace(/\d+$/, (last) => "0".repeat(missing) + last),
     culture: identity.culture,
-    publicKeyToken: identity.publicKeyToken ?? (dialect === "v3" ? "null" : undefined),
-    processorArchitecture: (dialect === "v3" && ProcessorArchitecture) || identity.processorArchitecture,
+    publicKeyToken: identity.publicKeyToken ?? (rules.namesNullToken ? "null" : undefined),
+    processorArchitecture: (rules.authoredArchitectureWins && ProcessorArchitecture) || identity.processorArchitecture,
     fileVersion,
   };
 }
@@ -52,7 +52,7 @@ function fullName({ name, version, culture, publicKeyToken = "null", processorAr
 /** Fills MsiAssemblyName from each assembly or its manifest. Returns the `!(bind.assembly...)` variables. */
 export function nameAssemblies(
   tables: TableSet,
-  dialect: Dialect,
+  rules: BindRules,
   payloads: Payloads,
   withFileVersion: boolean,
   diagnostics: Diagnostics,
@@ -65,8 +65,10 @@ export function nameAssemblies(
 
   function namesOf(file: RowFields["File"], { File_Manifest, File_Application }: RowFields["MsiAssembly"]): Names {
     if (file.AssemblyType === ".net") {
-      const fileVersion = withFileVersion || dialect === "v4" ? payloads.factsOf(file.Source).version : undefined;
-      return dotNetNames(file, !!File_Application, fileVersion, dialect);
+      const fileVersion = withFileVersion || rules.alwaysNamesFileVersion
+        ? payloads.factsOf(file.Source).version
+        : undefined;
+      return dotNetNames(file, !!File_Application, fileVersion, rules);
     }
     const manifest = files.get(File_Manifest ?? "");
     if (manifest === undefined) throw new Failure(messages.missingManifest(file.File, File_Manifest ?? ""));

@@ -1,21 +1,20 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import type { Dialect } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import type { FileFacts } from "../pack/plan.ts";
 import { plainVersion } from "./identity.ts";
-import { unknownBindVariable } from "./messages.ts";
+import { unknownBindVariable, versionPartAbsent } from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 import { fillVariables } from "./variable-text.ts";
 import { resolveCells } from "./variables.ts";
 
-const VERSION_PARTS = ["major", "minor", "build", "revision"];
+const VERSION_PARTS = ["Major", "Minor", "Build", "Revision"];
 
 /** Where the values of `!(bind.)` come from. */
 export interface BindSources {
   readonly factsOf: (source: string) => FileFacts;
   /** By `assemblyName.FileId`, `assemblyFullName.FileId` and the like. */
   readonly assemblies: ReadonlyMap<string, string>;
-  readonly dialect: Dialect;
 }
 
 /** Resolves `!(bind.)` in the given tables. As in WiX, the whole name ignores case. */
@@ -23,6 +22,7 @@ export function resolveBindVariables(
   tables: TableSet,
   delayed: ReadonlySet<string>,
   sources: BindSources,
+  rules: BindRules,
   diagnostics: Diagnostics,
 ): void {
   if (delayed.size === 0) return;
@@ -35,7 +35,7 @@ export function resolveBindVariables(
   for (const { fields: { Property, Value } } of tables.rows("Property")) {
     if (Value !== undefined) define(`property.${Property}`, () => Value);
   }
-  const absent = sources.dialect === "v4" ? "" : undefined;
+  const absent = rules.absentFileFactsAreEmpty ? "" : undefined;
   for (const { fields: { File, Source, Version, Language } } of tables.rows("File")) {
     define(`fileVersion.${File}`, () => sources.factsOf(Source).version ?? Version ?? absent);
     define(`fileLanguage.${File}`, () => sources.factsOf(Source).language ?? Language ?? absent);
@@ -47,12 +47,22 @@ export function resolveBindVariables(
   const versionRow = tables.rows("Property").find(({ fields }) => fields.Property === "ProductVersion");
   if (versionRow !== undefined) {
     const text = diagnostics.attempt(() => quietly(versionRow.fields.Value ?? ""), versionRow.place) ?? "";
-    const version = plainVersion(text, sources.dialect);
+    const version = rules.finishesVersions ? plainVersion(text) : text;
     if (!version.includes("!(")) {
       define("property.ProductVersion", () => version);
-      const missing = sources.dialect === "v4" ? "0" : undefined;
       const parts = version.split(".").map((part) => String(Number(part)));
-      VERSION_PARTS.forEach((part, index) => define(`property.ProductVersion.${part}`, () => parts[index] ?? missing));
+      const warned = new Set<string>();
+      const missing = (part: string): string | undefined => {
+        if (!rules.absentVersionPartsAreNegative) return undefined;
+        // WiX refuses to take a version of one part apart.
+        if (parts.length === 1) return "0";
+        if (!warned.has(part)) diagnostics.report(versionPartAbsent(version, part), versionRow.place);
+        warned.add(part);
+        return "-1";
+      };
+      VERSION_PARTS.forEach((part, index) =>
+        define(`property.ProductVersion.${part}`, () => parts[index] ?? missing(part))
+      );
     }
   }
 

@@ -3,7 +3,7 @@ import type { ByteSource } from "../formats/byte-source.ts";
 import type { Database } from "../formats/msi/database.ts";
 import type { Linked } from "../link/linked.ts";
 import { TableSet } from "../object/table-set.ts";
-import { generationOf } from "../object/wix-version.ts";
+import { DEFAULT_WIX_VERSION, generationOf } from "../object/wix-version.ts";
 import { packCabinets } from "../pack/pack.ts";
 import { fixedBuildTime } from "../system/build-time.ts";
 import { VERSION } from "../version.ts";
@@ -12,15 +12,22 @@ import { type LayoutFile, layOutUncompressed, planCabinets, type PlannedCabinet 
 import { checkNames } from "./check-names.ts";
 import { databaseCodepage, settleCodepage } from "./codepages.ts";
 import { assignComponentGuids } from "./component-guids.ts";
-import { canonicalPaths } from "./directory-paths.ts";
+import { canonicalPaths, keepColonsInNames } from "./directory-paths.ts";
 import { finishFileRows } from "./file-rows.ts";
 import { assignCodes, assignLanguage, type CodeMaker, finishVersions, randomCode } from "./identity.ts";
-import { addBaseTables, addKeyPathFolders, addPropertyLists, checkInstallerLimits } from "./implied-rows.ts";
+import {
+  addBaseTables,
+  addKeyPathFolders,
+  addPropertyLists,
+  checkInstallerLimits,
+  dropEmptyProperties,
+} from "./implied-rows.ts";
 import { localizeDialogs } from "./localize-ui.ts";
 import { locateFiles } from "./locate-files.ts";
 import { layOutMedia } from "./media.ts";
 import type { BindOptions } from "./options.ts";
 import { Payloads } from "./payloads.ts";
+import { bindRules } from "./rules.ts";
 import { scheduleActions } from "./schedule.ts";
 import { addShortNames } from "./short-names.ts";
 import { makeSummary } from "./summary.ts";
@@ -52,9 +59,10 @@ async function codeMaker(
     options;
   const { type, dialect, platform, codepage } = linked.entry;
   return contentCodes(tables, linked.definitions, payloads, [
-    [VERSION, time, Deno.env.get("WIX_MUMS"), type, dialect, platform, codepage],
+    [VERSION, time, Deno.env.get("WIX_MUMS"), type, dialect, options.wix ?? DEFAULT_WIX_VERSION, platform, codepage],
     [compression, !!compatibleGuids, !!suppressFileHashes, !!assemblyFileVersion, suppressSequences ?? []],
     [...localized.files, ...localized.fallbacks].map((file) => [file.culture, file.codepage, file.summaryCodepage]),
+    [localized.leading?.culture, [...linked.namedActions ?? []]],
     [...linked.mergeFeatures].map(([id, { primary, all }]) => [id, primary, all]),
   ]);
 }
@@ -83,7 +91,8 @@ async function bindSteps(
   diagnostics: Diagnostics,
 ): Promise<Bound> {
   const { entry } = linked;
-  const { dialect } = entry;
+  const generation = generationOf(entry.dialect, options.wix);
+  const rules = bindRules(generation);
   const { localized } = options;
   const tables = new TableSet(linked.rows);
   const definitions = new Map(linked.definitions);
@@ -96,39 +105,50 @@ async function bindSteps(
   // Strings and variables come first, because paths and names may hold them.
   localizeDialogs(tables, localized.controls);
   const resolve = textResolver(
-    dialect,
+    rules,
     localized,
-    wixVariables(tables, dialect, options.variables, diagnostics),
+    wixVariables(tables, rules, options.variables, diagnostics),
     diagnostics,
   );
   const delayed = resolveVariables(tables, resolve);
-  const codepageChoice = databaseCodepage(entry, entry.codepage && resolve(entry.codepage, entry.place), localized);
+  const codepageChoice = databaseCodepage(
+    entry,
+    entry.codepage && resolve(entry.codepage, entry.place),
+    localized,
+    rules,
+  );
   finished("variables");
 
   await locateFiles(tables, definitions, payloads, options, await textFileCodepage(codepageChoice), diagnostics);
   await options.amend?.(tables);
   // Scheduling needs no files, so its errors come out in the same run as theirs.
   if (tables.has("Wix4DependencyRef")) (await import("./dependents.ts")).addDependents(tables);
-  addKeyPathFolders(tables, entry);
-  scheduleActions(tables, entry, options, diagnostics);
+  addKeyPathFolders(tables, rules);
+  scheduleActions(tables, linked, rules, options, diagnostics);
   addPropertyLists(tables, entry);
   addBaseTables(tables, entry);
   finished("files and actions");
 
   // `!(bind.)` can name the codes, the language and what assemblies say of themselves.
   assignCodes(tables, await codeMaker(tables, linked, payloads, options));
-  assignLanguage(tables, entry, localized, diagnostics);
+  assignLanguage(tables, entry, localized, rules, diagnostics);
   const assemblies = !tables.has("MsiAssembly") ? new Map<string, string>() : (await import("./assemblies.ts"))
-    .nameAssemblies(tables, dialect, payloads, !!options.assemblyFileVersion, diagnostics);
+    .nameAssemblies(tables, rules, payloads, !!options.assemblyFileVersion, diagnostics);
   // WiX 3 makes GUIDs from names that still hold their `!(bind.)`, and upgrades need the same ones.
-  const guidNames = dialect === "v3" && delayed.size > 0 ? new TableSet(tables.all) : tables;
-  resolveBindVariables(tables, delayed, {
-    factsOf: (source) => payloads.all.has(source) ? payloads.factsOf(source) : {},
-    assemblies,
-    dialect,
-  }, diagnostics);
-  finishVersions(tables, entry, diagnostics);
-  checkInstallerLimits(tables, entry, diagnostics);
+  const guidNames = rules.hashesUnresolvedNames && delayed.size > 0 ? new TableSet(tables.all) : tables;
+  resolveBindVariables(
+    tables,
+    delayed,
+    {
+      factsOf: (source) => payloads.all.has(source) ? payloads.factsOf(source) : {},
+      assemblies,
+    },
+    rules,
+    diagnostics,
+  );
+  if (rules.colonsStayInFolderNames) keepColonsInNames(tables, linked.rows.get("Directory") ?? []);
+  if (rules.finishesVersions) finishVersions(tables, diagnostics);
+  checkInstallerLimits(tables, entry, rules, diagnostics);
   if (tables.has("WixPackageTag")) (await import("./software-tags.ts")).writeSoftwareTags(tables, payloads);
   finished("identity");
 
@@ -138,14 +158,14 @@ async function bindSteps(
   finished("merge");
 
   const directoryOf = new Map(tables.rows("Component").map(({ fields }) => [fields.Component, fields.Directory_]));
-  const pathOf = canonicalPaths(tables, entry, false);
+  const pathOf = canonicalPaths(tables, entry, rules, "places");
   const folderOf = (component: string): string => pathOf(directoryOf.get(component) ?? component);
   checkNames(tables, folderOf, diagnostics);
-  const media = layOutMedia(tables, entry, (source) => payloads.get(source), folderOf, diagnostics);
+  const media = layOutMedia(tables, entry, rules, (source) => payloads.get(source), folderOf, diagnostics);
   const modularizer = entry.type === "module"
-    ? new (await import("./modularize.ts")).Modularizer(tables, dialect)
+    ? new (await import("./modularize.ts")).Modularizer(tables, rules)
     : undefined;
-  const plans = planCabinets(media, entry, options.compression, modularizer?.identifier ?? ((id) => id), diagnostics);
+  const plans = planCabinets(media, rules, options.compression, modularizer?.identifier ?? ((id) => id), diagnostics);
   finished("media");
 
   // The packer's one read of each payload also gives its version or hash.
@@ -155,19 +175,17 @@ async function bindSteps(
   finishFileRows(tables, media, payloads, mergedFiles, !options.suppressFileHashes, diagnostics);
   // v4+ hashes GUIDs from the authored directories and Ids; v3 hashes a module's after they get their suffix.
   const assignGuids = (): void =>
-    assignComponentGuids(tables, guidNames, entry, !!options.compatibleGuids, diagnostics);
-  if (dialect === "v4") assignGuids();
-  addShortNames(tables, dialect, directoryOf, diagnostics);
+    assignComponentGuids(tables, guidNames, entry, rules, !!options.compatibleGuids, diagnostics);
+  if (!rules.hashesModularizedNames) assignGuids();
+  addShortNames(tables, rules, options.wix ?? DEFAULT_WIX_VERSION, directoryOf, diagnostics);
   const uncompressed = layOutUncompressed(tables, media, directoryOf, diagnostics);
   for (const each of new Set([tables, guidNames])) modularizer?.apply(each, definitions);
-  if (dialect === "v3") assignGuids();
+  if (rules.hashesModularizedNames) assignGuids();
   finished("names and GUIDs");
 
-  // A property without a value was only there to be referenced.
-  tables.remove("Property", ({ Value }) => !Value);
+  dropEmptyProperties(tables, rules);
   const stored = toTables(tables, definitions, payloads, diagnostics);
   const codepage = await settleCodepage(stored, codepageChoice, diagnostics);
-  const generation = generationOf(dialect, options.wix);
   const time = fixedBuildTime() ?? new Date();
   const summary = await makeSummary(tables, entry, generation, localized, codepage, time, diagnostics);
   finished("tables");

@@ -3,7 +3,7 @@ import type { Place } from "../diagnostics/place.ts";
 import { type ByteSource, fileSource } from "../formats/byte-source.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
-import type { RowOf, Section } from "../object/section.ts";
+import type { RowOf } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import type { CabinetMember, CabinetPlan } from "../pack/plan.ts";
 import { SOURCE } from "../schema/attributes.ts";
@@ -14,6 +14,7 @@ import { sourcePaths } from "./directory-paths.ts";
 import { summaryValue } from "./identity.ts";
 import { type MediaFile, type MediaLayout } from "./media.ts";
 import { emptyCabinet, fileIdsDifferInCase, fileIdsMayClash, layoutClash, layoutEscapes } from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 
 /** A file that goes beside the package: an external cabinet or an uncompressed payload. */
 export interface LayoutFile {
@@ -36,12 +37,12 @@ function layoutPath(disk: RowOf<"Media">, path: string, place: Place, diagnostic
 }
 
 /** Windows matches a cabinet's members to File keys without regard to case. */
-function checkMemberNames(files: readonly MediaFile[], { dialect }: Section, diagnostics: Diagnostics): void {
+function checkMemberNames(files: readonly MediaFile[], rules: BindRules, diagnostics: Diagnostics): void {
   const seen = new Map<string, RowOf<"File">>();
   for (const { row } of files) {
     const key = row.fields.File.toLowerCase();
     const other = seen.get(key);
-    const message = dialect === "v3" ? fileIdsDifferInCase : fileIdsMayClash;
+    const message = rules.refusesCaseTwins ? fileIdsDifferInCase : fileIdsMayClash;
     if (other === undefined) seen.set(key, row);
     else diagnostics.report(message(row.fields.File, other.fields.File, other.place), row.place);
   }
@@ -50,7 +51,7 @@ function checkMemberNames(files: readonly MediaFile[], { dialect }: Section, dia
 /** One plan for each disk that has a cabinet. `memberName` gives the key that a File row will end up with. */
 export function planCabinets(
   { files, disks }: MediaLayout,
-  entry: Section,
+  rules: BindRules,
   compression: CompressionLevel | undefined,
   memberName: (file: string) => string,
   diagnostics: Diagnostics,
@@ -59,7 +60,7 @@ export function planCabinets(
   for (const { row, payload: { path, size, modified }, compressed, disk } of files) {
     if (compressed) addTo(membersOn, disk, { name: memberName(row.fields.File), path, size, modified });
   }
-  checkMemberNames(files, entry, diagnostics);
+  checkMemberNames(files, rules, diagnostics);
   const plans: PlannedCabinet[] = [];
   for (const [id, disk] of disks) {
     const { Cabinet, CompressionLevel } = disk.fields;
@@ -67,7 +68,7 @@ export function planCabinets(
     if (!Cabinet) continue;
     const name = Cabinet.replace(/^#/, "");
     if (members.length === 0) diagnostics.report(emptyCabinet(name), disk.place);
-    const level = CompressionLevel ?? compression ?? (entry.dialect === "v3" ? "mszip" : "medium");
+    const level = CompressionLevel ?? compression ?? rules.defaultCompression;
     const path = name === Cabinet ? layoutPath(disk, name, disk.place, diagnostics) : undefined;
     plans.push({ name, level, members, path });
   }

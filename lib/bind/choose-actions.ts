@@ -1,10 +1,10 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
-import type { RowOf, Section } from "../object/section.ts";
+import type { RowOf } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { type SequenceTable, STANDARD_ACTIONS, type StandardAction } from "../schema/actions.ts";
-import { UPGRADE } from "../schema/attributes.ts";
 import * as messages from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 
 /** An action of one sequence, before relative ones are numbered. */
 export interface Action {
@@ -23,21 +23,11 @@ function standardFacts(table: SequenceTable, name: string): StandardAction | und
   return Object.hasOwn(STANDARD_ACTIONS[table], name) ? STANDARD_ACTIONS[table][name] : undefined;
 }
 
-function standardAction(table: SequenceTable, name: string, { dialect }: Section): Action | undefined {
+function standardAction(table: SequenceTable, name: string, rules: BindRules): Action | undefined {
   const facts = standardFacts(table, name);
   if (facts === undefined) return undefined;
-  const condition = dialect === "v4" && facts.unconditionalInV4 ? undefined : facts.condition;
+  const condition = rules.dropsMarkedConditions && facts.unconditionalInV4 ? undefined : facts.condition;
   return { name, condition, sequence: facts.sequence, after: false, overridable: true };
-}
-
-function isNeeded(facts: StandardAction, tables: TableSet, entry: Section): boolean {
-  const by = entry.dialect === "v4" ? facts.scheduledByV4 ?? facts.scheduledBy : facts.scheduledBy;
-  if (by === "always") return entry.type === "product";
-  return (by ?? []).some((table) =>
-    table === "Upgrade(MigrateFeatures)"
-      ? tables.rows("Upgrade").some(({ fields }) => Number(fields.Attributes) & UPGRADE.migrateFeatures)
-      : tables.has(table)
-  );
 }
 
 function authoredAction({ fields, place, access }: RowOf<"WixAction">): Action {
@@ -80,18 +70,16 @@ function authoredActions(tables: TableSet, table: SequenceTable, diagnostics: Di
 export function chooseActions(
   tables: TableSet,
   table: SequenceTable,
-  entry: Section,
-  withDefaults: boolean,
+  needed: readonly string[],
+  rules: BindRules,
   diagnostics: Diagnostics,
 ): Map<string, Action> {
   const actions = authoredActions(tables, table, diagnostics);
   const addStandard = (name: string): void => {
-    const action = actions.get(name) ?? standardAction(table, name, entry);
+    const action = actions.get(name) ?? standardAction(table, name, rules);
     if (action !== undefined) actions.set(name, action);
   };
-  for (const [name, facts] of Object.entries(withDefaults ? STANDARD_ACTIONS[table] : {})) {
-    if (isNeeded(facts, tables, entry)) addStandard(name);
-  }
+  needed.forEach(addStandard);
   for (const { fields, place } of tables.rows("WixSuppressAction")) {
     const action = fields.SequenceTable === table ? actions.get(fields.Action) : undefined;
     if (action === undefined) continue;

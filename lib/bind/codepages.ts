@@ -10,12 +10,13 @@ import type { Localized } from "../localize/select.ts";
 import type { Localization } from "../object/localization.ts";
 import type { Section } from "../object/section.ts";
 import { codepageChosen } from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 
 /** The code page that WiX presumes. */
 export const WESTERN = 1252;
 const MAX_REPORTED = 20;
 
-/** Code pages in the dialect's order of preference: `authored` must fit, while a `presumed` one may give way. */
+/** Code pages in order of preference: `authored` must fit, while a `presumed` one may give way. */
 export interface CodepageChoice {
   /** Beats both where every text fits it. */
   readonly preferred?: number;
@@ -36,12 +37,17 @@ export function impliedCodepage(file: Localization | undefined): number | undefi
 }
 
 /** In v3 a .wxl file's code page, even an extension's, beats the product's; in v4+ it is the other way round. */
-export function databaseCodepage(entry: Section, written: string | undefined, localized: Localized): CodepageChoice {
+export function databaseCodepage(
+  entry: Section,
+  written: string | undefined,
+  localized: Localized,
+  rules: BindRules,
+): CodepageChoice {
   const own = written === undefined ? undefined : parseCodepage(written, entry.place) || undefined;
-  const { files, fallbacks } = localized;
-  if (entry.dialect === "v4") {
-    const presumed = written !== undefined ? 0 : impliedCodepage(files.at(0) ?? fallbacks.at(0)) ?? UTF8;
-    return { authored: own ?? files.at(0)?.codepage, presumed };
+  const { files, fallbacks, leading } = localized;
+  if (rules.codepageWinner === "package") {
+    const presumed = written !== undefined ? 0 : impliedCodepage(leading) ?? UTF8;
+    return { authored: own ?? files.find((file) => file === leading)?.codepage, presumed };
   }
   const first = (list: readonly Localization[]): number | undefined => list.find(({ codepage }) => codepage)?.codepage;
   const preferred = first(files) === undefined ? first(fallbacks) : undefined;

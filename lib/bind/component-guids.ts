@@ -9,6 +9,7 @@ import { longName } from "../schema/names.ts";
 import { addTo } from "../system/collections.ts";
 import { canonicalPaths, type PathOf } from "./directory-paths.ts";
 import * as messages from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 
 /** The namespace of generated component GUIDs. */
 export const COMPONENT_NAMESPACE = "3064E5C6-FB63-4FE9-AC49-E446A792EFA5";
@@ -69,15 +70,16 @@ function nameToHash(
   component: Component,
   contents: Contents,
   versioned: ReadonlySet<string>,
-  { dialect }: Section,
+  rules: BindRules,
   compatible: boolean,
 ): string {
   const id = component.Component;
   const files = contents.files(component);
   const key = contents.registryKey(component);
-  if (key !== undefined && (files.length === 0 || dialect === "v4")) {
-    const bits = Number(component.Attributes) & COMPONENT.is64Bit && !(dialect === "v3" && compatible) ? "64" : "";
-    const root = dialect === "v4" && !compatible ? ROOT_NAMES[key.Root] : key.Root;
+  if (key !== undefined && (files.length === 0 || rules.registryGuidsAllowFiles)) {
+    const withBits = !(rules.compatibleGuidsUseMd5 && compatible);
+    const bits = withBits && Number(component.Attributes) & COMPONENT.is64Bit ? "64" : "";
+    const root = rules.hashesRootNames && !compatible ? ROOT_NAMES[key.Root] : key.Root;
     return lowerInvariant(`${bits}${root}\\${key.Key}\\${key.Name ?? ""}`);
   }
   const keyFile = contents.keyFile(component);
@@ -127,18 +129,19 @@ export function assignComponentGuids(
   tables: TableSet,
   names: TableSet,
   entry: Section,
+  rules: BindRules,
   compatible: boolean,
   diagnostics: Diagnostics,
 ): void {
-  const contents = new Contents(names, canonicalPaths(names, entry, true));
+  const contents = new Contents(names, canonicalPaths(names, entry, rules, "guids"));
   const versioned = new Set(
     tables.rows("File").filter(({ fields }) => fields.Version).map(({ fields }) => fields.File),
   );
-  const algorithm = entry.dialect === "v3" && compatible ? "md5" : "sha1";
+  const algorithm = rules.compatibleGuidsUseMd5 && compatible ? "md5" : "sha1";
   tables.update("Component", (component, place) => {
     if (component.ComponentId !== "*") return undefined;
-    const name = diagnostics.attempt(() => nameToHash(component, contents, versioned, entry, compatible), place);
+    const name = diagnostics.attempt(() => nameToHash(component, contents, versioned, rules, compatible), place);
     return name === undefined ? undefined : { ComponentId: nameBasedGuid(COMPONENT_NAMESPACE, name, algorithm) };
   });
-  checkUnique(tables, new Contents(tables, canonicalPaths(tables, entry, false)), diagnostics);
+  checkUnique(tables, new Contents(tables, canonicalPaths(tables, entry, rules, "places")), diagnostics);
 }

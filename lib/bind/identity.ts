@@ -3,10 +3,11 @@ import type { Place } from "../diagnostics/place.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { cultureFacts } from "../localize/cultures.ts";
 import type { Localized } from "../localize/select.ts";
-import type { Dialect, Section } from "../object/section.ts";
+import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { invalidProductVersion } from "../object/version-messages.ts";
-import { moduleVersionInvalid, unknownProductLanguage } from "./messages.ts";
+import { culturePassedOver, moduleVersionInvalid, unknownProductLanguage } from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 
 /** Gives the GUID for a `*` code; `purpose` tells the codes of one package apart. */
 export type CodeMaker = (purpose: string) => string;
@@ -36,12 +37,20 @@ export function assignCodes(tables: TableSet, makeCode: CodeMaker): void {
   );
 }
 
-/** A v4+ package without a Language takes that of its first .wxl file, else 0. */
-export function assignLanguage(tables: TableSet, entry: Section, localized: Localized, diagnostics: Diagnostics): void {
-  if (entry.dialect !== "v4" || entry.type !== "product") return;
+/** A v4+ package without a Language takes that of its leading localization, else 0. */
+export function assignLanguage(
+  tables: TableSet,
+  entry: Section,
+  localized: Localized,
+  rules: BindRules,
+  diagnostics: Diagnostics,
+): void {
+  if (!rules.localizationGivesDefaults || entry.type !== "product") return;
   let language = tables.property("ProductLanguage");
   if (!language) {
-    const culture = (localized.files.at(0) ?? localized.fallbacks.at(0))?.culture ?? "";
+    const culture = localized.leading?.culture ?? "";
+    const passedOver = culture === "" ? localized.files.find((file) => file.culture !== "") : undefined;
+    if (passedOver !== undefined) diagnostics.report(culturePassedOver(passedOver.culture), entry.place);
     const facts = cultureFacts(culture);
     if (facts === undefined && culture !== "") diagnostics.report(unknownProductLanguage(culture), entry.place);
     tables.setProperty("ProductLanguage", language = String(facts?.lcid ?? 0), entry.place);
@@ -61,17 +70,16 @@ function withinLimits(version: string, limits: readonly number[]): boolean {
 const isProductVersion = (text: string): boolean => withinLimits(text, [255, 255, 65535, 0xffffffff]);
 
 /** v4+ allows a `v` in front of a version, and drops it. */
-export function plainVersion(version: string, dialect: Dialect): string {
-  return dialect === "v4" && /^v/i.test(version) && isProductVersion(version.slice(1)) ? version.slice(1) : version;
+export function plainVersion(version: string): string {
+  return /^v/i.test(version) && isProductVersion(version.slice(1)) ? version.slice(1) : version;
 }
 
 /** Tidies and checks v4+ versions, once their variables are known. */
-export function finishVersions(tables: TableSet, { dialect }: Section, diagnostics: Diagnostics): void {
-  if (dialect !== "v4") return;
+export function finishVersions(tables: TableSet, diagnostics: Diagnostics): void {
   const reported = new Set<string>();
   const finish = (text: string | undefined, place: Place): string | undefined => {
     if (!text) return text;
-    const version = plainVersion(text, dialect);
+    const version = plainVersion(text);
     if (!isProductVersion(version) && !reported.has(version)) diagnostics.report(invalidProductVersion(version), place);
     reported.add(version);
     return version;
@@ -87,6 +95,7 @@ export function finishVersions(tables: TableSet, { dialect }: Section, diagnosti
   tables.update("ModuleSignature", ({ Version }, place) => {
     const version = Version.replace(/^v/i, "");
     if (!withinLimits(version, [65535, 65535, 65535, 65535])) diagnostics.report(moduleVersionInvalid(Version), place);
-    return { Version: version };
+    const [major, minor = 0, build = 0, revision = 0] = version.split(".").map(Number);
+    return { Version: [major, minor, build, revision].join(".") };
   });
 }

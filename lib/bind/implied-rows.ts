@@ -6,6 +6,7 @@ import { ACTION } from "../schema/attributes.ts";
 import { compareByCulture } from "./culture-order.ts";
 import { summaryValue } from "./identity.ts";
 import { needsNewerInstaller, tableNeedsNewerInstaller, tooManyComponents } from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 
 const MAX_COMPONENTS = 65536;
 const PRODUCT_TABLES = ["File", "Media"];
@@ -33,8 +34,8 @@ export function addPropertyLists(tables: TableSet, { place }: Section): void {
 }
 
 /** In v4+, a component whose key path is its directory always creates that directory. */
-export function addKeyPathFolders(tables: TableSet, { dialect }: Section): void {
-  if (dialect !== "v4") return;
+export function addKeyPathFolders(tables: TableSet, rules: BindRules): void {
+  if (!rules.componentsCreateFolders) return;
   const created = new Set(tables.rows("CreateFolder").map(({ fields }) => fields.Component_));
   for (const { fields: { Component, Directory_, KeyPath }, place } of tables.rows("Component")) {
     if (!KeyPath && !created.has(Component)) tables.add("CreateFolder", { Directory_, Component_: Component }, place);
@@ -46,8 +47,20 @@ export function addBaseTables(tables: TableSet, entry: Section): void {
   for (const table of entry.type === "module" ? MODULE_TABLES : PRODUCT_TABLES) tables.ensure(table);
 }
 
+/** Drops the properties that have no value: they were only there to be referenced. */
+export function dropEmptyProperties(tables: TableSet, rules: BindRules): void {
+  tables.remove("Property", ({ Value }) => !Value);
+  const ensured = tables.rows("WixEnsureTable").some(({ fields }) => fields.Table === "Property");
+  if (tables.rows("Property").length === 0 && !ensured && !rules.keepsEmptyPropertyTable) tables.drop("Property");
+}
+
 /** Checks the rows against what the asked Windows Installer version, or any, can do. */
-export function checkInstallerLimits(tables: TableSet, entry: Section, diagnostics: Diagnostics): void {
+export function checkInstallerLimits(
+  tables: TableSet,
+  entry: Section,
+  rules: BindRules,
+  diagnostics: Diagnostics,
+): void {
   const version = Number(summaryValue(tables, SUMMARY.installerVersion));
   // Windows Installer 1.0 has no texts of its own.
   if (version <= 100 && entry.type === "product") tables.ensure("Error");
@@ -59,5 +72,5 @@ export function checkInstallerLimits(tables: TableSet, entry: Section, diagnosti
     if (resource !== undefined) diagnostics.report(needsNewerInstaller(version), place);
   }
   const count = tables.rows("Component").length;
-  if (entry.dialect === "v4" && count > MAX_COMPONENTS) diagnostics.report(tooManyComponents(count), entry.place);
+  if (rules.limitsComponents && count > MAX_COMPONENTS) diagnostics.report(tooManyComponents(count), entry.place);
 }

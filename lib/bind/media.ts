@@ -12,6 +12,7 @@ import { cultureKey } from "./culture-order.ts";
 import { summaryValue } from "./identity.ts";
 import * as messages from "./messages.ts";
 import type { Payload } from "./payloads.ts";
+import type { BindRules } from "./rules.ts";
 
 const MEBIBYTE = 1024 * 1024;
 const DEFAULT_CABINET_MEBIBYTES = 200;
@@ -34,11 +35,11 @@ export interface MediaLayout {
   readonly disks: ReadonlyMap<number, RowOf<"Media">>;
 }
 
-/** Sorts as the dialect does. A NUL between the parts of a key sorts below anything in them. */
-function inWixOrder(files: MediaFile[], { dialect }: Section, folderOf: (component: string) => string): MediaFile[] {
+/** Sorts as WiX does. A NUL between the parts of a key sorts below anything in them. */
+function inWixOrder(files: MediaFile[], rules: BindRules, folderOf: (component: string) => string): MediaFile[] {
   const keyed = files.map((file) => {
     const { File, FileName, Component_, PatchGroup = -1 } = file.row.fields;
-    return dialect === "v3"
+    return rules.fileOrder === "id"
       ? { file, group: PatchGroup, key: cultureKey(File) }
       : { file, group: 0, key: `${folderOf(Component_)}\0${longName(FileName)}\0${File}` };
   });
@@ -117,6 +118,7 @@ function checkDisks(files: readonly MediaFile[], disks: MediaLayout["disks"], di
 function chooseDisks(
   tables: TableSet,
   entry: Section,
+  rules: BindRules,
   files: readonly MediaFile[],
   diagnostics: Diagnostics,
 ): readonly RowOf<"Media">[] {
@@ -130,14 +132,39 @@ function chooseDisks(
   if (templates.length > 1 || (templates.length === 1 && authored.length > 1)) {
     diagnostics.report(messages.mediaAndTemplate(), templates.at(-1)!.place);
   }
-  if (templates.length === 0 && (authored.length > 0 || entry.dialect === "v3")) return authored;
+  if (templates.length === 0 && (authored.length > 0 || !rules.hasDefaultMedia)) return authored;
   const byDefault = { table: "WixMediaTemplate", fields: { CabinetTemplate: "cab{0}.cab" }, place };
   return disksFromTemplate(files, templates.at(0) ?? byDefault, diagnostics);
 }
 
+/** Each PatchGroup's place in the sequence. */
+function rankPatchGroups(
+  files: readonly MediaFile[],
+  inModule: boolean,
+  rules: BindRules,
+  diagnostics: Diagnostics,
+): Map<number | undefined, number> {
+  const ranks = new Map<number | undefined, number>();
+  if (inModule && rules.patchGroupOrder === "firstFile") return ranks;
+  let previous = -1;
+  for (const { row: { fields: { PatchGroup }, place } } of files) {
+    if (PatchGroup === undefined || ranks.has(PatchGroup)) continue;
+    ranks.set(PatchGroup, rules.patchGroupOrder === "number" ? PatchGroup : ranks.size);
+    if (rules.patchGroupOrder === "firstFile" && PatchGroup < previous) {
+      diagnostics.report(messages.patchGroupOutOfOrder(PatchGroup, previous), place);
+    }
+    previous = PatchGroup;
+  }
+  return ranks;
+}
+
 /** Numbers the files, those with a PatchGroup last. */
-function numberFiles(files: readonly MediaFile[], diagnostics: Diagnostics): MediaFile[] {
-  const group = (file: MediaFile): number => file.row.fields.PatchGroup ?? -1;
+function numberFiles(
+  files: readonly MediaFile[],
+  groupRanks: ReadonlyMap<number | undefined, number>,
+  diagnostics: Diagnostics,
+): MediaFile[] {
+  const group = (file: MediaFile): number => groupRanks.get(file.row.fields.PatchGroup) ?? -1;
   const ordered = files.toSorted((a, b) => group(a) - group(b));
   ordered.forEach((file, index) => file.sequence = index + 1);
   const stray = ordered.find((file, index) => index > 0 && file.disk < ordered[index - 1].disk);
@@ -149,6 +176,7 @@ function numberFiles(files: readonly MediaFile[], diagnostics: Diagnostics): Med
 export function layOutMedia(
   tables: TableSet,
   entry: Section,
+  rules: BindRules,
   payloadOf: (source: string) => Payload,
   folderOf: (component: string) => string,
   diagnostics: Diagnostics,
@@ -167,10 +195,12 @@ export function layOutMedia(
       sequence: 0,
     };
   });
-  const sorted = inWixOrder(unordered, entry, folderOf);
-  const disks = new Map(chooseDisks(tables, entry, sorted, diagnostics).map((row) => [Number(row.fields.DiskId), row]));
+  const sorted = inWixOrder(unordered, rules, folderOf);
+  const disks = new Map(
+    chooseDisks(tables, entry, rules, sorted, diagnostics).map((row) => [Number(row.fields.DiskId), row]),
+  );
   checkDisks(sorted, disks, diagnostics);
-  const files = numberFiles(sorted, diagnostics);
+  const files = numberFiles(sorted, rankPatchGroups(sorted, inModule, rules, diagnostics), diagnostics);
   if (!inModule) {
     const lastOn = new Map(files.map(({ disk, sequence }) => [disk, sequence]));
     tables.remove("Media", () => true);

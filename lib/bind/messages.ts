@@ -41,6 +41,18 @@ export const oldLocalizationPrefix = warning(1073, (id: string) => ({
   text: `$(loc.${id}) is an old spelling.`,
   cure: `Write !(loc.${id}).`,
 }));
+export const dollarStringIsText = advice(9410, (id: string) => ({
+  text: `From WiX 4 on, $(loc.${id}) is plain text, so it stays as it is.`,
+  cure: `For the localized string, write !(loc.${id}).`,
+}));
+export const versionPartAbsent = advice(9411, (version: string, part: string) => ({
+  text: `The version ${version} has no ${part} part, so as in WiX !(bind.property.ProductVersion.${part}) is -1.`,
+  cure: "Give the version four parts.",
+}));
+export const culturePassedOver = advice(9412, (culture: string) => ({
+  text: `As in WiX, the package's language is 0 and not that of ${culture}, whose .wxl file does not come first.`,
+  cure: "Set Language on the Package.",
+}));
 
 // Payloads
 
@@ -194,6 +206,11 @@ export const patchGroupsAcrossDisks = advice(9505, () => ({
   text: "PatchGroup numbers this file past a later disk's files, so Windows will look for those on the wrong disk.",
   cure: "Put files with a PatchGroup on a disk of their own, after all others.",
 }));
+export const patchGroupOutOfOrder = advice(9413, (group: number, earlier: number) => ({
+  text:
+    `As in WiX 4 and later, patch groups follow the paths of their files, so group ${group} comes after ${earlier}.`,
+  cure: "If earlier files must keep their sequence numbers, put the higher group on a later disk.",
+}));
 export const layoutClash = advice(9506, (path: string, other: Place) => ({
   text: `Two different uncompressed files are laid out as '${path}', so one is lost.`,
   cure: "Compress them, or give their directories different SourceName values.",
@@ -228,6 +245,10 @@ export const numberedInModule = error(174, (name: string) => ({
 export const relativeInModule = error(175, (name: string) => ({
   text: `In a merge module, the standard action '${name}' cannot be scheduled with Before or After.`,
   cure: "Give it a Sequence, or leave it at its default.",
+}));
+export const ensuredTableMisread = advice(9414, () => ({
+  text: "As in WiX, ensuring the MsiServiceConfig table schedules LaunchConditions, not MsiConfigureServices.",
+  cure: "If the table will get rows, add <MsiConfigureServices /> to InstallExecuteSequence.",
 }));
 export const actionLoop = error(176, (loop: string) => ({
   text: `These actions are each scheduled relative to the next: ${loop}.`,

@@ -1,5 +1,5 @@
 import { SUMMARY } from "../formats/msi/summary.ts";
-import type { Dialect, Fields, Value } from "../object/section.ts";
+import type { Fields, Value } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { isStandardAction } from "../schema/actions.ts";
 import type { Modularization, TableDefinition } from "../schema/definition.ts";
@@ -7,6 +7,7 @@ import { isIdentifier } from "../schema/names.ts";
 import { UNMODULARIZED_PROPERTIES } from "../schema/properties.ts";
 import { standardTable } from "../schema/standard-tables.ts";
 import { summaryValue } from "./identity.ts";
+import type { BindRules } from "./rules.ts";
 
 const IN_FORMATTED = /(?<=\[[#$!]?)[A-Za-z_][\w.]*(?=\])/g;
 const IN_CONDITION = /"[^"]*"|%?[A-Za-z_][\w.]*/g;
@@ -28,7 +29,7 @@ export class Modularizer {
   readonly #suffix: string;
   readonly #suppressed: ReadonlySet<string>;
 
-  constructor(tables: TableSet, readonly dialect: Dialect) {
+  constructor(tables: TableSet, readonly rules: BindRules) {
     this.#suffix = `.${
       (summaryValue(tables, SUMMARY.packageCode) ?? "").replace(/[{}]/g, "").replaceAll("-", "_").toUpperCase()
     }`;
@@ -44,7 +45,7 @@ export class Modularizer {
     for (const table of tables.all.keys()) {
       const columns = ((custom.get(table) ?? standardTable(table))?.columns ?? []).map((column) => ({
         name: column.name,
-        kind: this.dialect === "v4" ? column.modularizeV4 ?? column.modularize : column.modularize,
+        kind: this.rules.modularization(column),
       }));
       tables.updateAny(table, (fields) => {
         const isList = table === "Property" && PROPERTY_LISTS.includes(String(fields.Property));
@@ -82,9 +83,9 @@ export class Modularizer {
       case "icon":
         return this.#isShared(value) ? value : value.replace(/(\.[^.]*)?$/, (extension) => this.#suffix + extension);
       case "semicolonDelimited":
-        return value.split(";").map((item) => item === "" && this.dialect === "v4" ? item : this.identifier(item)).join(
-          ";",
-        );
+        return value.split(";")
+          .map((item) => item !== "" || this.rules.modularizesEmptyItems ? this.identifier(item) : item)
+          .join(";");
       case "controlEventArgument":
         return asColumnIf(EVENTS_THAT_NAME.has(String(row.Event)));
       case "controlText":

@@ -1,12 +1,22 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Linked } from "../link/linked.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
-import { isStandardAction, SEQUENCE_TABLES, type SequenceTable } from "../schema/actions.ts";
+import {
+  isStandardAction,
+  SEQUENCE_TABLES,
+  type SequenceTable,
+  STANDARD_ACTIONS,
+  type StandardAction,
+  UNNUMBERED_ACTIONS,
+} from "../schema/actions.ts";
 import { addTo } from "../system/collections.ts";
 import { type Action, chooseActions } from "./choose-actions.ts";
 import { compareByCulture } from "./culture-order.ts";
 import * as messages from "./messages.ts";
 import type { BindChoices } from "./options.ts";
+import type { BindRules } from "./rules.ts";
+import { schedulingTables } from "./scheduling-tables.ts";
 
 const PAST_LAST_NUMBER = 32768;
 
@@ -26,11 +36,11 @@ function findLoops(actions: ReadonlyMap<string, Action>, diagnostics: Diagnostic
   }
 }
 
-/** Siblings in the dialect's order, by the action that they are relative to. */
-function relativesByBase(actions: Iterable<Action>, { dialect }: Section): Map<string, Action[]> {
+/** Siblings in order, by the action that they are relative to. */
+function relativesByBase(actions: Iterable<Action>, rules: BindRules): Map<string, Action[]> {
   const relatives = new Map<string, Action[]>();
   const ordered = [...actions].filter(({ sequence }) => sequence === undefined);
-  if (dialect === "v3") ordered.sort((a, b) => compareByCulture(a.name, b.name));
+  if (rules.siblingOrder === "name") ordered.sort((a, b) => compareByCulture(a.name, b.name));
   for (const action of ordered) addTo(relatives, action.base ?? "", action);
   return relatives;
 }
@@ -56,11 +66,11 @@ function expand(anchor: Action, relatives: ReadonlyMap<string, readonly Action[]
 function numberActions(
   actions: ReadonlyMap<string, Action>,
   table: SequenceTable,
-  entry: Section,
+  rules: BindRules,
   diagnostics: Diagnostics,
 ): Map<Action, number> {
   const numbers = new Map<Action, number>();
-  const relatives = relativesByBase(actions.values(), entry);
+  const relatives = relativesByBase(actions.values(), rules);
   const anchors = [...actions.values()].filter(({ sequence }) => sequence !== undefined);
   anchors.sort((a, b) => a.sequence! - b.sequence!);
   const full = ({ name }: Action): string => `${table}/${name}`;
@@ -99,11 +109,15 @@ function addModuleRows(
   table: SequenceTable,
   actions: Iterable<Action>,
   entry: Section,
+  rules: BindRules,
   diagnostics: Diagnostics,
 ): void {
   for (const { name, sequence, base, after, condition, place = entry.place } of actions) {
     const standard = isStandardAction(name);
-    if (standard && sequence === undefined) diagnostics.report(messages.relativeInModule(`${table}/${name}`), place);
+    const mayBeRelative = !standard || (rules.modulesPlaceUnnumberedActions && UNNUMBERED_ACTIONS.includes(name));
+    if (!mayBeRelative && sequence === undefined) {
+      diagnostics.report(messages.relativeInModule(`${table}/${name}`), place);
+    }
     if (!standard && (sequence ?? 0) > 0) diagnostics.report(messages.numberedInModule(`${table}/${name}`), place);
     const position = sequence === undefined ? { BaseAction: base, After: Number(after) } : { Sequence: sequence };
     tables.ensure(table);
@@ -117,21 +131,33 @@ function hasDefaults(table: SequenceTable, suppressed: BindChoices["suppressSequ
     !(table.endsWith("UISequence") && suppressed.includes("ui"));
 }
 
+function isNeeded(facts: StandardAction, present: ReadonlySet<string>, entry: Section, rules: BindRules): boolean {
+  const by = (rules.componentsCreateFolders ? facts.scheduledByV4 : undefined) ?? facts.scheduledBy ?? [];
+  return by === "always" ? entry.type === "product" : by.some((table) => present.has(table));
+}
+
 /** Fills the sequence tables. */
 export function scheduleActions(
   tables: TableSet,
-  entry: Section,
+  { entry, namedActions }: Linked,
+  rules: BindRules,
   choices: BindChoices,
   diagnostics: Diagnostics,
 ): void {
+  const present = schedulingTables(tables, rules, diagnostics);
   for (const table of SEQUENCE_TABLES) {
-    const actions = chooseActions(tables, table, entry, hasDefaults(table, choices.suppressSequences), diagnostics);
+    const withDefaults = hasDefaults(table, choices.suppressSequences);
+    const needed = Object.entries(STANDARD_ACTIONS[table]).filter(([name, facts]) =>
+      (withDefaults && isNeeded(facts, present, entry, rules)) ||
+      (rules.keepsNamedActions && namedActions?.has(`${table}/${name}`))
+    ).map(([name]) => name);
+    const actions = chooseActions(tables, table, needed, rules, diagnostics);
     findLoops(actions, diagnostics);
     if (entry.type === "module") {
-      addModuleRows(tables, table, actions.values(), entry, diagnostics);
+      addModuleRows(tables, table, actions.values(), entry, rules, diagnostics);
       continue;
     }
-    for (const [{ name, condition, place }, Sequence] of numberActions(actions, table, entry, diagnostics)) {
+    for (const [{ name, condition, place }, Sequence] of numberActions(actions, table, rules, diagnostics)) {
       tables.add(table, { Action: name, Condition: condition, Sequence }, place ?? entry.place);
     }
   }

@@ -1,11 +1,15 @@
+import { innerFolderId } from "../compile/folder-ids.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
-import { generateIdentifier, generateShortName, isShortName, type NameKind } from "../object/names.ts";
+import { generateShortName, isShortName, type NameKind } from "../object/names.ts";
 import type { RowFields } from "../object/row-fields.ts";
-import type { Dialect, Fields } from "../object/section.ts";
+import type { Fields } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
+import type { WixVersion } from "../object/wix-version.ts";
 import { longName } from "../schema/names.ts";
+import { splitFolderNames } from "./directory-paths.ts";
 import { shortNameConflict } from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 
 // v4+ makes short names here, from names whose variables are filled in. v3's compiler has made its own, so
 // under v3 this only serves the rows of v4+ sources and libraries.
@@ -31,25 +35,29 @@ function folderName(cell: string, parent: string | undefined): string {
 }
 
 /** A name that is a path becomes one row for each level, with Ids made from the authored parent. */
-function nameDirectories(tables: TableSet, dialect: Dialect): void {
+function nameDirectories(tables: TableSet, rules: BindRules, wix: WixVersion): void {
   const known = new Set(tables.rows("Directory").map(({ fields }) => fields.Directory));
   const inner: [RowFields["Directory"], Place][] = [];
-  tables.update("Directory", ({ Directory, Directory_Parent: authoredParent, DefaultDir }, place) => {
-    const [target, source] = DefaultDir.split(":");
+  tables.update("Directory", ({ Directory, Directory_Parent, DefaultDir }, place) => {
+    const { target, source } = splitFolderNames(DefaultDir);
     const levels = longName(target).split(/[\\/]/).filter((level) => level !== "");
     const last = target.slice(0, target.indexOf("|") + 1) + (levels.pop() ?? ".");
-    let parent = authoredParent ?? (dialect === "v4" && Directory !== "TARGETDIR" ? "TARGETDIR" : undefined);
+    const adopted = rules.adoptsRootFolders !== "never" && Directory !== "TARGETDIR";
+    let parent = Directory_Parent ?? (adopted ? "TARGETDIR" : undefined);
+    const authoredParent = rules.adoptsRootFolders === "beforeNaming" ? parent : Directory_Parent;
     levels.forEach((level, index) => {
       const path = levels.slice(0, index + 1).join("\\");
-      const id = generateIdentifier("v4", "d", [authoredParent, path, "", "", ""]);
+      const id = innerFolderId(wix, authoredParent, path);
       const fields = { Directory: id, Directory_Parent: parent, DefaultDir: folderName(level, authoredParent) };
       if (!known.has(id)) inner.push([fields, place]);
       known.add(id);
       parent = id;
     });
-    const names = [last, ...source === undefined ? [] : [source]].map((name) => folderName(name, authoredParent));
+    const names = (target === DefaultDir || source === "" ? [last] : [last, source]).map((name) =>
+      folderName(name, authoredParent)
+    );
     const cell = names.join(":");
-    return cell === DefaultDir && parent === authoredParent
+    return cell === DefaultDir && parent === Directory_Parent
       ? undefined
       : { Directory_Parent: parent, DefaultDir: cell };
   });
@@ -75,16 +83,17 @@ function nameFiles(tables: TableSet, directoryOf: ReadonlyMap<string, string>, d
 /** Gives an 8.3 name to every file and folder name that needs one and has none. */
 export function addShortNames(
   tables: TableSet,
-  dialect: Dialect,
+  rules: BindRules,
+  wix: WixVersion,
   directoryOf: ReadonlyMap<string, string>,
   diagnostics: Diagnostics,
 ): void {
-  nameDirectories(tables, dialect);
+  nameDirectories(tables, rules, wix);
   nameFiles(tables, directoryOf, diagnostics);
   for (const [table, column, word, ...columns] of NAMED_ROWS) {
     tables.updateAny(table, (fields): Fields | undefined => {
       const cell = fields[column];
-      if (typeof cell !== "string" || (dialect === "v3" && isShortName(cell, true))) return undefined;
+      if (typeof cell !== "string" || (!rules.wildcardsNeedShortNames && isShortName(cell, true))) return undefined;
       return { [column]: withShortName(cell, "file", [word, ...columns.map((name) => String(fields[name]))]) };
     });
   }

@@ -10,6 +10,7 @@ import type { Generation } from "../object/wix-version.ts";
 import { VERSION } from "../version.ts";
 import { impliedCodepage, parseCodepage, WESTERN } from "./codepages.ts";
 import { codepageChosen, summaryTextLost } from "./messages.ts";
+import { type BindRules, bindRules } from "./rules.ts";
 
 const NUMBERS: readonly number[] = [
   SUMMARY.installerVersion,
@@ -19,8 +20,8 @@ const NUMBERS: readonly number[] = [
 ];
 const MAX_CODEPAGE = 32767;
 
-function localizedCodepage({ dialect }: Section, { files, fallbacks }: Localized): number | undefined {
-  const file = dialect === "v4" ? files.at(0) ?? fallbacks.at(0) : undefined;
+function localizedCodepage({ leading }: Localized, rules: BindRules): number | undefined {
+  const file = rules.localizationGivesDefaults ? leading : undefined;
   const codepage = file?.summaryCodepage ?? impliedCodepage(file);
   return codepage && codepage <= MAX_CODEPAGE ? codepage : undefined;
 }
@@ -37,7 +38,7 @@ export async function makeSummary(
 ): Promise<Summary> {
   const summary = new Map<number, string | number | Date>();
   const texts = new Map<number, string>();
-  let codepage = localizedCodepage(entry, localized) ?? WESTERN;
+  let codepage = localizedCodepage(localized, bindRules(generation)) ?? WESTERN;
   for (const { fields: { PropertyId: id, Value }, place } of tables.rows("_SummaryInformation")) {
     if (id === SUMMARY.codepage) codepage = parseCodepage(Value, place);
     else if (!NUMBERS.includes(id)) texts.set(id, Value);

@@ -3,7 +3,8 @@ import type { Cell, Table } from "../formats/msi/database.ts";
 import { cellOutOfRange, missingCell, notAnInteger } from "../object/cell-messages.ts";
 import type { Row } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
-import type { ColumnDefinition, TableDefinition } from "../schema/definition.ts";
+import { type ColumnDefinition, defineTable, type TableDefinition } from "../schema/definition.ts";
+import { describeColumn } from "../schema/descriptions.ts";
 import { standardTable } from "../schema/standard-tables.ts";
 import { compareUnits } from "../system/collections.ts";
 import type { Payloads } from "./payloads.ts";
@@ -29,9 +30,15 @@ function toCell(
   return number;
 }
 
-function validationTable(definitions: readonly TableDefinition[]): Table {
+/** Not a table in the file, but tools export and import the summary as one. */
+const SUMMARY_TABLE = defineTable("_SummaryInformation", {
+  PropertyId: ["i2", { key: true, description: "The summary property's number" }],
+  Value: ["l255", { description: "Its value" }],
+});
+
+function validationTable(definitions: readonly TableDefinition[], custom: ReadonlyMap<string, TableDefinition>): Table {
   const own = standardTable("_Validation");
-  const rows = [...definitions, own].flatMap(({ name: table, columns }) =>
+  const rows = [...definitions, SUMMARY_TABLE, own].flatMap(({ name: table, columns }) =>
     columns.map((column): Cell[] => [
       table,
       column.name,
@@ -42,7 +49,7 @@ function validationTable(definitions: readonly TableDefinition[]): Table {
       column.keyColumn ?? null,
       column.category ?? null,
       column.set ?? null,
-      column.description ?? null,
+      column.description ?? (custom.has(table) ? undefined : describeColumn(table, column)) ?? null,
     ])
   );
   return { name: own.name, columns: own.columns, rows };
@@ -65,5 +72,5 @@ export function toTables(
     const rows = source.map((row) => columns.map((column) => toCell(row, column, payloads, diagnostics)));
     stored.set(name, { name, columns, rows, places: source.map(({ place }) => place) });
   }
-  return stored.set("_Validation", validationTable(definitions));
+  return stored.set("_Validation", validationTable(definitions, custom));
 }

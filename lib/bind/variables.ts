@@ -2,9 +2,10 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
 import { didYouMean, SUGGESTION_LIMIT } from "../diagnostics/suggest.ts";
 import type { Localized } from "../localize/select.ts";
-import type { Dialect, RowOf, Value } from "../object/section.ts";
+import type { RowOf, Value } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import * as messages from "./messages.ts";
+import type { BindRules } from "./rules.ts";
 import { fillVariables, mayHoldVariable, type VariableUse } from "./variable-text.ts";
 
 /** To WiX 3, any other name is plain text. */
@@ -18,7 +19,7 @@ const BUILT_IN_STRINGS: ReadonlyMap<string, string> = new Map([
 /** The value of each WixVariable. The command line beats the sources; in v3, only where they allow it. */
 export function wixVariables(
   tables: TableSet,
-  dialect: Dialect,
+  rules: BindRules,
   given: Readonly<Record<string, string>> = {},
   diagnostics: Diagnostics,
 ): Map<string, string> {
@@ -31,7 +32,7 @@ export function wixVariables(
       diagnostics.report(messages.variableCollision(id, earlier.place), row.place);
     }
   }
-  for (const id of dialect === "v3" ? Object.keys(given) : []) {
+  for (const id of rules.protectsFirmVariables ? Object.keys(given) : []) {
     const row = chosen.get(id);
     if (row !== undefined && !row.fields.Overridable) {
       diagnostics.report(messages.variableNotOverridable(id), row.place);
@@ -46,7 +47,7 @@ export type TextResolver = (text: string, place: Place) => string;
 
 /** Makes the resolver for a build's strings and variables. */
 export function textResolver(
-  dialect: Dialect,
+  rules: BindRules,
   localized: Localized,
   variables: ReadonlyMap<string, string>,
   diagnostics: Diagnostics,
@@ -56,9 +57,13 @@ export function textResolver(
 
   function lookUp({ space, name, fallback, oldPrefix }: VariableUse, place: Place): string | undefined {
     const known = space === "wix" ? variables.has(name) : localized.strings.has(name);
-    if (!known && dialect === "v3" && !V3_NAME.test(name)) return undefined;
+    if (!known && rules.oddVariableNamesAreText && !V3_NAME.test(name)) return undefined;
+    if (oldPrefix && !rules.readsDollarVariables) {
+      if (space === "loc") diagnostics.report(messages.dollarStringIsText(name), place);
+      return undefined;
+    }
     if (space === "wix" && oldPrefix) {
-      if (dialect === "v3") diagnostics.report(messages.oldVariablePrefix(name), place);
+      diagnostics.report(messages.oldVariablePrefix(name), place);
       return undefined;
     }
     if (space === "wix") {

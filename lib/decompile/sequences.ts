@@ -19,7 +19,7 @@ function factsOf(table: SequenceTable, action: string): StandardAction | undefin
 }
 
 /** Whether the build schedules a standard action unasked. */
-function isAutomatic(context: Decompilation, facts: StandardAction): boolean {
+function isAutomatic(context: Decompilation, facts: StandardAction, emptyTablesCount: boolean): boolean {
   const by = context.isV3 ? facts.scheduledBy : facts.scheduledByV4 ?? facts.scheduledBy;
   if (by === "always") return !context.subject.isModule;
   return (by ?? []).some((name) => {
@@ -27,7 +27,7 @@ function isAutomatic(context: Decompilation, facts: StandardAction): boolean {
       return context.rows("Upgrade").some((row) => row.Attributes & UPGRADE.migrateFeatures);
     }
     const table = context.database.tables.get(name);
-    return table !== undefined && (table.rows.length > 0 || !ADDED_LATE.includes(name));
+    return table !== undefined && (table.rows.length > 0 || (emptyTablesCount && !ADDED_LATE.includes(name)));
   });
 }
 
@@ -84,13 +84,14 @@ function describeSequence(context: Decompilation, table: SequenceTable): SourceE
     const facts = factsOf(table, step.Action);
     const condition = !context.isV3 && facts?.unconditionalInV4 ? undefined : facts?.condition;
     const usual = facts?.sequence === step.Sequence && (condition ?? null) === step.Condition;
-    if (usual && isAutomatic(context, facts)) continue;
+    // Whether an empty table brings in actions depends on the version of WiX, so v4+ source spells them out.
+    if (usual && isAutomatic(context, facts, context.isV3)) continue;
     Object.assign(element.attributes, placed.get(step) ?? position(step, facts));
     context.say(sequence.adopt(element), "Condition", step.Condition);
   }
   const present = new Set(elements.keys().map((step) => step.Action));
   for (const [action, facts] of Object.entries(STANDARD_ACTIONS[table])) {
-    if (!present.has(action) && isAutomatic(context, facts)) sequence.add(action, { Suppress: true });
+    if (!present.has(action) && isAutomatic(context, facts, true)) sequence.add(action, { Suppress: true });
   }
   return sequence;
 }

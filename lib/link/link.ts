@@ -53,7 +53,11 @@ function combine(
   const sound = diagnostics.errorCount === errorsBefore;
   const mergeFeatures = sound ? connectFeatures(tables, sections, memberships, rules, diagnostics) : new Map();
   ensureRequiredTables(tables, entry, definitions, diagnostics);
-  return { entry, rows: tables.all, definitions, mergeFeatures };
+  const namedActions = new Set<string>();
+  for (const { references } of sections) {
+    for (const { kind, id } of references) if (kind === "WixAction") namedActions.add(id);
+  }
+  return { entry, rows: tables.all, definitions, mergeFeatures, namedActions };
 }
 
 /** {@linkcode link}, pausing after each reference that it follows. */

@@ -49,6 +49,8 @@ export interface Linked {
   readonly definitions: ReadonlyMap<string, TableDefinition>;
   /** By `Merge` Id. */
   readonly mergeFeatures: ReadonlyMap<string, MergeFeatures>;
+  /** Each `Sequence/Action` that a linked section schedules against, even with a row that was then overridden. */
+  readonly namedActions?: ReadonlySet<string>;
 }
 
 /** The graph always; `linked` only if there was no error. */

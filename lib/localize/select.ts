@@ -1,7 +1,8 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Localization, LocalizedControl, LocalizedString } from "../object/localization.ts";
-import type { Dialect } from "../object/section.ts";
+import type { Generation } from "../object/wix-version.ts";
 import { duplicateControl, duplicateString } from "./messages.ts";
+import { LOCALIZE_RULES, type LocalizeRules } from "./rules.ts";
 
 /** The strings and dialog changes of a build, after choosing among its .wxl files. */
 export interface Localized {
@@ -9,6 +10,8 @@ export interface Localized {
   readonly files: readonly Localization[];
   /** The extensions' files. */
   readonly fallbacks: readonly Localization[];
+  /** The file that gives a v4+ package its default language and code pages. */
+  readonly leading?: Localization;
   readonly strings: ReadonlyMap<string, LocalizedString>;
   /** By `Dialog/Control`; either half may be empty. */
   readonly controls: ReadonlyMap<string, LocalizedControl>;
@@ -20,10 +23,27 @@ export function normalCultures(cultures: readonly string[] = []): string[] {
   return [...new Set(names.filter((name) => name !== "").map((name) => name === "neutral" ? "" : name))];
 }
 
-function applicable(files: readonly Localization[], cultures: readonly string[], dialect: Dialect): Localization[] {
-  const wanted = new Set(dialect === "v3" && cultures.length > 0 ? cultures : [...cultures, ""]);
-  const chosen = [...wanted].flatMap((culture) => files.filter((file) => file.culture === culture));
-  return chosen.length > 0 || cultures.length > 0 ? chosen : [...files];
+const isNeutral = (file: Localization): boolean => file.culture === "";
+
+function applicable(given: readonly Localization[], cultures: readonly string[], rules: LocalizeRules): Localization[] {
+  const own = given.filter((file) => !file.fromLibrary);
+  const files = rules.ownFilesFirst ? [...own, ...given.filter((file) => file.fromLibrary)] : [...given];
+  if (cultures.length === 0) {
+    if (own.some(isNeutral)) return files.filter(isNeutral);
+    return files.some(isNeutral) ? files.filter((file) => !file.fromLibrary || isNeutral(file)) : files;
+  }
+  const cultureOf = (file: Localization): string =>
+    isNeutral(file) && rules.neutralJoinsFirstCulture ? cultures[0] : file.culture;
+  return cultures.flatMap((culture) => files.filter((file) => cultureOf(file) === culture));
+}
+
+function leadingFile(
+  candidates: readonly Localization[],
+  cultures: readonly string[],
+  rules: LocalizeRules,
+): Localization | undefined {
+  if (!rules.onlyFirstCultureLeads || cultures.length < 2) return candidates.at(0);
+  return candidates.find((file) => isNeutral(file) || file.culture === cultures[0]);
 }
 
 /** Picks the files for the asked cultures. Without any, the neutral files apply, or all if there is none. */
@@ -31,23 +51,28 @@ export function selectLocalizations(
   projectFiles: readonly Localization[],
   fallbacks: readonly Localization[],
   cultures: readonly string[],
-  dialect: Dialect,
+  generation: Generation,
   diagnostics: Diagnostics,
 ): Localized {
-  const files = applicable(projectFiles, cultures, dialect);
+  const rules = LOCALIZE_RULES[generation];
+  const files = applicable(projectFiles, cultures, rules);
   const strings = new Map<string, LocalizedString>();
   const controls = new Map<string, LocalizedControl>();
   const origins = new Map<LocalizedString | LocalizedControl, Localization>();
-  // Among asked cultures the better one wins; otherwise nothing says which definition is meant.
-  const clashes = (earlier: LocalizedString | LocalizedControl, file: Localization): boolean =>
-    files.includes(file) && (cultures.length === 0 || origins.get(earlier)?.culture === file.culture);
+  // Of two firm strings the better culture's wins; between equals nothing says which is meant.
+  const preferred = [...cultures, ""];
+  const rank = (file: Localization): number => {
+    const index = files.includes(file) ? preferred.indexOf(file.culture) : Infinity;
+    return index < 0 ? preferred.length : index;
+  };
   for (const file of [...files, ...fallbacks]) {
     for (const string of file.strings) {
       const earlier = strings.get(string.id);
-      if (earlier === undefined || (earlier.overridable && !string.overridable)) {
+      const rival = earlier && !string.overridable ? origins.get(earlier) : undefined;
+      if (earlier === undefined || (rival !== undefined && (earlier.overridable || rank(file) < rank(rival)))) {
         strings.set(string.id, string);
         origins.set(string, file);
-      } else if (!string.overridable && clashes(earlier, file)) {
+      } else if (rival !== undefined && files.includes(file) && rank(file) === rank(rival)) {
         diagnostics.report(duplicateString(string.id, earlier.place), string.place);
       }
     }
@@ -62,9 +87,10 @@ export function selectLocalizations(
       }
     }
   }
-  // WiX 3 leaves out a neutral file that is not asked for, so that may fill gaps but change nothing.
-  for (const file of projectFiles.filter((each) => each.culture === "" && !files.includes(each))) {
+  // These may fill gaps but change nothing: a neutral file that v3 leaves out, and a library's when no culture is asked.
+  const fillsGaps = (file: Localization): boolean => isNeutral(file) || (cultures.length === 0 && !!file.fromLibrary);
+  for (const file of projectFiles.filter((each) => fillsGaps(each) && !files.includes(each))) {
     for (const string of file.strings) if (!strings.has(string.id)) strings.set(string.id, string);
   }
-  return { files, fallbacks, strings, controls };
+  return { files, fallbacks, leading: leadingFile([...files, ...fallbacks], cultures, rules), strings, controls };
 }

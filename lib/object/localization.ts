@@ -30,6 +30,8 @@ export interface Localization {
   readonly summaryCodepage?: number;
   /** An extension's strings to use when none of its cultures was asked for. */
   readonly isDefault?: boolean;
+  /** Whether it came in a .wixlib. */
+  readonly fromLibrary?: boolean;
   readonly strings: readonly LocalizedString[];
   readonly controls: readonly LocalizedControl[];
 }

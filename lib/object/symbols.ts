@@ -30,9 +30,11 @@ const V4_KINDS: ReadonlySet<string> = new Set([
     ServiceControl ServiceInstall Shortcut TextStyle UIText WixVariable`),
 ]);
 
+const KINDS: Readonly<Record<Dialect, ReadonlySet<string>>> = { v3: V3_KINDS, v4: V4_KINDS };
+
 /** Whether the linker, rather than the database, objects when two rows of this table share a key. */
 export function isSymbolKind(table: string, dialect: Dialect): boolean {
-  return (dialect === "v3" ? V3_KINDS : V4_KINDS).has(table);
+  return KINDS[dialect].has(table);
 }
 
 /** The key columns of a table; none if it is unknown. */

@@ -63,6 +63,11 @@ export class TableSet {
     if (list !== undefined) this.#rows.set(table, list.filter((row) => !drop(row.fields as RowFields[Table])));
   }
 
+  /** Takes a table away, with any rows. */
+  drop(table: string): void {
+    this.#rows.delete(table);
+  }
+
   /** A property's value, if it has one. */
   property(name: string): string | undefined {
     return this.rows("Property").find(({ fields }) => fields.Property === name)?.fields.Value;

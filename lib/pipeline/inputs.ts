@@ -64,7 +64,8 @@ async function readInput(path: string, project: Project, settings: PreprocessOpt
     parseLocalization: (root) => parseLocalization(root, diagnostics),
   });
   project.lap("read objects");
-  return contents ?? { sections: [], localizations: [] };
+  const { sections = [], localizations = [] } = contents ?? {};
+  return { sections, localizations: localizations.map((file) => ({ ...file, fromLibrary: true })) };
 }
 
 /**

@@ -7,6 +7,7 @@ import type { Database } from "../formats/msi/database.ts";
 import { link } from "../link/link.ts";
 import type { Linked, LinkOptions } from "../link/linked.ts";
 import { selectLocalizations } from "../localize/select.ts";
+import { generationOf } from "../object/wix-version.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { type Inputs, readInputs } from "./inputs.ts";
@@ -77,9 +78,10 @@ export async function bindLinked(
   const errorsBefore = diagnostics.errorCount;
   const target = libraryTarget(project, extensions.length > 0 ? inputs.sections : []);
   const fallbacks = await Promise.all(extensions.map((extension) => extension.localizations?.(cultures, target) ?? []));
+  const generation = generationOf(linked.entry.dialect, options.wix);
   const bound = await bind(linked, {
     ...options,
-    localized: selectLocalizations(inputs.localizations, fallbacks.flat(), cultures, linked.entry.dialect, diagnostics),
+    localized: selectLocalizations(inputs.localizations, fallbacks.flat(), cultures, generation, diagnostics),
     variables: options.bindVariables,
     scratch: project.scratch,
     pack,

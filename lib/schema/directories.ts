@@ -35,8 +35,12 @@ export const PLATFORM_DIRECTORIES: ReadonlyMap<string, readonly [bits32: string,
   ["System6432Folder", ["SystemFolder", "System64Folder"]],
 ]);
 
+const OTHER_STANDARD_DIRECTORIES = {
+  v3: ["TARGETDIR", "WindowsVolume"],
+  v4: ["TARGETDIR", "PerUserProgramFilesFolder", ...PLATFORM_DIRECTORIES.keys()],
+};
+
 /** Whether a directory Id is a standard one in the given dialect. */
 export function isStandardDirectory(id: string, dialect: "v3" | "v4"): boolean {
-  if (id === "TARGETDIR" || SYSTEM_DIRECTORIES.has(id)) return true;
-  return dialect === "v3" ? id === "WindowsVolume" : PLATFORM_DIRECTORIES.has(id) || id === "PerUserProgramFilesFolder";
+  return SYSTEM_DIRECTORIES.has(id) || OTHER_STANDARD_DIRECTORIES[dialect].includes(id);
 }

@@ -4,6 +4,7 @@ import { concatenate, memorySource, viewOf } from "../../lib/formats/byte-source
 import { link } from "../../lib/link/link.ts";
 import { parseLocalization } from "../../lib/localize/parse.ts";
 import { selectLocalizations } from "../../lib/localize/select.ts";
+import { generationOf } from "../../lib/object/wix-version.ts";
 import { readObject } from "../../lib/object/file/read.ts";
 import { Scratch } from "../../lib/system/scratch.ts";
 import type { XmlElement } from "../../lib/xml/tree.ts";
@@ -46,7 +47,13 @@ export default {
     const contents = await readObject(memorySource(bytes), "fuzz.wixlib", around);
     const linked = contents && link(contents.sections, diagnostics).linked;
     if (linked === undefined) return;
-    const localized = selectLocalizations(contents!.localizations, [], [], linked.entry.dialect, diagnostics);
+    const localized = selectLocalizations(
+      contents!.localizations,
+      [],
+      [],
+      generationOf(linked.entry.dialect),
+      diagnostics,
+    );
     await bind(linked, { localized, scratch }, diagnostics);
   },
 };

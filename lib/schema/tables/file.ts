@@ -11,7 +11,7 @@ export const FILE_TABLES = {
     ComponentId: ["S38", { category: "Guid" }],
     Directory_: ["s72", { category: "Identifier", keyTable: "Directory", keyColumn: 1, modularize: "column" }],
     Attributes: ["i2"],
-    Condition: ["L255", { category: "Condition", modularize: "condition" }],
+    Condition: ["S255", { category: "Condition", modularize: "condition" }],
     KeyPath: ["S72", {
       category: "Identifier",
       keyTable: "File;Registry;ODBCDataSource",

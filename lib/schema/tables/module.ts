@@ -12,7 +12,7 @@ export const MODULE_TABLES = {
       modularize: "column",
     }],
     After: ["I2", { min: 0, max: 1 }],
-    Condition: ["L255", { category: "Condition", modularize: "condition" }],
+    Condition: ["S255", { category: "Condition", modularize: "condition" }],
   },
   ModuleAdminUISequence: {
     Action: ["s64", { key: true, category: "Identifier", modularize: "column" }],
@@ -24,7 +24,7 @@ export const MODULE_TABLES = {
       modularize: "column",
     }],
     After: ["I2", { min: 0, max: 1 }],
-    Condition: ["L255", { category: "Condition", modularize: "condition" }],
+    Condition: ["S255", { category: "Condition", modularize: "condition" }],
   },
   ModuleAdvtExecuteSequence: {
     Action: ["s64", { key: true, category: "Identifier", modularize: "column" }],
@@ -36,7 +36,7 @@ export const MODULE_TABLES = {
       modularize: "column",
     }],
     After: ["I2", { min: 0, max: 1 }],
-    Condition: ["L255", { category: "Condition", modularize: "condition" }],
+    Condition: ["S255", { category: "Condition", modularize: "condition" }],
   },
   ModuleAdvtUISequence: {
     Action: ["s64", { key: true, category: "Identifier", modularize: "column" }],
@@ -48,7 +48,7 @@ export const MODULE_TABLES = {
       modularize: "column",
     }],
     After: ["I2", { min: 0, max: 1 }],
-    Condition: ["L255", { category: "Condition", modularize: "condition" }],
+    Condition: ["S255", { category: "Condition", modularize: "condition" }],
   },
   ModuleComponents: {
     Component: ["s72", {
@@ -70,7 +70,7 @@ export const MODULE_TABLES = {
   ModuleConfiguration: {
     Name: ["s72", { key: true, category: "Identifier" }],
     Format: ["i2", { min: 0, max: 3 }],
-    Type: ["S72", { category: "Identifier" }],
+    Type: ["S72", { category: "Text" }],
     ContextData: ["L0", { category: "Text" }],
     DefaultValue: ["L0", { category: "Text" }],
     Attributes: ["I4", { min: 0, max: 3 }],
@@ -119,7 +119,7 @@ export const MODULE_TABLES = {
       modularize: "column",
     }],
     After: ["I2", { min: 0, max: 1 }],
-    Condition: ["L255", { category: "Condition", modularize: "condition" }],
+    Condition: ["S255", { category: "Condition", modularize: "condition" }],
   },
   ModuleInstallUISequence: {
     Action: ["s64", { key: true, category: "Identifier", modularize: "column" }],
@@ -131,7 +131,7 @@ export const MODULE_TABLES = {
       modularize: "column",
     }],
     After: ["I2", { min: 0, max: 1 }],
-    Condition: ["L255", { category: "Condition", modularize: "condition" }],
+    Condition: ["S255", { category: "Condition", modularize: "condition" }],
   },
   ModuleSignature: {
     ModuleID: ["s72", { key: true, category: "Identifier", modularize: "column" }],

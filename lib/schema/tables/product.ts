@@ -4,22 +4,22 @@ import type { TableSpec } from "../definition.ts";
 export const PRODUCT_TABLES = {
   AdminExecuteSequence: {
     Action: ["s72", { key: true, category: "Identifier", modularizeV4: "column" }],
-    Condition: ["L255", { category: "Condition", modularizeV4: "condition" }],
+    Condition: ["S255", { category: "Condition", modularizeV4: "condition" }],
     Sequence: ["I2", { min: -4, max: 32767 }],
   },
   AdminUISequence: {
     Action: ["s72", { key: true, category: "Identifier", modularizeV4: "column" }],
-    Condition: ["L255", { category: "Condition", modularizeV4: "condition" }],
+    Condition: ["S255", { category: "Condition", modularizeV4: "condition" }],
     Sequence: ["I2", { min: -4, max: 32767 }],
   },
   AdvtExecuteSequence: {
     Action: ["s72", { key: true, category: "Identifier", modularizeV4: "column" }],
-    Condition: ["L255", { category: "Condition", modularizeV4: "condition" }],
+    Condition: ["S255", { category: "Condition", modularizeV4: "condition" }],
     Sequence: ["I2", { min: -4, max: 32767 }],
   },
   AdvtUISequence: {
     Action: ["s72", { key: true, category: "Identifier", modularizeV4: "column" }],
-    Condition: ["L255", { category: "Condition", modularizeV4: "condition" }],
+    Condition: ["S255", { category: "Condition", modularizeV4: "condition" }],
     Sequence: ["I2", { min: -4, max: 32767 }],
   },
   AppSearch: {
@@ -53,13 +53,13 @@ export const PRODUCT_TABLES = {
   Condition: {
     Feature_: ["s38", { key: true, category: "Identifier", keyTable: "Feature", keyColumn: 1 }],
     Level: ["i2", { key: true, min: 0, max: 32767 }],
-    Condition: ["L255", { category: "Condition", modularizeV4: "condition" }],
+    Condition: ["S255", { category: "Condition", modularizeV4: "condition" }],
   },
   CustomAction: {
     Action: ["s72", { key: true, category: "Identifier", modularize: "column" }],
     Type: ["i2", { min: 1, max: 32767 }],
     Source: ["S72", { category: "CustomSource", modularize: "column" }],
-    Target: ["L255", { category: "Formatted", modularize: "property" }],
+    Target: ["S255", { category: "Formatted", modularize: "property" }],
     ExtendedType: ["I4", { min: 0, max: 2147483647 }],
   },
   DrLocator: {
@@ -98,16 +98,16 @@ export const PRODUCT_TABLES = {
   },
   InstallExecuteSequence: {
     Action: ["s72", { key: true, category: "Identifier" }],
-    Condition: ["L255", { category: "Condition", modularizeV4: "condition" }],
+    Condition: ["S255", { category: "Condition", modularizeV4: "condition" }],
     Sequence: ["I2", { min: -4, max: 32767 }],
   },
   InstallUISequence: {
     Action: ["s72", { key: true, category: "Identifier" }],
-    Condition: ["L255", { category: "Condition", modularizeV4: "condition" }],
+    Condition: ["S255", { category: "Condition", modularizeV4: "condition" }],
     Sequence: ["I2", { min: -4, max: 32767 }],
   },
   LaunchCondition: {
-    Condition: ["l255", { key: true, category: "Condition", modularizeV4: "condition" }],
+    Condition: ["s255", { key: true, category: "Condition", modularizeV4: "condition" }],
     Description: ["l255", { category: "Formatted", modularizeV4: "property" }],
   },
   MsiDigitalCertificate: {
@@ -127,7 +127,7 @@ export const PRODUCT_TABLES = {
   },
   MsiEmbeddedChainer: {
     MsiEmbeddedChainer: ["s72", { key: true, category: "Identifier", modularize: "column" }],
-    Condition: ["L255", { category: "Condition", modularizeV4: "condition" }],
+    Condition: ["S255", { category: "Condition", modularizeV4: "condition" }],
     CommandLine: ["S255", { category: "Formatted", modularize: "property" }],
     Source: ["s72", { category: "CustomSource", modularize: "column" }],
     Type: ["i2", { set: "2;18;50" }],
@@ -201,8 +201,8 @@ export const PRODUCT_TABLES = {
   RegLocator: {
     Signature_: ["s72", { key: true, category: "Identifier", modularize: "column" }],
     Root: ["i2", { min: 0, max: 3 }],
-    Key: ["l255", { category: "RegPath", modularize: "property" }],
-    Name: ["L255", { category: "Formatted", modularize: "property" }],
+    Key: ["s255", { category: "RegPath", modularize: "property" }],
+    Name: ["S255", { category: "Formatted", modularize: "property" }],
     Type: ["I2", { min: 0, max: 18 }],
   },
   Signature: {
@@ -227,7 +227,7 @@ export const PRODUCT_TABLES = {
     UpgradeCode: ["s38", { key: true, category: "Guid" }],
     VersionMin: ["S20", { key: true, category: "Text" }],
     VersionMax: ["S20", { key: true, category: "Text" }],
-    Language: ["L255", { key: true, category: "Language" }],
+    Language: ["S255", { key: true, category: "Language" }],
     Attributes: ["i4", { key: true, min: 0, max: 2147483647 }],
     Remove: ["S255", { category: "Formatted", modularizeV4: "property" }],
     ActionProperty: ["s72", { category: "UpperCase" }],

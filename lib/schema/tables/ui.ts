@@ -37,7 +37,7 @@ export const UI_TABLES = {
   ComboBox: {
     Property: ["s72", { key: true, category: "Identifier", modularize: "column" }],
     Order: ["i2", { key: true, min: 1, max: 32767 }],
-    Value: ["l64", { category: "Formatted", modularize: "property" }],
+    Value: ["s64", { category: "Formatted", modularize: "property" }],
     Text: ["L64", { category: "Formatted", modularize: "property" }],
   },
   Control: {
@@ -58,14 +58,14 @@ export const UI_TABLES = {
     Dialog_: ["s72", { key: true, category: "Identifier", keyTable: "Dialog", keyColumn: 1, modularize: "column" }],
     Control_: ["s50", { key: true, category: "Identifier", keyTable: "Control", keyColumn: 2 }],
     Action: ["s50", { key: true, set: "Default;Disable;Enable;Hide;Show" }],
-    Condition: ["l255", { key: true, category: "Condition", modularize: "condition" }],
+    Condition: ["s255", { key: true, category: "Condition", modularize: "condition" }],
   },
   ControlEvent: {
     Dialog_: ["s72", { key: true, category: "Identifier", keyTable: "Dialog", keyColumn: 1, modularize: "column" }],
     Control_: ["s50", { key: true, category: "Identifier", keyTable: "Control", keyColumn: 2 }],
     Event: ["s50", { key: true, category: "Formatted", modularize: "property" }],
-    Argument: ["l255", { key: true, category: "Formatted", modularize: "controlEventArgument" }],
-    Condition: ["L255", { key: true, category: "Condition", modularize: "condition" }],
+    Argument: ["s255", { key: true, category: "Formatted", modularize: "controlEventArgument" }],
+    Condition: ["S255", { key: true, category: "Condition", modularize: "condition" }],
     Ordering: ["I2", { min: 0, max: 2147483647 }],
   },
   Dialog: {
@@ -123,7 +123,7 @@ export const UI_TABLES = {
   },
   TextStyle: {
     TextStyle: ["s72", { key: true, category: "Identifier" }],
-    FaceName: ["l32", { category: "Text" }],
+    FaceName: ["s32", { category: "Text" }],
     Size: ["i2", { min: 0, max: 32767 }],
     Color: ["I4", { min: 0, max: 16777215 }],
     StyleBits: ["I2", { min: 0, max: 15 }],

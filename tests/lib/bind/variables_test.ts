@@ -46,7 +46,7 @@ Deno.test("variables that contain themselves or multiply are refused", async () 
 
 Deno.test("bind variables give properties and version parts, in any case", async () => {
   assertEquals(await value("!(bind.Property.productname) !(bind.property.ProductVersion.Major)"), "Test 1");
-  assertEquals(await value("!(bind.property.ProductVersion.Revision)"), "0");
+  assertEquals(await value("!(bind.property.ProductVersion.Revision)"), "-1");
   assertEquals(await value("!(bind.property.ProductVersion.Revision)", {}, {}, "", v3Product), [298]);
 });
 
