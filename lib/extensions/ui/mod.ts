@@ -1,15 +1,18 @@
+import { generationOf } from "../../object/wix-version.ts";
 import type { Extension } from "../extension.ts";
 import { WIX_UI } from "./element.ts";
 import { LIBRARY_NAME, libraryFile } from "./files.ts";
+import { DIALOG_RULES } from "./rules.ts";
 import { skipsLicense } from "./skip-license.ts";
 
 /** The stock dialogs. Many builds name this extension without using it, so each part loads when it is needed. */
 const extension: Extension = {
   name: "WixUI",
   elements: [WIX_UI],
-  async library({ dialect, platform, variables }) {
+  async library({ dialect, wix, platform, variables }) {
     const { librarySource } = await import("./library/library.ts");
-    const text = librarySource({ dialect, platform, skipLicense: skipsLicense(variables) === true });
+    const rules = DIALOG_RULES[generationOf(dialect, wix)];
+    const text = librarySource({ rules, platform, skipLicense: skipsLicense(variables) === true });
     return [{ name: LIBRARY_NAME, text }];
   },
   async localizations(cultures) {

@@ -3,6 +3,7 @@ import * as say from "../messages.ts";
 import { closestCulture, CULTURES } from "../strings/cultures.ts";
 import { stockLocalization } from "../strings/localization.ts";
 import { addDefaultEvents } from "./default-events.ts";
+import { checkBrowsedFolder, isSetAtRunTime, presumeValidFolder } from "./folder-defaults.ts";
 import { prepareLicenses } from "./license.ts";
 import { reachableDialogs } from "./reachable.ts";
 import { rowsOf } from "./rows.ts";
@@ -13,9 +14,7 @@ function checkInstallDirectory(tables: AmendableTables, reachable: ReadonlySet<s
     fields.Property === name && fields.Dialog_ === "InstallDirDlg"
   );
   if (!editor || !reachable.has(editor.fields.Dialog_)) return;
-  const setAtRunTime = rowsOf(tables, "CustomAction").some(({ fields }) => fields.Source === name) ||
-    rowsOf(tables, "ControlEvent").some(({ fields }) => fields.Event === `[${name}]` && fields.Dialog_ !== "BrowseDlg");
-  if (setAtRunTime) return;
+  if (isSetAtRunTime(tables, name)) return;
   const setting = rowsOf(tables, "Property").find(({ fields }) => fields.Property === name && fields.Value);
   if (!setting) return context.report(say.missingInstallDirectory(editor.fields.Dialog_));
   const id = setting.fields.Value ?? "";
@@ -39,9 +38,11 @@ async function checkCulture(tables: AmendableTables, context: AmendContext): Pro
 
 /** What can be done only once the project's own dialogs and events are linked with the stock ones. */
 export async function amendDialogs(tables: AmendableTables, context: AmendContext): Promise<void> {
-  if (context.target.dialect === "v4") addDefaultEvents(tables);
+  addDefaultEvents(tables);
   const reachable = reachableDialogs(tables);
   prepareLicenses(tables, reachable, context);
   checkInstallDirectory(tables, reachable, context);
+  checkBrowsedFolder(tables);
+  presumeValidFolder(tables);
   await checkCulture(tables, context);
 }

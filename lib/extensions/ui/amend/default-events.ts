@@ -1,8 +1,7 @@
 import type { Row } from "../../../object/section.ts";
 import type { AmendableTables } from "../../extension.ts";
-import { LIBRARY_NAME } from "../files.ts";
 import { ACCEPT_FOLDER, type ControlEvent } from "../library/events.ts";
-import { rowsOf } from "./rows.ts";
+import { isStock, rowsOf } from "./rows.ts";
 
 /** A stock button's events, and the events of a project that take their place. */
 interface Default {
@@ -10,8 +9,8 @@ interface Default {
   readonly unless: readonly string[];
 }
 
-// WiX moved these events between its dialogs and the sets that projects copy: v4.0 sets wire Print themselves, and
-// v6 sets wire BrowseDlg's OK. One dialect serves all those versions, so a button gets what the project left out.
+// WiX moved these events between its dialogs and the sets that projects copy: WiX 4 and 5 sets wire Print
+// themselves, and later ones BrowseDlg's OK. A copy may be of any version, so a button gets what the set left out.
 function defaultFor(dialog: string, control: string): Default | undefined {
   if (control === "Print") return { events: [["MsiPrint", "1"]], unless: ["DoAction", "MsiPrint"] };
   return dialog === "BrowseDlg" && control === "OK" ? { events: ACCEPT_FOLDER, unless: ["EndDialog"] } : undefined;
@@ -21,7 +20,7 @@ function defaultFor(dialog: string, control: string): Default | undefined {
 export function addDefaultEvents(tables: AmendableTables): void {
   const existing = rowsOf(tables, "ControlEvent");
   const added = rowsOf(tables, "Control").flatMap(({ fields: { Dialog_, Control }, place }): Row[] => {
-    const standard = place.file.endsWith(LIBRARY_NAME) && defaultFor(Dialog_, Control);
+    const standard = isStock({ place }) && defaultFor(Dialog_, Control);
     if (!standard) return [];
     const own = existing.filter(({ fields }) => fields.Dialog_ === Dialog_ && fields.Control_ === Control)
       .map(({ fields }) => fields.Event);

@@ -11,16 +11,25 @@ import {
   WIDTH,
 } from "./controls.ts";
 import { ACCEPT_FOLDER, AWAIT_COSTING, CLOSE, COMMIT, type ControlEvent } from "./events.ts";
-import { back, BACK_OF_COMMIT, banner, cancel, commitButtons, dialog, footer, heading, LAST, next } from "./frames.ts";
+import {
+  back,
+  BACK_OF_COMMIT,
+  banner,
+  cancel,
+  CHANGE_ELEVATION,
+  commitButtons,
+  dialog,
+  footer,
+  heading,
+  LAST,
+  next,
+} from "./frames.ts";
 import { type Attributes, loc, tag } from "./markup.ts";
 import type { LibraryOptions } from "./options.ts";
 
 /** Whether a package with the Advanced set can be installed for one user, and for all. */
 export const PER_USER = "!(wix.WixUISupportPerUser)";
 export const PER_MACHINE = "!(wix.WixUISupportPerMachine)";
-
-/** Whether changing the features of an installed product needs elevation. */
-export const CHANGE_IS_ELEVATED = "ALLUSERS AND (ADDLOCAL OR REMOVE)";
 
 function page(id: string, attributes: Attributes, controls: readonly string[], ...others: string[]): string {
   return dialog(id, attributes, [...controls, ...banner(id), ...heading(id)], ...others);
@@ -37,7 +46,7 @@ function installDir(): string {
   ]);
 }
 
-function browse({ dialect }: LibraryOptions): string {
+function browse({ rules }: LibraryOptions): string {
   const folder = { Property: "_BrowseProperty", Indirect: true };
   const label = (id: string, box: Box): string =>
     control(id, "Text", box, { TabSkip: "no", Text: loc(`BrowseDlg${id}`) });
@@ -50,8 +59,8 @@ function browse({ dialect }: LibraryOptions): string {
     });
   return page("BrowseDlg", {}, [
     control("PathEdit", "PathEdit", [LEFT, 207, WIDTH, BUTTON_HEIGHT], folder),
-    // For v4+, see default-events.ts.
-    button("OK", footer(240), "WixUIOK", dialect === "v3" ? ACCEPT_FOLDER : [], { Default: true }),
+    // If neither the dialog nor a set wires it, see default-events.ts.
+    button("OK", footer(240), "WixUIOK", rules.browseAcceptsByItself ? ACCEPT_FOLDER : [], { Default: true }),
     button("Cancel", LAST, "WixUICancel", [["Reset", "0"], CLOSE], { Cancel: true }),
     label("ComboLabel", [LEFT, 59, 54, 12]),
     control(
@@ -73,7 +82,7 @@ function installScope(): string {
   const explanation = (name: string, y: number, condition: string): string =>
     text(name, [LEFT + 13, y, WIDTH - 13, 34], loc(id + name), shownIf(condition));
   const scopes = { WixPerUserFolder: `${id}PerUser`, WixPerMachineFolder: `${id}PerMachine` };
-  const canChoose = shownIf(`Privileged AND ${PER_USER} AND ${PER_MACHINE}`);
+  const canChoose = shownIf(`Privileged AND (${PER_USER} AND ${PER_MACHINE})`);
   return page(id, { KeepModeless: true }, [
     radioGroup("BothScopes", [LEFT, 64, WIDTH, 70], "WixAppFolder", 56, scopes, canChoose),
     explanation("PerUserDescription", 80, PER_USER),
@@ -131,7 +140,7 @@ function features(): string {
     ...commitButtons("Install", `${id}Install`, [AWAIT_COSTING, ...COMMIT], { when: fresh }, {
       DefaultCondition: fresh,
     }),
-    ...commitButtons("Change", `${id}Change`, COMMIT, { when: installed, elevated: CHANGE_IS_ELEVATED }, {
+    ...commitButtons("Change", `${id}Change`, COMMIT, { when: installed, elevation: CHANGE_ELEVATION }, {
       DefaultCondition: installed,
     }),
     cancel(),
@@ -170,20 +179,21 @@ function setupType(): string {
   ]);
 }
 
+// A bundle that shows the package's dialogs says which one operation it wants, and so rules out the others.
+const [MODIFY, REPAIR, UNINSTALL] = ["BURNMSIMODIFY", "BURNMSIREPAIR", "BURNMSIUNINSTALL"];
 const MAINTENANCE = [
-  { mode: "Change", forbidden: "ARPNOMODIFY", bundleAsks: "BURNMSIMODIFY" },
-  { mode: "Repair", forbidden: "ARPNOREPAIR", bundleAsks: "BURNMSIREPAIR" },
-  { mode: "Remove", forbidden: "ARPNOREMOVE", bundleAsks: "BURNMSIUNINSTALL" },
+  { mode: "Change", forbidden: "ARPNOMODIFY", otherRequests: [REPAIR, UNINSTALL] },
+  { mode: "Repair", forbidden: "ARPNOREPAIR", otherRequests: [MODIFY, UNINSTALL] },
+  { mode: "Remove", forbidden: "ARPNOREMOVE", otherRequests: [REPAIR, MODIFY] },
 ];
 
-function maintenanceType({ dialect }: LibraryOptions): string {
+function maintenanceType({ rules }: LibraryOptions): string {
   const id = "MaintenanceTypeDlg";
-  // From v4 on, a bundle that shows the package's dialogs says which one operation it wants.
-  const requests = dialect === "v3" ? [] : MAINTENANCE.map(({ bundleAsks }) => bundleAsks);
-  const choices = MAINTENANCE.flatMap(({ mode, forbidden, bundleAsks }, row) => {
-    const unless = [forbidden, ...requests.filter((request) => request !== bundleAsks)].join(" OR ");
+  const choices = MAINTENANCE.flatMap(({ mode, forbidden, otherRequests }, row) => {
+    const unless = [forbidden, ...rules.obeysBundleRequests ? otherRequests : []].join(" OR ");
     return choice(id, mode, row, [setMode(mode)], unless);
   });
+  const requests = rules.obeysBundleRequests ? [MODIFY, REPAIR, UNINSTALL] : [];
   const secured = requests.map((Id) => tag("Property", { Id, Secure: true }));
   return page(id, {}, [...choices, back(), next([], { Disabled: true }), cancel()], ...secured);
 }

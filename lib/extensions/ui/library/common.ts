@@ -31,11 +31,11 @@ function errorProgressText(): string {
   return fragment(tag("UI", { Id: "WixUI_ErrorProgressText" }, ...progress, ...errors, ...blanks));
 }
 
-function customActions({ dialect, platform }: LibraryOptions): string[] {
+function customActions({ rules, platform }: LibraryOptions): string[] {
   // Without an ending, the package's own platform is meant.
   const variants = [[actionPlatform(platform), ""], ...Object.entries(SUFFIXES)];
   return variants.flatMap(([processor, suffix]) => {
-    const binary = (dialect === "v3" ? "WixUIWixca" : "WixUiCa") + suffix;
+    const binary = rules.actionBinary + suffix;
     const actions = ["ValidatePath", "PrintEula"].map((DllEntry) =>
       tag("CustomAction", { Id: `WixUI${DllEntry}${suffix}`, BinaryRef: binary, DllEntry, Return: "ignore" })
     );

@@ -23,11 +23,12 @@ export function inMode(...modes: string[]): string {
 }
 
 export const PATCHING = "Installed AND PATCH";
-/** The work was chosen before the dialogs opened. Wine also sets Preselected when a button chooses it. */
-export const RESUMING = "Installed AND (RESUME OR Preselected) AND NOT WixUI_InstallMode";
+/** The work was chosen before the dialogs opened. */
+export const RESUMING = "Installed AND (RESUME OR Preselected)";
 export const LICENSE_ACCEPTED = 'LicenseAccepted = "1"';
 export const DISK_HAS_ROOM = "OutOfDiskSpace <> 1";
-const NO_ROOM_FOR_ROLLBACK = "OutOfDiskSpace = 1 AND OutOfNoRbDiskSpace = 0";
+const DISK_IS_FULL = "OutOfDiskSpace = 1";
+const NO_ROOM_FOR_ROLLBACK = `${DISK_IS_FULL} AND OutOfNoRbDiskSpace = 0`;
 
 export const CLOSE: ControlEvent = ["EndDialog", "Return"];
 export const QUIT: ControlEvent = ["EndDialog", "Exit"];
@@ -44,8 +45,17 @@ export const COMMIT: readonly ControlEvent[] = [
   ["SpawnDialog", "OutOfRbDiskDlg", `${NO_ROOM_FOR_ROLLBACK} AND (PROMPTROLLBACKCOST="P" OR NOT PROMPTROLLBACKCOST)`],
   ["EndDialog", "Return", `${NO_ROOM_FOR_ROLLBACK} AND PROMPTROLLBACKCOST="D"`],
   ["EnableRollback", "False", `${NO_ROOM_FOR_ROLLBACK} AND PROMPTROLLBACKCOST="D"`],
-  ["SpawnDialog", "OutOfDiskDlg", 'OutOfDiskSpace = 1 AND (OutOfNoRbDiskSpace = 1 OR PROMPTROLLBACKCOST="F")'],
+  [
+    "SpawnDialog",
+    "OutOfDiskDlg",
+    `(${DISK_IS_FULL} AND OutOfNoRbDiskSpace = 1) OR (${DISK_IS_FULL} AND PROMPTROLLBACKCOST="F")`,
+  ],
 ];
+
+/** Prints the licence with the custom action of this name ending. */
+export function printAction(suffix: string): ControlEvent {
+  return ["DoAction", `WixUIPrintEula${suffix}`];
+}
 
 /** What BrowseDlg's OK button does. */
 export const ACCEPT_FOLDER: readonly ControlEvent[] = [["SetTargetPath", "[_BrowseProperty]"], CLOSE];

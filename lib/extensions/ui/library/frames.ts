@@ -47,23 +47,36 @@ export function cancel(attributes: Attributes = {}): string {
   return button("Cancel", LAST, "WixUICancel", [["SpawnDialog", "CancelDlg"]], { Cancel: true, ...attributes });
 }
 
+/** The conditions under which an operation needs an administrator, and does not. */
+export interface Elevation {
+  readonly needed: string;
+  readonly notNeeded: string;
+}
+
+const INSTALL_ELEVATION: Elevation = { needed: "ALLUSERS", notNeeded: "NOT ALLUSERS" };
+
+/** For changing the features of an installed product. */
+export const CHANGE_ELEVATION: Elevation = {
+  needed: "ALLUSERS AND (ADDLOCAL OR REMOVE)",
+  notNeeded: "(NOT ALLUSERS OR (NOT ADDLOCAL AND NOT REMOVE))",
+};
+
 /** A button that starts the installation, as two controls: one with the elevation shield and one without. */
 export function commitButtons(
   id: string,
   stringId: string,
   events: readonly ControlEvent[],
-  show: { readonly when?: string; readonly elevated?: string },
+  show: { readonly when?: string; readonly elevation?: Elevation },
   attributes: Attributes,
 ): string[] {
-  const { when, elevated = "ALLUSERS" } = show;
+  const { when, elevation = INSTALL_ELEVATION } = show;
   const variant = (name: string, condition: string, ElevationShield: boolean): string =>
     button(name, COMMIT_BUTTON, stringId, events, {
       ElevationShield,
       ...shownIf(when ? `${when} AND ${condition}` : condition),
       ...attributes,
     });
-  const plain = elevated.includes(" ") ? `NOT (${elevated})` : `NOT ${elevated}`;
-  return [variant(id, elevated, true), variant(`${id}NoShield`, plain, false)];
+  return [variant(id, elevation.needed, true), variant(`${id}NoShield`, elevation.notNeeded, false)];
 }
 
 /** The banner's two lines of text. */

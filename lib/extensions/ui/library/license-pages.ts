@@ -1,5 +1,5 @@
 import { type Box, button, caption, control, LEFT, shownIf, text, WIDTH } from "./controls.ts";
-import { AWAIT_COSTING, COMMIT, LICENSE_ACCEPTED } from "./events.ts";
+import { AWAIT_COSTING, COMMIT, LICENSE_ACCEPTED, printAction } from "./events.ts";
 import {
   back,
   BACK_OF_COMMIT,
@@ -32,12 +32,12 @@ function license(options: LibraryOptions, textBox: Box, checkBox: Box, stringId:
       CheckBoxValue: 1,
       Text: loc(stringId),
     }),
-    // For v4+, see default-events.ts.
+    // If neither the dialog nor a set wires it, see default-events.ts.
     button(
       "Print",
       footer(printAt, 60),
       "WixUIPrint",
-      options.dialect === "v3" ? [["DoAction", "WixUIPrintEula"]] : [],
+      options.rules.printing === "dialog" ? [printAction("")] : [],
     ),
     control(
       "LicenseText",

@@ -1,8 +1,9 @@
-import type { Dialect, Platform } from "../../../object/section.ts";
+import type { Platform } from "../../../object/section.ts";
+import type { DialogRules } from "../rules.ts";
 
 /** What the library differs by. */
 export interface LibraryOptions {
-  readonly dialect: Dialect;
+  readonly rules: DialogRules;
   readonly platform: Platform;
   readonly skipLicense: boolean;
 }

@@ -19,6 +19,7 @@ import {
 import { type Attributes, loc } from "./markup.ts";
 
 const DISABLED = { Disabled: true };
+const NOT_PATCHING = "NOT Installed OR NOT PATCH";
 
 function greeting(id: string, attributes: Attributes = {}, box = SIDE_DESCRIPTION): string[] {
   return [
@@ -43,8 +44,11 @@ function welcome(): string {
   return dialog("WelcomeDlg", {}, [
     next([["[WixUI_InstallMode]", "Update", PATCHING]]),
     cancel(),
-    ...greeting("WelcomeDlg", { HideCondition: PATCHING }),
-    caption("PatchDescription", SIDE_DESCRIPTION, loc("WelcomeUpdateDlgDescriptionUpdate"), shownIf(PATCHING)),
+    ...greeting("WelcomeDlg", { ShowCondition: NOT_PATCHING, HideCondition: PATCHING }),
+    caption("PatchDescription", SIDE_DESCRIPTION, loc("WelcomeUpdateDlgDescriptionUpdate"), {
+      ShowCondition: PATCHING,
+      HideCondition: NOT_PATCHING,
+    }),
     back(DISABLED),
   ], show("WelcomeDlg", { Before: "ProgressDlg", Condition: "NOT Installed OR PATCH" }));
 }

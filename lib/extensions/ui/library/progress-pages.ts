@@ -1,4 +1,3 @@
-import { CHANGE_IS_ELEVATED } from "./choice-pages.ts";
 import { button, caption, control, LEFT, shownIf, subscribe, text, WIDTH } from "./controls.ts";
 import { COMMIT, type ControlEvent, DISK_HAS_ROOM, inMode, RESUMING } from "./events.ts";
 import {
@@ -7,9 +6,11 @@ import {
   banner,
   BANNER_TITLE_ALONE,
   cancel,
+  CHANGE_ELEVATION,
   COMMIT_BUTTON,
   commitButtons,
   dialog,
+  type Elevation,
   next,
   show,
 } from "./frames.ts";
@@ -28,17 +29,17 @@ function verifyReady(): string {
   const when = (mode: string): string => mode === "Install" ? "NOT Installed" : inMode(mode);
   const enabled = (mode: string): Attributes => ({ Disabled: true, EnableCondition: when(mode) });
   const preferred = (mode: string): Attributes => ({ ...enabled(mode), Default: true, DefaultCondition: when(mode) });
-  const commit = (mode: string, first: ControlEvent[], attributes: Attributes, elevated?: string): string[] =>
-    commitButtons(mode, id + mode, [...first, ...COMMIT], { when: when(mode), elevated }, attributes);
-  const reinstall: ControlEvent[] = [["ReinstallMode", "ecmus", DISK_HAS_ROOM], ["Reinstall", "ALL", DISK_HAS_ROOM]];
+  const commit = (mode: string, first: ControlEvent[], attributes: Attributes, elevation?: Elevation): string[] =>
+    commitButtons(mode, id + mode, [...first, ...COMMIT], { when: when(mode), elevation }, attributes);
+  const reinstall: ControlEvent[] = [["ReinstallMode", "ecmus", DISK_HAS_ROOM], ["Reinstall", "All", DISK_HAS_ROOM]];
   return dialog(id, { TrackDiskSpace: true }, [
     ...commit("Install", [], preferred("Install")),
-    ...commit("Change", [], preferred("Change"), CHANGE_IS_ELEVATED),
+    ...commit("Change", [], preferred("Change"), CHANGE_ELEVATION),
     button("Repair", COMMIT_BUTTON, `${id}Repair`, [...reinstall, ...COMMIT], {
       ...shownIf(when("Repair")),
       ...preferred("Repair"),
     }),
-    ...commit("Remove", [["Remove", "ALL", DISK_HAS_ROOM]], enabled("Remove")),
+    ...commit("Remove", [["Remove", "All", DISK_HAS_ROOM]], enabled("Remove")),
     ...commit("Update", [], enabled("Update")),
     cancel(),
     // A stray Enter must not remove the product.

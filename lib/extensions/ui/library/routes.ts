@@ -2,37 +2,17 @@ import { PER_MACHINE, PER_USER } from "./choice-pages.ts";
 import { inMode, LICENSE_ACCEPTED, PATCHING, publish } from "./events.ts";
 import type { LibraryOptions } from "./options.ts";
 
-// Projects reroute a button by publishing with a higher order number, so every number here is WiX's.
+// Projects reroute a button by publishing with a higher order number, so every number here is WiX's. So is the
+// spelling of each condition, which is part of its event's key. folder-checks.ts has the buttons that accept a folder.
 
-const VALIDATING = "NOT WIXUI_DONTVALIDATEPATH";
-// A condition is part of its event's key. WiX v6 dropped these events, and projects that put them back spell them
-// as WiX did, so ours are spelt otherwise.
-const REFUSED = `WIXUI_INSTALLDIR_VALID <> "1" AND ${VALIDATING}`;
-const PASSED = 'WIXUI_INSTALLDIR_VALID = "1" OR WIXUI_DONTVALIDATEPATH';
 const MAINTAINING = "Installed AND NOT PATCH";
 
 function go(from: string, to: string, condition?: string, order = 1): string {
   return publish(["NewDialog", to, condition], order, from);
 }
 
-/** Runs the action that refuses folders on removable and network drives. */
-export function validatePath(button: string, order: number, suffix: string): string {
-  return publish(["DoAction", `WixUIValidatePath${suffix}`, VALIDATING], order, button);
-}
-
-/** Says so if a check at a lower order number refused the folder. Without a check, or its DLL, the folder passes. */
-export function reportInvalidPath(button: string, order: number): string[] {
+function changeFolder(): string[] {
   return [
-    publish(["[WIXUI_INSTALLDIR_VALID]", "1", VALIDATING], 0, button),
-    publish(["SpawnDialog", "InvalidDirDlg", REFUSED], order, button),
-  ];
-}
-
-function folderPage(following: string): string[] {
-  return [
-    publish(["SetTargetPath", "[WIXUI_INSTALLDIR]"], 1, "InstallDirDlg.Next"),
-    ...reportInvalidPath("InstallDirDlg.Next", 3),
-    go("InstallDirDlg.Next", following, PASSED, 4),
     publish(["[_BrowseProperty]", "[WIXUI_INSTALLDIR]"], 1, "InstallDirDlg.ChangeFolder"),
     publish(["SpawnDialog", "BrowseDlg"], 2, "InstallDirDlg.ChangeFolder"),
   ];
@@ -77,8 +57,7 @@ export function installDirRoutes(options: LibraryOptions): string[] {
     ...shared(),
     ...opening(options, "InstallDirDlg", "NOT Installed"),
     go("InstallDirDlg.Back", endOfOpening(options)),
-    ...folderPage("VerifyReadyDlg"),
-    ...reportInvalidPath("BrowseDlg.OK", 4),
+    ...changeFolder(),
     go("VerifyReadyDlg.Back", "InstallDirDlg", "NOT Installed"),
     go("VerifyReadyDlg.Back", "MaintenanceTypeDlg", MAINTAINING, 2),
     go("VerifyReadyDlg.Back", "WelcomeDlg", PATCHING, 2),
@@ -136,8 +115,7 @@ export function advancedRoutes(): string[] {
     go(scopeChosen, "InstallDirDlg", forMachine, 7),
     go("InstallDirDlg.Back", "InstallScopeDlg", PER_USER),
     go("InstallDirDlg.Back", "AdvancedWelcomeEulaDlg", `NOT ${PER_USER}`),
-    ...folderPage("FeaturesDlg"),
-    ...reportInvalidPath("BrowseDlg.OK", 2),
+    ...changeFolder(),
     go("FeaturesDlg.Back", "InstallScopeDlg", `NOT Installed AND ${forUser}`),
     go("FeaturesDlg.Back", "InstallDirDlg", `NOT Installed AND ${forMachine}`),
     go("FeaturesDlg.Back", "MaintenanceTypeDlg", "Installed"),

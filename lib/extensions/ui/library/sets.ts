@@ -1,22 +1,16 @@
-import { PATCHING, publish } from "./events.ts";
+import { applicationFolder } from "./application-folder.ts";
+import { PATCHING, printAction, publish } from "./events.ts";
+import { type FolderChoice, folderEvents } from "./folder-checks.ts";
 import { defaultVariable, fragment, loc, property, tag } from "./markup.ts";
-import { type LibraryOptions, SUFFIXES } from "./options.ts";
-import {
-  advancedRoutes,
-  featureTreeRoutes,
-  installDirRoutes,
-  minimalRoutes,
-  mondoRoutes,
-  reportInvalidPath,
-  validatePath,
-} from "./routes.ts";
+import { actionPlatform, type LibraryOptions, SUFFIXES } from "./options.ts";
+import { advancedRoutes, featureTreeRoutes, installDirRoutes, minimalRoutes, mondoRoutes } from "./routes.ts";
 
 interface DialogSet {
-  routes(options: LibraryOptions): string[];
-  /** The events that check a chosen folder with the custom action of this name ending. */
-  pathChecks?(suffix: string): string[];
-  /** Whether a v3 package has those checks. A v4+ package asks for them. */
-  readonly checksInV3?: boolean;
+  readonly licensePage: string;
+  readonly folderChoice?: FolderChoice;
+  /** Dialogs that the set has although none of its buttons leads to them. */
+  readonly dialogs: readonly string[];
+  readonly routes: readonly string[];
   readonly content: readonly string[];
 }
 
@@ -32,130 +26,114 @@ function font(style: string, heading: boolean, Bold: boolean): string {
   });
 }
 
-function dialogRefs(...ids: string[]): string[] {
-  return ids.map((Id) => tag("DialogRef", { Id }));
-}
-
-function show(dialog: string, Before: string, Condition: string): string {
-  return tag("InstallUISequence", {}, tag("Show", { Dialog: `override ${dialog}`, Before, Condition }));
-}
-
-function folderPageChecks(browseOrder: number): (suffix: string) => string[] {
-  return (suffix) => [validatePath("InstallDirDlg.Next", 2, suffix), validatePath("BrowseDlg.OK", browseOrder, suffix)];
-}
-
-function featureFolderChecks(suffix: string): string[] {
-  return [
-    publish(["[WIXUI_INSTALLDIR]", "[_BrowseProperty]"], 2, "BrowseDlg.OK"),
-    validatePath("BrowseDlg.OK", 3, suffix),
-    ...reportInvalidPath("BrowseDlg.OK", 4),
-  ];
-}
-
-// The Advanced set works out APPLICATIONFOLDER from ApplicationFolderName and the scope, in silent installs too.
-function applicationFolder(): string[] {
-  const unset = 'ACTION="INSTALL" AND APPLICATIONFOLDER=""';
-  const steps = [
-    ["WixSetDefaultPerUserFolder", "WixPerUserFolder", "[LocalAppDataFolder]Apps\\[ApplicationFolderName]"],
-    ["WixSetDefaultPerMachineFolder", "WixPerMachineFolder", "[ProgramFilesFolder][ApplicationFolderName]"],
-    [
-      "WixSetPerUserFolder",
-      "APPLICATIONFOLDER",
-      "[WixPerUserFolder]",
-      'ALLUSERS="" OR (ALLUSERS=2 AND NOT Privileged)',
-    ],
-    [
-      "WixSetPerMachineFolder",
-      "APPLICATIONFOLDER",
-      "[WixPerMachineFolder]",
-      "ALLUSERS=1 OR (ALLUSERS=2 AND Privileged)",
-    ],
-  ];
-  const schedule = steps.map(([Action, , , scope], index) =>
-    tag("Custom", {
-      Action,
-      ...index === 0 ? { Before: "CostFinalize" } : { After: steps[index - 1][0] },
-      Condition: scope && `${unset} AND (${scope})`,
-    })
-  );
-  return [
-    tag("PropertyRef", { Id: "ApplicationFolderName" }),
-    property("WIXUI_INSTALLDIR", "APPLICATIONFOLDER"),
-    ...steps.map(([Id, Property, Value]) => tag("CustomAction", { Id, Property, Value })),
-    tag("InstallUISequence", {}, ...schedule),
-    tag("InstallExecuteSequence", {}, ...schedule),
-  ];
+function welcomeOnlyPatches(Before: string): string {
+  return tag("InstallUISequence", {}, tag("Show", { Dialog: "override WelcomeDlg", Before, Condition: PATCHING }));
 }
 
 const NO_FEATURE_CHOICE = property("ARPNOMODIFY", "1");
 
-const SETS: Readonly<Record<string, DialogSet>> = {
-  Minimal: {
-    routes: minimalRoutes,
-    content: [
-      tag("UI", {}, ...dialogRefs("WelcomeEulaDlg")),
-      show("WelcomeDlg", "WelcomeEulaDlg", PATCHING),
-      NO_FEATURE_CHOICE,
-    ],
-  },
-  InstallDir: {
-    routes: installDirRoutes,
-    pathChecks: folderPageChecks(3),
-    checksInV3: true,
-    content: [tag("UI", {}, ...dialogRefs("DiskCostDlg")), NO_FEATURE_CHOICE],
-  },
-  FeatureTree: { routes: featureTreeRoutes, pathChecks: featureFolderChecks, content: [] },
-  Mondo: { routes: mondoRoutes, pathChecks: featureFolderChecks, content: [] },
-  Advanced: {
-    routes: advancedRoutes,
-    pathChecks: folderPageChecks(1),
-    checksInV3: true,
-    content: [
-      tag("UI", {}, font("Emphasized", false, true), ...dialogRefs("DiskCostDlg")),
-      show("WelcomeDlg", "AdvancedWelcomeEulaDlg", PATCHING),
-      defaultVariable("WixUISupportPerUser", "1"),
-      defaultVariable("WixUISupportPerMachine", "1"),
-      ...applicationFolder(),
-    ],
-  },
-};
+function stockSets(options: LibraryOptions): Record<string, DialogSet> {
+  const licensePage = "LicenseAgreementDlg";
+  return {
+    Minimal: {
+      licensePage: "WelcomeEulaDlg",
+      dialogs: ["WelcomeEulaDlg"],
+      routes: minimalRoutes(),
+      content: [welcomeOnlyPatches("WelcomeEulaDlg"), NO_FEATURE_CHOICE],
+    },
+    InstallDir: {
+      licensePage,
+      folderChoice: { following: "VerifyReadyDlg", checked: true },
+      dialogs: ["DiskCostDlg"],
+      routes: installDirRoutes(options),
+      content: [NO_FEATURE_CHOICE],
+    },
+    FeatureTree: {
+      licensePage,
+      folderChoice: { checked: false },
+      dialogs: [],
+      routes: featureTreeRoutes(options),
+      content: [],
+    },
+    Mondo: {
+      licensePage,
+      folderChoice: { checked: options.rules.mondoChecksFolder },
+      dialogs: [],
+      routes: mondoRoutes(options),
+      content: [],
+    },
+    Advanced: {
+      licensePage: "AdvancedWelcomeEulaDlg",
+      folderChoice: { following: "FeaturesDlg", checked: true, browseChecksFirst: true },
+      dialogs: ["DiskCostDlg", "AdvancedWelcomeEulaDlg"],
+      routes: advancedRoutes(),
+      content: [
+        tag("UI", {}, font("Emphasized", false, true)),
+        welcomeOnlyPatches("AdvancedWelcomeEulaDlg"),
+        defaultVariable("WixUISupportPerUser", "1"),
+        defaultVariable("WixUISupportPerMachine", "1"),
+        ...applicationFolder(options),
+      ],
+    },
+  };
+}
 
 // No button leads to these: the installer or the sequence shows them.
 const UNROUTED = ["ErrorDlg", "FatalError", "FilesInUse", "MsiRMFilesInUse", "PrepareDlg", "ProgressDlg", "ResumeDlg"];
 
-function setFragment(name: string, set: DialogSet, options: LibraryOptions): string {
-  const isV3 = options.dialect === "v3";
+// From WiX 4 on, the opening pages are numbered in the order in which they are first referred to. So that they get
+// WiX's numbers, ResumeDlg comes before the set's own dialogs, and maintenance last.
+function pagesFragment(Id: string, name: string, set: DialogSet, options: LibraryOptions): string {
   return fragment(
     tag(
       "UI",
-      { Id: `WixUI_${name}` },
+      { Id },
       font("Normal", false, false),
       font("Bigger", true, false),
       font("Title", true, true),
-      ...dialogRefs(...UNROUTED, "UserExit"),
-      ...set.routes(options),
-      ...isV3 && set.checksInV3 && set.pathChecks ? set.pathChecks("") : [],
+      ...[...UNROUTED, "UserExit", ...set.dialogs].map((dialog) => tag("DialogRef", { Id: dialog })),
+      ...set.routes,
+      ...folderEvents(set.folderChoice, "", options).always,
     ),
     property("DefaultUIFont", "WixUI_Font_Normal"),
-    ...isV3 ? [property("WixUI_Mode", name)] : [],
+    ...options.rules.namesItsMode ? [property("WixUI_Mode", name)] : [],
     ...set.content,
     tag("UIRef", { Id: "WixUI_Common" }),
   );
 }
 
-// What `ui:WixUI` refers to.
-function platformFragments(name: string): string[] {
-  const entry = (Id: string, events: string[]): string =>
-    fragment(tag("UI", { Id }, ...events), tag("UIRef", { Id: `WixUI_${name}` }));
-  return Object.values(SUFFIXES).flatMap((suffix) => [
-    entry(`WixUI_${name}${suffix}`, []),
-    entry(`WixUI_${name}_ExtendedPathValidation${suffix}`, SETS[name]?.pathChecks?.(suffix) ?? []),
-  ]);
+/** A name for a project to refer to, which adds `events` to those of `target`. */
+function entry(Id: string, target: string, events: readonly string[] = []): string {
+  return fragment(tag("UI", { Id }, ...events), tag("UIRef", { Id: target }));
+}
+
+function setFragments(name: string, set: DialogSet, options: LibraryOptions): string[] {
+  const { rules, skipLicense, platform } = options;
+  const id = `WixUI_${name}`;
+  const pages = `${id}.Pages`;
+  const body = pagesFragment(pages, name, set, options);
+  if (!rules.hasPlatformEntries) return [body, entry(id, pages, folderEvents(set.folderChoice, "", options).standard)];
+
+  const entries = Object.values(SUFFIXES).flatMap((suffix) => {
+    const { standard, extended } = folderEvents(set.folderChoice, suffix, options);
+    const prints = rules.printing === "set" && !skipLicense;
+    const print = prints ? [publish(printAction(suffix), 1, `${set.licensePage}.Print`)] : [];
+    return [
+      entry(`${id}${suffix}.Events`, pages, [...print, ...standard]),
+      entry(id + suffix, `${id}${suffix}.Events`),
+      entry(`${id}_ExtendedPathValidation${suffix}`, pages, [...print, ...extended]),
+    ];
+  });
+  // WiX refuses a UIRef to the set's bare name. Here it means what `ui:WixUI` does, even to a project that has
+  // taken the platform's name for itself.
+  return [body, ...entries, entry(id, `${id}${SUFFIXES[actionPlatform(platform)]}.Events`)];
 }
 
 /** The five dialog sets. */
 export function dialogSets(options: LibraryOptions): string[] {
-  const sets = Object.entries(SETS).map(([name, set]) => setFragment(name, set, options));
-  if (options.dialect === "v3") return sets;
-  return [...sets, ...[...Object.keys(SETS), "Common", "ErrorProgressText"].flatMap(platformFragments)];
+  const sets = Object.entries(stockSets(options)).flatMap(([name, set]) => setFragments(name, set, options));
+  if (!options.rules.hasPlatformEntries) return sets;
+  const endings = Object.values(SUFFIXES).flatMap((suffix) => [suffix, `_ExtendedPathValidation${suffix}`]);
+  const parts = ["WixUI_Common", "WixUI_ErrorProgressText"].flatMap((id) => endings.map((end) => entry(id + end, id)));
+  return [...sets, ...parts];
 }
