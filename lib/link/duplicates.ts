@@ -25,6 +25,11 @@ function isRepeatOf(symbol: LinkSymbol, first: LinkSymbol): boolean {
   return symbol !== first && repeatable && sameFields(symbol.row.fields, first.row.fields);
 }
 
+/** Stock dialogs have other events in each WiX, so a project may well publish one that they have too. */
+function isRepublished({ kind, section }: LinkSymbol, rivals: readonly LinkSymbol[]): boolean {
+  return kind === "ControlEvent" && !!section.extension && rivals.some((rival) => !rival.section.extension);
+}
+
 /** The definitions that give way, after reporting a clash. */
 function settle(rivals: readonly LinkSymbol[], diagnostics: Diagnostics): LinkSymbol[] {
   const virtuals = rivals.filter(({ row }) => row.access === "virtual");
@@ -92,7 +97,7 @@ export function settleDuplicates(
       if (all.length === 1 && all[0].row.access !== "override") continue;
       let rivals = rivalsAmong(all, entry, resolution, rules);
       for (const symbol of rivals) {
-        if (isRepeatOf(symbol, rivals[0])) dropped.add(symbol.row);
+        if (isRepeatOf(symbol, rivals[0]) || isRepublished(symbol, rivals)) dropped.add(symbol.row);
         if (symbol.row.access === "override" && !overridesSomething(symbol, all, entry, rules)) {
           diagnostics.report(overrideOfNothing(symbolName(symbol)), symbol.row.place);
         }

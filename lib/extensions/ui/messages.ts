@@ -45,3 +45,15 @@ export const privateInstallDirectory = advice(9807, (id: string) => ({
     "folder that the user picks.",
   cure: `Rename the Directory to ${id.toUpperCase()}.`,
 }));
+
+export const applicationFolderIs32Bit = advice(9730, (generation: number) => ({
+  text: `As in WiX ${generation}, WixUI_Advanced installs this 64-bit package under Program Files (x86).`,
+  cure: `To move it, add <SetProperty Id="WixPerMachineFolder" Value="[ProgramFiles64Folder][ApplicationFolderName]" ` +
+    `Before="WixSetPerUserFolder" />.`,
+}));
+
+export const applicationFolderOverwritten = advice(9731, (action: string) => ({
+  text: `${action} sets WixPerMachineFolder, but WiX 7's WixSetDefaultPerMachine64Folder is scheduled in the same ` +
+    "place and may set it again, so the package would install to another folder.",
+  cure: `Schedule ${action} with Before="WixSetPerUserFolder", or name the WiX that the source is for with --wix.`,
+}));

@@ -2,6 +2,7 @@ import type { AmendableTables, AmendContext } from "../../extension.ts";
 import * as say from "../messages.ts";
 import { closestCulture, CULTURES } from "../strings/cultures.ts";
 import { stockLocalization } from "../strings/localization.ts";
+import { checkApplicationFolder } from "./application-folder.ts";
 import { addDefaultEvents } from "./default-events.ts";
 import { checkBrowsedFolder, isSetAtRunTime, presumeValidFolder } from "./folder-defaults.ts";
 import { prepareLicenses } from "./license.ts";
@@ -42,6 +43,7 @@ export async function amendDialogs(tables: AmendableTables, context: AmendContex
   const reachable = reachableDialogs(tables);
   prepareLicenses(tables, reachable, context);
   checkInstallDirectory(tables, reachable, context);
+  checkApplicationFolder(tables, context);
   checkBrowsedFolder(tables);
   presumeValidFolder(tables);
   await checkCulture(tables, context);

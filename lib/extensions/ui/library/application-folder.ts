@@ -3,6 +3,11 @@ import { actionPlatform, type LibraryOptions, SUFFIXES } from "./options.ts";
 
 type Step = readonly [action: string, property: string, value: string, condition?: string];
 
+/** The property that holds the default folder of an installation for all users, and the actions that set it. */
+export const PER_MACHINE_FOLDER = "WixPerMachineFolder";
+export const SET_PER_MACHINE_DEFAULT = "WixSetDefaultPerMachineFolder";
+export const SET_PER_MACHINE_DEFAULT_64 = "WixSetDefaultPerMachine64Folder";
+
 const UNSET = 'ACTION="INSTALL" AND APPLICATIONFOLDER=""';
 const PLATFORM_VARIABLE = "WixUIAdvancedArch";
 
@@ -11,16 +16,16 @@ function builtFor(...platforms: string[]): string {
 }
 
 function perMachineDefault(action: string, root: string, condition?: string): Step {
-  return [action, "WixPerMachineFolder", `[${root}][ApplicationFolderName]`, condition];
+  return [action, PER_MACHINE_FOLDER, `[${root}][ApplicationFolderName]`, condition];
 }
 
 function steps(followsPlatform: boolean): Step[] {
   const x86Only = followsPlatform ? builtFor("X86") : undefined;
   return [
     ["WixSetDefaultPerUserFolder", "WixPerUserFolder", "[LocalAppDataFolder]Apps\\[ApplicationFolderName]"],
-    perMachineDefault("WixSetDefaultPerMachineFolder", "ProgramFilesFolder", x86Only),
+    perMachineDefault(SET_PER_MACHINE_DEFAULT, "ProgramFilesFolder", x86Only),
     ...followsPlatform
-      ? [perMachineDefault("WixSetDefaultPerMachine64Folder", "ProgramFiles64Folder", builtFor("X64", "A64"))]
+      ? [perMachineDefault(SET_PER_MACHINE_DEFAULT_64, "ProgramFiles64Folder", builtFor("X64", "A64"))]
       : [],
     [
       "WixSetPerUserFolder",

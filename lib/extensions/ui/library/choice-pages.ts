@@ -194,7 +194,7 @@ function maintenanceType({ rules }: LibraryOptions): string {
     return choice(id, mode, row, [setMode(mode)], unless);
   });
   const requests = rules.obeysBundleRequests ? [MODIFY, REPAIR, UNINSTALL] : [];
-  const secured = requests.map((Id) => tag("Property", { Id, Secure: true }));
+  const secured = requests.map((name) => tag("Property", { Id: `virtual ${name}`, Secure: true }));
   return page(id, {}, [...choices, back(), next([], { Disabled: true }), cancel()], ...secured);
 }
 

@@ -11,6 +11,7 @@ import {
   FOLDER,
   keys,
   LICENSE,
+  propertyValue,
   publishing,
   quietly,
   UI_NAMESPACE,
@@ -124,9 +125,10 @@ for (const dialect of DIALECTS) {
     const after = `<Custom Action="Use64" After="WixSetDefaultPerMachineFolder" />`;
     const body = `${useSet(dialect, "Advanced")}${LICENSE}<InstallUISequence>${after}</InstallUISequence>
       <CustomAction Id="Use64" Property="WixPerMachineFolder" Value="[ProgramFiles64Folder][ApplicationFolderName]" />`;
-    const sequence = rows(await quietly(bindUi(dialect, body)), "InstallUISequence").sort((one, other) =>
-      +one[2] - +other[2]
-    );
+    const sequence = rows(await quietly(bindUi(dialect, body, {}, { wix: 6, arch: "x64" })), "InstallUISequence").sort((
+      one,
+      other,
+    ) => +one[2] - +other[2]);
     const order = sequence.map(([action]) => action).filter((action) => /PerMachine|Use64|CostFinalize/.test(action));
     assertEquals([order[0], order.at(-1), order.length], ["WixSetDefaultPerMachineFolder", "CostFinalize", 4]);
   });
@@ -180,10 +182,10 @@ Deno.test("a project written for WiX v6 may put back the folder check that v6 dr
     `
     InstallDirDlg.Next 7 SpawnDialog InvalidDirDlg NOT WIXUI_DONTVALIDATEPATH AND WIXUI_INSTALLDIR_VALID<>"1"`,
   );
-  const spawning = events(await quietly(bindUi("v4", body)), "InstallDirDlg.Next").filter((event) =>
-    event.includes("Spawn")
-  );
-  assertEquals(spawning, ["3 SpawnDialog InvalidDirDlg", "7 SpawnDialog InvalidDirDlg"]);
+  const database = await quietly(bindUi("v4", body));
+  assertEquals(events(database, "InstallDirDlg.Next").at(-1), "7 SpawnDialog InvalidDirDlg");
+  // Nothing runs the check, so without a preset verdict every folder would be refused.
+  assertEquals(propertyValue(database, "WIXUI_INSTALLDIR_VALID"), "1");
 });
 
 Deno.test("ui:WixUI finds a set of the project's own by platform, even under a stock set's name", async () => {

@@ -65,6 +65,10 @@ export function events(database: Database, target: string) {
     .map(([, , event, argument, , order]) => `${order} ${event} ${argument}`);
 }
 
+export function propertyValue(database: Database, name: string) {
+  return rows(database, "Property").find(([key]) => key === name)?.[1];
+}
+
 export function controlText(database: Database, target: string) {
   return rows(database, "Control").find(([dialog, control]) => `${dialog}.${control}` === target)?.[9];
 }

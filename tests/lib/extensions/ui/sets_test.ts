@@ -20,10 +20,10 @@ const EVERY_SET = `CancelDlg ErrorDlg ExitDialog FatalError FilesInUse Maintenan
   WaitForCostingDlg WelcomeDlg`;
 const OWN_DIALOGS = {
   Minimal: "WelcomeEulaDlg",
-  InstallDir: "BrowseDlg DiskCostDlg InstallDirDlg InvalidDirDlg LicenseAgreementDlg",
+  InstallDir: "BrowseDlg DiskCostDlg InstallDirDlg LicenseAgreementDlg",
   FeatureTree: "BrowseDlg CustomizeDlg DiskCostDlg LicenseAgreementDlg",
   Mondo: "BrowseDlg CustomizeDlg DiskCostDlg LicenseAgreementDlg SetupTypeDlg",
-  Advanced: "AdvancedWelcomeEulaDlg BrowseDlg DiskCostDlg FeaturesDlg InstallDirDlg InstallScopeDlg InvalidDirDlg",
+  Advanced: "AdvancedWelcomeEulaDlg BrowseDlg DiskCostDlg FeaturesDlg InstallDirDlg InstallScopeDlg",
 };
 
 for (const dialect of DIALECTS) {
@@ -31,7 +31,8 @@ for (const dialect of DIALECTS) {
     Deno.test(`${dialect} ${set} has WiX's dialogs, validates clean and draws no advice`, async () => {
       const body = `${useSet(dialect, set)}<UIRef Id="WixUI_ErrorProgressText" />`;
       const database = await quietly(bindUi(dialect, body + LICENSE));
-      assertEquals(keys(database, "Dialog"), `${EVERY_SET} ${OWN_DIALOGS[set]}`.split(/\s+/).sort());
+      const complaint = dialect === "v3" && OWN_DIALOGS[set].includes("InstallDirDlg") ? ["InvalidDirDlg"] : [];
+      assertEquals(keys(database, "Dialog"), [...`${EVERY_SET} ${OWN_DIALOGS[set]}`.split(/\s+/), ...complaint].sort());
       assertEquals(findings(database), []);
       assertEquals(events(database, "ExitDialog.Finish"), ["999 EndDialog Return"]);
       const mode = rows(database, "Property").find(([name]) => name === "WixUI_Mode")?.[1];
@@ -55,13 +56,12 @@ Deno.test("v3 InstallDir numbers its events as WiX does", async () => {
     "1 NewDialog VerifyReadyDlg",
   ]);
   assertEquals(events(database, "InstallDirDlg.Next"), [
-    "0 [WIXUI_INSTALLDIR_VALID] 1",
     "1 SetTargetPath [WIXUI_INSTALLDIR]",
     "2 DoAction WixUIValidatePath",
     "3 SpawnDialog InvalidDirDlg",
     "4 NewDialog VerifyReadyDlg",
   ]);
-  assertEquals(events(database, "BrowseDlg.OK").slice(1), [
+  assertEquals(events(database, "BrowseDlg.OK"), [
     "1 SetTargetPath [_BrowseProperty]",
     "2 EndDialog Return",
     "3 DoAction WixUIValidatePath",
@@ -88,7 +88,6 @@ Deno.test("a v4 set has no custom action unless it asks for extended path valida
   const plain = await quietly(bindUi("v4", useSet("v4", "InstallDir") + LICENSE));
   assertEquals(keys(plain, "CustomAction"), []);
   assertEquals(events(plain, "LicenseAgreementDlg.Print"), ["1 MsiPrint 1"]);
-  assertEquals(events(plain, "BrowseDlg.OK").slice(1, 3), ["1 SetTargetPath [_BrowseProperty]", "2 EndDialog Return"]);
 
   for (const [arch, suffix, machine] of [["x86", "X86", 0x14c], ["x64", "X64", 0x8664], ["arm64", "A64", 0xaa64]]) {
     const body = useSet("v4", "InstallDir", 'ExtendedPathValidation="yes"') + LICENSE;
@@ -98,7 +97,7 @@ Deno.test("a v4 set has no custom action unless it asks for extended path valida
       "65",
       `WixUiCa_${suffix}`,
     ]);
-    assertEquals(events(database, "InstallDirDlg.Next")[2], `2 DoAction WixUIValidatePath_${suffix}`);
+    assertEquals(events(database, "InstallDirDlg.Next")[0], `1 DoAction WixUIValidatePath_${suffix}`);
     const dll = binaryBytes(database, `WixUiCa_${suffix}`);
     assertEquals(dll.getUint16(dll.getUint32(0x3c, true) + 4, true), machine);
   }
@@ -106,9 +105,12 @@ Deno.test("a v4 set has no custom action unless it asks for extended path valida
 
 Deno.test("extended path validation checks a feature's folder too", async () => {
   const database = await quietly(bindUi("v4", useSet("v4", "Mondo", 'ExtendedPathValidation="yes"') + LICENSE));
-  assertEquals(events(database, "BrowseDlg.OK").slice(-2), [
-    "3 DoAction WixUIValidatePath_X86",
-    "4 SpawnDialog InvalidDirDlg",
+  assertEquals(events(database, "BrowseDlg.OK"), [
+    "0 [WIXUI_INSTALLDIR] [_BrowseProperty]",
+    "1 DoAction WixUIValidatePath_X86",
+    "2 SpawnDialog InvalidDirDlg",
+    "3 SetTargetPath [_BrowseProperty]",
+    "4 EndDialog Return",
   ]);
   assertEquals(findings(database), []);
 });
