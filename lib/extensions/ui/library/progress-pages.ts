@@ -16,6 +16,9 @@ import {
 } from "./frames.ts";
 import { type Attributes, loc } from "./markup.ts";
 
+// As Windows Installer documents it. WiX writes "All", with which Wine removes nothing.
+const EVERY_FEATURE = "ALL";
+
 // Each operation has its own title and text, and only one pair is shown.
 function wording(id: string, title: string, body: string, condition: string, height: number): string[] {
   return [
@@ -31,7 +34,11 @@ function verifyReady(): string {
   const preferred = (mode: string): Attributes => ({ ...enabled(mode), Default: true, DefaultCondition: when(mode) });
   const commit = (mode: string, first: ControlEvent[], attributes: Attributes, elevation?: Elevation): string[] =>
     commitButtons(mode, id + mode, [...first, ...COMMIT], { when: when(mode), elevation }, attributes);
-  const reinstall: ControlEvent[] = [["ReinstallMode", "ecmus", DISK_HAS_ROOM], ["Reinstall", "All", DISK_HAS_ROOM]];
+  const reinstall: ControlEvent[] = [["ReinstallMode", "ecmus", DISK_HAS_ROOM], [
+    "Reinstall",
+    EVERY_FEATURE,
+    DISK_HAS_ROOM,
+  ]];
   return dialog(id, { TrackDiskSpace: true }, [
     ...commit("Install", [], preferred("Install")),
     ...commit("Change", [], preferred("Change"), CHANGE_ELEVATION),
@@ -39,7 +46,7 @@ function verifyReady(): string {
       ...shownIf(when("Repair")),
       ...preferred("Repair"),
     }),
-    ...commit("Remove", [["Remove", "All", DISK_HAS_ROOM]], enabled("Remove")),
+    ...commit("Remove", [["Remove", EVERY_FEATURE, DISK_HAS_ROOM]], enabled("Remove")),
     ...commit("Update", [], enabled("Update")),
     cancel(),
     // A stray Enter must not remove the product.

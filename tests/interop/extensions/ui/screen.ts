@@ -20,20 +20,22 @@ export async function virtualScreen() {
   const env = { DISPLAY: `:${new TextDecoder().decode((await reader.read()).value).trim()}` };
   const xdotool = (...args: (string | number)[]) => toolOutput("xdotool", args.map(String), { env });
   let window = "";
+  const waitUntil = async (title: string, change: "appear" | "close") => {
+    for (const deadline = Date.now() + PATIENCE_MILLISECONDS; Date.now() < deadline;) {
+      const { stdout } = await runTool("xdotool", ["search", "--onlyvisible", "--name", `^${title}$`], { env });
+      [window] = stdout.split("\n");
+      if ((window !== "") === (change === "appear")) return;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+    throw new Error(`The window called ${title} did not ${change}.`);
+  };
 
   return {
     env,
     xdotool,
     /** Waits for a window with this title. */
-    async waitFor(title: string) {
-      for (const deadline = Date.now() + PATIENCE_MILLISECONDS; Date.now() < deadline;) {
-        const { stdout } = await runTool("xdotool", ["search", "--onlyvisible", "--name", `^${title}$`], { env });
-        [window] = stdout.split("\n");
-        if (window !== "") return;
-        await new Promise((resolve) => setTimeout(resolve, 50));
-      }
-      throw new Error(`No window called ${title} appeared.`);
-    },
+    waitFor: (title: string) => waitUntil(title, "appear"),
+    waitForClosing: (title: string) => waitUntil(title, "close"),
     /** Clicks where the package puts `Dialog.Control`, in the window last waited for. */
     async click(database: Database, target: string) {
       const control = rows(database, "Control").find(([dialog, id]) => `${dialog}.${id}` === target);

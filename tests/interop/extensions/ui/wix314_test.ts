@@ -9,7 +9,15 @@ const hiddenBack = (dialog: string) => [
   `WiX: Control ${dialog}.Back PushButton 1 $WixUIBack`,
   `wick: Control ${dialog}.Back PushButton 0 $WixUIBack`,
 ];
-const CLOSING_PAGES = ["ExitDialog", "FatalError", "UserExit"].flatMap(hiddenBack);
+// Wine knows only the documented spelling.
+const everyFeature = (event: string) => [
+  `WiX: ControlEvent VerifyReadyDlg.${event} All if OutOfDiskSpace <> 1`,
+  `wick: ControlEvent VerifyReadyDlg.${event} ALL if OutOfDiskSpace <> 1`,
+];
+const IN_EVERY_SET = [
+  ...["ExitDialog", "FatalError", "UserExit"].flatMap(hiddenBack),
+  ...["Repair 2 Reinstall", "Remove 1 Remove", "RemoveNoShield 1 Remove"].flatMap(everyFeature),
+];
 // If the DLL that checks a folder cannot load, WiX's sets refuse every folder.
 const PRESET_VERDICT = "wick: Property WIXUI_INSTALLDIR_VALID 1";
 
@@ -40,7 +48,7 @@ for (const set of SETS) {
       ...[...theirs.difference(ours)].map((fact) => `WiX: ${fact}`),
       ...[...ours.difference(theirs)].map((fact) => `wick: ${fact}`),
     ];
-    assertEquals(differences.sort(), [...CLOSING_PAGES, ...OWN_CHOICES[set]].sort());
+    assertEquals(differences.sort(), [...IN_EVERY_SET, ...OWN_CHOICES[set]].sort());
   });
 }
 
