@@ -11,7 +11,7 @@ const CHOSEN = "C:\\Chosen In Dialog";
 /** Builds InstallDir with each page's id as its title, so that a test knows which one is up. */
 async function titledPackage(folder: { path: string }, dialect: Dialect, wix?: WixVersion) {
   const pages =
-    "WelcomeDlg LicenseAgreementDlg InstallDirDlg VerifyReadyDlg ExitDialog MaintenanceWelcomeDlg MaintenanceTypeDlg BrowseDlg";
+    "WelcomeDlg LicenseAgreementDlg InstallDirDlg VerifyReadyDlg ExitDialog MaintenanceWelcomeDlg MaintenanceTypeDlg BrowseDlg ResumeDlg";
   const titles = `<WixLocalization xmlns="http://schemas.microsoft.com/wix/2006/localization">
     ${pages.replace(/\w+/g, '<String Id="$&_Title">$&</String>')}</WixLocalization>`;
   const body = `${useSet(dialect, "InstallDir")}${LICENSE}<UIRef Id="WixUI_ErrorProgressText" />`;
@@ -60,6 +60,8 @@ for (const wix of [3, 5, 7] as const) {
       await onPage("MaintenanceWelcomeDlg", "Next");
       await onPage("MaintenanceTypeDlg", "RemoveButton");
       await onPage("VerifyReadyDlg", "Remove");
+      // Wine sets Preselected on a Remove event, and WiX 3 schedules ResumeDlg after maintenance.
+      if (wix === 3) await onPage("ResumeDlg", "Install");
       await onPage("ExitDialog", "Finish");
       assertEquals((await removing).code, 0);
       assert(!existsInWine(`${CHOSEN}\\a.txt`));

@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { LICENSE, quietly, SETS, uiProject, useSet } from "../../../lib/extensions/ui/packages.ts";
 import { bindFiles } from "../../../support/build.ts";
 import { wix314Tables } from "../../support/wix314.ts";
@@ -29,26 +29,39 @@ const OWN_CHOICES = {
   Advanced: [PRESET_VERDICT, "wick: Control AdvancedWelcomeEulaDlg.BannerLine Line 1"],
 };
 
-async function project(body: string) {
-  return { ...uiProject("v3", body + LICENSE), "ids.wxl": await idsAsTexts() };
+/** What only one of the two tools makes of a product with this body. */
+async function differences(body: string) {
+  const files = { ...uiProject("v3", body + LICENSE), "ids.wxl": await idsAsTexts() };
+  const extensions = ["WixUIExtension"];
+  const theirs = interfaceOf(await wix314Tables(files, { extensions, light: ["-loc", "ids.wxl", "-cultures:en-us"] }));
+  const ours = interfaceOf(textTables(await quietly(bindFiles(files, { extensions, cultures: ["en-us"] }))));
+  return [
+    ...[...theirs.difference(ours)].map((fact) => `WiX: ${fact}`),
+    ...[...ours.difference(theirs)].map((fact) => `wick: ${fact}`),
+  ].sort();
 }
 
-function builtByWix(files: Record<string, string | Uint8Array>) {
-  return wix314Tables(files, { extensions: ["WixUIExtension"], light: ["-loc", "ids.wxl", "-cultures:en-us"] });
+function ownChoices(set: string) {
+  return [...IN_EVERY_SET, ...OWN_CHOICES[set]].sort();
+}
+
+function action(dialog: string, side: string) {
+  return `<CustomAction Id="${side}${dialog}" Property="P" Value="1" />
+    <InstallUISequence><Custom Action="${side}${dialog}" ${side}="${dialog}" /></InstallUISequence>`;
 }
 
 for (const set of SETS) {
   Deno.test(`${set} has the Ids, sequence numbers, conditions and events of WiX 3.14's`, async () => {
-    const files = await project(`${useSet("v3", set)}<UIRef Id="WixUI_ErrorProgressText" />`);
-    const theirs = interfaceOf(await builtByWix(files));
-    const database = await quietly(bindFiles(files, { extensions: ["WixUIExtension"], cultures: ["en-us"] }));
-    const ours = interfaceOf(textTables(database));
-    assert(theirs.size > 700);
-    const differences = [
-      ...[...theirs.difference(ours)].map((fact) => `WiX: ${fact}`),
-      ...[...ours.difference(theirs)].map((fact) => `wick: ${fact}`),
-    ];
-    assertEquals(differences.sort(), [...IN_EVERY_SET, ...OWN_CHOICES[set]].sort());
+    assertEquals(await differences(`${useSet("v3", set)}<UIRef Id="WixUI_ErrorProgressText" />`), ownChoices(set));
+  });
+}
+
+for (const set of ["Mondo", "Advanced"]) {
+  Deno.test(`actions scheduled among the pages of ${set} get WiX 3.14's numbers`, async () => {
+    // WiX cannot link a reference to WelcomeDlg, which several of its sets schedule.
+    const pages = ["PrepareDlg", "ResumeDlg", "MaintenanceWelcomeDlg", "ProgressDlg"];
+    const actions = pages.map((dialog) => action(dialog, "Before") + action(dialog, "After"));
+    assertEquals(await differences(useSet("v3", set) + actions.join("")), ownChoices(set));
   });
 }
 

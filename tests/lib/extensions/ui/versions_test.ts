@@ -80,6 +80,35 @@ for (const wix of [6, 7]) {
   });
 }
 
+Deno.test("the opening pages have the sequence numbers of each WiX", async () => {
+  const opening = async (wix, set: string) =>
+    rows(await stock(wix, set), "InstallUISequence").filter(([, , at]) => /^129[5-8]$/.test(at))
+      .map(([action, , at]) => `${at} ${action}`).sort().join(", ");
+  const last = "1298 MaintenanceWelcomeDlg";
+  for (const wix of WIX_VERSIONS) {
+    for (const set of ["InstallDir", "FeatureTree", "Mondo"]) {
+      assertEquals(await opening(wix, set), `1296 ResumeDlg, 1297 WelcomeDlg, ${last}`);
+    }
+    for (const [set, page] of [["Minimal", "WelcomeEulaDlg"], ["Advanced", "AdvancedWelcomeEulaDlg"]]) {
+      const first = wix < 6
+        ? `1295 WelcomeDlg, 1296 ${page}, 1297 ResumeDlg`
+        : `1295 ResumeDlg, 1296 WelcomeDlg, 1297 ${page}`;
+      assertEquals(await opening(wix, set), `${first}, ${last}`);
+    }
+  }
+});
+
+Deno.test("an action may be scheduled against WelcomeDlg, which only WiX 4 can link", async () => {
+  const body = `${LICENSE}<SetProperty Id="EARLY" Value="1" Before="WelcomeDlg" Sequence="ui" />`;
+  for (const wix of WIX_VERSIONS) {
+    for (const set of ["InstallDir", "Minimal"]) {
+      const sequence = rows(await stock(wix, set, body), "InstallUISequence");
+      const [early, welcome] = ["SetEARLY", "WelcomeDlg"].map((id) => +sequence.find(([action]) => action === id)[2]);
+      assertEquals(early, welcome - 1);
+    }
+  }
+});
+
 Deno.test("Mondo checks the folder in view, unless the project names one", async () => {
   const check = "1 CheckTargetPath [WIXUI_INSTALLDIR]";
   assertEquals(events(await stock(6, "Mondo"), "BrowseDlg.OK").slice(0, 2), [
