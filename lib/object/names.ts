@@ -47,6 +47,14 @@ export function lowerInvariant(text: string): string {
   return /[İΣ]/.test(text) ? text.replace(/[^İ]/gu, (letter) => letter.toLowerCase()) : text.toLowerCase();
 }
 
+/** Upper-cases as .NET's invariant culture does: `ß` does not become `SS`, and no other letter becomes `I` or `S`. */
+export function upperInvariant(text: string): string {
+  return text.replace(
+    /[^ıſ]/gu,
+    (letter) => letter.toUpperCase().length === letter.length ? letter.toUpperCase() : letter,
+  );
+}
+
 /** The identifier that WiX generates for a row without an Id. */
 export function generateIdentifier(hashing: Hashing, prefix: string, inputs: readonly (string | undefined)[]): string {
   if (hashing !== "v4") return prefix + hash(hashing, inputs, "hex").slice(0, 32).toUpperCase();

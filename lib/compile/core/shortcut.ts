@@ -1,4 +1,4 @@
-import { lowerInvariant } from "../../object/names.ts";
+import { lowerInvariant, upperInvariant } from "../../object/names.ts";
 import { NULL_GUID } from "../../object/section.ts";
 import { type AttributeValues, required, requiredIn, v3, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
@@ -117,7 +117,7 @@ const shortcutProperty = element({
     const innerText = context.dialect === "v3" ? context.text.trim() : "";
     if (Value !== undefined && innerText !== "") context.report(say.illegalWithInnerText("ShortcutProperty", "Value"));
     if (Value === undefined && innerText === "") context.report(say.expectedAttribute("ShortcutProperty", "Value"));
-    const { id, access } = Id ?? generatedSymbol(context, "scp", Shortcut_, Key.toUpperCase());
+    const { id, access } = Id ?? generatedSymbol(context, "scp", Shortcut_, upperInvariant(Key));
     const fields = { MsiShortcutProperty: id, Shortcut_, PropertyKey: Key, PropVariantValue: Value ?? innerText };
     context.addRow("MsiShortcutProperty", fields, access);
   },

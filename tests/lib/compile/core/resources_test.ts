@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { inComponent, inDirectory, inFragment } from "./sources.ts";
+import { v4Id } from "../families/support.ts";
 
 Deno.test("registry values are spelt as the table needs", () => {
   const value = (attributes: string, inside = "") => `<RegistryValue Name="n" ${attributes}>${inside}</RegistryValue>`;
@@ -81,5 +82,12 @@ Deno.test("a cabinet template needs a place for the number", () => {
   assertEquals(inFragment("v4", `<MediaTemplate CabinetTemplate="data.cab" />`).errors, [358]);
   assertEquals(inFragment("v3", `<Media Id="1" Cabinet="a.cab" EmbedCab="yes" />`).cells("Media", "Cabinet"), [
     "#a.cab",
+  ]);
+});
+
+Deno.test("a shortcut property's Id hashes its key upper-cased one letter at a time", () => {
+  const body = '<Shortcut Id="S" Name="S"><ShortcutProperty Key="straße.ı.é" Value="v" /></Shortcut>';
+  assertEquals(inComponent("v4", body).cells("MsiShortcutProperty", "MsiShortcutProperty"), [
+    v4Id("scp", "S|STRAßE.ı.É"),
   ]);
 });
