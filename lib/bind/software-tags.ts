@@ -6,14 +6,23 @@ import type { Payloads } from "./payloads.ts";
 
 const ISO_19770_2 = "http://standards.iso.org/iso/19770/-2/2015/schema.xsd";
 
+const VERSION = /^v?(\d+((?:\.\d+){0,3})((?:-[\w.-]+)?(?:\+.*)?))$/i;
+
+function describeVersion(text: string): { version: string; versionScheme: string } {
+  const match = VERSION.exec(text);
+  if (match === null) return { version: text, versionScheme: "alphanumeric" };
+  const [, version, laterParts, suffix] = match;
+  if (laterParts !== "" && suffix === "") return { version, versionScheme: "multipartnumeric" };
+  return { version, versionScheme: laterParts.split(".").length === 4 ? "multipartnumeric+suffix" : "semver" };
+}
+
 /** Writes the identification file of each `SoftwareTag`, and its SoftwareIdentificationTag row. */
 export function writeSoftwareTags(tables: TableSet, payloads: Payloads): void {
   const bare = (guid: string): string => guid.replace(/[{}]/g, "");
   const TagId = `msi:package/${bare(summaryValue(tables, SUMMARY.packageCode) ?? "")}`;
   const upgradeCode = tables.property("UpgradeCode");
   const PersistentId = upgradeCode ? `msi:upgrade/${bare(upgradeCode)}` : "";
-  const version = tables.property("ProductVersion") ?? "";
-  const versionScheme = /^\d+(\.\d+){1,3}$/.test(version) ? "multipartnumeric" : "alphanumeric";
+  const { version, versionScheme } = describeVersion(tables.property("ProductVersion") ?? "");
   for (const { fields: { File_, Regid }, place } of tables.rows("WixPackageTag")) {
     const name = tables.property("ProductName");
     const xml = new XmlWriter().open("SoftwareIdentity", {

@@ -162,3 +162,14 @@ Deno.test("codes made from content differ between versions of WiX", async () => 
   assertEquals(await productCode("5"), five);
   assertNotEquals(await productCode("6"), five);
 });
+
+Deno.test("a software tag names the scheme of its version", async () => {
+  const sizeOfTag = async (version) => {
+    const source = v4Package(`<SoftwareTag Regid="example.org" InstallDirectory="INSTALLFOLDER" />`);
+    const { database } = await bind(source.replace(`Version="1.0.0"`, `Version="${version}"`));
+    return Number(rows(database, "File")[0][3]) - version.length;
+  };
+  const base = await sizeOfTag("1.2.3") - "multipartnumeric".length;
+  assertEquals(await sizeOfTag("1.2.3-beta.1") - base, "semver".length);
+  assertEquals(await sizeOfTag("1.2.3.4+build") - base, "multipartnumeric+suffix".length);
+});
