@@ -9,7 +9,7 @@ import { records } from "../schema/records.ts";
 import { standardTable } from "../schema/standard-tables.ts";
 import { UI_TABLES } from "../schema/tables/ui.ts";
 import type { Decompilation, Subject } from "./context.ts";
-import { demodularize, moduleSuffix } from "./demodularize.ts";
+import { demodularize, moduleSuffix, streamKeys } from "./demodularize.ts";
 import { describe, sourceText } from "./describe.ts";
 import { type Difference, differences } from "./differences.ts";
 import { moreNotReproduced, notDecompilable, notReproduced, sourceDoesNotBuild } from "./messages.ts";
@@ -79,17 +79,18 @@ function subjectOf(database: Database, { path, sourceRoot = "SourceDir", numbere
   const template = String(database.summary.get(SUMMARY.template)).split(/[;,]/)[0].toLowerCase();
   const named = Object.entries(PLATFORM_NAMES).find(([, name]) => name.toLowerCase() === template)?.[0];
   const platform = (named ?? (template === "amd64" ? "x64" : "x86")) as Platform;
-  const paths = new PayloadPaths(sourceRoot.replace(/[\\/]+$/, ""));
+  const root = sourceRoot.replace(/[\\/]+$/, "");
   // A package keeps the ModuleSignature rows of the modules that were merged into it.
   const isProduct = database.tables.has("Media") || records(database, "ModuleSignature").length === 0;
   if (isProduct) {
     if (!records(database, "Property").some((row) => row.Property === "ProductCode")) {
       throw new Failure(notDecompilable(path));
     }
-    return { database, platform, isModule: false, shared: new Set(), paths, numbered };
+    return { database, platform, isModule: false, shared: new Set(), paths: new PayloadPaths(root), numbered };
   }
   const suffix = moduleSuffix(database);
   const moduleGuid = suffix.slice(1).replaceAll("_", "-");
+  const paths = new PayloadPaths(root, streamKeys(database, suffix));
   return { ...demodularize(database, suffix), platform, isModule: true, moduleGuid, paths, numbered };
 }
 

@@ -1,4 +1,5 @@
 import type { Cell, Database, Table } from "../formats/msi/database.ts";
+import { rowKey } from "../formats/msi/stream-name.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { isStandardAction } from "../schema/actions.ts";
 import type { Modularization } from "../schema/definition.ts";
@@ -24,6 +25,18 @@ export function moduleSuffix(database: Database): string {
   const code = String(database.summary.get(SUMMARY.packageCode));
   return /\.[0-9A-F]{8}(_[0-9A-F]{4}){3}_[0-9A-F]{12}$/.exec(id)?.[0] ??
     `.${code.replace(/[{}]/g, "").replaceAll("-", "_").toUpperCase()}`;
+}
+
+/** The key of each row that can hold a stream, by its table and its key without the suffix: `Table/key`. */
+export function streamKeys({ tables }: Database, suffix: string): Map<string, string> {
+  const withStreams = [...tables.values()].filter(({ columns }) => columns.some(({ type }) => type === "stream"));
+  return new Map(
+    withStreams.flatMap((table) =>
+      table.rows.map((row) => rowKey(table, row, ".")).map((
+        key,
+      ) => [`${table.name}/${key.replaceAll(suffix, "")}`, key])
+    ),
+  );
 }
 
 function inferKind(cells: readonly Cell[], suffix: string): Modularization | undefined {

@@ -15,17 +15,24 @@ export class PayloadPaths {
   /** What the extracted files say of themselves, by path. */
   readonly facts: Map<string, FileFacts> = new Map();
 
-  /** `root` is what the source calls that folder. */
-  constructor(readonly root: string) {}
+  /**
+   * `root` is what the source calls that folder. `storedKeys` has, by `Table/key`, a module's keys as they are with its
+   * GUID. Streams are named by those, so that the streams of two modules can share a folder.
+   */
+  constructor(readonly root: string, readonly storedKeys: ReadonlyMap<string, string> = new Map()) {}
 
   ofStream(table: string, key: string): string {
-    const id = `${table}\0${key}`;
-    if (!this.#paths.has(id)) this.#paths.set(id, this.#register.claim(`${safeName(table)}/${safeName(key)}`));
-    return this.#paths.get(id)!;
+    return this.#pathOf(table, this.storedKeys.get(`${table}/${key}`) ?? key);
   }
 
   ofFile(key: string): string {
-    return this.ofStream("File", key);
+    return this.#pathOf("File", key);
+  }
+
+  #pathOf(table: string, key: string): string {
+    const id = `${table}\0${key}`;
+    if (!this.#paths.has(id)) this.#paths.set(id, this.#register.claim(`${safeName(table)}/${safeName(key)}`));
+    return this.#paths.get(id)!;
   }
 
   inSource(path: string): string {

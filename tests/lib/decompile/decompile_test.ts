@@ -137,6 +137,23 @@ Deno.test("a module loses its GUID from identifiers, and keeps shared ones share
   assertStringIncludes(flat, '<CustomAction Id="A" Property="OWN" Value="[SHARED][OWN]" />');
 });
 
+Deno.test("a module's extracted streams keep its GUID, if their rows have it", async () => {
+  using folder = tempFolder();
+  const module = await bound(
+    `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Module Id="M" Guid="${GUID}" Language="0" Version="1.0.0.0">
+      <Binary Id="Own" SourceFile="a.txt" /><Binary Id="Shared" SourceFile="a.txt" SuppressModularization="yes" />
+      <Icon Id="App.ico" SourceFile="a.txt" />
+    </Module></Wix>`,
+  );
+  const { flat, warnings } = await back(module, { extractTo: folder.path });
+  const suffix = GUID.replace(/[{}]/g, "").replaceAll("-", "_").toUpperCase();
+  assertEquals(warnings, []);
+  for (const path of [`Binary/Own.${suffix}`, "Binary/Shared", `Icon/App.${suffix}.ico`]) {
+    assertEquals(Deno.statSync(`${folder}/${path}`).size, 1);
+    assertStringIncludes(flat, `SourceFile="SourceDir\\${path.replace("/", "\\")}"`);
+  }
+});
+
 Deno.test("directories nested past the XML reader's limit come back", async () => {
   const chain = Array.from(
     { length: 700 },
