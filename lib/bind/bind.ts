@@ -154,7 +154,7 @@ async function bindSteps(
 
   // Modules join before the media are laid out, since their files go in the package's cabinets.
   const mergedFiles = !tables.has("WixMerge") ? new Set<string>() : await (await import("./merge/merge.ts"))
-    .mergeModules(tables, linked.mergeFeatures, definitions, payloads, diagnostics);
+    .mergeModules(tables, linked.mergeFeatures, definitions, payloads, generation, diagnostics);
   finished("merge");
 
   const directoryOf = new Map(tables.rows("Component").map(({ fields }) => [fields.Component, fields.Directory_]));

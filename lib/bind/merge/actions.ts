@@ -1,64 +1,18 @@
 import type { Diagnostics } from "../../diagnostics/diagnostics.ts";
-import type { RowFields } from "../../object/row-fields.ts";
 import type { TableSet } from "../../object/table-set.ts";
 import { SEQUENCE_TABLES, type SequenceTable } from "../../schema/actions.ts";
 import { ACTION_KIND } from "../../schema/attributes.ts";
 import { SYSTEM_DIRECTORIES } from "../../schema/directories.ts";
-import { mergedActionSuppressed, noRoomForModuleAction } from "./messages.ts";
+import * as messages from "./messages.ts";
 import type { Module } from "./open-module.ts";
+import type { MergeRules } from "./rules.ts";
+import { type ModuleAction, numberActions } from "./sequence.ts";
 
-const LAST_NUMBER = 32767;
-
-type ModuleAction = RowFields["ModuleInstallExecuteSequence"];
-
-/** One sequence table of the package, as a module's actions are numbered into it. */
-class Sequence {
-  readonly numbers = new Map<string, number>();
-  readonly #taken = new Set<number>();
-
-  constructor(readonly tables: TableSet, readonly table: SequenceTable, readonly module: Module) {
-    for (const { fields } of tables.rows(table)) this.#note(fields.Action, Number(fields.Sequence));
-  }
-
-  add(Action: string, Sequence: number, Condition?: string): void {
-    this.#note(Action, Sequence);
-    this.tables.add(this.table, { Action, Sequence, Condition }, this.module.merge.place);
-  }
-
-  /** The nearest free number on one side of `from`. */
-  freeBeside(from: number, after: boolean): number | undefined {
-    let number = from;
-    do number += after ? 1 : -1; while (this.#taken.has(number));
-    return number >= 1 && number <= LAST_NUMBER ? number : undefined;
-  }
-
-  #note(action: string, number: number): void {
-    this.numbers.set(action, number);
-    this.#taken.add(number);
-  }
-}
-
-function addRelatives(sequence: Sequence, relatives: readonly ModuleAction[], diagnostics: Diagnostics): void {
-  const waiting = new Set(relatives);
-  const place = (base: string): void => {
-    for (const action of relatives) {
-      if (action.BaseAction !== base || !waiting.has(action)) continue;
-      const number = sequence.freeBeside(sequence.numbers.get(base)!, action.After === 1);
-      if (number === undefined) continue;
-      waiting.delete(action);
-      sequence.add(action.Action, number, action.Condition);
-      place(action.Action);
-    }
-  };
-  for (const base of [...sequence.numbers.keys()]) place(base);
-  const { fields, place: mergePlace } = sequence.module.merge;
-  for (const { Action, BaseAction = "" } of waiting) {
-    diagnostics.report(noRoomForModuleAction(fields.WixMerge, Action, BaseAction), mergePlace);
-  }
-}
+/** The actions that a package has before any module is merged. */
+export type AuthoredActions = ReadonlyMap<SequenceTable, ReadonlySet<string>>;
 
 /** A module's `SystemFolder.GUID` is not the system folder until an action sets it from the real one. */
-function addFolderActions(tables: TableSet, module: Module): string[] {
+export function addFolderActions(tables: TableSet, module: Module): string[] {
   const known = new Set(tables.rows("CustomAction").map(({ fields }) => fields.Action));
   const standard = [...SYSTEM_DIRECTORIES.keys(), "WindowsVolume"];
   return module.tables.rows("Directory").flatMap(({ fields: { Directory }, place }) => {
@@ -70,29 +24,72 @@ function addFolderActions(tables: TableSet, module: Module): string[] {
   });
 }
 
+function mergeSequence(
+  tables: TableSet,
+  table: SequenceTable,
+  actions: readonly (ModuleAction & { readonly condition?: string })[],
+  { merge: { fields: { WixMerge: id }, place } }: Module,
+  diagnostics: Diagnostics,
+): void {
+  if (actions.length === 0) return;
+  const own = new Map(tables.rows(table).map(({ fields }) => [fields.Action, Number(fields.Sequence ?? 0)]));
+  const { numbers, known, lost } = numberActions(own, actions);
+  tables.update(table, ({ Action }) => {
+    const Sequence = numbers.get(Action);
+    return Sequence === own.get(Action) ? undefined : { Sequence };
+  });
+  for (const { name: Action, condition: Condition } of actions) {
+    const Sequence = numbers.get(Action);
+    if (Sequence !== undefined && !own.has(Action)) tables.add(table, { Action, Sequence, Condition }, place);
+  }
+  for (const action of known) diagnostics.report(messages.actionAlreadyScheduled(id, table, action), place);
+  for (const action of lost) diagnostics.report(messages.actionHasNoPlace(id, table, action), place);
+}
+
 /** Numbers a module's actions into the package's sequences. An action that is already there keeps its place. */
-export function mergeActions(tables: TableSet, module: Module, diagnostics: Diagnostics): void {
-  const folderActions = addFolderActions(tables, module);
+export function mergeActions(
+  tables: TableSet,
+  module: Module,
+  folderActions: readonly string[],
+  diagnostics: Diagnostics,
+): void {
   for (const table of SEQUENCE_TABLES) {
-    const sequence = new Sequence(tables, table, module);
-    const isNew = (action: string): boolean => !sequence.numbers.has(action);
-    for (const action of folderActions.filter(isNew)) sequence.add(action, sequence.freeBeside(0, true)!);
-    const actions = module.tables.rows(`Module${table}`).map(({ fields }) => fields).filter(({ Action }) =>
-      isNew(Action)
-    );
-    for (const { Action, Sequence, Condition } of actions) {
-      if (Sequence !== undefined) sequence.add(Action, Number(Sequence), Condition);
-    }
-    addRelatives(sequence, actions.filter(({ Sequence }) => Sequence === undefined), diagnostics);
+    const actions = module.tables.rows(`Module${table}`).map(({ fields }) => ({
+      name: fields.Action,
+      number: fields.Sequence === undefined ? undefined : Number(fields.Sequence),
+      base: fields.BaseAction,
+      after: Number(fields.After) === 1,
+      condition: fields.Condition,
+    }));
+    const listed = new Set(actions.map(({ name }) => name));
+    const first = folderActions.filter((name) => !listed.has(name)).map((name) => ({ name, number: 1 }));
+    mergeSequence(tables, table, [...first, ...actions], module, diagnostics);
   }
 }
 
-/** Takes out again the suppressed actions that modules brought. `authored` are those the package had itself. */
-export function suppressMergedActions(tables: TableSet, authored: ReadonlySet<string>, diagnostics: Diagnostics): void {
-  for (const { fields: { SequenceTable, Action }, place } of tables.rows("WixSuppressAction")) {
-    const name = `${SequenceTable}/${Action}`;
-    if (authored.has(name) || !tables.rows(SequenceTable).some(({ fields }) => fields.Action === Action)) continue;
-    diagnostics.report(mergedActionSuppressed(name), place);
-    tables.remove(SequenceTable, (fields) => fields.Action === Action);
+/** Notes the package's own actions. */
+export function authoredActions(tables: TableSet): AuthoredActions {
+  return new Map(SEQUENCE_TABLES.map((table) => [table, new Set(tables.rows(table).map((row) => row.fields.Action))]));
+}
+
+/** Takes out again the actions that modules brought and that the package suppresses. */
+export function suppressMergedActions(
+  tables: TableSet,
+  authored: AuthoredActions,
+  rules: MergeRules,
+  diagnostics: Diagnostics,
+): void {
+  for (const [table, own] of authored) {
+    const dropped = rules.dropsEmptySequences && own.size === 0;
+    const suppressions = tables.rows("WixSuppressAction").filter(({ fields }) => fields.SequenceTable === table);
+    const places = new Map(suppressions.map(({ fields, place }) => [fields.Action, place]));
+    const isSuppressed = (action: string): boolean => !own.has(action) && (dropped || places.has(action));
+    for (
+      const { fields: { Action }, place } of tables.rows(table).filter(({ fields }) => isSuppressed(fields.Action))
+    ) {
+      diagnostics.report(messages.mergedActionSuppressed(`${table}/${Action}`), places.get(Action) ?? place);
+    }
+    if (dropped) tables.drop(table);
+    else tables.remove(table, ({ Action }) => isSuppressed(Action));
   }
 }

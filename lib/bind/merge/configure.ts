@@ -1,82 +1,144 @@
-import { Failure } from "../../diagnostics/message.ts";
+import type { Diagnostics } from "../../diagnostics/diagnostics.ts";
+import { Failure, type Message } from "../../diagnostics/message.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { RowFields } from "../../object/row-fields.ts";
 import type { Value } from "../../object/section.ts";
-import { badSubstitution, unknownConfiguration } from "./messages.ts";
+import * as messages from "./messages.ts";
 import type { Module } from "./open-module.ts";
+import { isMalformed, type ItemReference, parseTemplate, splitKeys } from "./template.ts";
 
-const KEY_FORMAT = 1;
-const BITFIELD_FORMAT = 3;
+const FORMAT = { text: 0, key: 1, integer: 2, bitfield: 3 } as const;
+const KEY_NO_ORPHAN = 1;
 const NON_NULLABLE = 2;
-/** An escaped character, or `[=Item]` or `[=Item;2]`. */
-const TEMPLATE_PART = /\\([;=])|\[=([^;\]]+)(?:;(\d+))?\]/g;
 
-type Item = RowFields["ModuleConfiguration"] & { readonly value: string };
+type Item = RowFields["ModuleConfiguration"];
 
-/** The parts of a key list, in which `\` protects `;` and `=`. */
-function splitKeys(list: string): string[] {
-  return list.split(/(?<!\\);/).map((key) => key.replace(/\\([;=])/g, "$1"));
-}
-
-function itemsOf({ merge: { fields }, tables }: Module): Map<string, Item> {
-  const items = new Map(
-    tables.rows("ModuleConfiguration").map((
-      { fields: item },
-    ) => [item.Name, { ...item, value: item.DefaultValue ?? "" }]),
+/** The package's values, by item. */
+function answersOf(data: string): Map<string, string> {
+  // Only what the compiler escaped, since a variable's value has come in as it is.
+  const unescaped = (text: string): string => text.replace(/%(2C|3D|25)/g, decodeURIComponent);
+  return new Map(
+    data.split(/,(?=[^,=]*=)/).map((pair) => {
+      const [name, ...value] = pair.split("=");
+      return [unescaped(name), unescaped(value.join("="))];
+    }),
   );
-  for (const pair of fields.ConfigurationData?.split(",") ?? []) {
-    const [name, value = ""] = pair.split("=").map(decodeURIComponent);
-    const item = items.get(name);
-    if (item === undefined) {
-      throw new Failure(unknownConfiguration(fields.WixMerge, name, didYouMean(name, items.keys())));
-    }
-    items.set(name, { ...item, value });
-  }
-  return items;
 }
 
-function substituted(template: string, current: Value, itemOf: (name: string) => Item): Value {
-  const used = [...template.matchAll(TEMPLATE_PART)].filter((match) => match[2]).map((match) => itemOf(match[2]));
-  if (used.length > 0 && used.every(({ Format }) => Format === BITFIELD_FORMAT)) {
-    return used.reduce((bits, { ContextData = "", value }) => {
-      const mask = parseInt(ContextData) || 0;
-      return bits & ~mask | Number(value) & mask;
-    }, Number(current ?? 0));
-  }
-  return template.replace(TEMPLATE_PART, (_, escaped?: string, name?: string, position?: string) => {
-    if (escaped !== undefined) return escaped;
-    const { Format, value } = itemOf(name!);
-    return Format === KEY_FORMAT ? splitKeys(value)[Number(position ?? 1) - 1] ?? "" : value;
-  });
-}
+/** A module's items, with the values that the package gives them. */
+class Configuration {
+  readonly items: ReadonlyMap<string, Item>;
+  /** The items that a substitution has asked for. */
+  readonly used = new Set<Item>();
 
-/** Applies the module's ModuleSubstitution rows, with the package's ConfigurationData or the items' defaults. */
-export function configureModule(module: Module): void {
-  const { tables, definitions, merge: { fields: { WixMerge: id } } } = module;
-  const items = itemsOf(module);
-  const itemOf = (name: string): Item => {
-    const item = items.get(name);
-    if (item === undefined) throw new Failure(badSubstitution(id, `it uses the item '${name}' without declaring it`));
-    if (item.value === "" && Number(item.Attributes) & NON_NULLABLE) {
-      throw new Failure(badSubstitution(id, `the item '${name}' needs a value`));
+  constructor(
+    readonly id: string,
+    items: readonly Item[],
+    readonly answers: ReadonlyMap<string, string>,
+    readonly advise: (message: Message) => void,
+  ) {
+    this.items = new Map(items.map((item) => [item.Name, item]));
+  }
+
+  valueOf({ Name, Format, DefaultValue = "", Attributes }: Item): string {
+    const answer = this.answers.get(Name);
+    if (answer === "" && Number(Attributes) & NON_NULLABLE) this.fail(`the item '${Name}' needs a value`);
+    const isNumber = Number(Format) >= FORMAT.integer && /^\s*[-+]?\d+\s*$/.test(answer ?? "");
+    return isNumber ? String(Number(answer)) : answer ?? DefaultValue;
+  }
+
+  /** What a template makes of a cell. */
+  substitute(template: string, current: Value, isInteger: boolean): Value {
+    const pieces = parseTemplate(template);
+    if (isMalformed(template)) {
+      this.advise(messages.wixWouldNotMerge(this.id, `the substitution '${template}' is malformed`));
     }
+    const items = pieces.flatMap((piece) => typeof piece === "string" ? [] : [this.#use(piece)]);
+    // In an integer, bit fields change the bits of their masks, unless something else spells out a number.
+    const bitfields = items.filter(({ Format }) => isInteger && Format === FORMAT.bitfield);
+    const text = pieces.map((piece) =>
+      typeof piece === "string" ? piece : bitfields.includes(this.#use(piece)) ? "" : this.#text(piece)
+    ).join("");
+    if (!isInteger || bitfields.length < pieces.length) return text;
+    return bitfields.reduce((bits: Value, item) => {
+      const mask = parseInt(item.ContextData ?? "") || 0;
+      return Number(bits ?? 0) & ~mask | Number(this.valueOf(item)) & mask;
+    }, current);
+  }
+
+  fail(reason: string): never {
+    throw new Failure(messages.badSubstitution(this.id, reason));
+  }
+
+  #use({ item: name }: ItemReference): Item {
+    const item = this.items.get(name) ?? this.fail(`it uses the item '${name}' without declaring it`);
+    this.used.add(item);
     return item;
-  };
-  // Rows are found by their original keys, which an earlier substitution may change.
-  const original = new Map([...tables.all].map(([table, rows]) => [table, rows.slice()]));
-  for (const { fields: { Table, Row, Column, Value = "" } } of tables.rows("ModuleSubstitution")) {
-    const columns = definitions.get(Table)?.columns ?? [];
-    const keys = splitKeys(Row);
-    const keyColumns = columns.filter(({ key }) => key);
-    const index = (original.get(Table) ?? [])
-      .findIndex(({ fields }) => keyColumns.every(({ name }, at) => String(fields[name] ?? "") === (keys[at] ?? "")));
-    if (index < 0 || !columns.some(({ name }) => name === Column)) {
-      throw new Failure(
-        badSubstitution(id, `it substitutes ${Table}.${Column} of the row '${Row}', which it does not have`),
-      );
+  }
+
+  #text(reference: ItemReference): string {
+    const item = this.#use(reference);
+    const parts = item.Format === FORMAT.key ? splitKeys(this.valueOf(item)) : [this.valueOf(item)];
+    const text = parts.at(reference.part - 1);
+    if (text !== undefined) return text;
+    this.advise(messages.wixWouldNotMerge(this.id, `the item '${item.Name}' has no part ${reference.part}`));
+    return item.Format === FORMAT.key ? "" : parts[0];
+  }
+}
+
+/** Finds the position of a row by its list of keys as the module has them, whatever a substitution has made of them. */
+function rowFinder({ tables, definitions }: Module): (table: string, keys: string) => number | undefined {
+  const indexes = new Map<string, Map<string, number>>();
+  return (table, list) => {
+    const names = definitions.get(table)?.columns.filter(({ key }) => key).map(({ name }) => name) ?? [];
+    if (!indexes.has(table)) {
+      const keys = (tables.all.get(table) ?? []).map(({ fields }) => names.map((name) => fields[name]).join("\0"));
+      indexes.set(table, new Map(keys.map((key, position) => [key, position])));
     }
+    const keys = splitKeys(list);
+    return indexes.get(table)!.get(names.map((_, at) => keys[at]).join("\0"));
+  };
+}
+
+/** The default keys that are no longer wanted: every item that names one allows that, and none in use keeps it. */
+function orphans(configuration: Configuration): Item[] {
+  const keyItems = [...configuration.items.values()].filter(({ Format }) => Format === FORMAT.key);
+  const byDefault = Map.groupBy(keyItems, ({ Type, DefaultValue }) => `${Type}\0${DefaultValue}`);
+  return [...byDefault.values()].map((items) => items.filter((item) => configuration.used.has(item)))
+    .filter((used) =>
+      used.every((item) => Number(item.Attributes) & KEY_NO_ORPHAN && configuration.valueOf(item) !== item.DefaultValue)
+    ).flatMap((used) => used.slice(0, 1));
+}
+
+/**
+ * Applies the module's ModuleSubstitution rows, with the package's ConfigurationData or the items' defaults. As in WiX,
+ * a module that is given no data at all is merged as it stands.
+ */
+export function configureModule(module: Module, diagnostics: Diagnostics): void {
+  const { tables, definitions, merge: { fields: { WixMerge: id, ConfigurationData }, place } } = module;
+  if (!ConfigurationData) return;
+  const advise = (message: Message): void => void diagnostics.report(message, place);
+  const items = tables.rows("ModuleConfiguration").map(({ fields }) => fields);
+  const configuration = new Configuration(id, items, answersOf(ConfigurationData), advise);
+  for (const name of configuration.answers.keys().filter((name) => !configuration.items.has(name))) {
+    advise(messages.unknownConfiguration(id, name, didYouMean(name, configuration.items.keys())));
+  }
+  const find = rowFinder(module);
+  for (const { fields: { Table, Row, Column, Value = "" } } of tables.rows("ModuleSubstitution").slice()) {
+    const position = find(Table, Row);
+    if (position === undefined) {
+      advise(messages.substitutedRowMissing(id, Table, Row));
+      continue;
+    }
+    const column = definitions.get(Table)!.columns.find(({ name }) => name === Column) ??
+      configuration.fail(`it substitutes the column ${Table}.${Column}, which it does not have`);
     const rows = tables.ensure(Table);
-    const { fields } = rows[index];
-    rows[index] = { ...rows[index], fields: { ...fields, [Column]: substituted(Value, fields[Column], itemOf) } };
+    const { fields } = rows[position];
+    const value = configuration.substitute(Value, fields[Column], column.type === "integer");
+    rows[position] = { ...rows[position], fields: { ...fields, [Column]: value === "" ? undefined : value } };
+  }
+  for (const [table, unwanted] of Map.groupBy(orphans(configuration), ({ Type = "" }) => Type)) {
+    const positions = new Set(unwanted.map(({ DefaultValue = "" }) => find(table, DefaultValue)));
+    tables.replace(table, (tables.all.get(table) ?? []).filter((_, position) => !positions.has(position)));
   }
 }

@@ -1,95 +1,61 @@
-import { compareVersions } from "../../condition/versions.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostics.ts";
-import { Failure } from "../../diagnostics/message.ts";
 import type { MergeFeatures } from "../../link/linked.ts";
-import { NULL_GUID, type Row } from "../../object/section.ts";
-import { symbolId } from "../../object/symbols.ts";
+import { NULL_GUID } from "../../object/section.ts";
 import type { TableSet } from "../../object/table-set.ts";
-import { SEQUENCE_TABLES } from "../../schema/actions.ts";
+import type { Generation } from "../../object/wix-version.ts";
 import type { TableDefinition } from "../../schema/definition.ts";
-import { standardTable } from "../../schema/standard-tables.ts";
-import { sameBytes } from "../../formats/byte-source.ts";
 import type { Payloads } from "../payloads.ts";
-import { mergeActions, suppressMergedActions } from "./actions.ts";
+import { addFolderActions, authoredActions, mergeActions, suppressMergedActions } from "./actions.ts";
 import { configureModule } from "./configure.ts";
+import { addTables, copyRows } from "./copy-rows.ts";
+import { checkExclusions } from "./exclusions.ts";
 import { unpackFiles } from "./files.ts";
-import * as messages from "./messages.ts";
 import { type Module, openModule } from "./open-module.ts";
+import { MERGE_RULES } from "./rules.ts";
 
-const NEVER_COPIED = /^(Module(\w+Sequence|Configuration|Substitution|IgnoreTable)|_Validation)$/;
+/** mergemod.dll merges these whatever ModuleIgnoreTable says. */
+const NEVER_IGNORED = /^(Directory|ModuleSignature|Module\w+(UI|Execute)Sequence)$/;
 
-/** Hangs the module's folders under the Merge element's directory, and its components in the features. */
-function connect({ merge, tables }: Module, features: MergeFeatures): void {
-  tables.remove("Directory", ({ Directory }) => Directory === "TARGETDIR");
-  tables.update(
-    "Directory",
-    ({ Directory_Parent }) =>
-      Directory_Parent === "TARGETDIR" ? { Directory_Parent: merge.fields.Directory_ } : undefined,
+function joinFeatures(tables: TableSet, module: Module, features: readonly string[]): void {
+  const keyOf = (feature: string, component: string): string => `${feature}/${component}`;
+  const joined = new Set(
+    tables.rows("FeatureComponents").map(({ fields }) => keyOf(fields.Feature_, fields.Component_)),
   );
-  for (const table of tables.all.keys()) {
-    const column = table === "Shortcut" ? "Target" : "Feature_";
-    tables.updateAny(table, (fields) => fields[column] === NULL_GUID ? { [column]: features.primary } : undefined);
-  }
-  for (const { fields: { Component }, place } of tables.rows("Component")) {
-    for (const Feature_ of features.all) tables.add("FeatureComponents", { Feature_, Component_: Component }, place);
-  }
-}
-
-function targetDefinition(module: Module, table: string, definitions: Map<string, TableDefinition>): TableDefinition {
-  const own = module.definitions.get(table);
-  const target = definitions.get(table) ?? standardTable(table) ?? own!;
-  if (target === own) definitions.set(table, own);
-  const stranger = own?.columns.find(({ name, type }) =>
-    !target.columns.some((it) => it.name === name && it.type === type)
-  );
-  if (stranger !== undefined && module.tables.all.get(table)!.length > 0) {
-    throw new Failure(messages.incompatibleTable(module.merge.fields.WixMerge, table, stranger.name));
-  }
-  return target;
-}
-
-function copyRows(
-  tables: TableSet,
-  module: Module,
-  definitions: Map<string, TableDefinition>,
-  payloads: Payloads,
-  diagnostics: Diagnostics,
-): void {
-  const id = module.merge.fields.WixMerge;
-  const ignored = new Set(module.tables.rows("ModuleIgnoreTable").map(({ fields }) => fields.Table));
-  for (const [table, rows] of module.tables.all) {
-    if (ignored.has(table) || NEVER_COPIED.test(table)) continue;
-    const { columns } = targetDefinition(module, table, definitions);
-    const keys = columns.filter(({ key }) => key).map(({ name }) => name);
-    const target = tables.ensure(table);
-    const existing = new Map(rows.length === 0 ? [] : target.map((row) => [symbolId(row, keys), row]));
-    const same = (a: Row, b: Row): boolean =>
-      columns.every(({ name, type }) => {
-        const [left, right] = [a, b].map(({ fields }) => String(fields[name] ?? ""));
-        const [first, second] = type === "stream" ? [payloads.stream(left), payloads.stream(right)] : [];
-        return first && second ? sameBytes(first, second) : left === right;
-      });
-    for (const row of rows) {
-      const key = symbolId(row, keys);
-      const other = existing.get(key);
-      if (other === undefined) target.push(row);
-      else if (table === "File") diagnostics.report(messages.duplicateModuleFile(id, key), row.place);
-      else if (!same(row, other)) diagnostics.report(messages.rowNotMerged(id, table, key), row.place);
+  tables.ensure("FeatureComponents");
+  for (const { fields: { Component: Component_ }, place } of module.tables.rows("Component")) {
+    for (const Feature_ of features) {
+      if (!joined.has(keyOf(Feature_, Component_))) tables.add("FeatureComponents", { Feature_, Component_ }, place);
     }
   }
 }
 
-function checkExclusions(tables: TableSet, diagnostics: Diagnostics): void {
-  for (const { fields: rule, place } of tables.rows("ModuleExclusion")) {
-    const { ExcludedID, ExcludedMinVersion: min, ExcludedMaxVersion: max } = rule;
-    // 0 excludes every language, and a negative number every language but that one.
-    const language = Number(rule.ExcludedLanguage);
-    const present = tables.rows("ModuleSignature").some(({ fields: { ModuleID, Language, Version } }) =>
-      ModuleID === ExcludedID && ModuleID !== rule.ModuleID &&
-      (language === 0 || (language > 0 ? Language === language : Language !== -language)) &&
-      (!min || compareVersions(Version, min) >= 0) && (!max || compareVersions(Version, max) <= 0)
-    );
-    if (present) diagnostics.report(messages.moduleExcluded(rule.ModuleID, ExcludedID), place);
+function dropIgnoredTables({ tables }: Module): void {
+  for (const { fields: { Table } } of tables.rows("ModuleIgnoreTable")) {
+    if (!NEVER_IGNORED.test(Table)) tables.drop(Table);
+  }
+}
+
+/** Hangs what is directly below the module's roots under the Merge element's directory. */
+function redirectFolders({ merge, tables }: Module): void {
+  const roots = new Set(["TARGETDIR"]);
+  for (const { fields: { Directory, Directory_Parent = Directory } } of tables.rows("Directory")) {
+    if (Directory_Parent === Directory) roots.add(Directory);
+  }
+  tables.remove("Directory", ({ Directory }) => Directory === "TARGETDIR");
+  tables.update(
+    "Directory",
+    ({ Directory_Parent = "" }) =>
+      roots.has(Directory_Parent) ? { Directory_Parent: merge.fields.Directory_ } : undefined,
+  );
+}
+
+/** A module cannot know its feature, and has the null GUID wherever it means that. */
+function nameFeature({ tables }: Module, feature: string): void {
+  for (const table of tables.all.keys()) {
+    tables.updateAny(table, (fields) => {
+      const columns = Object.keys(fields).filter((column) => fields[column] === NULL_GUID);
+      return columns.length === 0 ? undefined : Object.fromEntries(columns.map((column) => [column, feature]));
+    });
   }
 }
 
@@ -99,26 +65,31 @@ export async function mergeModules(
   features: ReadonlyMap<string, MergeFeatures>,
   definitions: Map<string, TableDefinition>,
   payloads: Payloads,
+  generation: Generation,
   diagnostics: Diagnostics,
 ): Promise<Set<string>> {
   const files = new Set<string>();
-  const authored = new Set(
-    SEQUENCE_TABLES.flatMap((table) => tables.rows(table).map((row) => `${table}/${row.fields.Action}`)),
-  );
+  const authored = authoredActions(tables);
   for (const merge of tables.rows("WixMerge")) {
     try {
       const module = await openModule(merge, tables, payloads, diagnostics);
-      configureModule(module);
+      const { primary, all } = features.get(merge.fields.WixMerge)!;
+      configureModule(module, diagnostics);
+      joinFeatures(tables, module, all);
+      dropIgnoredTables(module);
       unpackFiles(module, payloads);
-      connect(module, features.get(merge.fields.WixMerge)!);
+      redirectFolders(module);
+      nameFeature(module, primary);
+      addTables(tables, module, definitions);
+      const folderActions = addFolderActions(tables, module);
       copyRows(tables, module, definitions, payloads, diagnostics);
-      mergeActions(tables, module, diagnostics);
+      mergeActions(tables, module, folderActions, diagnostics);
       for (const { fields } of module.tables.rows("File")) files.add(fields.File);
     } catch (thrown) {
       diagnostics.reportFailure(thrown, merge.place);
     }
   }
-  suppressMergedActions(tables, authored, diagnostics);
+  suppressMergedActions(tables, authored, MERGE_RULES[generation], diagnostics);
   checkExclusions(tables, diagnostics);
   return files;
 }

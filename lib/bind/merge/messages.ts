@@ -1,4 +1,4 @@
-import { error, warning } from "../../diagnostics/message.ts";
+import { advice, error, warning } from "../../diagnostics/message.ts";
 
 export const duplicateModuleFile = error(97, (module: string, id: string) => ({
   text: `The merge module '${module}' has a file '${id}', and so has the package or another module.`,
@@ -12,9 +12,9 @@ export const moduleExcluded = error(186, (module: string, other: string) => ({
   text: `The merge module '${module}' cannot be in one package with '${other}'.`,
   cure: "Leave one of them out.",
 }));
-export const languageNeedsTransform = error(188, (path: string, language: number, own: number) => ({
-  text: `'${path}' holds language ${language} only as an embedded transform, which wick does not apply.`,
-  cure: `Merge it with Language="${own}".`,
+export const languageFailed = error(188, (path: string, language: number, reason: string) => ({
+  text: `'${path}' cannot be opened in language ${language}. ${reason}`,
+  cure: "Get a whole copy of the module, or merge it in its default language.",
 }));
 export const languageUnsupported = error(189, (path: string, language: number, offered: string) => ({
   text: `'${path}' does not have language ${language}; it has ${offered}.`,
@@ -29,8 +29,8 @@ export const platformMismatch = error(345, (path: string, modulePlatform: string
     "Windows would refuse its 64-bit components, or install programs that cannot run.",
   cure: "Merge the module that was built for this platform, or build the package with the matching -arch.",
 }));
-export const unknownConfiguration = error(9520, (module: string, item: string, suggestion?: string) => ({
-  text: `The merge module '${module}' has no configurable item '${item}'.`,
+export const unknownConfiguration = advice(9520, (module: string, item: string, suggestion?: string) => ({
+  text: `The merge module '${module}' has no configurable item '${item}', so its value is not used.`,
   cure: suggestion ?? "`wick inspect FILE.msm ModuleConfiguration` lists its items.",
 }));
 export const badSubstitution = error(9521, (module: string, reason: string) => ({
@@ -39,13 +39,34 @@ export const badSubstitution = error(9521, (module: string, reason: string) => (
 }));
 export const incompatibleTable = error(9522, (module: string, table: string, column: string) => ({
   text:
-    `The merge module '${module}' has a column ${table}.${column} that the package's table lacks or types otherwise.`,
+    `The merge module '${module}' has a column ${table}.${column} whose type or key does not fit the package's table.`,
   cure: "Give the table the same columns in both.",
 }));
-export const noRoomForModuleAction = error(9523, (module: string, action: string, base: string) => ({
+export const wixWouldNotMerge = advice(9525, (module: string, reason: string) => ({
+  text: `WiX would refuse to merge the module '${module}': ${reason}.`,
+  cure: "Check the module and its Merge element.",
+}));
+export const mergedInOwnLanguage = advice(9526, (module: string, asked: number, own: number) => ({
+  text: `The merge module '${module}' has no transform for language ${asked}, and is merged in language ${own}.`,
+  cure: `Set Language="${own}", which WiX would insist on.`,
+}));
+export const substitutedRowMissing = advice(9527, (module: string, table: string, row: string) => ({
+  text: `The merge module '${module}' has a substitution for the ${table} row '${row}', and no such row.`,
+  cure: "Correct the module's Substitution element. It has no effect.",
+}));
+export const unlikelyPlatform = advice(9528, (path: string, modulePlatform: string, packagePlatform: string) => ({
+  text: `'${path}' is a module for ${modulePlatform}, and this package is for ${packagePlatform}.`,
+  cure: "Merge the module that was built for this platform, or build the package with the matching -arch.",
+}));
+export const actionAlreadyScheduled = warning(1055, (module: string, table: string, action: string) => ({
   text:
-    `'${action}' of the merge module '${module}' cannot be scheduled: '${base}' is absent or has no free number beside it.`,
-  cure: "Schedule that action in the package, with room around it.",
+    `${table} has '${action}' already, so it stays where it is, and not where the merge module '${module}' puts it.`,
+  cure: "Schedule it in only one of them, or check that this place suits the module.",
+}));
+export const actionHasNoPlace = warning(1055, (module: string, table: string, action: string) => ({
+  text:
+    `'${action}' of the merge module '${module}' is left out of ${table}: there is no place beside its base action.`,
+  cure: "The module's sequence table must have the base action too, with a positive number that leaves room.",
 }));
 export const mergedActionSuppressed = warning(1009, (name: string) => `'${name}', from a merge module, is suppressed.`);
 export const rowNotMerged = warning(1056, (module: string, table: string, key: string) => ({

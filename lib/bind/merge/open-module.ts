@@ -1,5 +1,5 @@
 import type { Diagnostics } from "../../diagnostics/diagnostics.ts";
-import { Failure } from "../../diagnostics/message.ts";
+import { Failure, type Message } from "../../diagnostics/message.ts";
 import { memorySource, readAll } from "../../formats/byte-source.ts";
 import type { Database, Table } from "../../formats/msi/database.ts";
 import { loadDatabase } from "../../formats/msi/read.ts";
@@ -10,9 +10,8 @@ import type { TableDefinition } from "../../schema/definition.ts";
 import { records } from "../../schema/records.ts";
 import { summaryValue } from "../identity.ts";
 import type { Payloads } from "../payloads.ts";
+import { inLanguage } from "./language.ts";
 import * as messages from "./messages.ts";
-
-const PRIMARY_LANGUAGE = 0x3ff;
 
 /** A merge module, with its rows in the binder's form and at the place of its `Merge` element. */
 export interface Module {
@@ -22,26 +21,15 @@ export interface Module {
   readonly definitions: ReadonlyMap<string, TableDefinition>;
 }
 
-function checkPlatform(path: string, own: string, packagePlatform: string): void {
+function platformProblem(path: string, own: string, packagePlatform: string): Message | undefined {
+  const platform = own.toLowerCase().replace("amd64", "x64");
   // A 32-bit module suits every package, and Windows on Arm also runs x64.
-  const fits = ["", "intel", packagePlatform.toLowerCase()].includes(own.toLowerCase().replace("amd64", "x64")) ||
-    (packagePlatform === "Arm64" && own === "x64");
+  if (["", "intel", packagePlatform.toLowerCase()].includes(platform)) return undefined;
+  if (packagePlatform === "Arm64" && platform === "x64") return undefined;
   const name = (platform: string): string => platform === "Intel" ? "x86" : platform;
-  if (!fits) throw new Failure(messages.platformMismatch(path, name(own), name(packagePlatform)));
-}
-
-function checkLanguage(path: string, database: Database, own: number, authored: number | string): void {
-  if (!/^\d+$/.test(String(authored))) throw new Failure(messages.invalidLanguage(String(authored)));
-  const asked = Number(authored);
-  if (asked === own) return;
-  if (database.storages.has(`MergeModule.Lang${asked}`)) {
-    throw new Failure(messages.languageNeedsTransform(path, asked, own));
-  }
-  const offered = String(database.summary.get(SUMMARY.template)).split(";")[1] ?? "";
-  const languages = [own, ...offered.split(",").map(Number)];
-  if (asked !== 0 && ![0, asked, asked & PRIMARY_LANGUAGE].some((language) => languages.includes(language))) {
-    throw new Failure(messages.languageUnsupported(path, asked, offered));
-  }
+  // mergemod.dll is older than Windows on Arm, and lets its modules into any package.
+  const problem = ["x64", "intel64"].includes(platform) ? messages.platformMismatch : messages.unlikelyPlatform;
+  return problem(path, name(own), name(packagePlatform));
 }
 
 function definitionsOf(database: Database): Map<string, TableDefinition> {
@@ -82,7 +70,7 @@ export async function openModule(
   payloads: Payloads,
   diagnostics: Diagnostics,
 ): Promise<Module> {
-  const { WixMerge: id, SourceFile: path, Language } = merge.fields;
+  const { WixMerge: id, SourceFile: path } = merge.fields;
   let database: Database;
   try {
     database = await loadDatabase(path);
@@ -93,12 +81,14 @@ export async function openModule(
   const signature = records(database, "ModuleSignature").at(0);
   if (signature === undefined) throw new Failure(messages.cannotOpenModule(path, "it has no ModuleSignature row"));
   const platformOf = (template: unknown): string => String(template ?? "").split(";")[0];
-  checkPlatform(
+  const problem = platformProblem(
     path,
     platformOf(database.summary.get(SUMMARY.template)),
     platformOf(summaryValue(packageTables, SUMMARY.template)),
   );
-  checkLanguage(path, database, signature.Language, Language);
+  if (problem?.level === "error") throw new Failure(problem);
+  if (problem !== undefined) diagnostics.report(problem, merge.place);
+  database = await inLanguage(database, signature.Language, merge, diagnostics);
   const needed = Number(database.summary.get(SUMMARY.installerVersion));
   const asked = Number(summaryValue(packageTables, SUMMARY.installerVersion));
   if (needed > asked) diagnostics.report(messages.moduleNeedsNewerInstaller(id, needed, asked), merge.place);

@@ -47,20 +47,20 @@ Deno.test("a module's actions are numbered beside their base, unless the package
     "SetY~||1002",
     "SystemFolder~||1",
   ]);
-  assertEquals(table("CustomAction").at(-1), "SystemFolder~|51|SystemFolder~|[SystemFolder]|");
+  assertEquals(table("CustomAction").sort().at(-1), "SystemFolder~|51|SystemFolder~|[SystemFolder]|");
   assertEquals(warnings, [1009]);
 });
 
-Deno.test("configuration fills text and bit fields, and an unknown item is an error", async () => {
+Deno.test("configuration fills text and bit fields, and an unknown item is advice", async () => {
   const body = `${FILE}<Property Id="P" Value="unset" />
     <Configuration Name="Word" Format="Text" DefaultValue="default" /><Substitution Table="Property" Row="P" Column="Value" Value="a\\;[=Word]" />
     <Configuration Name="Bits" Format="Bitfield" ContextData="3;On=1" DefaultValue="5" /><Substitution Table="File" Row="M" Column="Attributes" Value="[=Bits]" />`;
   const { table } = await merged(body, { merge: `<ConfigurationData Name="Word" Value="100%" />` });
   assertEquals([table("Property").at(-1), table("File")[0].split("|")[6]], ["P~|a;100%", "513"]);
-  const { diagnostics: [{ code, cure }] } = await merged(body, {
+  const { diagnostics: [{ code, level, cure }] } = await merged(body, {
     merge: `<ConfigurationData Name="Wort" Value="x" />`,
   });
-  assertEquals([code, cure], [9520, "Did you mean 'Word'?"]);
+  assertEquals([code, level, cure], [9520, "warning", "Did you mean 'Word'?"]);
 });
 
 Deno.test("a row that clashes keeps the package's value, with a warning", async () => {
