@@ -9,7 +9,7 @@ import { records } from "../schema/records.ts";
 import { standardTable } from "../schema/standard-tables.ts";
 import { UI_TABLES } from "../schema/tables/ui.ts";
 import type { Decompilation, Subject } from "./context.ts";
-import { demodularize, moduleSuffix, streamKeys } from "./demodularize.ts";
+import { demodularize, moduleSuffix, payloadKeys } from "./demodularize.ts";
 import { describe, sourceText } from "./describe.ts";
 import { type Difference, differences } from "./differences.ts";
 import { moreNotReproduced, notDecompilable, notReproduced, sourceDoesNotBuild } from "./messages.ts";
@@ -90,7 +90,7 @@ function subjectOf(database: Database, { path, sourceRoot = "SourceDir", numbere
   }
   const suffix = moduleSuffix(database);
   const moduleGuid = suffix.slice(1).replaceAll("_", "-");
-  const paths = new PayloadPaths(root, streamKeys(database, suffix));
+  const paths = new PayloadPaths(root, payloadKeys(database, suffix));
   return { ...demodularize(database, suffix), platform, isModule: true, moduleGuid, paths, numbered };
 }
 

@@ -27,11 +27,13 @@ export function moduleSuffix(database: Database): string {
     `.${code.replace(/[{}]/g, "").replaceAll("-", "_").toUpperCase()}`;
 }
 
-/** The key of each row that can hold a stream, by its table and its key without the suffix: `Table/key`. */
-export function streamKeys({ tables }: Database, suffix: string): Map<string, string> {
-  const withStreams = [...tables.values()].filter(({ columns }) => columns.some(({ type }) => type === "stream"));
+/** The key of each file and of each row that can hold a stream, by its table and its key without the suffix: `Table/key`. */
+export function payloadKeys({ tables }: Database, suffix: string): Map<string, string> {
+  const withPayloads = [...tables.values()].filter(({ name, columns }) =>
+    name === "File" || columns.some(({ type }) => type === "stream")
+  );
   return new Map(
-    withStreams.flatMap((table) =>
+    withPayloads.flatMap((table) =>
       table.rows.map((row) => rowKey(table, row, ".")).map((
         key,
       ) => [`${table.name}/${key.replaceAll(suffix, "")}`, key])

@@ -17,22 +17,19 @@ export class PayloadPaths {
 
   /**
    * `root` is what the source calls that folder. `storedKeys` has, by `Table/key`, a module's keys as they are with its
-   * GUID. Streams are named by those, so that the streams of two modules can share a folder.
+   * GUID. Paths are made from those, so that two modules can share a folder.
    */
   constructor(readonly root: string, readonly storedKeys: ReadonlyMap<string, string> = new Map()) {}
 
   ofStream(table: string, key: string): string {
-    return this.#pathOf(table, this.storedKeys.get(`${table}/${key}`) ?? key);
+    const stored = this.storedKeys.get(`${table}/${key}`) ?? key;
+    const id = `${table}\0${stored}`;
+    if (!this.#paths.has(id)) this.#paths.set(id, this.#register.claim(`${safeName(table)}/${safeName(stored)}`));
+    return this.#paths.get(id)!;
   }
 
   ofFile(key: string): string {
-    return this.#pathOf("File", key);
-  }
-
-  #pathOf(table: string, key: string): string {
-    const id = `${table}\0${key}`;
-    if (!this.#paths.has(id)) this.#paths.set(id, this.#register.claim(`${safeName(table)}/${safeName(key)}`));
-    return this.#paths.get(id)!;
+    return this.ofStream("File", key);
   }
 
   inSource(path: string): string {

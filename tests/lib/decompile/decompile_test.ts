@@ -4,9 +4,10 @@ import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { Failure } from "../../../lib/diagnostics/message.ts";
 import { memorySource } from "../../../lib/formats/byte-source.ts";
 import type { Cell, Database } from "../../../lib/formats/msi/database.ts";
+import { openDatabase } from "../../../lib/formats/msi/read.ts";
 import { standardTable } from "../../../lib/schema/standard-tables.ts";
 import fuzz from "../../../tools/fuzz/decompile.ts";
-import { bindFiles, rows, tempFolder, v3Product, v4Package } from "../../support/build.ts";
+import { bindFiles, buildFiles, rows, tempFolder, v3Product, v4Package } from "../../support/build.ts";
 import { GUID, inComponent } from "../compile/families/support.ts";
 
 async function bound(source: string, options = {}) {
@@ -137,20 +138,21 @@ Deno.test("a module loses its GUID from identifiers, and keeps shared ones share
   assertStringIncludes(flat, '<CustomAction Id="A" Property="OWN" Value="[SHARED][OWN]" />');
 });
 
-Deno.test("a module's extracted streams keep its GUID, if their rows have it", async () => {
+Deno.test("a module's extracted files and streams keep its GUID, if their rows have it", async () => {
   using folder = tempFolder();
-  const module = await bound(
+  const source =
     `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Module Id="M" Guid="${GUID}" Language="0" Version="1.0.0.0">
       <Binary Id="Own" SourceFile="a.txt" /><Binary Id="Shared" SourceFile="a.txt" SuppressModularization="yes" />
       <Icon Id="App.ico" SourceFile="a.txt" />
-    </Module></Wix>`,
-  );
-  const { flat, warnings } = await back(module, { extractTo: folder.path });
+      <Directory Id="D"><Component Guid="${GUID}"><File Id="F" Source="a.txt" /></Component></Directory>
+    </Module></Wix>`;
+  const { output } = await buildFiles(folder, { "m.wxs": source, "a.txt": "a" }, { output: "m.msm" });
+  const { flat, warnings } = await back(openDatabase(output), { path: output, extractTo: folder.path });
   const suffix = GUID.replace(/[{}]/g, "").replaceAll("-", "_").toUpperCase();
   assertEquals(warnings, []);
-  for (const path of [`Binary/Own.${suffix}`, "Binary/Shared", `Icon/App.${suffix}.ico`]) {
+  for (const path of [`Binary/Own.${suffix}`, "Binary/Shared", `File/F.${suffix}`, `Icon/App.${suffix}.ico`]) {
     assertEquals(Deno.statSync(`${folder}/${path}`).size, 1);
-    assertStringIncludes(flat, `SourceFile="SourceDir\\${path.replace("/", "\\")}"`);
+    assertStringIncludes(flat, `="SourceDir\\${path.replace("/", "\\")}"`);
   }
 });
 
