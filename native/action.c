@@ -6,11 +6,12 @@ UINT outcome;
 static HANDLE heap;
 static Text action_name;
 
-// wick sets the last letter as it embeds the DLL: 4 for WiX v4's names, 3 for v3's, and W for v3's `WixCA`,
-// which is a 32-bit DLL in WiX whatever the package is.
+// wick sets the last letter as it embeds the DLL: 4 or 5 for names that start with Wix4 or Wix5, 3 for v3's, and W
+// for v3's `WixCA`, which is a 32-bit DLL in WiX whatever the package is.
 static const volatile char MODE[] = "wick-ca-mode:4";
 
-BOOL is_v3(void) { return MODE[sizeof MODE - 2] != '4'; }
+BOOL is_v3(void) { return MODE[sizeof MODE - 2] == '3' || MODE[sizeof MODE - 2] == 'W'; }
+BOOL has_wix5_names(void) { return MODE[sizeof MODE - 2] == '5'; }
 BOOL acts_as_32_bit(void) { return sizeof(void *) == 4 || MODE[sizeof MODE - 2] == 'W'; }
 
 // The compiler calls these two by itself to clear and copy structures.

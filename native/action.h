@@ -30,6 +30,7 @@ void log_error(Text what, DWORD code);
 BOOL fail(Text what, DWORD code);   // Fails the action. Returns FALSE.
 BOOL check(Text what, DWORD code);  // Fails the action unless the code is 0.
 BOOL is_v3(void);
+BOOL has_wix5_names(void);
 BOOL acts_as_32_bit(void);
 BOOL is_in_script(void);
 Text property(Text name);
@@ -81,6 +82,8 @@ void defer(Text action, Text data);  // Does nothing without data.
 
 // files.c
 BOOL write_new_file(Text path, const void *bytes, DWORD size);
+Text saved_file(Text path);  // A small file's bytes as text; empty if they cannot be read.
+void restore_file(Text path, Text saved);
 BOOL exists(Text path);
 Text expand_variables(Text text);
 

@@ -16,7 +16,7 @@ typedef struct {
 
 // INetFwRule2's methods start with those of INetFwRule. The protocol must be set before the ports.
 #define PROPERTY(column, type, name) \
-  {column, type, offsetof(INetFwRule2Vtbl, get_##name), offsetof(INetFwRule2Vtbl, put_##name)}
+  { column, type, offsetof(INetFwRule2Vtbl, get_##name), offsetof(INetFwRule2Vtbl, put_##name) }
 static const RuleProperty PROPERTIES[] = {
     PROPERTY(L"Name", STRING, Name),
     PROPERTY(L"Description", STRING, Description),
@@ -121,14 +121,26 @@ static BOOL put_restoring_steps(Fields *steps, const Rows *row) {
   return each != NULL;
 }
 
+static Text authored_value(const Rows *row, Text column) {
+  Text value = formatted_cell(row, column);
+  // WiX 5 writes this for a number that is not given.
+  if (*value && !same(value, L"-2147483648")) return value;
+  if (same(column, L"Enabled")) return L"1";
+  if (same(column, L"Direction")) return decimal(NET_FW_RULE_DIR_IN);
+  if (same(column, L"Profile")) return decimal(NET_FW_PROFILE2_ALL);
+  // Before WiX 5, every program's inbound rule lets traffic through NAT.
+  BOOL traverses = same(column, L"EdgeTraversal") && !has_wix5_names() && *cell(row, L"Program") &&
+                   number_of(cell(row, L"Direction")) != NET_FW_RULE_DIR_OUT;
+  return traverses ? L"1" : L"";
+}
+
 // Empty if properties have left the rule without a name, or without everything that was to narrow it.
 static Text authored_rule(const Rows *row) {
   Text narrowing = JOIN(cell(row, L"Program"), cell(row, L"Port"), cell(row, L"RemotePort"), cell(row, L"ServiceName"));
   if (!*formatted_cell(row, L"Name") || (*narrowing && !*format(narrowing))) return L"";
   Fields rule = {0};
   for (UINT index = 0; index < ARRAYSIZE(PROPERTIES); index++) {
-    Text value = formatted_cell(row, PROPERTIES[index].column);
-    PUT(&rule, !*value && PROPERTIES[index].type == TRUTH ? L"1" : value);
+    PUT(&rule, authored_value(row, PROPERTIES[index].column));
   }
   return rule.text;
 }
@@ -137,7 +149,8 @@ static void schedule_rules(BOOL installing, Text phase) {
   HRESULT com = CoInitializeEx(NULL, COINIT_APARTMENTTHREADED);
   // All removals come first, so that rules that share a name do not replace each other.
   Fields removals = {0}, additions = {0}, undo = {0};
-  Rows rows = extension_rows(L"WixFirewallException", L"Wix5FirewallException", L"");
+  Text prefix = has_wix5_names() ? L"Wix5" : L"Wix4";
+  Rows rows = extension_rows(L"WixFirewallException", JOIN(prefix, L"FirewallException"), L"");
   while (next_row(&rows)) {
     Change change = component_change(&rows);
     if (change == UNCHANGED || installing == (change == REMOVING)) continue;
@@ -149,8 +162,8 @@ static void schedule_rules(BOOL installing, Text phase) {
   }
   if (SUCCEEDED(com)) CoUninitialize();
   if (!removals.text) return;
-  defer(action_id(L"Wix", L"Wix5", JOIN(L"RollbackFirewallExceptions", phase)), undo.text);
-  defer(action_id(L"Wix", L"Wix5", JOIN(L"ExecFirewallExceptions", phase)), JOIN(removals.text, additions.text));
+  defer(action_id(L"Wix", prefix, JOIN(L"RollbackFirewallExceptions", phase)), undo.text);
+  defer(action_id(L"Wix", prefix, JOIN(L"ExecFirewallExceptions", phase)), JOIN(removals.text, additions.text));
 }
 
 ACTION(SchedFirewallExceptionsInstall) { schedule_rules(TRUE, L"Install"); }

@@ -1,8 +1,10 @@
-// InternetShortcut: writes .url and .lnk files. Windows Installer makes their folder and removes them.
+// InternetShortcut: writes .url and .lnk files. Windows Installer makes their folder, and removes those whose
+// name holds no property.
 #include "action.h"
 #include <shlobj.h>
 
 enum { URL_FILE = 1 };
+static const Text NO_FILE = L"none";
 
 static BOOL has_any(Text text, Text letters) {
   for (; *letters; letters++) {
@@ -11,8 +13,11 @@ static BOOL has_any(Text text, Text letters) {
   return FALSE;
 }
 
+static Text rollback_action(void) { return action_id(L"Wix", L"Wix4", L"RollbackInternetShortcuts"); }
+static Text create_action(void) { return action_id(L"Wix", L"Wix4", L"CreateInternetShortcuts"); }
+
 ACTION(WixSchedInternetShortcuts) {
-  Fields shortcuts = {0};
+  Fields additions = {0}, replaced = {0}, removals = {0}, removed = {0};
   Rows rows = extension_rows(L"WixInternetShortcut", L"Wix4InternetShortcut", L"");
   while (next_row(&rows)) {
     Change change = component_change(&rows);
@@ -26,13 +31,20 @@ ACTION(WixSchedInternetShortcuts) {
     }
     // This fails where the source has the same row, which serves as well.
     add_temporary_row(L"CreateFolder", (Text[]){folder, component, NULL});
-    // Removing on install too makes Windows Installer keep an earlier shortcut for rollback.
-    remove_file_later(component, name, folder, decimal(msidbRemoveFileInstallModeOnBoth));
-    if (change == REMOVING) continue;
-    PUT(&shortcuts, JOIN(property(folder), name), cell(&rows, L"Attributes"), target, icon, cell(&rows, L"IconIndex"));
+    Text path = JOIN(property(folder), name);
+    if (change != REMOVING) {
+      PUT(&replaced, path, saved_file(path));
+      PUT(&additions, path, cell(&rows, L"Attributes"), target, icon, cell(&rows, L"IconIndex"));
+    } else if (!same(name, cell(&rows, L"Name"))) {
+      PUT(&removed, path, saved_file(path));
+      PUT(&removals, path, NO_FILE, L"", L"", L"");
+    }
   }
-  set_property(action_id(L"Wix", L"Wix4", L"RollbackInternetShortcuts"), shortcuts.text);
-  set_property(action_id(L"Wix", L"Wix4", L"CreateInternetShortcuts"), shortcuts.text);
+  // Here, so that RemoveFolders finds their folder empty. The sequence runs the same two actions again later.
+  defer(rollback_action(), removed.text);
+  defer(create_action(), removals.text);
+  set_property(rollback_action(), replaced.text);
+  set_property(create_action(), additions.text);
 }
 
 static void write_url(Text path, Text target, Text icon, DWORD icon_index) {
@@ -73,16 +85,25 @@ static void write_link(Text path, Text target, Text icon, DWORD icon_index) {
   if (link) IShellLinkW_Release(link);
 }
 
-static void replace_shortcuts(BOOL create) {
+ACTION(WixCreateInternetShortcuts) {
   HRESULT com = CoInitializeEx(NULL, COINIT_APARTMENTTHREADED);
   for (Text data = property(L"CustomActionData"); *data && !outcome;) {
     Text path = take(&data), type = take(&data), target = take(&data), icon = take(&data), icon_index = take(&data);
     if (outcome) break;
     DeleteFileW(path);
-    if (create) (number_of(type) == URL_FILE ? write_url : write_link)(path, target, icon, number_of(icon_index));
+    if (same(type, NO_FILE)) continue;
+    (number_of(type) == URL_FILE ? write_url : write_link)(path, target, icon, number_of(icon_index));
   }
   if (SUCCEEDED(com)) CoUninitialize();
 }
 
-ACTION(WixCreateInternetShortcuts) { replace_shortcuts(TRUE); }
-ACTION(WixRollbackInternetShortcuts) { replace_shortcuts(FALSE); }
+ACTION(WixRollbackInternetShortcuts) {
+  for (Text data = property(L"CustomActionData"); *data && !outcome;) {
+    Text path = take(&data), earlier = take(&data);
+    if (outcome) break;
+    DeleteFileW(path);
+    if (*earlier) restore_file(path, earlier);
+    // One file that cannot be put back is no reason to leave the others.
+    outcome = ERROR_SUCCESS;
+  }
+}

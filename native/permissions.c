@@ -170,15 +170,13 @@ static DWORD write_entries(Text subject, Text state) {
   return code;
 }
 
-static const Setting PERMISSIONS = {L"permissions ", describe, resolve_account, read_entries, write_entries};
+static const Setting PERMISSIONS = {L"permissions ", describe, resolve_account, read_entries, write_entries, NULL};
 
 static Rows secure_rows(void) { return extension_rows(L"SecureObjects", L"Wix4SecureObject", L""); }
 static Text rollback_action(void) { return action_id(L"", L"Wix4", L"ExecSecureObjectsRollback"); }
+static Text exec_action(void) { return action_id(L"", L"Wix4", L"ExecSecureObjects"); }
 
-ACTION(SchedSecureObjectsRollback) { schedule_uninstall_rollback(&PERMISSIONS, secure_rows(), rollback_action()); }
-
-ACTION(SchedSecureObjects) {
-  schedule_settings(&PERMISSIONS, secure_rows(), rollback_action(), action_id(L"", L"Wix4", L"ExecSecureObjects"));
-}
-
+ACTION(SchedSecureObjectsRollback) { schedule_releases(&PERMISSIONS, secure_rows(), rollback_action(), exec_action()); }
+ACTION(SchedSecureObjects) { schedule_settings(&PERMISSIONS, secure_rows(), rollback_action(), exec_action()); }
 ACTION(ExecSecureObjects) { change_settings(&PERMISSIONS); }
+ACTION(ExecSecureObjectsRollback) { change_settings(&PERMISSIONS); }

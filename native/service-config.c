@@ -98,15 +98,19 @@ static DWORD write_actions(Text name, Text state) {
   return code;
 }
 
-static const Setting FAILURE_ACTIONS = {L"failure actions ", describe, NULL, read_actions, write_actions};
+static BOOL is_new_service(const Rows *row) { return number_of(cell(row, L"NewService")) != 0; }
+
+static const Setting FAILURE_ACTIONS = {L"failure actions ", describe,      NULL,
+                                        read_actions,        write_actions, is_new_service};
 
 static Rows config_rows(void) { return extension_rows(L"ServiceConfig", L"Wix4ServiceConfig", L""); }
 static Text rollback_action(void) { return action_id(L"", L"Wix4", L"RollbackServiceConfig"); }
+static Text exec_action(void) { return action_id(L"", L"Wix4", L"ExecServiceConfig"); }
 
-ACTION(SchedServiceConfigRollback) { schedule_uninstall_rollback(&FAILURE_ACTIONS, config_rows(), rollback_action()); }
-
-ACTION(SchedServiceConfig) {
-  schedule_settings(&FAILURE_ACTIONS, config_rows(), rollback_action(), action_id(L"", L"Wix4", L"ExecServiceConfig"));
+ACTION(SchedServiceConfigRollback) {
+  schedule_releases(&FAILURE_ACTIONS, config_rows(), rollback_action(), exec_action());
 }
 
+ACTION(SchedServiceConfig) { schedule_settings(&FAILURE_ACTIONS, config_rows(), rollback_action(), exec_action()); }
 ACTION(ExecServiceConfig) { change_settings(&FAILURE_ACTIONS); }
+ACTION(RollbackServiceConfig) { change_settings(&FAILURE_ACTIONS); }

@@ -3,7 +3,7 @@
 #include "settings.h"
 
 static const Text UNDO_KEY = L"SOFTWARE\\WickInstallerUndo";
-static const Text APPLY = L"apply", RELEASE = L"release";
+static const Text APPLY = L"apply", RELEASE = L"release", SET = L"set";
 enum { LONGEST_VALUE_NAME = 16384 };
 
 static Text component_guid(const Rows *row) {
@@ -17,29 +17,34 @@ static Text this_run(void) {
   return JOIN(decimal(now.dwHighDateTime), L".", decimal(now.dwLowDateTime), L"/");
 }
 
-void schedule_uninstall_rollback(const Setting *setting, Rows rows, Text rollback_action) {
-  Fields undo = {0};
+static BOOL is_own(const Setting *setting, const Rows *row) { return setting->is_own && setting->is_own(row); }
+
+void schedule_releases(const Setting *setting, Rows rows, Text rollback_action, Text action) {
+  Fields work = {0}, undo = {0};
   Text run = this_run(), subject, state;
   while (next_row(&rows)) {
-    if (component_change(&rows) != REMOVING || !setting->describe(&rows, &subject, &state)) continue;
+    if (component_change(&rows) != REMOVING || is_own(setting, &rows)) continue;
+    if (!setting->describe(&rows, &subject, &state)) continue;
+    PUT(&work, RELEASE, component_guid(&rows), L"");
     PUT(&undo, APPLY, component_guid(&rows), run, row_key(&rows), subject, state);
   }
   defer(rollback_action, undo.text);
+  defer(action, work.text);
 }
 
 void schedule_settings(const Setting *setting, Rows rows, Text rollback_action, Text action) {
   Fields work = {0}, undo = {0};
-  Text run = this_run(), subject, state;
+  Text run = this_run(), subject, state, earlier;
   while (next_row(&rows)) {
     Change change = component_change(&rows);
-    if (change == UNCHANGED || !setting->describe(&rows, &subject, &state)) continue;
+    if (change == UNCHANGED || change == REMOVING || !setting->describe(&rows, &subject, &state)) continue;
     Text component = component_guid(&rows);
-    if (change == REMOVING) {
-      PUT(&work, RELEASE, component, L"");
-    } else {
-      PUT(&work, APPLY, component, run, row_key(&rows), subject, state);
+    BOOL own = is_own(setting, &rows);
+    PUT(&work, own ? SET : APPLY, component, run, row_key(&rows), subject, state);
+    if (!own)
       PUT(&undo, RELEASE, component, run);
-    }
+    else if (setting->read(subject, &earlier) == ERROR_SUCCESS)
+      PUT(&undo, SET, component, run, row_key(&rows), subject, earlier);
   }
   defer(rollback_action, undo.text);
   defer(action, work.text);
@@ -127,9 +132,12 @@ void change_settings(const Setting *setting) {
       release(setting, key, JOIN(component, run));
     } else {
       Text row = take(&data), subject = take(&data), state = take(&data);
-      check(JOIN(L"Cannot apply ", row), apply(setting, key, component, run, subject, state));
+      check(JOIN(L"Cannot apply ", row),
+            same(step, SET) ? setting->write(subject, state) : apply(setting, key, component, run, subject, state));
     }
   }
+  // The log has what could not be put back, and the rest of the rollback must go on.
+  if (rollback) outcome = ERROR_SUCCESS;
 
   DWORD count = 1;
   RegQueryInfoKeyW(key, NULL, NULL, NULL, NULL, NULL, NULL, &count, NULL, NULL, NULL, NULL);

@@ -11,9 +11,11 @@ typedef struct {
   DWORD (*resolve)(Text *subject);
   DWORD (*read)(Text subject, Text *state);
   DWORD (*write)(Text subject, Text state);
+  // Optional: whether the thing comes and goes with the row's component, so that there is nothing to keep.
+  BOOL (*is_own)(const Rows *row);
 } Setting;
 
 // Early in the script, so that rollback reaches it after the removed objects are back.
-void schedule_uninstall_rollback(const Setting *setting, Rows rows, Text rollback_action);
+void schedule_releases(const Setting *setting, Rows rows, Text rollback_action, Text action);
 void schedule_settings(const Setting *setting, Rows rows, Text rollback_action, Text action);
 void change_settings(const Setting *setting);

@@ -4,7 +4,7 @@ import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { Database } from "../formats/msi/database.ts";
 import type { Localization } from "../object/localization.ts";
-import type { Dialect, Platform, Row } from "../object/section.ts";
+import type { Dialect, Platform, Row, Section } from "../object/section.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import type { PreprocessorExtension } from "../preprocess/extension.ts";
 
@@ -48,6 +48,8 @@ export interface Extension {
   readonly elements?: readonly ElementDeclaration[];
   /** Fragments that are linked when referenced. Asked for only if the project leaves a reference open. */
   library?(target: LibraryTarget): readonly LibrarySource[] | Promise<readonly LibrarySource[]>;
+  /** Changes what the linker is offered: the project's sections, old objects' among them, and the libraries'. */
+  prepare?(sections: readonly Section[], target: LibraryTarget): readonly Section[];
   /** Strings for the cultures of the build, best first. The project's own strings win over overridable ones. */
   localizations?(
     cultures: readonly string[],

@@ -92,5 +92,7 @@ export function selectLocalizations(
   for (const file of projectFiles.filter((each) => fillsGaps(each) && !files.includes(each))) {
     for (const string of file.strings) if (!strings.has(string.id)) strings.set(string.id, string);
   }
-  return { files, fallbacks, leading: leadingFile([...files, ...fallbacks], cultures, rules), strings, controls };
+  // An extension that has none of the cultures must not hide the language of one that has.
+  const telling = fallbacks.filter((file) => !isNeutral(file) || file.codepage !== undefined);
+  return { files, fallbacks, leading: leadingFile([...files, ...telling], cultures, rules), strings, controls };
 }

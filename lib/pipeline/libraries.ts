@@ -58,3 +58,11 @@ export async function extensionSections(project: Project, sections: readonly Sec
   for (const extension of withLibrary) libraries.push(await compileLibrary(project, extension, target));
   return libraries.flat();
 }
+
+/** The sections after each extension has had its say. */
+export function prepared(project: Project, sections: Section[]): Section[] {
+  const preparing = project.extensions.filter(({ prepare }) => prepare !== undefined);
+  if (preparing.length === 0) return sections;
+  const target = libraryTarget(project, sections);
+  return preparing.reduce((offered, extension) => [...extension.prepare!(offered, target)], sections);
+}

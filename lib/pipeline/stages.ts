@@ -11,7 +11,7 @@ import { generationOf } from "../object/wix-version.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { type Inputs, readInputs } from "./inputs.ts";
-import { extensionSections, libraryTarget } from "./libraries.ts";
+import { extensionSections, libraryTarget, prepared } from "./libraries.ts";
 import type { BuildOptions } from "./options.ts";
 import { openProject, type Project } from "./project.ts";
 
@@ -33,7 +33,7 @@ export async function harvested(
 /** All that the linker is offered: the project's sections, then the extensions'. */
 export async function sectionsToLink(project: Project, inputs: Inputs): Promise<Section[]> {
   const own = await harvested(project, inputs.sections);
-  const sections = [...own, ...await extensionSections(project, own)];
+  const sections = prepared(project, [...own, ...await extensionSections(project, own)]);
   project.lap("harvest and libraries");
   return sections;
 }

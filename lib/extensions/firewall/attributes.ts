@@ -35,6 +35,11 @@ export const interfaceType: AttributeType<string> = orProperty(
   anyCase({ all: "All", lan: "Lan", remoteAccess: "RemoteAccess", wireless: "Wireless" }),
 );
 
+/** WiX capitalizes the word of an `InterfaceType` element, but not that of the attribute. */
+const interfaceAttribute = orProperty(
+  anyCase({ all: "all", lan: "lan", remoteAccess: "remoteAccess", wireless: "wireless" }),
+);
+
 const notYet = v4(refused("This attribute is not supported yet. Leave it out, or add the rule in a custom action."));
 
 /** The attributes of `FirewallException`. */
@@ -55,7 +60,7 @@ export const EXCEPTION_ATTRIBUTES = {
   Enabled: v4(orProperty(yesNo)),
   Grouping: v4(text),
   IcmpTypesAndCodes: v4(text),
-  InterfaceType: v4(interfaceType),
+  InterfaceType: v4(interfaceAttribute),
   LocalScope: v4(scope),
   RemotePort: v4(text),
   Service: v4(text),

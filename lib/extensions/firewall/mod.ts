@@ -1,4 +1,4 @@
-import { generatedSymbol, refuseBoth } from "../../compile/core/attributes.ts";
+import { refuseBoth } from "../../compile/core/attributes.ts";
 import { type AttributeType, type AttributeValues, requiredIn, v4 } from "../../compile/framework/attribute.ts";
 import { type ElementContext, enclosing, scopeKey } from "../../compile/framework/context.ts";
 import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
@@ -6,61 +6,17 @@ import * as say from "../../compile/framework/messages.ts";
 import { COMPONENT, FILE, SERVICE } from "../../compile/framework/scope.ts";
 import { text } from "../../compile/framework/types.ts";
 import type { Extension } from "../extension.ts";
-import { type ActionSet, type NativeAction, useAction } from "../native/actions.ts";
-import { nativeParts } from "../native/library.ts";
-import { COMPONENT_COLUMN, extensionTable, FORMATTED, ID_COLUMN } from "../native/tables.ts";
+import { useAction } from "../native/actions.ts";
+import { distinctSymbol } from "../native/attributes.ts";
+import { nativeParts } from "../native/parts.ts";
+import { EXTENSION_RULES } from "../native/rules.ts";
 import { unsupportedElements, wixNamespaces } from "../unsupported.ts";
-import { ALL_PROFILES, EXCEPTION_ATTRIBUTES, interfaceType, TCP } from "./attributes.ts";
+import { FIREWALL_STRINGS, firewallActions } from "./actions.ts";
+import { EXCEPTION_ATTRIBUTES, interfaceType, TCP } from "./attributes.ts";
 import { listAndAttribute, nothingToAllow } from "./messages.ts";
+import { EXCEPTIONS, INBOUND, OUTBOUND } from "./table.ts";
 
 const namespaces = wixNamespaces("FirewallExtension", "firewall");
-
-function phaseActions(phase: string, place: Pick<NativeAction, "before" | "after">): NativeAction[] {
-  const entry = "ExecFirewallExceptions";
-  return [
-    { id: `WixSchedFirewallExceptions${phase}`, entry: `SchedFirewallExceptions${phase}`, ...place },
-    { id: `WixExecFirewallExceptions${phase}`, entry, execute: "deferred" },
-    { id: `WixRollbackFirewallExceptions${phase}`, entry, execute: "rollback", ignoresFailure: true },
-  ];
-}
-
-const FIREWALL_ACTIONS: ActionSet = {
-  v3Binary: "WixFirewallCA",
-  v4Binary: "Wix5FWCA",
-  v4Prefix: "Wix5",
-  formerPrefix: "Wix4",
-  groups: [{
-    actions: [
-      ...phaseActions("Install", { after: "InstallFiles" }),
-      ...phaseActions("Uninstall", { before: "RemoveFiles" }),
-    ],
-  }],
-};
-
-const OPTIONAL = ["S0", FORMATTED] as const;
-
-const addException = extensionTable({ v3: "WixFirewallException", v4: "Wix5FirewallException" }, {
-  FirewallException: ID_COLUMN,
-  Name: ["l0", FORMATTED],
-  RemoteAddresses: OPTIONAL,
-  Port: OPTIONAL,
-  Protocol: OPTIONAL,
-  Program: OPTIONAL,
-  Attributes: ["i4"],
-  Profile: OPTIONAL,
-  Component_: COMPONENT_COLUMN,
-  Description: ["L0", FORMATTED],
-  Direction: ["i2"],
-  Action: OPTIONAL,
-  EdgeTraversal: OPTIONAL,
-  Enabled: OPTIONAL,
-  Grouping: OPTIONAL,
-  IcmpTypesAndCodes: OPTIONAL,
-  InterfaceTypes: OPTIONAL,
-  LocalAddresses: OPTIONAL,
-  RemotePort: OPTIONAL,
-  ServiceName: OPTIONAL,
-});
 
 type Exception = AttributeValues<typeof EXCEPTION_ATTRIBUTES>;
 
@@ -120,9 +76,10 @@ const firewallException = element({
       if (Program === undefined && Port === undefined) context.report(nothingToAllow());
     }
     const Component_ = enclosing(context, COMPONENT).id;
+    const hashed = EXTENSION_RULES[context.wix].firewallIdHasAddresses ? [RemoteAddresses] : [];
     const { id, access } = attributes.Id ??
-      generatedSymbol(context, "fex", Name, RemoteAddresses, Component_, Protocol, Port);
-    addException(context, {
+      distinctSymbol(context, "fex", [Name, ...hashed, Component_], [RemoteAddresses, Protocol, Port]);
+    EXCEPTIONS.add(context, {
       FirewallException: id,
       Component_,
       Name,
@@ -136,16 +93,15 @@ const firewallException = element({
       Enabled: attributes.Enabled,
       Grouping: attributes.Grouping,
       IcmpTypesAndCodes: attributes.IcmpTypesAndCodes,
-      // WiX v3 lets every program's inbound rule through NAT.
-      EdgeTraversal: context.dialect === "v3" && Program !== undefined && !Outbound ? "1" : attributes.EdgeTraversal,
+      EdgeTraversal: attributes.EdgeTraversal,
       Attributes: attributes.IgnoreFailure ? 1 : 0,
-      Profile: attributes.Profile ?? ALL_PROFILES,
-      Direction: Outbound ? 2 : 1,
+      Profile: attributes.Profile,
+      Direction: Outbound ? OUTBOUND : INBOUND,
       InterfaceTypes: list("InterfaceType"),
       LocalAddresses: list("LocalAddress"),
       ServiceName: serviceOf(attributes, context),
     }, access);
-    useAction(context, FIREWALL_ACTIONS, "WixSchedFirewallExceptionsInstall");
+    useAction(context, firewallActions, "WixSchedFirewallExceptionsInstall");
   },
 });
 
@@ -170,7 +126,12 @@ function listItem(name: ListName, type: AttributeType<string>, summary: string):
 
 /** WiX's Firewall extension. */
 const firewall: Extension = {
-  ...nativeParts("Firewall", FIREWALL_ACTIONS),
+  ...nativeParts({
+    name: "Firewall",
+    actions: firewallActions,
+    tables: [EXCEPTIONS],
+    strings: { texts: FIREWALL_STRINGS, cultures: (rules) => rules.firewallCultures },
+  }),
   elements: [
     firewallException,
     listItem("RemoteAddress", text, "A remote address or range to which the rule applies."),

@@ -1,6 +1,7 @@
 import type { ElementContext } from "../../compile/framework/context.ts";
 import type { Dialect, Platform } from "../../object/section.ts";
 import { platformNotSupported } from "./messages.ts";
+import { EXTENSION_RULES, type ExtensionRules } from "./rules.ts";
 
 /** The processors that WiX names actions for. */
 export type Processor = "x86" | "x64" | "arm64";
@@ -12,15 +13,22 @@ export interface NativeAction {
   readonly id: string;
   /** The same as `id` if absent. */
   readonly entry?: string;
-  /** Immediate if absent. The others run elevated. */
+  /** The Id of its DLL in WiX v3, where that is not the extension's usual one. */
+  readonly v3Binary?: string;
+  /** Immediate if absent. These run elevated. */
   readonly execute?: "deferred" | "rollback";
+  /** Whether its data stays out of the log. */
+  readonly hidesData?: boolean;
   readonly ignoresFailure?: boolean;
-  /** A standard action, or the `id` of an action in the same group. Without either, nothing schedules it. */
+  /** A standard action, or the `id` of an action in the same group. Without a place, nothing schedules it. */
   readonly before?: string;
   readonly after?: string;
+  readonly sequence?: number;
   readonly condition?: string;
   /** Whether it also runs before the dialogs. */
   readonly inDialogs?: boolean;
+  /** Whether it is skipped after it has run before the dialogs. */
+  readonly runsOnce?: boolean;
 }
 
 /** Actions that are linked together. */
@@ -30,10 +38,16 @@ export interface ActionGroup {
   readonly needs?: string;
   /** Standard tables to which its actions add rows. */
   readonly tables?: readonly string[];
-  /** The property that the project must define for it. Such actions are modularized. */
+  /** The property that the project must define for it. */
   readonly input?: string;
-  /** Properties that it sets: a `PropertyRef` to one links the group. */
-  readonly outputs?: readonly string[];
+  /** Whether a merge module has actions of its own, with its GUID in their Ids. */
+  readonly modularized?: boolean;
+  /** Properties that it sets, by fragment: a `PropertyRef` to one links the group. */
+  readonly outputs?: readonly (readonly string[])[];
+  /** Whether each action has a progress text: the string whose Id is the action's `id`. */
+  readonly showsProgress?: boolean;
+  /** The Id of a `UI` that comes with it, and the Ids of its error strings by number. */
+  readonly errors?: { readonly ui: string; readonly strings: Readonly<Record<number, string>> };
 }
 
 /** An extension's actions and the names that they go by. */
@@ -41,10 +55,11 @@ export interface ActionSet {
   readonly v3Binary: string;
   readonly v4Binary: string;
   readonly v4Prefix: string;
-  /** The prefix that WiX 4.0 used, where later versions changed it. */
-  readonly formerPrefix?: string;
   readonly groups: readonly ActionGroup[];
 }
+
+/** An extension's actions as one WiX has them. */
+export type ActionsByRules = (rules: ExtensionRules) => ActionSet;
 
 const SUFFIXES = {
   v3: { x86: "", x64: "_x64", arm64: "_A64" },
@@ -70,12 +85,13 @@ export function processorFor(dialect: Dialect, platform: Platform): Processor {
 /** Links the group of the immediate action `id`. */
 export function useAction(
   context: ElementContext,
-  set: ActionSet,
+  actions: ActionsByRules,
   id: string,
   processor: Processor = processorFor(context.dialect, context.platform),
 ): void {
   if (context.platform === "arm" || context.platform === "ia64") {
     context.report(platformNotSupported(context.node.name, context.platform));
   }
+  const set = actions(EXTENSION_RULES[context.wix]);
   context.reference("CustomAction", actionId(set, { id }, context.dialect, processor));
 }

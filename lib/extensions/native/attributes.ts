@@ -1,5 +1,7 @@
+import { generatedSymbol } from "../../compile/core/attributes.ts";
 import type { AttributeType } from "../../compile/framework/attribute.ts";
-import { mapped } from "../../compile/framework/types.ts";
+import type { ElementContext } from "../../compile/framework/context.ts";
+import { mapped, type SymbolId } from "../../compile/framework/types.ts";
 
 /** One of a list of words in any case, read as the value that it stands for. */
 export function anyCase<const Meaning>(meanings: Readonly<Record<string, Meaning>>): AttributeType<Meaning> {
@@ -7,4 +9,18 @@ export function anyCase<const Meaning>(meanings: Readonly<Record<string, Meaning
   const spelling = (value: string): string =>
     exact.values?.find((word) => word.toLowerCase() === value.toLowerCase()) ?? value;
   return { ...exact, parse: (value, site) => exact.parse(spelling(value), site) };
+}
+
+/**
+ * The Id that WiX generates from `inputs`. WiX refuses a second element that gets the same one; here `more`
+ * tells that apart from the first.
+ */
+export function distinctSymbol(
+  context: ElementContext,
+  prefix: string,
+  inputs: readonly (string | undefined)[],
+  more: readonly (string | undefined)[],
+): SymbolId {
+  const symbol = generatedSymbol(context, prefix, ...inputs);
+  return context.firstInSection(symbol.id) ? symbol : generatedSymbol(context, prefix, ...inputs, ...more);
 }

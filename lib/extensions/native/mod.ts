@@ -1,10 +1,10 @@
 import type { Platform } from "../../object/section.ts";
 
 /**
- * Whose table and action names the DLL works with: WiX v4's, v3's, or those of v3's `WixCA`.
+ * Whose table and action names the DLL works with: those that start with `Wix4` or `Wix5`, v3's, or those of v3's `WixCA`.
  * `WixCA` is 32-bit in WiX, so a 64-bit DLL in that mode starts the programs that a 32-bit one would.
  */
-export type DllMode = "4" | "3" | "W";
+export type DllMode = "5" | "4" | "3" | "W";
 
 const MODE_MARK = "wick-ca-mode:";
 

@@ -1,6 +1,13 @@
 import type { ElementContext } from "../../compile/framework/context.ts";
-import type { Access, Dialect } from "../../object/section.ts";
-import { type ColumnSpec, defineTable, type FieldsOf, type TableSpec } from "../../schema/definition.ts";
+import type { Access, Dialect, Fields, Section } from "../../object/section.ts";
+import {
+  type ColumnSpec,
+  defineTable,
+  type FieldsOf,
+  type TableDefinition,
+  type TableSpec,
+} from "../../schema/definition.ts";
+import type { ExtensionRules } from "./rules.ts";
 
 /** The `Component_` column, by whose state the DLL decides what to do with a row. */
 export const COMPONENT_COLUMN = [
@@ -14,14 +21,40 @@ export const ID_COLUMN = ["s72", { key: true, category: "Identifier", modularize
 /** The rules of a column in which the DLL expands `[Property]`. */
 export const FORMATTED = { category: "Formatted", modularize: "property" } as const;
 
-/** Adds a row to a table that the DLL reads. */
-export type AddRow<Spec extends TableSpec> = (context: ElementContext, fields: FieldsOf<Spec>, access?: Access) => void;
+/** A table as one WiX has it in a package. See layout.ts. */
+export interface Layout {
+  /** The name in objects, if absent. */
+  readonly name?: string;
+  /** The first of them holds an object's first column, whatever its name. */
+  readonly columns: TableSpec;
+  /** Changes to a row's fields. A field that WiX lacks is cleared where the DLL takes its value for granted. */
+  cells?(fields: Fields, section: Section): Fields;
+}
 
-/** Declares a table under its name in each dialect. */
-export function extensionTable<const Spec extends TableSpec>(names: Record<Dialect, string>, spec: Spec): AddRow<Spec> {
-  const definitions = { v3: defineTable(names.v3, spec), v4: defineTable(names.v4, spec) };
-  return (context, fields, access) => {
-    context.defineTable(definitions[context.dialect]);
-    context.addCustomRow(names[context.dialect], fields, access);
+/** A table that the DLL reads. Objects have the same columns for every WiX, so any of them can link one. */
+export interface ExtensionTable {
+  readonly inObjects: Readonly<Record<Dialect, TableDefinition>>;
+  inPackage(dialect: Dialect, rules: ExtensionRules): Layout;
+}
+
+/** An {@linkcode ExtensionTable} as elements use it. */
+export interface FilledTable<Spec extends TableSpec> extends ExtensionTable {
+  add(context: ElementContext, fields: FieldsOf<Spec>, access?: Access): void;
+}
+
+/** Declares a table under its name in each dialect. Older objects must still fit `spec`. */
+export function extensionTable<const Spec extends TableSpec>(
+  names: Record<Dialect, string>,
+  spec: Spec,
+  inPackage: ExtensionTable["inPackage"],
+): FilledTable<Spec> {
+  const inObjects = { v3: defineTable(names.v3, spec), v4: defineTable(names.v4, spec) };
+  return {
+    inObjects,
+    inPackage,
+    add(context, fields, access): void {
+      context.defineTable(inObjects[context.dialect]);
+      context.addCustomRow(names[context.dialect], fields, access);
+    },
   };
 }

@@ -1,5 +1,7 @@
 // The properties that detect the .NET Framework. They are registry searches and need no DLL.
 
+import type { ExtensionRules } from "../native/rules.ts";
+
 const FRAMEWORK = "Software\\Microsoft\\.NETFramework";
 const SETUP = "Software\\Microsoft\\NET Framework Setup";
 const NDP = `${SETUP}\\NDP`;
@@ -30,6 +32,7 @@ const VALUES: Readonly<Record<string, readonly [key: string, name: string]>> = {
   NETFRAMEWORK40FULLINSTALLROOTDIR: [`${NDP}\\v4\\Full`, "InstallPath"],
   NETFRAMEWORK40FULLINSTALLROOTDIR64: [`${NDP}\\v4\\Full`, "InstallPath"],
   NETFRAMEWORK45: [`${NDP}\\v4\\Full`, "Release"],
+  NETFRAMEWORK4X: [`${NDP}\\v4\\Full`, "Release"],
   WIXNETFX4RELEASEINSTALLED: [`${NDP}\\v4\\Full`, "Release"],
   WINDOWSSDKCURRENTVERSION: [SDKS, "CurrentVersion"],
   WINDOWSSDKCURRENTVERSIONDIR: [SDKS, "CurrentInstallFolder"],
@@ -69,7 +72,10 @@ const LANGUAGE_PACKS =
   `AR_SA:1025 CS_CZ:1029 DA_DK:1030 DE_DE:1031 EL_GR:1032 ES_ES:3082 FI_FI:1035 FR_FR:1036 HE_IL:1037
   HU_HU:1038 IT_IT:1040 JA_JP:1041 KO_KR:1042 NB_NO:1044 NL_NL:1043 PL_PL:1045 PT_BR:1046 PT_PT:2070 RU_RU:1049
   SV_SE:1053 TR_TR:1055 ZH_CN:2052 ZH_TW:1028`;
-const VERSIONS_WITH_PACKS = ["11", "20", "30", "35", "40CLIENT", "40FULL", "45"];
+const VERSIONS_WITH_PACKS = ["11", "20", "30", "35", "40CLIENT", "40FULL", "45", "4X"];
+
+/** The properties whose key WiX starts with `SOFTWARE`. The registry does not care, but a patch or a diff does. */
+const CAPITAL_KEYS = /^NETFRAMEWORK(10|30|35|40CLIENT|40FULL|45|4X)$|^WIXNETFX4/;
 
 /** WiX's Id for each property's search, which a `RegistrySearchRef` may name. The first pattern that fits counts. */
 const SEARCH_IDS: readonly (readonly [RegExp, string])[] = [
@@ -104,6 +110,7 @@ function searchId(property: string): string {
 }
 
 function registrySearch(property: string, key: string, name: string, inside = ""): string {
+  if (CAPITAL_KEYS.test(property)) key = key.replace("Software", "SOFTWARE");
   return `<Property Id="${property}" Secure="yes"><RegistrySearch Id="${searchId(property)}" Root="HKLM" Key="${key}"` +
     ` Name="${name}" Type="raw" Win64="${
       property.endsWith("64") ? "yes" : "no"
@@ -128,21 +135,24 @@ function languagePacks(version: string): string[] {
     registrySearch(
       `NETFRAMEWORK${version}_${culture}_LANGPACK`,
       `${key}\\${language}`,
-      version === "45" ? name : "Install",
+      name === "Release" ? name : "Install",
     )
   );
 }
 
 /** The content of one fragment for each property. */
-export function frameworkFragments(): string[] {
+export function frameworkFragments({ hasFramework4X }: ExtensionRules): string[] {
+  const exists = (name: string): boolean => hasFramework4X || !name.endsWith("4X");
   return [
-    ...Object.entries(VALUES).map(([property, [key, name]]) => registrySearch(property, key, name)),
+    ...Object.entries(VALUES).filter(([property]) => exists(property)).map(([property, [key, name]]) =>
+      registrySearch(property, key, name)
+    ),
     ...Object.entries(FOLDERS).map(([property, folder]) => folderSearch(property, folder)),
     atLeast("40", "NETFRAMEWORK40FULL"),
     // A raw search gives "#378389". All releases have six digits, so comparing as text is right.
     ...Object.entries(RELEASES).map(([version, release]) =>
       atLeast(version, "WIXNETFX4RELEASEINSTALLED", ` &gt;= "#${release}"`)
     ),
-    ...VERSIONS_WITH_PACKS.flatMap(languagePacks),
+    ...VERSIONS_WITH_PACKS.filter(exists).flatMap(languagePacks),
   ];
 }

@@ -6,7 +6,8 @@ import { identifier, symbolId, version } from "../../compile/framework/types.ts"
 import type { Extension } from "../extension.ts";
 import { type ActionSet, useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
-import { librarySource, nativeParts } from "../native/library.ts";
+import { librarySource } from "../native/library.ts";
+import { nativeParts } from "../native/parts.ts";
 import { extensionTable, ID_COLUMN } from "../native/tables.ts";
 import { unsupportedElements, wixNamespaces } from "../unsupported.ts";
 import { frameworkFragments } from "./framework-properties.ts";
@@ -14,7 +15,7 @@ import { frameworkFragments } from "./framework-properties.ts";
 const namespaces = wixNamespaces("NetFxExtension", "netfx");
 const CHECK_TABLES = { v3: "NetFxDotNetCheck", v4: "Wix4NetFxDotNetCheck" };
 
-const NETFX_ACTIONS: ActionSet = {
+const netfxActions = (): ActionSet => ({
   v3Binary: "NetFxCA",
   v4Binary: "Wix4NetFxCA",
   v4Prefix: "Wix4",
@@ -28,16 +29,19 @@ const NETFX_ACTIONS: ActionSet = {
       },
     ],
   }],
-};
+});
 
-const addCheck = extensionTable(CHECK_TABLES, {
-  NetFxDotNetCheck: ID_COLUMN,
+const CHECK_COLUMNS = {
   RuntimeType: ["s72", { category: "Text" }],
   Platform: ["s72", { category: "Text" }],
   Version: ["s72", { category: "Text" }],
   RollForward: ["s72", { category: "Text" }],
   Property: ["s72", { category: "Identifier", modularize: "column" }],
-});
+} as const;
+
+const CHECKS = extensionTable(CHECK_TABLES, { NetFxDotNetCheck: ID_COLUMN, ...CHECK_COLUMNS }, () => ({
+  columns: { NetFxDotNetCompatibilityCheck: ID_COLUMN, ...CHECK_COLUMNS, RollForward: ["S72", { category: "Text" }] },
+}));
 
 const compatibilityCheck = element({
   name: "DotNetCompatibilityCheck",
@@ -66,8 +70,8 @@ const compatibilityCheck = element({
   compile({ Id, Property, RuntimeType, Platform, Version, RollForward = "Minor" }, context): void {
     const { id, access } = Id ?? generatedSymbol(context, "ndncc", Property, RuntimeType, Platform, Version);
     const fields = { NetFxDotNetCheck: id, RuntimeType, Platform, RollForward, Property };
-    addCheck(context, { ...fields, Version: Version.replace(/^v/i, "") }, access);
-    useAction(context, NETFX_ACTIONS, "NetFxDotNetCompatibilityCheck");
+    CHECKS.add(context, { ...fields, Version: Version.replace(/^v/i, "") }, access);
+    useAction(context, netfxActions, "NetFxDotNetCompatibilityCheck");
   },
 });
 
@@ -85,7 +89,12 @@ const UNSUPPORTED = `DotNetCoreSdkFeatureBandSearch DotNetCoreSdkFeatureBandSear
 
 /** WiX's NetFx extension. */
 const netfx: Extension = {
-  ...nativeParts("NetFx", NETFX_ACTIONS, () => librarySource("NetFx/framework.wxs", frameworkFragments())),
+  ...nativeParts({
+    name: "NetFx",
+    actions: netfxActions,
+    tables: [CHECKS],
+    library: (rules) => librarySource("NetFx/framework.wxs", frameworkFragments(rules)),
+  }),
   elements: [compatibilityCheck, compatibilityCheckRef, ...unsupportedElements("NetFx", namespaces, UNSUPPORTED)],
 };
 

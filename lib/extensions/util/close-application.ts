@@ -5,20 +5,8 @@ import * as say from "../../compile/framework/messages.ts";
 import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
 import { flagBits, identifier, integer, MAX_INT, symbolId, text, yesNo } from "../../compile/framework/types.ts";
 import { useAction } from "../native/actions.ts";
-import { extensionTable, FORMATTED, ID_COLUMN } from "../native/tables.ts";
-import { namespaces, UTIL_ACTIONS } from "./actions.ts";
-
-const addCloseApplication = extensionTable({ v3: "WixCloseApplication", v4: "Wix4CloseApplication" }, {
-  CloseApplication: ID_COLUMN,
-  Target: ["l0", FORMATTED],
-  Description: ["L0", FORMATTED],
-  Condition: ["L0", { category: "Condition", modularize: "condition" }],
-  Attributes: ["i4"],
-  Sequence: ["I4"],
-  Property: ["S72", { category: "Identifier", modularize: "property", modularizeV4: "column" }],
-  TerminateExitCode: ["I4"],
-  Timeout: ["I4"],
-});
+import { namespaces, utilActions } from "./actions.ts";
+import { CLOSE_APPLICATIONS } from "./tables.ts";
 
 const BITS = {
   CloseMessage: 1,
@@ -62,7 +50,7 @@ export const closeApplication: ElementDeclaration = element({
       context.report(say.illegalValueWithoutAttribute("CloseApplication", "PromptToContinue", "yes", "Description"));
     }
     const { id, access } = attributes.Id ?? generatedSymbol(context, "ca", Target);
-    addCloseApplication(context, {
+    CLOSE_APPLICATIONS.add(context, {
       CloseApplication: id,
       Target,
       Description,
@@ -73,6 +61,6 @@ export const closeApplication: ElementDeclaration = element({
       TerminateExitCode: TerminateProcess,
       Timeout: Timeout === undefined ? undefined : Timeout * 1000,
     }, access);
-    useAction(context, UTIL_ACTIONS, "WixCloseApplications");
+    useAction(context, utilActions, "WixCloseApplications");
   },
 });

@@ -7,8 +7,8 @@ import { COMPONENT, FILE } from "../../compile/framework/scope.ts";
 import { flagBits, integer, text, yesNo } from "../../compile/framework/types.ts";
 import { ROOT } from "../../schema/attributes.ts";
 import { useAction } from "../native/actions.ts";
-import { COMPONENT_COLUMN, extensionTable, FORMATTED } from "../native/tables.ts";
-import { namespaces, UTIL_ACTIONS } from "./actions.ts";
+import { namespaces, utilActions } from "./actions.ts";
+import { EVENT_MANIFESTS } from "./tables.ts";
 
 const EVENT_TYPES = {
   SupportsErrors: 1,
@@ -63,14 +63,6 @@ export const eventSource: ElementDeclaration = element({
   },
 });
 
-const addEventManifest = extensionTable({ v3: "EventManifest", v4: "Wix4EventManifest" }, {
-  Component_: ["s72", { ...COMPONENT_COLUMN[1], key: true }],
-  File: ["s255", { ...FORMATTED, key: true }],
-  MessageFile: ["S0", FORMATTED],
-  ParameterFile: ["S0", FORMATTED],
-  ResourceFile: ["S0", FORMATTED],
-});
-
 export const eventManifest: ElementDeclaration = element({
   name: "EventManifest",
   namespaces,
@@ -79,7 +71,7 @@ export const eventManifest: ElementDeclaration = element({
   attributes: { MessageFile: text, ParameterFile: text, ResourceFile: text },
   compile(attributes, context): void {
     const File = `[#${enclosing(context, FILE).id}]`;
-    addEventManifest(context, { Component_: enclosing(context, COMPONENT).id, File, ...attributes });
-    useAction(context, UTIL_ACTIONS, "ConfigureEventManifestRegister");
+    EVENT_MANIFESTS.add(context, { Component_: enclosing(context, COMPONENT).id, File, ...attributes });
+    useAction(context, utilActions, "ConfigureEventManifestRegister");
   },
 });

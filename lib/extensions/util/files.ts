@@ -7,18 +7,13 @@ import { COMPONENT } from "../../compile/framework/scope.ts";
 import { identifier, integer, isLongName, mapped, symbolId, text } from "../../compile/framework/types.ts";
 import { SYSTEM_DIRECTORIES } from "../../schema/directories.ts";
 import { useAction } from "../native/actions.ts";
-import { anyCase } from "../native/attributes.ts";
-import { COMPONENT_COLUMN, extensionTable, FORMATTED, ID_COLUMN } from "../native/tables.ts";
-import { namespaces, UTIL_ACTIONS } from "./actions.ts";
+import { anyCase, distinctSymbol } from "../native/attributes.ts";
+import { EXTENSION_RULES } from "../native/rules.ts";
+import { namespaces, utilActions } from "./actions.ts";
 import { systemFolderNotRemoved } from "./messages.ts";
+import { INTERNET_SHORTCUTS, REMOVED_FOLDERS } from "./tables.ts";
 
-const addRemoveFolder = extensionTable({ v3: "WixRemoveFolderEx", v4: "Wix4RemoveFolderEx" }, {
-  RemoveFolderEx: ID_COLUMN,
-  Component_: COMPONENT_COLUMN,
-  Property: ["s72", { category: "Identifier", modularize: "property", modularizeV4: "column" }],
-  InstallMode: ["i2", { min: 1, max: 3 }],
-  Condition: ["S0", { category: "Condition", modularize: "condition" }],
-});
+const MODE_NAMES = { 1: "Install", 2: "Uninstall", 3: "Both" };
 
 export const removeFolderEx: ElementDeclaration = element({
   name: "RemoveFolderEx",
@@ -34,21 +29,11 @@ export const removeFolderEx: ElementDeclaration = element({
   compile({ Id, Property, On = 2, Condition }, context): void {
     if (SYSTEM_DIRECTORIES.has(Property)) context.report(systemFolderNotRemoved(Property));
     const Component_ = enclosing(context, COMPONENT).id;
-    const { id, access } = Id ?? generatedSymbol(context, "wrf", Component_, Property, String(On), Condition);
-    addRemoveFolder(context, { RemoveFolderEx: id, Component_, Property, InstallMode: On, Condition }, access);
-    useAction(context, UTIL_ACTIONS, "WixRemoveFoldersEx");
+    const mode = EXTENSION_RULES[context.wix].removeFolderIdHasModeName ? MODE_NAMES[On] : String(On);
+    const { id, access } = Id ?? distinctSymbol(context, "wrf", [Component_, Property, mode], [Condition]);
+    REMOVED_FOLDERS.add(context, { RemoveFolderEx: id, Component_, Property, InstallMode: On, Condition }, access);
+    useAction(context, utilActions, "WixRemoveFoldersEx");
   },
-});
-
-const addInternetShortcut = extensionTable({ v3: "WixInternetShortcut", v4: "Wix4InternetShortcut" }, {
-  InternetShortcut: ID_COLUMN,
-  Component_: COMPONENT_COLUMN,
-  Directory_: ["s72", { category: "Identifier", keyTable: "Directory", keyColumn: 1, modularize: "column" }],
-  Name: ["l255", FORMATTED],
-  Target: ["l0", FORMATTED],
-  Attributes: ["i2"],
-  IconFile: ["S0", FORMATTED],
-  IconIndex: ["I4"],
 });
 
 export const internetShortcut: ElementDeclaration = element({
@@ -72,17 +57,19 @@ export const internetShortcut: ElementDeclaration = element({
     const component = enclosing(context, COMPONENT);
     const Directory_ = Directory ?? component.directory;
     const { id, access } = Id ?? generatedSymbol(context, "uis", component.id, Directory_, Name, Target);
+    const name = `${Name}.${Type}`;
     context.reference("Directory", Directory_);
-    addInternetShortcut(context, {
+    INTERNET_SHORTCUTS.add(context, {
       InternetShortcut: id,
       Component_: component.id,
       Directory_,
-      Name: `${Name}.${Type}`,
+      Name: name,
+      FileName: context.fileNameCell(name, undefined, "file", Directory_, name),
       Target,
       Attributes: Type === "url" ? 1 : 0,
       IconFile,
       IconIndex,
     }, access);
-    useAction(context, UTIL_ACTIONS, "WixSchedInternetShortcuts");
+    useAction(context, utilActions, "WixSchedInternetShortcuts");
   },
 });

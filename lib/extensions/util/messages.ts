@@ -8,3 +8,7 @@ export const systemFolderNotRemoved = advice(9853, (property: string) => ({
   text: `RemoveFolderEx names ${property}, which is a folder of Windows and not of the product.`,
   cure: "Name a property that holds the path of the product's own folder.",
 }));
+export const serviceNameIgnored = advice(9750, (service: string) => ({
+  text: `ServiceConfig's ServiceName counts for nothing inside a ServiceInstall: it configures '${service}'.`,
+  cure: "Remove ServiceName, or move ServiceConfig into the Component.",
+}));

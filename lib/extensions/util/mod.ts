@@ -2,14 +2,16 @@ import { element, type ElementDeclaration } from "../../compile/framework/elemen
 import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
 import type { Extension } from "../extension.ts";
 import { useAction } from "../native/actions.ts";
-import { nativeParts } from "../native/library.ts";
+import { nativeParts } from "../native/parts.ts";
 import { unsupportedElements, unsupportedSymbols } from "../unsupported.ts";
-import { namespaces, UTIL_ACTIONS } from "./actions.ts";
+import { namespaces, UTIL_STRINGS, utilActions } from "./actions.ts";
 import { closeApplication } from "./close-application.ts";
 import { eventManifest, eventSource } from "./events.ts";
 import { internetShortcut, removeFolderEx } from "./files.ts";
+import { withImpliedRows } from "./implied-rows.ts";
 import { PERMISSION_ELEMENTS } from "./permissions.ts";
 import { serviceConfig } from "./service-config.ts";
+import { UTIL_TABLES } from "./tables.ts";
 
 /** WiX v4's way to link an action. WiX v3 uses `CustomActionRef` or `PropertyRef`. */
 function actionElement(name: string, action: string, summary: string): ElementDeclaration {
@@ -20,7 +22,7 @@ function actionElement(name: string, action: string, summary: string): ElementDe
     only: "v4",
     parents: SECTION_PARENTS,
     attributes: {},
-    compile: (_, context) => useAction(context, UTIL_ACTIONS, action),
+    compile: (_, context) => useAction(context, utilActions, action),
   });
 }
 
@@ -36,7 +38,13 @@ const UNSUPPORTED_SYMBOLS =
 
 /** WiX's Util extension. */
 const util: Extension = {
-  ...nativeParts("Util", UTIL_ACTIONS),
+  ...nativeParts({
+    name: "Util",
+    actions: utilActions,
+    tables: UTIL_TABLES,
+    strings: { texts: UTIL_STRINGS, cultures: (rules) => rules.utilCultures },
+    complete: withImpliedRows,
+  }),
   elements: [
     actionElement(
       "BroadcastEnvironmentChange",

@@ -7,19 +7,9 @@ import { flagBits, text, yesNo } from "../../compile/framework/types.ts";
 import { onlyGenericRead } from "../../compile/system/messages.ts";
 import { RIGHT_SETS, RIGHTS } from "../../compile/system/permissions.ts";
 import { processorFor, useAction } from "../native/actions.ts";
-import { COMPONENT_COLUMN, extensionTable, FORMATTED, ID_COLUMN } from "../native/tables.ts";
-import { namespaces, UTIL_ACTIONS } from "./actions.ts";
+import { namespaces, utilActions } from "./actions.ts";
 import { keyWithoutRow } from "./messages.ts";
-
-const addSecureObject = extensionTable({ v3: "SecureObjects", v4: "Wix4SecureObject" }, {
-  SecureObject: ID_COLUMN,
-  Table: ["s32", { key: true, category: "Text" }],
-  Domain: ["S255", { ...FORMATTED, key: true }],
-  User: ["s255", { ...FORMATTED, key: true }],
-  Attributes: ["i4"],
-  Permission: ["I4"],
-  Component_: COMPONENT_COLUMN,
-});
+import { SECURE_OBJECTS } from "./tables.ts";
 
 type Rights = Readonly<Record<string, number>>;
 
@@ -51,7 +41,7 @@ function permissionEx(parents: readonly string[], rights: Rights): ElementDeclar
       if (Permission === rights.GenericRead) context.report(onlyGenericRead());
       // By default WiX v3 hands rights down only from folders.
       const inherits = Inheritable ?? (context.dialect === "v4" || table === "CreateFolder");
-      addSecureObject(context, {
+      SECURE_OBJECTS.add(context, {
         SecureObject: id,
         Table: table,
         Domain,
@@ -67,7 +57,7 @@ function permissionEx(parents: readonly string[], rights: Rights): ElementDeclar
         : component.is64Bit
         ? wide
         : "x86";
-      useAction(context, UTIL_ACTIONS, "SchedSecureObjects", processor);
+      useAction(context, utilActions, "SchedSecureObjects", processor);
     },
   });
 }

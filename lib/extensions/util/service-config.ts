@@ -6,20 +6,10 @@ import { COMPONENT, SERVICE } from "../../compile/framework/scope.ts";
 import { integer, text } from "../../compile/framework/types.ts";
 import { useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
-import { COMPONENT_COLUMN, extensionTable, FORMATTED } from "../native/tables.ts";
-import { namespaces, UTIL_ACTIONS } from "./actions.ts";
-
-const addServiceConfig = extensionTable({ v3: "ServiceConfig", v4: "Wix4ServiceConfig" }, {
-  ServiceName: ["s255", { ...FORMATTED, key: true }],
-  Component_: ["s72", { ...COMPONENT_COLUMN[1], key: true }],
-  FirstFailureActionType: ["s32", { category: "Text" }],
-  SecondFailureActionType: ["s32", { category: "Text" }],
-  ThirdFailureActionType: ["s32", { category: "Text" }],
-  ResetPeriodInDays: ["I4"],
-  RestartServiceDelayInSeconds: ["I4"],
-  ProgramCommandLine: ["S0", FORMATTED],
-  RebootMessage: ["L0", FORMATTED],
-});
+import { EXTENSION_RULES } from "../native/rules.ts";
+import { namespaces, utilActions } from "./actions.ts";
+import { serviceNameIgnored } from "./messages.ts";
+import { SERVICE_CONFIGS } from "./tables.ts";
 
 const failureAction = required(
   anyCase({ none: "none", restart: "restart", reboot: "reboot", runCommand: "runCommand" }),
@@ -42,14 +32,23 @@ export const serviceConfig: ElementDeclaration = element({
   },
   compile(attributes, context): void {
     const installed = context.inherited(SERVICE);
-    if (installed !== undefined && attributes.ServiceName !== undefined) {
-      context.report(say.illegalWhenNested("ServiceConfig", "ServiceName", "ServiceInstall"));
+    if (installed !== undefined && (attributes.ServiceName ?? installed.name) !== installed.name) {
+      context.report(
+        EXTENSION_RULES[context.wix].ignoresNestedServiceName
+          ? serviceNameIgnored(installed.name)
+          : say.illegalWhenNested("ServiceConfig", "ServiceName", "ServiceInstall"),
+      );
     } else if (installed === undefined && attributes.ServiceName === undefined) {
       context.report(say.expectedAttribute("ServiceConfig", "ServiceName"));
     }
     const ServiceName = installed?.name ?? attributes.ServiceName ?? "";
     context.provide(SERVICE, installed ?? { id: ServiceName, name: ServiceName });
-    addServiceConfig(context, { ...attributes, ServiceName, Component_: enclosing(context, COMPONENT).id });
-    useAction(context, UTIL_ACTIONS, "SchedServiceConfig");
+    SERVICE_CONFIGS.add(context, {
+      ...attributes,
+      ServiceName,
+      Component_: enclosing(context, COMPONENT).id,
+      NewService: installed ? 1 : 0,
+    });
+    useAction(context, utilActions, "SchedServiceConfig");
   },
 });

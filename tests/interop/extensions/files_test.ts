@@ -73,8 +73,10 @@ testEach(KINDS, "InternetShortcut makes .url and .lnk files, and rollback and un
     `${kind.folder}\\${name}`
   );
 
+  // Wine's rollback also follows RemoveFile rows, so the earlier file has a name that none of them spells.
+  writeFiles(hostPath(kind.folder), { "Links/Extension Test site.url": "an earlier é" });
   await product.failInstall();
-  assertEquals([site, link].filter(existsInWine), []);
+  assertEquals([existsInWine(link), Deno.readTextFileSync(hostPath(site))], [false, "an earlier é"]);
   await install(product.msi, { WORD: "日本" });
   assertEquals(
     Deno.readTextFileSync(hostPath(site)),
@@ -85,4 +87,8 @@ testEach(KINDS, "InternetShortcut makes .url and .lnk files, and rollback and un
   assertStringIncludes(Deno.readTextFileSync(hostPath(link)).replaceAll("\0", ""), "example.com");
   await uninstall(product.msi);
   assertFalse(existsInWine(kind.folder));
+
+  await install(product.msi);
+  await product.failUninstall();
+  assertStringIncludes(Deno.readTextFileSync(hostPath(site)), "URL=https://example.com/?v=1.0.0");
 });

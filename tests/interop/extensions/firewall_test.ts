@@ -10,6 +10,7 @@ import {
   testPackage,
   V4_KINDS,
   withMocks,
+  WIX4_X86,
 } from "./packages.ts";
 
 const ADDRESSES = {
@@ -31,7 +32,7 @@ function parse(text: string): Record<string, string>[] {
   );
 }
 
-testEach(KINDS, "rules are added and removed, and rollback restores the earlier ones", async (kind) => {
+testEach([...KINDS, WIX4_X86], "rules are added and removed, and rollback restores the earlier ones", async (kind) => {
   using state = await mockState("firewall");
   const [unrelated, namesake] = ["Name=Other|LocalPorts=1|\n", "Name=Ports|Protocol=6|LocalPorts=2|Enabled=false|\n"];
   state.write(unrelated + namesake);
@@ -52,7 +53,7 @@ testEach(KINDS, "rules are added and removed, and rollback restores the earlier 
         RemoteAddresses: "LocalSubnet",
         Direction: "1",
         Profiles: "2",
-        ...kind.dialect === "v3" && { EdgeTraversalOptions: "1" },
+        ...(kind.dialect === "v3" || kind.wix === 4) && { EdgeTraversalOptions: "1" },
       },
     },
     { ...everywhere, Protocol: "6", LocalPorts: "8080", RemoteAddresses: "*", Direction: "1" },
@@ -103,7 +104,7 @@ testEach(
     const calls = (await install(product.msi, {}, traced)).output.replace(/\b[0-9A-F]{8,16}\b,? ?/g, "");
     const expected =
       `Name L"All";Description L"D";ServiceName L"S";Protocol 6;LocalPorts L"80";RemotePorts L"81";Direction 1
-    RemoteAddresses L"dns";LocalAddresses L"LocalSubnet";InterfaceTypes L"Lan";Grouping L"G";Action 0;Profiles 0x4
+    RemoteAddresses L"dns";LocalAddresses L"LocalSubnet";InterfaceTypes L"lan";Grouping L"G";Action 0;Profiles 0x4
     IcmpTypesAndCodes L"8:0";Enabled 0xffff;ApplicationName L"C:`;
     for (const call of expected.split(/;|\n +/)) assertStringIncludes(calls, `netfw_rule_put_${call}`);
     assertStringIncludes(calls, "netfw_rules_Add");

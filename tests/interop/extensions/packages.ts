@@ -2,18 +2,20 @@ import { assert } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { compileNative } from "../../../tools/build-native.ts";
 import { buildFiles, type Files, tempFolder } from "../../support/build.ts";
+import type { WixVersion } from "../../../lib/object/wix-version.ts";
 import { type Dialect, EXTENSIONS, extensionSource } from "../../lib/extensions/native/sources.ts";
 import { checkoutPath } from "../support/tools.ts";
 import { hostPath, startWine, tryInstall, tryUninstall } from "../support/wine.ts";
 
 type Arch = "x86" | "x64";
 
-function packageKind(dialect: Dialect, arch: Arch) {
+function packageKind(dialect: Dialect, arch: Arch, wix?: WixVersion) {
   const suffix = `_${arch.toUpperCase()}`;
   return {
     dialect,
     arch,
-    name: `${dialect} ${arch}`,
+    wix,
+    name: `${wix ? `--wix ${wix}` : dialect} ${arch}`,
     /** What ends the names of v4's actions. */
     suffix,
     /** The attribute that names the Util extension's DLL. */
@@ -30,6 +32,7 @@ export type Kind = ReturnType<typeof packageKind>;
 export const [V3_X86, V3_X64] = [packageKind("v3", "x86"), packageKind("v3", "x64")];
 export const V3_KINDS = [V3_X86, V3_X64];
 export const V4_KINDS = [packageKind("v4", "x86"), packageKind("v4", "x64")];
+export const WIX4_X86 = packageKind("v4", "x86", 4);
 export const KINDS = [...V3_KINDS, ...V4_KINDS];
 
 /** Registers a test once for each kind of package. */
@@ -93,9 +96,13 @@ export async function testPackage(kind: Kind, resources: string, body = "", file
     name,
     arch: kind.arch,
   });
-  const built = await buildFiles(folder, { "a.wxs": source, "fail.wxs": FAIL_ON_REQUEST, "a.txt": "a", ...files }, {
+  const all = { "a.wxs": source, "fail.wxs": FAIL_ON_REQUEST, "a.txt": "a", ...files };
+  const built = await buildFiles(folder, all, {
     arch: kind.arch,
+    wix: kind.wix,
     extensions: EXTENSIONS,
+    sources: Object.keys(all).filter((file) => /\.wx|\.wix/.test(file))
+      .map((file) => `${folder}/${file}`),
   });
   assert(built.ok, JSON.stringify(built.diagnostics, null, 1));
   return {

@@ -4,7 +4,9 @@ import { install, wine } from "../support/wine.ts";
 import { KINDS, loggedProperty, testEach, testPackage, V3_KINDS, V4_KINDS, wineFolder } from "./packages.ts";
 
 const QUERIES = {
-  v3: '<PropertyRef Id="WIX_ACCOUNT_ADMINISTRATORS" /><PropertyRef Id="WIX_NATIVE_MACHINE" />',
+  // WiX v3 asks for the processor only after Windows 8, and Wine says that it is Windows 7.
+  v3: `<PropertyRef Id="WIX_ACCOUNT_ADMINISTRATORS" /><PropertyRef Id="WIX_NATIVE_MACHINE" />
+    <SetProperty Id="VersionNT" Value="603" Before="AppSearch" />`,
   v4: "<util:QueryWindowsWellKnownSIDs /><util:QueryNativeMachine />",
 } as const;
 

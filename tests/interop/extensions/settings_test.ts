@@ -1,4 +1,4 @@
-import { assertEquals, assertMatch, assertNotEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { hostPath, install, readRegistry, tryInstall, uninstall, wine } from "../support/wine.ts";
 import {
   INSTALL_FAILURE,
@@ -149,6 +149,25 @@ testEach(
 );
 
 testEach(
+  V4_KINDS,
+  "ServiceConfig sets the product's own service, and rollback puts an earlier one back",
+  async (kind) => {
+    using state = await mockState("service");
+    const earlier = "60|||1 5000 ";
+    state.write(earlier);
+    // Wine has this service already, as a machine would have that of an earlier release.
+    const resources = `<ServiceInstall Name="Spooler" Type="ownProcess" Start="demand" ErrorControl="normal">
+    <util:ServiceConfig ${RECOVERY} /></ServiceInstall>`;
+    const body = `${withMocks(kind)}<InstallExecuteSequence><InstallServices Condition="0" /></InstallExecuteSequence>`;
+    await using product = await testPackage(kind, resources, body, { "mocks.dll": await mocksDll(kind.arch) });
+    await product.failInstall();
+    assertEquals(state.read(), earlier);
+    await install(product.msi);
+    assertEquals([state.read(), await readRegistry(UNDO_KEY)], [recoverySet(kind), undefined]);
+  },
+);
+
+testEach(
   V3_KINDS,
   "ServiceConfig works on the product's own service, and EventSource writes its values",
   async (kind) => {
@@ -158,7 +177,7 @@ testEach(
     const source = "HKLM\\System\\CurrentControlSet\\Services\\EventLog\\Application\\WickTest";
     await install(product.msi);
     assertEquals(await readRegistry(source), { EventMessageFile: `${kind.folder}\\a.txt`, TypesSupported: 5 });
-    assertNotEquals(await readRegistry(UNDO_KEY), undefined);
+    assertEquals(await readRegistry(UNDO_KEY), undefined);
     await uninstall(product.msi);
     assertEquals([await readRegistry(source), await readRegistry(UNDO_KEY)], [undefined, undefined]);
   },

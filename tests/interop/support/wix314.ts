@@ -12,6 +12,8 @@ export interface Wix314Options {
   readonly candle?: readonly string[];
   /** Further arguments of light. */
   readonly light?: readonly string[];
+  /** Adds `_Columns`: the table, name and type of each column, and `key` for a key. Tables with streams have none. */
+  readonly columns?: boolean;
 }
 
 const PROGRAM_FILES =
@@ -82,12 +84,14 @@ export async function wix314Tables(
   await run("candle", ["-arch", options.arch ?? "x86", ...options.candle ?? [], ...sources]);
   // Validation and layout need a real database.
   await run("light", ["-sval", "-sl", "-spdb", "-b", "./", "-out", "out.msi", ...options.light ?? [], ...objects]);
-  return readCaptured(captured);
+  return { ...readCaptured(captured), ...options.columns && { _Columns: capturedColumns(captured) } };
 }
 
 /** The stand-in leaves each table as a text archive, and the rows of a table with streams as lines of JSON. */
 function readCaptured(folder: string): TextTables {
-  const [codePage] = Deno.readTextFileSync(join(folder, "_ForceCodepage.idt")).trim().split("\t");
+  // WiX leaves the neutral code page as it is.
+  const forced = [...Deno.readDirSync(folder)].find(({ name }) => name === "_ForceCodepage.idt");
+  const [codePage] = forced ? Deno.readTextFileSync(join(folder, forced.name)).trim().split("\t") : ["0"];
   const decoder = new TextDecoder(encodingOf(codePage));
   const tables: TextTables = { _ForceCodepage: [[codePage]] };
   for (const { name } of Deno.readDirSync(folder)) {
@@ -100,6 +104,15 @@ function readCaptured(folder: string): TextTables {
     tables[table] = [...tables[table] ?? [], ...rows];
   }
   return tables;
+}
+
+function capturedColumns(folder: string): string[][] {
+  return [...Deno.readDirSync(folder)].filter(({ name }) => /^[^_].*\.idt$/.test(name)).flatMap(({ name }) => {
+    const [names, types, keys] = Deno.readTextFileSync(join(folder, name)).split(/\r?\n/, 3).map(archiveCells);
+    const table = name.replace(/\.idt$/, "");
+    const isKey = (column: string): boolean => keys.slice(keys.indexOf(table) + 1).includes(column);
+    return names.map((column, index) => [table, column, types[index], isKey(column) ? "key" : ""]);
+  });
 }
 
 function encodingOf(codePage: string): string {

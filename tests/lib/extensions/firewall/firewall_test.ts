@@ -13,15 +13,12 @@ async function rule(dialect: Dialect, resources: string) {
 }
 
 const DEFAULTS = {
-  FirewallException: "R",
   Name: "N",
   Component_: "Main",
   Attributes: "0",
-  Profile: "2147483647",
-  Direction: "1",
 };
 
-Deno.test("a port is TCP by default, and a v3 program's rule has edge traversal", async () => {
+Deno.test("a port is TCP by default", async () => {
   assertEquals(
     await rule(
       "v3",
@@ -34,7 +31,8 @@ Deno.test("a port is TCP by default, and a v3 program's rule has edge traversal"
       Port: "80",
       Protocol: "6",
       RemoteAddresses: "*",
-      EdgeTraversal: "1",
+      WixFirewallException: "R",
+      Profile: "2147483647",
     },
   );
 });
@@ -46,6 +44,10 @@ Deno.test("v5's attributes take words, numbers and properties, and a rule takes 
     </fw:FirewallException></ServiceInstall>`;
   assertEquals(await rule("v4", resources), {
     ...DEFAULTS,
+    Wix5FirewallException: "R",
+    Attributes: "8",
+    Direction: "1",
+    SecureFlags: "-2147483648",
     Protocol: "58",
     Action: "0",
     Enabled: "0",
@@ -98,7 +100,7 @@ Deno.test("WiX 4.0's action names schedule the same actions as the later ones", 
   const expected = await scheduled("Wix5", "override ");
   assertEquals(expected[0].filter(([action]) => /Firewall|PORT/.test(action)), [
     ["SetPORT", "", "4001"],
-    ["Wix5SchedFirewallExceptionsInstall_X64", "", "4002"],
+    ["Wix5SchedFirewallExceptionsInstall_X64", "VersionNT >= 600", "4002"],
     ["Wix5SchedFirewallExceptionsUninstall_X64", "TIDY", "1901"],
   ]);
   assertEquals(await scheduled("Wix4", ""), expected);

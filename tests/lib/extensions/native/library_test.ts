@@ -109,10 +109,10 @@ for (const dialect of DIALECTS) {
 
     const hidden = rows(database, "Property").find(([name]) => name === "MsiHiddenProperties")![1].split(";");
     for (
-      const { Action, Type, Target } of records(database, "CustomAction").filter(({ Type }) => (Type & 0x3F) === 1)
+      const { Action, Target } of records(database, "CustomAction").filter(({ Type }) => (Type & 0x3F) === 1)
     ) {
       assert(ENTRY_POINTS.includes(Target!), Action);
-      assertEquals(hidden.includes(Action), (Type & 0x400) !== 0, Action);
+      assertEquals(hidden.includes(Action), Action.includes("ExecSecureObjects"), Action);
     }
   });
 }

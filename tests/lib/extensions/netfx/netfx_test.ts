@@ -10,7 +10,7 @@ Deno.test("a Framework property is a search of the 32-bit registry and needs no 
       '<PropertyRef Id="WIX_IS_NETFRAMEWORK_472_OR_LATER_INSTALLED" />',
     );
     assertEquals(rows(database, "RegLocator").map((row) => row.slice(1)), [
-      ["2", "Software\\Microsoft\\NET Framework Setup\\NDP\\v4\\Full", "Release", "2"],
+      ["2", "SOFTWARE\\Microsoft\\NET Framework Setup\\NDP\\v4\\Full", "Release", "2"],
     ]);
     for (const sequence of ["InstallUISequence", "InstallExecuteSequence"]) {
       assertEquals(rows(database, sequence).find(([action]) => action.startsWith("SetWIX_IS")), [

@@ -56,8 +56,12 @@ Deno.test("InternetShortcut is a link in the component's folder unless it says o
     <util:InternetShortcut Id="B" Name="B" Target="[URL]" Type="URL" Directory="DesktopFolder" IconFile="i.ico" IconIndex="1" />`;
   const { database } = await bindWithExtensions("v4", resources);
   assertEquals(rows(database, "Wix4InternetShortcut"), [
-    ["A", "Main", "INSTALLFOLDER", "A.lnk", "https://example.com/", "0", "", ""],
+    ["A", "Main", "INSTALLFOLDER", "A.lnk", "https://example.com/", "0", "", "0"],
     ["B", "Main", "DesktopFolder", "B.url", "[URL]", "1", "i.ico", "1"],
+  ]);
+  assertEquals(rows(database, "RemoveFile"), [
+    ["A", "Main", "A.lnk", "INSTALLFOLDER", "2"],
+    ["B", "Main", "B.url", "DesktopFolder", "2"],
   ]);
 });
 
@@ -69,9 +73,9 @@ Deno.test("PermissionEx reads each right by its parent's kind", async () => {
       <util:PermissionEx User="C" ServiceStart="yes" ServiceStop="yes" ReadPermission="yes" /></ServiceInstall>`;
   const { database } = await bindWithExtensions("v3", resources);
   assertEquals(rows(database, "SecureObjects"), [
-    ["INSTALLFOLDER", "CreateFolder", "", "A", "1", String(0x80000004 | 0), "Main"],
-    ["Value", "Registry", "D", "B", "0", "16", "Main"],
-    ["Service", "ServiceInstall", "", "C", "0", String(0x20030), "Main"],
+    ["INSTALLFOLDER", "CreateFolder", "", "A", String(0x80000004 | 0), "Main"],
+    ["Value", "Registry", "D", "B", "16", "Main"],
+    ["Service", "ServiceInstall", "", "C", String(0x20030), "Main"],
   ]);
   assertEquals(rows(database, "CustomAction").map(([id]) => id).sort(), [
     "ExecSecureObjectsRollback_64",
@@ -85,7 +89,7 @@ Deno.test("a component without an Id gives its final Id to the rows", async () =
   const body = `<Component Directory="INSTALLFOLDER" Feature="All"><File Id="Manifest" Source="a.txt" Name="a.man">
     <util:EventManifest ResourceFile="r" /></File></Component>`;
   const { database } = await bindWithExtensions("v4", "", body);
-  assertEquals(rows(database, "Wix4EventManifest"), [["Manifest", "[#Manifest]", "", "", "r"]]);
+  assertEquals(rows(database, "Wix4EventManifest"), [["Manifest", "[#Manifest]", "r"]]);
 });
 
 Deno.test("mistakes in Util's elements are errors", async () => {

@@ -1,0 +1,115 @@
+import type { Fields } from "../../object/section.ts";
+import type { ExtensionRules } from "../native/rules.ts";
+import {
+  COMPONENT_COLUMN,
+  extensionTable,
+  type FilledTable,
+  FORMATTED,
+  ID_COLUMN,
+  type Layout,
+} from "../native/tables.ts";
+import { ALL_PROFILES } from "./attributes.ts";
+
+export const [INBOUND, OUTBOUND] = [1, 2];
+
+const OPTIONAL = ["S0", FORMATTED] as const;
+
+const IN_OBJECTS = {
+  FirewallException: ID_COLUMN,
+  Name: ["l0", FORMATTED],
+  RemoteAddresses: OPTIONAL,
+  Port: OPTIONAL,
+  Protocol: OPTIONAL,
+  Program: OPTIONAL,
+  Attributes: ["i4"],
+  Profile: OPTIONAL,
+  Component_: COMPONENT_COLUMN,
+  Description: ["L0", FORMATTED],
+  Direction: ["i2"],
+  Action: OPTIONAL,
+  EdgeTraversal: OPTIONAL,
+  Enabled: OPTIONAL,
+  Grouping: OPTIONAL,
+  IcmpTypesAndCodes: OPTIONAL,
+  InterfaceTypes: OPTIONAL,
+  LocalAddresses: OPTIONAL,
+  RemotePort: OPTIONAL,
+  ServiceName: OPTIONAL,
+} as const;
+
+const EARLY_COLUMNS = {
+  Name: ["L255", FORMATTED],
+  RemoteAddresses: ["s0", FORMATTED],
+  Port: OPTIONAL,
+  Protocol: ["I2"],
+  Program: ["S255", FORMATTED],
+  Attributes: ["I4"],
+  Profile: ["i4"],
+  Component_: COMPONENT_COLUMN,
+  Description: ["S255", { category: "Formatted" }],
+} as const;
+
+/** What WiX 5 writes in a text column for a number that is not given. */
+const NOT_SET = "-2147483648";
+const NUMBERS_AS_TEXT = ["Protocol", "Profile", "Action", "EdgeTraversal", "Enabled", "SecureFlags"];
+
+const DEFERRED_TRAVERSALS: readonly unknown[] = ["2", "3"];
+const NEEDS_SECOND_INTERFACE = 8;
+
+function wix5Cells(fields: Fields): Fields {
+  const deferred = DEFERRED_TRAVERSALS.includes(fields.EdgeTraversal);
+  return {
+    ...Object.fromEntries(NUMBERS_AS_TEXT.map((name) => [name, fields[name] ?? NOT_SET])),
+    Attributes: Number(fields.Attributes) | (deferred ? NEEDS_SECOND_INTERFACE : 0),
+  };
+}
+
+const LAYOUTS: Readonly<Record<ExtensionRules["firewallPrefix"], Layout>> = {
+  Wix: {
+    columns: { WixFirewallException: ID_COLUMN, ...EARLY_COLUMNS },
+    cells: ({ Profile = ALL_PROFILES, Direction }) => ({
+      Profile,
+      Direction: Direction === INBOUND ? undefined : Direction,
+      // Older objects spell out what the DLL does by itself.
+      EdgeTraversal: undefined,
+    }),
+  },
+  Wix4: {
+    name: "Wix4FirewallException",
+    columns: { Wix4FirewallException: ID_COLUMN, ...EARLY_COLUMNS, Direction: ["I2"] },
+    cells: ({ Profile = ALL_PROFILES }) => ({ Profile }),
+  },
+  Wix5: {
+    columns: {
+      Wix5FirewallException: ID_COLUMN,
+      ...EARLY_COLUMNS,
+      RemoteAddresses: OPTIONAL,
+      Protocol: OPTIONAL,
+      Profile: OPTIONAL,
+      Direction: ["i2"],
+      Action: OPTIONAL,
+      EdgeTraversal: OPTIONAL,
+      Enabled: OPTIONAL,
+      Grouping: OPTIONAL,
+      IcmpTypesAndCodes: OPTIONAL,
+      Interfaces: OPTIONAL,
+      InterfaceTypes: OPTIONAL,
+      LocalAddresses: OPTIONAL,
+      RemotePort: OPTIONAL,
+      ServiceName: ["S255", FORMATTED],
+      LocalAppPackageId: OPTIONAL,
+      LocalUserAuthorizedList: OPTIONAL,
+      LocalUserOwner: OPTIONAL,
+      RemoteMachineAuthorizedList: OPTIONAL,
+      RemoteUserAuthorizedList: OPTIONAL,
+      SecureFlags: OPTIONAL,
+    },
+    cells: wix5Cells,
+  },
+};
+
+export const EXCEPTIONS: FilledTable<typeof IN_OBJECTS> = extensionTable(
+  { v3: "WixFirewallException", v4: "Wix5FirewallException" },
+  IN_OBJECTS,
+  (_, rules) => LAYOUTS[rules.firewallPrefix],
+);

@@ -1,0 +1,68 @@
+import type { Dialect, Fields, Row, Section, Value } from "../../object/section.ts";
+import { generationOf, type WixVersion } from "../../object/wix-version.ts";
+import { type ColumnDefinition, defineTable, type TableDefinition } from "../../schema/definition.ts";
+import { EXTENSION_RULES } from "./rules.ts";
+import type { ExtensionTable } from "./tables.ts";
+
+// Gives an extension's table WiX's name and columns. Where a source says more than those can hold, the table gets
+// the wider column, or a further one, that objects have. The DLL finds cells by name, so it reads either.
+
+function fits(value: Value, { type, width, nullable }: ColumnDefinition): boolean {
+  const text = String(value ?? "");
+  if (text === "") return nullable;
+  return type === "integer" ? /^-?\d+$|!\(/.test(text) : width === 0 || text.length <= width;
+}
+
+function keysRepeat(rows: readonly Fields[], columns: readonly ColumnDefinition[]): boolean {
+  const keys = columns.filter(({ key }) => key);
+  return new Set(rows.map((row) => keys.map(({ name }) => row[name]).join("\0"))).size < rows.length;
+}
+
+function holding(rows: readonly Fields[], wix: TableDefinition, own: TableDefinition): TableDefinition {
+  const named = (table: TableDefinition, name: string): ColumnDefinition | undefined =>
+    table.columns.find((column) => column.name === name);
+  const repeated = keysRepeat(rows, wix.columns);
+  const widened = wix.columns.map((column) => {
+    const wider = named(own, column.name) ?? column;
+    const serves = rows.every((row) => fits(row[column.name], column)) && !(repeated && wider.key && !column.key);
+    return serves ? column : wider;
+  });
+  const further = own.columns.filter(({ name }) => !named(wix, name) && rows.some((row) => row[name] !== undefined));
+  return { name: wix.name, columns: [...widened, ...further.map((column) => ({ ...column, nullable: true }))] };
+}
+
+/** Whether a section has rows from the extension's elements, and not those of a `CustomTable` of the same name. */
+export function fillsTable({ tables, rows }: Section, name: string): boolean {
+  return tables.some((table) => table.name === name) &&
+    !rows.some(({ table, fields }) => table === "WixCustomTable" && fields.Table === name);
+}
+
+/** The sections with the table, in one dialect, as the package is to have it. */
+export function laidOut(
+  sections: readonly Section[],
+  table: ExtensionTable,
+  dialect: Dialect,
+  wix: WixVersion,
+): readonly Section[] {
+  const own = table.inObjects[dialect];
+  const filling = new Set(sections.filter((section) => fillsTable(section, own.name)));
+  if (filling.size === 0) return sections;
+  const layout = table.inPackage(dialect, EXTENSION_RULES[generationOf(dialect, wix)]);
+  const wanted = defineTable(layout.name ?? own.name, layout.columns);
+  const shaped = new Map<Row, Fields>();
+  for (const section of filling) {
+    for (const row of section.rows.filter((each) => each.table === own.name)) {
+      const { [own.columns[0].name]: first, ...rest } = { ...row.fields, ...layout.cells?.(row.fields, section) };
+      const given = Object.entries(rest).filter(([, value]) => value !== undefined);
+      shaped.set(row, { [wanted.columns[0].name]: first, ...Object.fromEntries(given) });
+    }
+  }
+  const definition = holding([...shaped.values()], wanted, own);
+  return sections.map((section) =>
+    !filling.has(section) ? section : {
+      ...section,
+      tables: section.tables.map((each) => each.name === own.name ? definition : each),
+      rows: section.rows.map((row) => shaped.has(row) ? { ...row, table: wanted.name, fields: shaped.get(row)! } : row),
+    }
+  );
+}

@@ -1,0 +1,70 @@
+import type { RulesByGeneration } from "../../object/wix-version.ts";
+
+/** Where the extensions of one WiX differ from those of another. */
+export interface ExtensionRules {
+  /** What starts the names of the Firewall extension's table and actions. Each prefix has its own columns. */
+  readonly firewallPrefix: "Wix" | "Wix4" | "Wix5";
+  /** When the firewall's actions run. */
+  readonly firewallCondition: string;
+  /** Whether a rule's generated Id hashes its remote addresses. */
+  readonly firewallIdHasAddresses: boolean;
+  /** Whether `RemoveFolderEx`'s generated Id hashes the name of its mode, rather than the number. */
+  readonly removeFolderIdHasModeName: boolean;
+  /** Whether `ServiceConfig` in a `ServiceInstall` may name another service, which then counts for nothing. */
+  readonly ignoresNestedServiceName: boolean;
+  /** When the processor is asked for. */
+  readonly nativeMachineCondition: string;
+  /** The entry point that runs `wevtutil`. */
+  readonly quietExecEntry: string;
+  /** Whether NetFx has the `NETFRAMEWORK4X` properties. */
+  readonly hasFramework4X: boolean;
+  /** The languages of Util's and Firewall's strings, any of which can become a package's own. */
+  readonly utilCultures: readonly string[];
+  readonly firewallCultures: readonly string[];
+}
+
+/** WiX's conditions on the version of Windows. */
+export const SINCE_WINDOWS_2000 = "VersionNT > 400";
+export const SINCE_NT4_SP4 = "VersionNT > 400 OR (VersionNT = 400 AND ServicePackLevel > 3)";
+const SINCE_VISTA = "VersionNT >= 600";
+const SINCE_XP_SP2 = `${SINCE_VISTA} OR (VersionNT >= 501 AND ((MsiNTProductType = 1 AND ServicePackLevel >= 2)` +
+  " OR (MsiNTProductType > 1 AND ServicePackLevel >= 1)))";
+
+const UTIL_CULTURES = ["en-us", "de-de", "es-es", "fr-fr", "it-it", "ja-jp", "nl-nl", "pt-br"];
+const ALL_UTIL_CULTURES = [...UTIL_CULTURES, "lt-lt", "ru-ru", "zh-cn"];
+
+const WIX_3: ExtensionRules = {
+  firewallPrefix: "Wix",
+  firewallCondition: SINCE_XP_SP2,
+  firewallIdHasAddresses: true,
+  removeFolderIdHasModeName: false,
+  ignoresNestedServiceName: true,
+  nativeMachineCondition: "VersionNT > 602",
+  quietExecEntry: "CAQuietExec",
+  hasFramework4X: false,
+  utilCultures: ALL_UTIL_CULTURES,
+  firewallCultures: ["en-us", "es-es", "ja-jp"],
+};
+
+const WIX_4: ExtensionRules = {
+  ...WIX_3,
+  firewallPrefix: "Wix4",
+  removeFolderIdHasModeName: true,
+  nativeMachineCondition: SINCE_NT4_SP4,
+  quietExecEntry: "WixQuietExec",
+  hasFramework4X: true,
+  utilCultures: UTIL_CULTURES,
+  firewallCultures: [...WIX_3.firewallCultures, "pl-pl"],
+};
+
+const WIX_5: ExtensionRules = {
+  ...WIX_4,
+  firewallPrefix: "Wix5",
+  firewallCondition: SINCE_VISTA,
+  firewallIdHasAddresses: false,
+  ignoresNestedServiceName: false,
+};
+
+const WIX_6: ExtensionRules = { ...WIX_5, utilCultures: ALL_UTIL_CULTURES };
+
+export const EXTENSION_RULES: RulesByGeneration<ExtensionRules> = { 3: WIX_3, 4: WIX_4, 5: WIX_5, 6: WIX_6, 7: WIX_6 };

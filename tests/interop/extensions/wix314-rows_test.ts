@@ -1,0 +1,139 @@
+// The rows of every extension element and property, beside those of WiX 3.14.1.
+
+import { assert, assertEquals } from "@std/assert";
+import { frameworkFragments } from "../../../lib/extensions/netfx/framework-properties.ts";
+import { EXTENSION_RULES } from "../../../lib/extensions/native/rules.ts";
+import { typeCode } from "../../../lib/formats/msi/column-type.ts";
+import { standardTable } from "../../../lib/schema/standard-tables.ts";
+import { extensionSource } from "../../lib/extensions/native/sources.ts";
+import { bindFiles, rows } from "../../support/build.ts";
+import { type TextTables, wix314Tables } from "../support/wix314.ts";
+
+const extensions = ["WixUtilExtension", "WixNetFxExtension", "WixFirewallExtension"];
+type Arch = "x86" | "x64" | "arm64";
+
+const each = (names: string, make: (name: string) => string) => names.trim().split(/\s+/).map(make).join("\n");
+const FAILURES = 'FirstFailureActionType="restart" SecondFailureActionType="runCommand" ThirdFailureActionType="none"';
+
+const RESOURCES = `<File Id="Tool" Source="a.txt" Name="tool.exe">
+    <util:PermissionEx User="Users" GenericRead="yes" Read="yes" Execute="yes" Synchronize="yes" />
+    <fw:FirewallException Id="Nested" Name="Nested" Scope="localSubnet" Profile="private" IgnoreFailure="yes" /></File>
+  <CreateFolder><util:PermissionEx Domain="[DOMAIN]" User="[NAME]" GenericAll="yes" DeleteChild="yes" /></CreateFolder>
+  <RegistryValue Root="HKLM" Key="K" Type="string" Value="1"><util:PermissionEx User="A" Notify="yes" /></RegistryValue>
+  <ServiceInstall Id="Service" Name="Test" Type="ownProcess" Start="auto" ErrorControl="normal">
+    <util:PermissionEx User="B" ServiceStart="yes" ServiceUserDefinedControl="yes" TakeOwnership="yes" />
+    <util:ServiceConfig ServiceName="Ignored" ${FAILURES} ResetPeriodInDays="1" RestartServiceDelayInSeconds="2"
+      ProgramCommandLine="[#Tool]" RebootMessage="Bye" /></ServiceInstall>
+  <util:EventSource Log="Application" Name="Test" EventMessageFile="e.dll" CategoryMessageFile="c.dll" CategoryCount="2"
+    ParameterMessageFile="p.dll" SupportsErrors="yes" SupportsFailureAudits="yes" />
+  <util:RemoveFolderEx Property="DATA" /><util:RemoveFolderEx Property="DATA" On="install" />
+  <util:RemoveFolderEx Id="Both" Property="MORE" On="both" />
+  <util:InternetShortcut Id="Site" Name="Site" Target="https://example.com/" />
+  <util:InternetShortcut Id="Long" Name="The [ProductName] site" Type="url" Target="[URL]" Directory="TARGETDIR"
+    IconFile="[#Tool]" IconIndex="3" />
+  <fw:FirewallException Id="Port" Name="Port" Port="80" Scope="any" Description="D" />
+  <fw:FirewallException Id="Listed" Name="Listed" File="Tool" Port="[P]" Protocol="udp">
+    <fw:RemoteAddress>192.0.2.1</fw:RemoteAddress><fw:RemoteAddress>192.0.2.2</fw:RemoteAddress></fw:FirewallException>`;
+
+const COMMANDS = "WixQuietExec WixQuietExec64 WixSilentExec WixSilentExec64 QtExec QtExec64";
+const SECTION = `<util:CloseApplication Target="a.exe" Property="RUNNING" />
+  <util:CloseApplication Id="B" Target="b.exe" CloseMessage="yes" EndSessionMessage="yes" ElevatedCloseMessage="yes"
+    ElevatedEndSessionMessage="yes" PromptToContinue="yes" Description="D" RebootPrompt="no" TerminateProcess="1"
+    Timeout="3" Sequence="2">NOT Installed</util:CloseApplication>
+  ${each("WIX_ACCOUNT_USERS WIX_ACCOUNT_PERFLOGUSERS WIX_NATIVE_MACHINE", (id) => `<PropertyRef Id="${id}" />`)}
+  ${each(COMMANDS, (id) => `<Property Id="${id}CmdLine" Value="a" /><CustomActionRef Id="${id}" />`)}
+  <Property Id="WixShellExecTarget" Value="a" /><Property Id="WixShellExecBinaryId" Value="a" />
+  ${each("WixShellExec WixShellExecBinary WixBroadcastEnvironmentChange", (id) => `<CustomActionRef Id="${id}" />`)}
+  <InstallExecuteSequence>${
+  each("Before:RemoveFiles After:UnpublishFeatures After:InstallServices", (place) => {
+    const [side, anchor] = place.split(":");
+    return `<Custom Action="Near${anchor}" ${side}="${anchor}" />`;
+  })
+}</InstallExecuteSequence>
+  ${
+  each(
+    "RemoveFiles UnpublishFeatures InstallServices",
+    (id) => `<CustomAction Id="Near${id}" Property="A" Value="1" />`,
+  )
+}`;
+
+/** Each row as a line. Texts are wick's own, and the codes differ from build to build or under mono. */
+function lines(tables: TextTables) {
+  const ownCells: Record<string, number> = { Error: 1, ActionText: 1, Component: 1, Binary: 1 };
+  return Object.entries(tables).filter(([table]) => !/^_(Validation|Summary|Force|Streams)|^MsiFileHash$/.test(table))
+    .flatMap(([table, cells]) => [
+      table,
+      ...cells.filter(([key]) => key !== "ProductCode")
+        .map((row) => `${table}: ${row.filter((_, index) => index !== ownCells[table]).join(" | ")}`),
+    ]);
+}
+
+/** The lines that only one of the two has. */
+async function differences(source: string, arch: Arch) {
+  const files = { "a.wxs": source, "a.txt": "a" };
+  const wix = await wix314Tables(files, { arch, extensions, columns: true });
+  // Windows Installer stores a one-byte integer in two.
+  wix._Columns = wix._Columns.filter(([table]) => !standardTable(table))
+    .map(([table, name, type, key]) => [table, name, type.replace(/^(i)1$/i, "$12"), key]);
+  const { database, errors } = await bindFiles(files, { arch, extensions });
+  assertEquals(errors, []);
+  const wick: TextTables = Object.fromEntries([...database.tables.keys()].map((name) => [name, rows(database, name)]));
+  wick._Columns = [...database.tables].filter(([name]) => !standardTable(name) && !name.startsWith("_"))
+    .flatMap(([name, { columns }]) => columns.map((it) => [name, it.name, typeCode(it), it.key ? "key" : ""]));
+  const [theirs, ours] = [new Set(lines(wix)), new Set(lines(wick))];
+  return { onlyWix: [...theirs.difference(ours)].sort(), onlyWick: [...ours.difference(theirs)].sort() };
+}
+
+const NONE = { onlyWix: [], onlyWick: [] };
+
+for (const arch of ["x86", "x64", "arm64"] as const) {
+  Deno.test(`${arch}: Util's and Firewall's rows are WiX 3.14's`, async () => {
+    const body = `<Component Id="More" Guid="${crypto.randomUUID()}" Directory="INSTALLFOLDER" Feature="All">
+      ${RESOURCES}</Component>${SECTION}`;
+    assertEquals(await differences(extensionSource("v3", "", body, { arch }), arch), NONE);
+  });
+}
+
+Deno.test("a merge module's rows are WiX 3.14's", async () => {
+  const guid = "11111111-2222-3333-4444-555555555555";
+  const source = extensionSource("v3", "").replace(
+    /<Product .*<\/Product>/s,
+    () =>
+      `<Module Id="M" Language="1033" Version="1.0.0.0"><Package Id="${guid}" Manufacturer="Example" InstallerVersion="500" />
+      <Directory Id="TARGETDIR" Name="SourceDir"><Component Id="More" Guid="${guid}">${RESOURCES}</Component></Directory>
+      <util:CloseApplication Target="[PROGRAM]" Property="RUNNING">OTHER</util:CloseApplication></Module>`,
+  );
+  assertEquals(await differences(source, "x86"), NONE);
+});
+
+Deno.test("every .NET Framework property has WiX 3.14's rows", async () => {
+  const properties = frameworkFragments(EXTENSION_RULES[3]).map((text) => /<Property Id="(\w+)"/.exec(text)![1])
+    // WiX 3.14 lacks these.
+    .filter((id) => !/_481_|^NETFRAMEWORK(11|20|30|35)_(AR_SA|HE_IL)_/.test(id));
+  assert(properties.length > 190);
+  const source = extensionSource("v3", "", properties.map((id) => `<PropertyRef Id="${id}" />`).join(""));
+  assertEquals(await differences(source, "x64"), NONE);
+});
+
+Deno.test("another product's service adds one action to WiX 3.14's rows", async () => {
+  const source = extensionSource("v3", `<util:ServiceConfig ServiceName="Spooler" ${FAILURES} />`, "", { arch: "x86" });
+  assertEquals(await differences(source, "x86"), {
+    onlyWix: [],
+    onlyWick: [
+      "CustomAction: SchedServiceConfigRollback | 1 | WixCA | SchedServiceConfigRollback | ",
+      "InstallExecuteSequence: SchedServiceConfigRollback |  | 1853",
+    ],
+  });
+});
+
+Deno.test("EventManifest has WiX 3.14's rows, but for those of XmlFile and of an unused DLL", async () => {
+  const body = `<Component Id="More" Directory="INSTALLFOLDER" Feature="All">
+    <File Id="Manifest" Source="a.txt" Name="a.man"><util:EventManifest /></File></Component>`;
+  const { onlyWix, onlyWick } = await differences(extensionSource("v3", "", body, { arch: "x86" }), "x86");
+  const register = "InstallExecuteSequence: ConfigureEventManifestRegister | VersionNT > 400";
+  assertEquals(onlyWix.filter((line) => !/XmlFile|^Error($|: 2553)|^Property: MsiHidden/.test(line)), [
+    "Binary: ScaExecute",
+    `${register} | 4212`,
+  ]);
+  assertEquals(onlyWick, [`${register} | 4211`]);
+});
