@@ -101,7 +101,8 @@ Deno.test("a loaded extension gives the language and code page of a culture that
     [{ extensions: [util], cultures: ["ru-RU"] }, "1049", 1251],
     [{ extensions: [util], cultures: ["ru-RU"], wix: 5 }, "0", 65001],
     [{ extensions: [util], cultures: ["pl-PL"] }, "0", 65001],
-    [{ extensions: [util], cultures: ["pl-PL", "de-DE"] }, "1031", 1252],
+    [{ extensions: [util], cultures: ["pl-PL", "de-DE"], wix: 4 }, "1031", 1252],
+    [{ extensions: [util], cultures: ["pl-PL", "de-DE"] }, "0", 65001],
     [{ extensions: [util, firewall], cultures: ["pl-PL"] }, "1045", 1250],
     [{ extensions: [util, ui], cultures: ["cs-CZ"] }, "1029", 1250],
   ];
