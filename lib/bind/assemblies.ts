@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
-import { readAssemblyIdentity } from "../formats/assembly/identity.ts";
+import { type AssemblyIdentity, readAssemblyIdentity } from "../formats/assembly/identity.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { readXmlFile } from "../xml/parse.ts";
@@ -13,6 +13,12 @@ const MANIFEST_NAMES = ["name", "version", "type", "processorArchitecture", "pub
 
 type Names = Readonly<Record<string, string | undefined>>;
 
+function architectureOf(identity: AssemblyIdentity, rules: BindRules): string | undefined {
+  if (identity.processorArchitecture !== "MSIL" || !rules.narrowsAnyProcessor) return identity.processorArchitecture;
+  if (identity.prefers32Bits) return "x86";
+  return identity.isFramework1 ? undefined : "MSIL";
+}
+
 function dotNetNames(
   { Source, ProcessorArchitecture }: RowFields["File"],
   isPrivate: boolean,
@@ -24,14 +30,15 @@ function dotNetNames(
   if (identity.publicKeyToken === undefined && !isPrivate) {
     throw new Failure(messages.assemblyWithoutStrongName(Source));
   }
-  // The assembly cache fails when `version` is shorter than `fileVersion`, so its last part gets zeros in front.
-  const missing = Math.max(0, (fileVersion?.length ?? 0) - identity.version.length);
+  // The assembly cache of .NET 1.x fails when `version` is shorter than `fileVersion`, so zeros go before its last part.
+  const padded = rules.padsEveryAssemblyVersion || identity.isFramework1;
+  const missing = padded ? Math.max(0, (fileVersion?.length ?? 0) - identity.version.length) : 0;
   return {
     name: identity.name,
     version: identity.version.replace(/\d+$/, (last) => "0".repeat(missing) + last),
     culture: identity.culture,
     publicKeyToken: identity.publicKeyToken ?? (rules.namesNullToken ? "null" : undefined),
-    processorArchitecture: (rules.authoredArchitectureWins && ProcessorArchitecture) || identity.processorArchitecture,
+    processorArchitecture: (rules.authoredArchitectureWins && ProcessorArchitecture) || architectureOf(identity, rules),
     fileVersion,
   };
 }
@@ -45,8 +52,8 @@ function manifestNames(path: string, diagnostics: Diagnostics): Names {
 }
 
 function fullName({ name, version, culture, publicKeyToken = "null", processorArchitecture }: Names): string {
-  return `${name}, Version=${version}, Culture=${culture}, PublicKeyToken=${publicKeyToken}, ` +
-    `ProcessorArchitecture=${processorArchitecture}`;
+  return `${name}, Version=${version}, Culture=${culture}, PublicKeyToken=${publicKeyToken}` +
+    (processorArchitecture === undefined ? "" : `, ProcessorArchitecture=${processorArchitecture}`);
 }
 
 /** Fills MsiAssemblyName from each assembly or its manifest. Returns the `!(bind.assembly...)` variables. */

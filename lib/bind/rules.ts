@@ -68,8 +68,12 @@ export interface BindRules {
   readonly alwaysNamesFileVersion: boolean;
   /** Whether an assembly without a strong name has the token `null`. */
   readonly namesNullToken: boolean;
+  /** Whether every assembly's version is padded to the length of its `fileVersion`, or only one for .NET 1.x. */
+  readonly padsEveryAssemblyVersion: boolean;
   /** Whether File/@ProcessorArchitecture beats what the assembly says. */
   readonly authoredArchitectureWins: boolean;
+  /** Whether "any processor" becomes x86 if the assembly prefers 32 bits, and nothing if it is for .NET 1.x. */
+  readonly narrowsAnyProcessor: boolean;
 
   // Actions
 
@@ -124,7 +128,9 @@ const WIX3: BindRules = {
   refusesCaseTwins: true,
   alwaysNamesFileVersion: false,
   namesNullToken: true,
+  padsEveryAssemblyVersion: true,
   authoredArchitectureWins: true,
+  narrowsAnyProcessor: false,
   siblingOrder: "name",
   emptyTablesSchedule: "all",
   componentsCreateFolders: false,
@@ -163,7 +169,9 @@ const WIX4: BindRules = {
   refusesCaseTwins: false,
   alwaysNamesFileVersion: true,
   namesNullToken: false,
+  padsEveryAssemblyVersion: false,
   authoredArchitectureWins: false,
+  narrowsAnyProcessor: true,
   siblingOrder: "link",
   emptyTablesSchedule: "none",
   componentsCreateFolders: true,

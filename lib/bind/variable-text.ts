@@ -10,7 +10,7 @@ export interface VariableUse {
   readonly oldPrefix: boolean;
 }
 
-const VARIABLE = /(!!|!|\$)\((loc|wix|bind)\.([A-Za-z_][^()=\s]*)(?:=([^)]*))?\)/g;
+const VARIABLE = /(!!|!|\$)\((loc|wix|bind)\.([A-Za-z_][^()=\s]*)(?:=([^)]*))?\)(\)*)/g;
 const MAX_DEPTH = 32;
 const MAX_GROWTH = 16 * 1024 * 1024;
 
@@ -30,14 +30,19 @@ export function fillVariables(
 ): string {
   let growth = 0;
   const fill = (part: string, depth: number): string =>
-    part.replace(VARIABLE, (whole: string, prefix: string, space: string, name: string, fallback?: string) => {
-      if (!spaces.includes(space) || (prefix === "$" && space === "bind")) return whole;
-      if (prefix === "!!") return whole.slice(1);
-      const value = lookUp({ space, name, fallback, oldPrefix: prefix === "$" });
-      if (value === undefined) return whole;
-      growth += value.length + 1;
-      if (depth === MAX_DEPTH || growth > MAX_GROWTH) throw new Failure(variableLoop(whole));
-      return mayHoldVariable(value) ? fill(value, depth + 1) : value;
-    });
+    part.replace(
+      VARIABLE,
+      (whole: string, prefix: string, space: string, name: string, fallback: string | undefined, closers: string) => {
+        if (!spaces.includes(space) || (prefix === "$" && space === "bind")) return whole;
+        if (prefix === "!!") return whole.slice(1);
+        const value = lookUp({ space, name, fallback, oldPrefix: prefix === "$" });
+        if (value === undefined) return whole;
+        growth += value.length + 1;
+        if (depth === MAX_DEPTH || growth > MAX_GROWTH) throw new Failure(variableLoop(whole));
+        if (!mayHoldVariable(value)) return value + closers;
+        // A default ends at the first bracket, so a variable inside it is closed by those that follow.
+        return value === fallback ? fill(value + closers, depth + 1) : fill(value, depth + 1) + closers;
+      },
+    );
   return fill(text, 0);
 }

@@ -12,8 +12,14 @@ export interface AssemblyIdentity {
   /** Sixteen upper-case hex digits, if the assembly has a strong name. */
   readonly publicKeyToken?: string;
   readonly processorArchitecture: "MSIL" | "x86" | "AMD64" | "IA64" | "ARM64";
+  /** Set if it runs on any processor, but in 32 bits where it can. */
+  readonly prefers32Bits?: true;
+  /** Set if it was built for .NET Framework 1.x. */
+  readonly isFramework1?: true;
 }
 
+/** Runtime version 2.0, as the header stores it. Later frameworks write 2.5. */
+const FRAMEWORK_1 = 0x00000002;
 const IL_ONLY = 0x1;
 const REQUIRES_32_BITS = 0x2;
 /** With the bit above, this one means "any processor, 32 bits if possible". */
@@ -38,12 +44,15 @@ export function assemblyIdentity(source: ByteSource): AssemblyIdentity | undefin
     const header = viewOf(image.read(directory.address, 20));
     const row = readAssemblyRow(image, header.getUint32(8, true));
     if (!row?.name) return undefined;
+    const flags = header.getUint32(16, true);
     return {
       name: row.name,
       version: row.version,
       culture: row.culture || "neutral",
       ...row.publicKey.length > 0 && { publicKeyToken: tokenOf(row.publicKey) },
-      processorArchitecture: architectureOf(image, header.getUint32(16, true)),
+      processorArchitecture: architectureOf(image, flags),
+      ...!image.wide && (flags & PREFERS_32_BITS) !== 0 && (flags & REQUIRES_32_BITS) !== 0 && { prefers32Bits: true },
+      ...header.getUint32(4, true) === FRAMEWORK_1 && { isFramework1: true },
     };
   } catch (thrown) {
     if (thrown instanceof RangeError) return undefined;

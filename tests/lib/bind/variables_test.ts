@@ -136,3 +136,8 @@ Deno.test("in v3 an extension's code page beats the product's, where every text 
   };
   assertEquals([await codepage("plain"), await codepage("план")], [1252, 1251]);
 });
+
+Deno.test("a default may be another variable", async () => {
+  assertEquals(await value("(!(wix.W=!(wix.V=c)))"), "(c)");
+  assertEquals(await value("(!(wix.W=!(wix.V)))", {}, { bindVariables: { V: "v" } }), "(v)");
+});
