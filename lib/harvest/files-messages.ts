@@ -51,6 +51,10 @@ export const exclusionSpelledOtherwise = advice(9318, (exclusion: string, inclus
   text: `'${exclusion}' does not exclude '${path}': as in WiX, its folder must be spelled as '${inclusion}' spells it.`,
   cure: "Write the folder alike in both, with the same dots, and before WiX 7 in the same letter case as on disk.",
 }));
+export const stoppedByMissingFolder = advice(9319, (patterns: string, folder: string) => ({
+  text: `As in WiX 5, nothing is harvested for '${patterns}', because the folder '${folder}' is missing.`,
+  cure: "Create the folder, or remove the pattern that names it.",
+}));
 export const tooManyFolders = error(9314, (folder: string, most: number) => ({
   text: `Links under '${folder}' lead to the same folders more than ${most} times.`,
   cure: "Remove the links, or exclude them.",

@@ -90,10 +90,18 @@ function existingFolder(places: readonly string[], { finder }: Origin): string |
   return undefined;
 }
 
-/** The searches for a `;` list of patterns, and a warning for each folder that does not exist. */
-function read(patterns: string, reading: Reading, origin: Origin): { searches: Search[]; missing: Message[] } {
+/** What a `;` list of patterns comes to. */
+interface Patterns {
+  readonly searches: Search[];
+  /** A warning for each pattern that leads nowhere. */
+  readonly missing: Message[];
+  readonly firstMissingFolder?: string;
+}
+
+function read(patterns: string, reading: Reading, origin: Origin): Patterns {
   const searches: Search[] = [];
   const missing: Message[] = [];
+  let firstMissingFolder: string | undefined;
   for (const written of patterns.split(";").filter((each) => each.trim() !== "")) {
     const pattern = reading === asWix ? written : written.trim();
     if (pattern !== pattern.trim()) missing.push(say.spacesInPattern(pattern));
@@ -105,6 +113,7 @@ function read(patterns: string, reading: Reading, origin: Origin): { searches: S
       const folder = existingFolder(places, origin);
       if (folder === undefined) {
         missing.push(say.missingFolder(places[0]));
+        firstMissingFolder ??= places[0];
         continue;
       }
       const absolute = withClosingSlash(absolutePath(folder));
@@ -120,7 +129,7 @@ function read(patterns: string, reading: Reading, origin: Origin): { searches: S
       });
     }
   }
-  return { searches, missing };
+  return { searches, missing, firstMissingFolder };
 }
 
 /** A source does not say which WiX it is for, and 6 starts a relative pattern elsewhere than the others do. */
@@ -148,5 +157,10 @@ export function searchesFor(
   if (looksFurther) origin.report(say.foundElsewhere(include, included.searches[0].folder));
   else warnIfWix6Differs(include, included.searches, origin);
   for (const message of [...included.missing, ...excluded.missing]) origin.report(message);
+  const absent = included.firstMissingFolder ?? excluded.firstMissingFolder;
+  if (absent !== undefined && !looksFurther && harvestRules(origin.wix).needsEveryFolder) {
+    if (included.searches.length > 0) origin.report(say.stoppedByMissingFolder(include, absent));
+    return { inclusions: [], exclusions: [] };
+  }
   return { inclusions: included.searches, exclusions: excluded.searches };
 }

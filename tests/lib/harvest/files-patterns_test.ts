@@ -74,3 +74,16 @@ Deno.test("under another spelling a file goes to a second folder, but never twic
   assertEquals(await twice(`Directory="DesktopFolder"`), { names: ["a.txt", "a.txt"], warnings: [] });
   assertEquals(await twice(""), { names: ["a.txt"], warnings: [8602] });
 });
+
+Deno.test("in WiX 5 alone, one missing folder stops its Files element", async () => {
+  const bodies = [
+    `<Files Include="pub\\*.txt;gone\\**" />`,
+    `<Files Include="pub\\*.txt"><Exclude Files="gone\\**" /></Files>`,
+  ];
+  for (const body of bodies) {
+    const build = (wix) => harvest(`${body}<Files Include="pub\\*.pdb" />`, ["--wix", wix]);
+    assertEquals(await build("5"), { names: ["a.pdb"], warnings: [8601, 9319, 8600] });
+    assertEquals(await build("6"), { names: ["a.pdb", "a.txt"], warnings: [8601] });
+    assertEquals(await build("7"), { names: ["a.pdb", "a.txt"], warnings: [8601] });
+  }
+});
