@@ -28,7 +28,13 @@ export function expand(text: string, scope: Scope, place: Place): string {
   let done = 0;
   let inserted = 0;
   for (let dollar = text.indexOf("$"); dollar >= 0; dollar = text.indexOf("$", done)) {
-    if (text[dollar + 1] !== "(" || text.startsWith("(loc.", dollar + 1) && text.includes(")", dollar)) {
+    const localizedEnd = text.startsWith("(loc.", dollar + 1) ? text.indexOf(")", dollar) : -1;
+    if (localizedEnd >= 0) {
+      result += text.slice(done, localizedEnd + 1);
+      done = localizedEnd + 1;
+      continue;
+    }
+    if (text[dollar + 1] !== "(") {
       result += text.slice(done, dollar + 1);
       done = dollar + (text[dollar + 1] === "$" ? 2 : 1);
       continue;

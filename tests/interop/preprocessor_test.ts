@@ -22,6 +22,8 @@ const BODIES = [
     "$(var.a)",
     "$(loc.X)",
     "$(loc.X",
+    "$(loc.X$$)$$",
+    "$(loc.X$(var.Undefined))",
     "$(x.y)",
     "$(var.$(var.A))",
     "$(fun.None(1))",

@@ -136,3 +136,13 @@ Deno.test("a malformed include is placed at the instruction in v3, and inside it
   assertEquals([old.code, old.place.line, old.related[0].place.line], [104, 2, 3]);
   assertEquals([later.code, later.place.line, later.place.via.place.line], [104, 3, 2]);
 });
+
+Deno.test("an undefined variable in a test is an error, even alone", () => {
+  for (const test of ["$(None)", "$(var.None)", "$(env.WickTestNone)", "not $(None)", "1 = 2 and $(None)"]) {
+    assertEquals(run(v4(`<?if ${test}?><a/><?endif?>`)).codes, [150], test);
+  }
+});
+
+Deno.test("nothing inside $(loc....) is replaced", () => {
+  assertEquals(outcome(run(v4("<a>$(loc.X$$)$$ $(loc.Y$(None))</a>"))), ["<a>$(loc.X$$)$ $(loc.Y$(None))</a>", []]);
+});
