@@ -60,7 +60,7 @@ Text take(Text *cursor);
 
 // tables.c
 typedef struct {
-  MSIHANDLE view, names, record;
+  MSIHANDLE view, names, types, record;
 } Rows;
 Rows select_rows(Text sql, Text parameter);
 Rows extension_rows(Text v3_table, Text v4_table, Text order);

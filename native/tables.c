@@ -27,6 +27,7 @@ Rows select_rows(Text sql, Text parameter) {
   UINT code = MsiDatabaseOpenViewW(database, sql, &rows.view);
   if (!code) code = MsiViewExecute(rows.view, parameters);
   if (!code) code = MsiViewGetColumnInfo(rows.view, MSICOLINFO_NAMES, &rows.names);
+  if (!code) code = MsiViewGetColumnInfo(rows.view, MSICOLINFO_TYPES, &rows.types);
   check(sql, code);
   MsiCloseHandle(parameters);
   MsiCloseHandle(database);
@@ -45,6 +46,7 @@ Rows extension_rows(Text v3_table, Text v4_table, Text order) {
 static void close_rows(Rows *rows) {
   MsiCloseHandle(rows->record);
   MsiCloseHandle(rows->names);
+  MsiCloseHandle(rows->types);
   MsiCloseHandle(rows->view);
   *rows = (Rows){0};
 }
@@ -59,10 +61,16 @@ BOOL next_row(Rows *rows) {
   return FALSE;
 }
 
+// Wine reads an integer of width 1 as if it had width 4, which leaves two stray bits.
+static Text cell_at(const Rows *rows, UINT index) {
+  BOOL narrow = same(field(rows->types, index), L"i1") && !MsiRecordIsNull(rows->record, index);
+  return narrow ? decimal(MsiRecordGetInteger(rows->record, index) & 0x7FFF) : field(rows->record, index);
+}
+
 Text cell(const Rows *rows, Text column) {
   UINT count = MsiRecordGetFieldCount(rows->names);
   for (UINT index = 1; index <= count; index++) {
-    if (same(field(rows->names, index), column)) return field(rows->record, index);
+    if (same(field(rows->names, index), column)) return cell_at(rows, index);
   }
   return L"";
 }
@@ -88,19 +96,17 @@ Text look_up(Text table, Text column, Text key) {
 
 UINT add_temporary_row(Text table, const Text *cells) {
   Rows rows = select_rows(JOIN(L"SELECT * FROM `", table, L"`"), NULL);
-  MSIHANDLE types = 0;
-  UINT code = MsiViewGetColumnInfo(rows.view, MSICOLINFO_TYPES, &types);
-  if (!code) {
-    rows.record = MsiCreateRecord(MsiRecordGetFieldCount(types));
+  UINT code = ERROR_INVALID_TABLE;
+  if (rows.types) {
+    rows.record = MsiCreateRecord(MsiRecordGetFieldCount(rows.types));
     for (UINT index = 1; *cells; index++, cells++) {
-      if (starts_with(field(types, index), L"i"))
+      if (starts_with(field(rows.types, index), L"i"))
         MsiRecordSetInteger(rows.record, index, number_of(*cells));
       else
         MsiRecordSetStringW(rows.record, index, *cells);
     }
     code = MsiViewModify(rows.view, MSIMODIFY_INSERT_TEMPORARY, rows.record);
   }
-  MsiCloseHandle(types);
   close_rows(&rows);
   return code;
 }

@@ -14,6 +14,7 @@ export interface LibraryTarget {
   /** Which WiX a v4+ package is built as. */
   readonly wix: WixVersion;
   readonly platform: Platform;
+  readonly isModule?: boolean;
   /** The project's `WixVariable` values, with those from the command line. */
   readonly variables: ReadonlyMap<string, string>;
 }

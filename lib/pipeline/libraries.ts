@@ -32,6 +32,7 @@ export function libraryTarget({ options }: Project, sections: readonly Section[]
     dialect: entry?.dialect ?? "v4",
     wix: options.wix ?? DEFAULT_WIX_VERSION,
     platform: PLATFORMS.get(String(template?.fields.Value).split(";")[0]) ?? entry?.platform ?? "x86",
+    isModule: entry?.type === "module",
     variables: new Map([...variables, ...Object.entries(options.bindVariables ?? {})]),
   };
 }

@@ -5,6 +5,7 @@ import {
   extensionTable,
   type FilledTable,
   FORMATTED,
+  FORMATTED_FROM_V4,
   ID_COLUMN,
   type Layout,
 } from "../native/tables.ts";
@@ -41,12 +42,12 @@ const EARLY_COLUMNS = {
   Name: ["L255", FORMATTED],
   RemoteAddresses: ["s0", FORMATTED],
   Port: OPTIONAL,
-  Protocol: ["I2"],
+  Protocol: ["I1"],
   Program: ["S255", FORMATTED],
   Attributes: ["I4"],
   Profile: ["i4"],
   Component_: COMPONENT_COLUMN,
-  Description: ["S255", { category: "Formatted" }],
+  Description: ["S255", FORMATTED_FROM_V4],
 } as const;
 
 /** What WiX 5 writes in a text column for a number that is not given. */
@@ -76,7 +77,7 @@ const LAYOUTS: Readonly<Record<ExtensionRules["firewallPrefix"], Layout>> = {
   },
   Wix4: {
     name: "Wix4FirewallException",
-    columns: { Wix4FirewallException: ID_COLUMN, ...EARLY_COLUMNS, Direction: ["I2"] },
+    columns: { Wix4FirewallException: ID_COLUMN, ...EARLY_COLUMNS, Direction: ["I1"] },
     cells: ({ Profile = ALL_PROFILES }) => ({ Profile }),
   },
   Wix5: {
@@ -86,7 +87,7 @@ const LAYOUTS: Readonly<Record<ExtensionRules["firewallPrefix"], Layout>> = {
       RemoteAddresses: OPTIONAL,
       Protocol: OPTIONAL,
       Profile: OPTIONAL,
-      Direction: ["i2"],
+      Direction: ["i1"],
       Action: OPTIONAL,
       EdgeTraversal: OPTIONAL,
       Enabled: OPTIONAL,
@@ -96,6 +97,7 @@ const LAYOUTS: Readonly<Record<ExtensionRules["firewallPrefix"], Layout>> = {
       InterfaceTypes: OPTIONAL,
       LocalAddresses: OPTIONAL,
       RemotePort: OPTIONAL,
+      // WiX declares 256, which a column's type has no bits for.
       ServiceName: ["S255", FORMATTED],
       LocalAppPackageId: OPTIONAL,
       LocalUserAuthorizedList: OPTIONAL,

@@ -20,9 +20,10 @@ export interface NativeAction {
   /** Whether its data stays out of the log. */
   readonly hidesData?: boolean;
   readonly ignoresFailure?: boolean;
-  /** A standard action, or the `id` of an action in the same group. Without a place, nothing schedules it. */
+  /** A standard action, or the `id` of an action in the same group. Without either, nothing schedules it. */
   readonly before?: string;
   readonly after?: string;
+  /** Takes the place of `before` or `after`, except in a merge module, which cannot have numbers. */
   readonly sequence?: number;
   readonly condition?: string;
   /** Whether it also runs before the dialogs. */

@@ -24,7 +24,8 @@ function binaryOf(set: ActionSet, action: NativeAction, dialect: Dialect, proces
   return binaryId({ ...set, v3Binary: action.v3Binary ?? set.v3Binary }, dialect, processor);
 }
 
-function groupFragment(set: ActionSet, group: ActionGroup, dialect: Dialect, processor: Processor): string {
+function groupFragment(set: ActionSet, group: ActionGroup, target: LibraryTarget, processor: Processor): string {
+  const { dialect, isModule } = target;
   const idOf = (action: NativeAction): string => actionId(set, action, dialect, processor);
   const anchor = (name: string): string => {
     const sibling = group.actions.find(({ id }) => id === name);
@@ -32,8 +33,11 @@ function groupFragment(set: ActionSet, group: ActionGroup, dialect: Dialect, pro
   };
   const schedule = (action: NativeAction): string => {
     const { before, after, sequence, condition = "" } = action;
-    const place = before ? `Before="${anchor(before)}"` : after ? `After="${anchor(after)}"` : `Sequence="${sequence}"`;
-    if ((before ?? after ?? sequence) === undefined) return "";
+    const neighbour = before ?? after;
+    if (neighbour === undefined) return "";
+    const place = sequence && !isModule
+      ? `Sequence="${sequence}"`
+      : `${before ? "Before" : "After"}="${anchor(neighbour)}"`;
     const custom = `<Custom Action="${idOf(action)}" ${place} Overridable="yes">${condition}</Custom>`;
     return `<InstallExecuteSequence>${custom}</InstallExecuteSequence>` +
       (action.inDialogs ? `<InstallUISequence>${custom}</InstallUISequence>` : "");
@@ -88,7 +92,7 @@ export function actionFragments(set: ActionSet, target: LibraryTarget): string[]
     ...set.groups.flatMap((group) => [...outputFragments(set, group, target), ...errorFragments(group)]),
     ...PROCESSORS.flatMap((processor) => [
       ...binaryFragments(set, target, processor),
-      ...set.groups.map((group) => groupFragment(set, group, target.dialect, processor)),
+      ...set.groups.map((group) => groupFragment(set, group, target, processor)),
     ]),
   ];
 }

@@ -21,6 +21,9 @@ export const ID_COLUMN = ["s72", { key: true, category: "Identifier", modularize
 /** The rules of a column in which the DLL expands `[Property]`. */
 export const FORMATTED = { category: "Formatted", modularize: "property" } as const;
 
+/** The rules of such a column that WiX v3 leaves as it is in a merge module. */
+export const FORMATTED_FROM_V4 = { category: "Formatted", modularizeV4: "property" } as const;
+
 /** A table as one WiX has it in a package. See layout.ts. */
 export interface Layout {
   /** The name in objects, if absent. */

@@ -91,7 +91,10 @@ const COMMON_GROUPS: readonly ActionGroup[] = [
     ],
   },
   // WiX has no such action, and leaves another product's service as it set it.
-  { actions: [{ id: "SchedServiceConfigRollback", sequence: SERVICE_UNDO_SEQUENCE }], needs: "SchedServiceConfig" },
+  {
+    actions: [{ id: "SchedServiceConfigRollback", after: "UnpublishFeatures", sequence: SERVICE_UNDO_SEQUENCE }],
+    needs: "SchedServiceConfig",
+  },
   {
     actions: [
       { id: "SchedSecureObjectsRollback", after: "UnpublishFeatures", condition },

@@ -6,6 +6,7 @@ import {
   extensionTable,
   type FilledTable,
   FORMATTED,
+  FORMATTED_FROM_V4,
   ID_COLUMN,
 } from "../native/tables.ts";
 
@@ -157,11 +158,11 @@ export const SERVICE_CONFIGS: FilledTable<typeof SERVICE_CONFIG> = extensionTabl
   SERVICE_CONFIG,
   () => ({
     columns: {
-      ServiceName: ["s72", { category: "Formatted", key: true }],
+      ServiceName: ["s72", { ...FORMATTED_FROM_V4, key: true }],
       Component_: COMPONENT_COLUMN,
-      NewService: ["i2"],
+      NewService: ["i1"],
       ...without(SERVICE_CONFIG, "ServiceName", "Component_", "NewService"),
-      ProgramCommandLine: ["S255", { category: "Formatted" }],
+      ProgramCommandLine: ["S255", FORMATTED_FROM_V4],
       RebootMessage: ["S255", TEXT],
     },
     cells: (fields, section) => ({ NewService: Number(isNewService(fields, section)) }),

@@ -16,9 +16,7 @@ testEach(KINDS, "EventManifest calls wevtutil by its full path, and undoes that"
     `<Component Id="Events" Directory="INSTALLFOLDER" Feature="All"><File Id="Manifest" Source="a.txt" Name="a.man">
       <util:EventManifest MessageFile="[#Text]" ResourceFile="[INSTALLFOLDER]r.dll" ParameterFile="[EXTRA]" /></File></Component>`;
   await using product = await testPackage(kind, "", body);
-  // As in WiX, only v4's x64 action starts the 64-bit program. An x86 DLL is redirected by Windows itself.
-  const system = kind.dialect === "v3" && kind.arch === "x64" ? "syswow64" : "system32";
-  const [program, manifest] = [`C:\\windows\\${system}\\wevtutil.exe`, `${kind.folder}\\a.man`];
+  const [program, manifest] = ["C:\\windows\\system32\\wevtutil.exe", `${kind.folder}\\a.man`];
   const register = [
     program,
     "im",

@@ -72,9 +72,7 @@ function lines(tables: TextTables) {
 async function differences(source: string, arch: Arch) {
   const files = { "a.wxs": source, "a.txt": "a" };
   const wix = await wix314Tables(files, { arch, extensions, columns: true });
-  // Windows Installer stores a one-byte integer in two.
-  wix._Columns = wix._Columns.filter(([table]) => !standardTable(table))
-    .map(([table, name, type, key]) => [table, name, type.replace(/^(i)1$/i, "$12"), key]);
+  wix._Columns = wix._Columns.filter(([table]) => !standardTable(table));
   const { database, errors } = await bindFiles(files, { arch, extensions });
   assertEquals(errors, []);
   const wick: TextTables = Object.fromEntries([...database.tables.keys()].map((name) => [name, rows(database, name)]));

@@ -123,10 +123,14 @@ Deno.test("in a merge module the rows are modularized and the actions are not", 
     <Module Id="M" Guid="11111111-2222-3333-4444-555555555555" Language="1033" Version="1.0">
       <StandardDirectory Id="ProgramFilesFolder"><Component Id="C" Guid="21111111-2222-3333-4444-555555555555">
         <File Id="F" Source="a.txt"><util:PermissionEx User="[WHO]" Read="yes" /></File>
+        <util:ServiceConfig ServiceName="[NAME]" ProgramCommandLine="[#F]" FirstFailureActionType="runCommand"
+          SecondFailureActionType="none" ThirdFailureActionType="none" />
       </Component></StandardDirectory></Module></Wix>`;
   const { database, errors } = await bindFiles({ "a.wxs": source, "a.txt": "a" }, { extensions: EXTENSIONS });
   assertEquals(errors, []);
   const suffix = ".11111111_2222_3333_4444_555555555555";
+  const [service] = rows(database, "Wix4ServiceConfig");
+  assertEquals([service[0], service[8]], [`[NAME${suffix}]`, `[#F${suffix}]`]);
   assertEquals(rows(database, "Wix4SecureObject"), [[
     `F${suffix}`,
     "File",
