@@ -38,6 +38,26 @@ function isFolderName(text: string): boolean {
   return text === "." || isNamePair(text, SHORT_NAME, LONG_NAME);
 }
 
+/** A path with each [reference] as one letter, since its value is not known yet. */
+function withoutReferences(text: string): string {
+  return text.replace(/\[\\.\]|\[[^[\]]*\]/gs, "x");
+}
+
+function hasPathCharacters(text: string): boolean {
+  return !/[?|><:*"]/.test(withoutReferences(text).replace(/^[A-Za-z]:/, ""));
+}
+
+/** Whether a path starts at a drive, a server or a [property]. */
+export function isFullPath(text: string): boolean {
+  return /^([A-Za-z]:|\\\\|\[)/.test(text);
+}
+
+function isAnyPath(text: string): boolean {
+  return withoutReferences(text).includes("|")
+    ? text.split("|").length === 2 && withoutReferences(text).split("|").every((name) => LONG_NAME.test(name))
+    : hasPathCharacters(text);
+}
+
 /** A category's test, and what a value that fails it should have been. */
 export type Category = readonly [accepts: (text: string) => boolean, expected: string];
 
@@ -62,6 +82,9 @@ export const CATEGORIES: ReadonlyMap<string, Category> = new Map<string, Categor
     (text) => text.startsWith("#") ? text.length > 1 : LONG_NAME.test(text),
     "a file name, or # and a stream's",
   ]],
+  ["path", [hasPathCharacters, 'a path without ? | > < : * "']],
+  ["paths", [(text) => text.split(";").every(hasPathCharacters), 'paths without ? | > < : * ", separated by ;']],
+  ["anypath", [isAnyPath, 'a path without ? | > < : * ", or one folder as short|long']],
   ["regpath", [(text) => !text.startsWith("\\"), "a registry key without a backslash at its start"]],
   ["condition", [(text) => parseCondition(text).fault === undefined, "a condition that parses"]],
 ]);
@@ -70,3 +93,10 @@ export const CATEGORIES: ReadonlyMap<string, Category> = new Map<string, Categor
 export const FORMATTED_CATEGORIES: ReadonlySet<string> = new Set(
   ["formatted", "keyformatted", "formattedsddltext", "regpath", "shortcut", "path", "paths", "anypath", "template"],
 );
+
+/** Every category that `_Validation` may name. */
+export const KNOWN_CATEGORIES: ReadonlySet<string> = new Set([
+  ...CATEGORIES.keys(),
+  ...FORMATTED_CATEGORIES,
+  ...["text", "binary", "customsource", "url", "integer", "doubleinteger", "timedate", "time/date"],
+]);

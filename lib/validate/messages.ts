@@ -1,8 +1,8 @@
 import { error, type Message, warning, type Wording } from "../diagnostics/message.ts";
 import type { Finding } from "./validate.ts";
 
-function wording({ rule, text, cure }: Finding): Wording {
-  return { text: `${rule}: ${text}`, cure };
+function wording({ rule, text, cure, related }: Finding): Wording {
+  return { text: `${rule}: ${text}`, cure, ...related && { related } };
 }
 
 export const validationError = error(204, wording);

@@ -1,3 +1,4 @@
+import type { Wording } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { Subject } from "./subject.ts";
 
@@ -13,6 +14,8 @@ export interface Fault {
   readonly text: string;
   readonly cure: string;
   readonly place?: Place;
+  /** Where the other row of a clash was written. */
+  readonly related?: Wording["related"];
 }
 
 /** One ICE rule. */
@@ -29,7 +32,8 @@ export interface Rule {
 /** Rules by name. */
 export type Rules = Readonly<Record<string, Rule>>;
 
-type Report = (row: { readonly place?: Place } | undefined, text: string, cure: string) => Fault;
+type Placed = { readonly place?: Place } | undefined;
+type Report = (row: Placed, text: string, cure: string) => Fault;
 
 function reporter(severity: Severity): Report {
   return (row, text, cure) => ({ severity, text, cure, place: row?.place });
@@ -38,3 +42,9 @@ function reporter(severity: Severity): Report {
 export const error: Report = reporter("error");
 export const warning: Report = reporter("warning");
 export const doubt: Report = reporter("doubt");
+
+/** Adds the place of the other row that a fault is about, since either may be the one to edit. */
+export function alsoAt(fault: Fault, other: Placed, text: string): Fault {
+  if (other?.place === undefined || other.place === fault.place) return fault;
+  return fault.place ? { ...fault, related: [{ text, place: other.place }] } : { ...fault, place: other.place };
+}

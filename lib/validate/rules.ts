@@ -10,8 +10,10 @@ import { PER_USER_RULES } from "./rules/per-user.ts";
 import { PRODUCT_RULES } from "./rules/product.ts";
 import { PROPERTY_RULES } from "./rules/properties.ts";
 import { REQUIRED_DIALOG_RULES } from "./rules/required-dialogs.ts";
+import { RESERVED_BIT_RULES } from "./rules/reserved-bits.ts";
 import { SEQUENCE_RULES } from "./rules/sequences.ts";
 import { SYSTEM_RULES } from "./rules/system.ts";
+import { UPGRADE_RULES } from "./rules/upgrades.ts";
 
 function rank(name: string): number {
   return Number(name.replace("ICEM", "10").replace("ICE", ""));
@@ -31,8 +33,10 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     ...PRODUCT_RULES,
     ...PROPERTY_RULES,
     ...REQUIRED_DIALOG_RULES,
+    ...RESERVED_BIT_RULES,
     ...SEQUENCE_RULES,
     ...SYSTEM_RULES,
+    ...UPGRADE_RULES,
   }).sort(([a], [b]) => rank(a) - rank(b)),
 );
 

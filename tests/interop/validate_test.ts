@@ -11,7 +11,6 @@ import { sharedPath } from "./support/tools.ts";
 
 /** Sources that break a rule as Microsoft's page states it, and how. */
 const BROKEN: [RegExp, string, string][] = [
-  [/^lock-permissions/, "ICE07", "a font in the program's folder"],
   [/^per-user\.msi|burn-per-user-msi/, "ICE38", "a key file in LocalAppDataFolder"],
   [/^simple-ui\.msi|ui-simple$/, "ICE20", "one dialog and none of the required ones"],
   [/ui--populates-control-tables/, "ICE03 ICE20", "an event of a missing control, and no required dialogs"],

@@ -45,6 +45,18 @@ export const ADVERTISING_RULES: Rules = {
           'Set Default="yes" on one MIME element of the extension.',
         );
       }
+      for (const row of subject.rows("Extension")) {
+        const named = subject.row("MIME", row.MIME_)?.Extension_;
+        if (named === undefined) continue;
+        // Where the extension that the type names has no type at all, the loop above has said so.
+        const types = subject.where("Extension", "Extension", named).flatMap(({ MIME_ }) => MIME_ ?? []);
+        if (types.length === 0 || types.includes(row.MIME_ ?? "")) continue;
+        yield error(
+          row,
+          `The extension .${row.Extension} has the MIME type ${row.MIME_}, whose own extension .${named} has another type.`,
+          "Have the type name an extension that has it as its default.",
+        );
+      }
     },
   },
   ICE19: {
@@ -127,7 +139,8 @@ export const ADVERTISING_RULES: Rules = {
       for (const row of subject.rows("Class").filter((row) => /^inproc/i.test(row.Context))) {
         const name = longName(subject.keyFile(row.Component_)?.FileName ?? "");
         if (endingOf(name) === "exe") {
-          yield error(
+          // Microsoft's rule knows the context only in this spelling, which WiX does not write.
+          yield (row.Context.startsWith("InProc") ? error : doubt)(
             row,
             `Class ${row.CLSID} is an in-process server in ${name}, and a program cannot be loaded as one.`,
             'Use Context="LocalServer32".',
@@ -238,10 +251,12 @@ export const ADVERTISING_RULES: Rules = {
     on: "both",
     *check(subject) {
       for (const row of subject.rows("Shortcut")) {
-        if (subject.row("MsiAssembly", targetFile(subject, row)?.Component_ ?? null)?.File_Application !== null) {
-          continue;
-        }
-        yield warning(
+        const isGlobal = (component?: string): boolean =>
+          subject.row("MsiAssembly", component ?? null)?.File_Application === null;
+        // Microsoft's rule goes by the shortcut's own component, whatever the target.
+        const own = isGlobal(row.Component_) && !subject.row("Feature", row.Target);
+        if (!own && !isGlobal(targetFile(subject, row)?.Component_)) continue;
+        yield (own ? warning : doubt)(
           row,
           `The shortcut '${
             longName(row.Name)

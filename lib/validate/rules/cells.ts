@@ -7,10 +7,11 @@ import { NULL_GUID } from "../../object/section.ts";
 import { actionType } from "../../schema/attributes.ts";
 import { isIdentifier } from "../../schema/names.ts";
 import { standardTable } from "../../schema/standard-tables.ts";
-import { CATEGORIES, FORMATTED_CATEGORIES } from "../categories.ts";
+import { CATEGORIES, FORMATTED_CATEGORIES, isFullPath } from "../categories.ts";
 import { type CheckedColumn, checkedColumns } from "../column-rules.ts";
 import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import { referencesIn, type Subject } from "../subject.ts";
+import { checkDescription } from "./column-descriptions.ts";
 
 /** How sure a finding is, what is wrong with the cell, and the cure. */
 type Problem = readonly [report: typeof error, text: string, cure: string];
@@ -79,6 +80,9 @@ function contextProblem(
   if (category === "shortcut" && !text.includes("[") && !subject.row("Feature", text)) {
     return malformed("a feature's Id or a path that starts with a [property]");
   }
+  if (category === "path" ? !isFullPath(text) : category === "paths" && !text.split(";").every(isFullPath)) {
+    return [doubt, "is not a full path, so it depends on the current folder", "Start it with a [DIRECTORY]."];
+  }
   return FORMATTED_CATEGORIES.has(category) ? formattedProblem(subject, text) : undefined;
 }
 
@@ -96,6 +100,7 @@ function cellTest(subject: Subject, checked: CheckedColumn): (cell: Cell, row: R
     // A set is one more way to be valid, beside a range or a category.
     if (set && (min ?? max ?? null) === null && category === "") return malformed(`one of ${set.join(", ")}`);
     if (typeof cell === "number") {
+      if ((max ?? Infinity) < (min ?? -Infinity)) return undefined;
       if (cell < (min ?? cell) || cell > (max ?? cell)) return malformed(`from ${min ?? "any"} to ${max ?? "any"}`);
       return keys.length === 0 || isKey(cell) ? undefined : dangling(keyTables);
     }
@@ -109,8 +114,8 @@ function cellTest(subject: Subject, checked: CheckedColumn): (cell: Cell, row: R
     if (column.width > 0 && cell.length > column.width) {
       return [
         warning,
-        `is longer than the column's ${column.width} characters, and editors and patch tools may cut it`,
-        "Shorten it.",
+        `has ${cell.length} characters and the column holds ${column.width}, so editors and patch tools may cut it`,
+        `Shorten it by ${cell.length - column.width}.`,
       ];
     }
     return contextProblem(subject, checked, cell, row);
@@ -124,6 +129,7 @@ function* checkCells(subject: Subject): Generator<Fault> {
     // Microsoft's rule passes over this table, and WiX's breaks its own description.
     if (table.name === "_Validation") continue;
     if (!checked.listed) unlisted.add(table.name);
+    yield* checkDescription(subject, checked);
     const test = cellTest(subject, checked);
     for (let index = 0; index < table.rows.length; index++) {
       const row = table.rows[index];
@@ -155,7 +161,7 @@ export const CELL_RULES: Rules = {
     *check(subject) {
       for (const row of subject.rows("_Validation")) {
         if (subject.database.tables.get(row.Table)?.columns.some(({ name }) => name === row.Column) !== false) continue;
-        yield (standardTable(row.Table)?.columns.some(({ name }) => name === row.Column) ? error : doubt)(
+        yield (standardTable(row.Table)?.columns.some(({ name }) => name === row.Column) ? error : warning)(
           row,
           `${row.Table} lacks the column ${row.Column}, so queries for it will fail.`,
           "Add the column, or remove its _Validation row.",
@@ -190,7 +196,7 @@ export const CELL_RULES: Rules = {
       for (const { table, column, keyTables, keyColumn, listed } of checkedColumns(subject)) {
         for (const name of listed ? keyTables : []) {
           const key = subject.database.tables.get(name)?.columns[keyColumn - 1];
-          if (key === undefined || (key.type === column.type && key.width === column.width)) continue;
+          if (key === undefined || typeCode(key).toLowerCase() === typeCode(column).toLowerCase()) continue;
           yield error(
             { place: table.places?.[0] },
             `${table.name}.${column.name} is ${typeCode(column)} and refers to ${name}.${key.name}, which is ${
@@ -202,42 +208,4 @@ export const CELL_RULES: Rules = {
       }
     },
   },
-  ICE45: {
-    requires: "Reserved attribute bits are clear",
-    on: "both",
-    *check(subject) {
-      for (const { table, column, position } of checkedColumns(subject)) {
-        const allowed = DEFINED_BITS.get(`${table.name}.${column.name}`);
-        if (allowed === undefined) continue;
-        for (const [index, row] of table.rows.entries()) {
-          const reserved = (Number(row[position]) & ~allowed) >>> 0;
-          if (reserved === 0) continue;
-          yield doubt(
-            { place: table.places?.[index] },
-            `${table.name}.${column.name} in the row '${rowKey(table, row)}' has the reserved bits 0x${
-              reserved.toString(16)
-            }, whose effect may change.`,
-            "Clear them.",
-          );
-        }
-      }
-    },
-  },
 };
-
-/** The bits that have a meaning. The upper half of a control's depends on its type, and is not judged. */
-const DEFINED_BITS: ReadonlyMap<string, number> = new Map(Object.entries({
-  "BBControl.Attributes": 0xffff00ff,
-  "Control.Attributes": 0xffff00ff,
-  "Dialog.Attributes": 0x103ff,
-  "Feature.Attributes": 0x3f,
-  "File.Attributes": 0x7607,
-  "ModuleConfiguration.Attributes": 0x3,
-  "MoveFile.Options": 0x1,
-  "ODBCDataSource.Registration": 0x1,
-  "Patch.Attributes": 0x1,
-  "RemoveFile.InstallMode": 0x3,
-  "ServiceControl.Event": 0xbb,
-  "ServiceInstall.ServiceType": 0x133,
-  "TextStyle.StyleBits": 0xf,
-}));

@@ -1,9 +1,13 @@
 import { COMPONENT, FEATURE, keyPathTable } from "../../schema/attributes.ts";
-import { doubt, error, type Rules, warning } from "../rule.ts";
+import type { RecordOf } from "../../schema/records.ts";
+import { alsoAt, doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Subject } from "../subject.ts";
+
+type Isolation = RecordOf<"IsolatedComponent">;
 
 const MAX_COMPONENTS = 1600;
 const MAX_FEATURE_ID = 38;
+const SYSTEM_FOLDERS = ["SystemFolder", "System16Folder", "System64Folder"];
 
 function hasItsFolder(subject: Subject, component: string, folder: string): boolean {
   // The root is a drive, which is always there.
@@ -13,6 +17,30 @@ function hasItsFolder(subject: Subject, component: string, folder: string): bool
     subject.where("RemoveFile", "Component_", component).some((row) => row.DirProperty === folder) ||
     subject.where("DuplicateFile", "Component_", component).some((row) => (row.DestFolder ?? folder) === folder) ||
     subject.where("MoveFile", "Component_", component).some((row) => row.DestFolder === folder);
+}
+
+/** Each isolation of a shared component into a folder that an earlier row isolates it into, with that row. */
+function* repeatedIsolations(subject: Subject): Generator<{ row: Isolation; first: Isolation; folder: string }> {
+  const firsts = new Map<string, Isolation>();
+  for (const row of subject.rows("IsolatedComponent")) {
+    const directory = subject.row("Component", row.Component_Application)?.Directory_;
+    if (directory === undefined) continue;
+    const key = `${row.Component_Shared} ${directory}`;
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, row);
+    else yield { row, first, folder: subject.folderPath(directory) };
+  }
+}
+
+function* checkIsolations(subject: Subject, report: typeof error): Generator<Fault> {
+  for (const { row, first, folder } of repeatedIsolations(subject)) {
+    const fault = report(
+      row,
+      `'${row.Component_Shared}' is isolated into ${folder} for two programs, and removing one takes it from the other.`,
+      "Install the programs in different folders.",
+    );
+    yield alsoAt(fault, first, "It is also isolated here.");
+  }
 }
 
 export const COMPONENT_RULES: Rules = {
@@ -45,22 +73,23 @@ export const COMPONENT_RULES: Rules = {
         const other = first.get(guid);
         if (other === undefined) first.set(guid, component.Component);
         else {
-          yield (component.Condition && subject.row("Component", other)?.Condition ? doubt : error)(
+          const fault = (component.Condition && subject.row("Component", other)?.Condition ? doubt : error)(
             component,
             `The components ${subject.componentName(other)} and ${
               subject.componentName(component.Component)
             } share the GUID ${guid}, so uninstalling leaves one of them behind.`,
             "Give each its own GUID, or conditions that are never both true.",
           );
+          yield alsoAt(fault, subject.row("Component", other), "The other component is here.");
         }
       }
     },
   },
   ICE09: {
-    requires: "A component in SystemFolder is permanent",
+    requires: "A component in a system folder is permanent",
     *check(subject) {
       for (const component of subject.rows("Component")) {
-        if (component.Directory_ !== "SystemFolder" || component.Attributes & COMPONENT.permanent) continue;
+        if (!SYSTEM_FOLDERS.includes(component.Directory_) || component.Attributes & COMPONENT.permanent) continue;
         yield warning(
           component,
           `Component ${
@@ -188,6 +217,7 @@ export const COMPONENT_RULES: Rules = {
           );
         }
       }
+      yield* checkIsolations(subject, warning);
     },
   },
   ICE92: {
@@ -213,20 +243,7 @@ export const COMPONENT_RULES: Rules = {
   },
   ICE97: {
     requires: "A shared component is isolated into a folder only once",
-    *check(subject) {
-      const seen = new Set<string>();
-      for (const row of subject.rows("IsolatedComponent")) {
-        const folder = subject.row("Component", row.Component_Application)?.Directory_ ?? null;
-        if (seen.size < seen.add(`${row.Component_Shared} ${folder}`).size) continue;
-        yield warning(
-          row,
-          `'${row.Component_Shared}' is isolated into ${
-            subject.folderPath(folder)
-          } for two programs, and removing one takes it from the other.`,
-          "Install the programs in different folders.",
-        );
-      }
-    },
+    check: (subject) => checkIsolations(subject, error),
   },
   ICE101: {
     requires: "A feature's Id has at most 38 characters",
@@ -234,8 +251,8 @@ export const COMPONENT_RULES: Rules = {
       for (const row of subject.rows("Feature").filter((row) => row.Feature.length > MAX_FEATURE_ID)) {
         yield error(
           row,
-          `The Id of feature '${row.Feature}' has more than ${MAX_FEATURE_ID} characters, so it cannot be registered.`,
-          "Shorten it.",
+          `The Id of feature '${row.Feature}' has ${row.Feature.length} characters, so it cannot be registered.`,
+          `Shorten it to ${MAX_FEATURE_ID}.`,
         );
       }
     },

@@ -1,7 +1,7 @@
 import { isStandardAction } from "../../schema/actions.ts";
 import { ACTION, ACTION_KIND, actionType } from "../../schema/attributes.ts";
 import { isGuid } from "../categories.ts";
-import { error, type Rules, warning } from "../rule.ts";
+import { doubt, error, type Rules, warning } from "../rule.ts";
 
 const VALID_TYPES = [1, 2, 5, 6, 7, 17, 18, 19, 21, 22, 23, 34, 35, 37, 38, 39, 50, 51, 53, 54];
 const INSTALLED_FILE_TYPES = [17, 18, 21, 22];
@@ -14,7 +14,7 @@ export const CUSTOM_ACTION_RULES: Rules = {
     *check(subject) {
       for (const row of subject.rows("CustomAction").filter((row) => actionType(row) === NESTED_PRODUCT)) {
         if (isGuid(row.Source ?? "") && row.Source !== subject.identity.productCode) continue;
-        yield error(
+        yield doubt(
           row,
           `Action '${row.Action}' installs the product '${row.Source}', which is not another product's code, so it will fail.`,
           "Name the other product's code, in upper case and braces.",

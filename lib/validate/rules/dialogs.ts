@@ -1,5 +1,5 @@
 import type { RecordOf } from "../../schema/records.ts";
-import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
+import { alsoAt, doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Subject } from "../subject.ts";
 
 type Control = RecordOf<"Control">;
@@ -197,11 +197,10 @@ export const DIALOG_RULES: Rules = {
     requires: "A billboard's controls fit in the billboard",
     on: "both",
     *check(subject) {
-      const [frame] = subject.where("Control", "Type", "Billboard").toSorted((a, b) =>
-        a.Width * a.Height - b.Width * b.Height
-      );
+      const frames = subject.where("Control", "Type", "Billboard");
       for (const row of subject.rows("BBControl")) {
-        if (frame === undefined || (row.X + row.Width <= frame.Width && row.Y + row.Height <= frame.Height)) continue;
+        const frame = frames.find(({ Width, Height }) => row.X + row.Width > Width || row.Y + row.Height > Height);
+        if (frame === undefined) continue;
         yield warning(
           row,
           `${row.Billboard_}/${row.BBControl} reaches past the billboard ${nameOf(frame)}, so it is cut off.`,
@@ -211,24 +210,31 @@ export const DIALOG_RULES: Rules = {
     },
   },
   ICE100: {
-    requires: "One DLL handles the embedded user interface, and its files have distinct names",
+    requires: "One DLL, with a message filter, handles the embedded user interface, and its files have distinct names",
     *check(subject) {
       const rows = subject.rows("MsiEmbeddedUI");
       const handlers = rows.filter((row) => row.Attributes & HANDLES_UI);
       if (rows.length > 0 && handlers.length !== 1) {
-        yield error(
+        yield (handlers.length > 1 ? error : doubt)(
           rows[0],
           `${handlers.length} files are marked as the embedded user interface, so the installer cannot tell which to load.`,
           "Have exactly one EmbeddedUI element.",
         );
       }
-      const names = new Set<string>();
+      const names = Map.groupBy(rows, (row) => row.FileName.toUpperCase());
       for (const row of rows) {
-        if (names.size === names.add(row.FileName.toUpperCase()).size) {
+        const [first] = names.get(row.FileName.toUpperCase()) ?? [];
+        if (first !== row) {
+          const text =
+            `Two files of the embedded user interface are named ${row.FileName}, so one overwrites the other.`;
+          const report = first.FileName === row.FileName ? error : doubt;
+          yield alsoAt(report(row, text, "Rename one."), first, "The other file is here.");
+        }
+        if (row.Attributes & HANDLES_UI && !row.MessageFilter) {
           yield error(
             row,
-            `Two files of the embedded user interface are named ${row.FileName}, so one overwrites the other.`,
-            "Rename one.",
+            `The user interface ${row.FileName} has no message filter, so it gets no messages.`,
+            "Do not ignore every kind of message.",
           );
         }
         if (!(row.Attributes & HANDLES_UI) && row.MessageFilter) {
@@ -257,7 +263,7 @@ export const DIALOG_RULES: Rules = {
           const printable = (): boolean =>
             subject.where("Control", "Type", "ScrollableText").some(({ Dialog_ }) => Dialog_ === control.Dialog_);
           if (row.Event === "MsiPrint" && !printable()) {
-            yield doubt(
+            yield error(
               row,
               `${nameOf(control)} prints, and its dialog has no text to print.`,
               "Add a ScrollableText control.",

@@ -4,7 +4,7 @@ import { actionType, COMPONENT } from "../../schema/attributes.ts";
 import { longName, shortName, splitDefaultDir } from "../../schema/names.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { isLongPattern } from "../categories.ts";
-import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
+import { alsoAt, error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Subject } from "../subject.ts";
 
 const MAX_MEDIA = 80;
@@ -25,7 +25,7 @@ function collision(subject: Subject, first: RecordOf<"File">, file: RecordOf<"Fi
   const what = short
     ? `${subject.filePath(first)} and ${subject.filePath(file)} have the same short name ${shortName(file.FileName)}`
     : `${subject.filePath(file)} is installed twice`;
-  return (first.Component_ === file.Component_ ? doubt : conditional ? warning : error)(
+  const fault = (conditional && first.Component_ !== file.Component_ ? warning : error)(
     file,
     `${what}, by the components '${first.Component_}' and '${file.Component_}': one overwrites the other, and removing either deletes it.`,
     conditional
@@ -34,6 +34,7 @@ function collision(subject: Subject, first: RecordOf<"File">, file: RecordOf<"Fi
       ? "Give one another ShortName."
       : "Install it once, or rename one.",
   );
+  return alsoAt(fault, first, "The other file is here.");
 }
 
 function* collisions(subject: Subject): Generator<Fault> {
@@ -88,7 +89,7 @@ export const FILE_RULES: Rules = {
         const file = subject.row("File", font.File_);
         const folder = subject.row("Component", file?.Component_ ?? null)?.Directory_;
         if (file === undefined || folder === undefined || systemFolderOf(folder) === "FontsFolder") continue;
-        yield error(
+        yield warning(
           font,
           `The font ${
             subject.filePath(file)
@@ -185,7 +186,7 @@ export const FILE_RULES: Rules = {
     requires: "A package for installers before 2.0 has at most 80 disks",
     *check(subject) {
       const disks = subject.rows("Media");
-      if (disks.length <= MAX_MEDIA || subject.identity.installerVersion >= 200) return;
+      if (disks.length <= MAX_MEDIA || subject.identity.installerVersion >= 150) return;
       yield warning(
         disks[MAX_MEDIA],
         `The package has ${disks.length} disks, and installers before 2.0 stop at ${MAX_MEDIA}.`,

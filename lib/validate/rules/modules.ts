@@ -3,15 +3,18 @@ import { readCabinet } from "../../formats/cab/read.ts";
 import { systemFolderOf } from "../../inspect/directories.ts";
 import { MODULE_CABINET } from "../../inspect/payload.ts";
 import { NULL_GUID } from "../../object/section.ts";
-import { isStandardAction, SEQUENCE_TABLES } from "../../schema/actions.ts";
+import { SEQUENCE_TABLES } from "../../schema/actions.ts";
 import { ACTION_KIND, actionType } from "../../schema/attributes.ts";
 import type { RecordOf } from "../../schema/records.ts";
-import { doubt, error, type Rules, warning } from "../rule.ts";
+import { checkedColumns } from "../column-rules.ts";
+import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import { type Subject } from "../subject.ts";
 import { PRODUCT_PROPERTIES } from "./product.ts";
 
 const MODULE_SEQUENCES = SEQUENCE_TABLES.map((table) => `Module${table}` as const);
+type ModuleSequence = typeof MODULE_SEQUENCES[number];
 const CONFIGURATION_TABLES = ["ModuleConfiguration", "ModuleSubstitution"];
+export const PRODUCT_ONLY_PROPERTIES = [...PRODUCT_PROPERTIES, "UpgradeCode"];
 const FIXED_TABLES = [...CONFIGURATION_TABLES, "ModuleExclusion", "ModuleSignature"];
 
 /** Whether a module's language meets a wanted one: 0 is any, and a primary language stands for its regions. */
@@ -31,10 +34,81 @@ function isThisModule(subject: Subject, id: string, language: number): boolean {
 }
 
 /** The actions of a module sequence that have a number or hang, directly or not, on one that has. */
-function placedActions(subject: Subject, table: typeof MODULE_SEQUENCES[number]): Set<string> {
+function placedActions(subject: Subject, table: ModuleSequence): Set<string> {
   const placed = new Set(subject.rows(table).filter((row) => row.Sequence !== null).map((row) => row.Action));
   for (const action of placed) for (const row of subject.where(table, "BaseAction", action)) placed.add(row.Action);
   return placed;
+}
+
+function* checkRelations(subject: Subject): Generator<Fault> {
+  const relations = [
+    ...subject.rows("ModuleDependency").map((row) => [row, "needs", row.RequiredID, row.RequiredLanguage] as const),
+    ...subject.rows("ModuleExclusion").map((row) => [row, "excludes", row.ExcludedID, row.ExcludedLanguage] as const),
+  ];
+  for (const [row, verb, id, language] of relations) {
+    if (!isThisModule(subject, row.ModuleID, row.ModuleLanguage)) {
+      yield error(
+        row,
+        `A dependency or exclusion is stated for ${row.ModuleID} (${row.ModuleLanguage}), not for this module, so merging ignores it.`,
+        "Use the module's own Id and language.",
+      );
+    } else if (isThisModule(subject, id, language)) {
+      yield error(row, `The module ${verb} itself.`, "Name the other module, or remove the row.");
+    }
+  }
+}
+
+function* checkFeatureReferences(subject: Subject): Generator<Fault> {
+  const cure = "Leave the feature to be filled in by merging.";
+  for (const { table, position, keyTables } of checkedColumns(subject)) {
+    if (keyTables.join() !== "Feature" || ["Feature", "FeatureComponents", "Shortcut"].includes(table.name)) continue;
+    for (const [index, { [position]: feature }] of table.rows.entries()) {
+      if (feature === null || feature === NULL_GUID) continue;
+      const text = `A ${table.name} row names the feature '${feature}', which a package may not have.`;
+      yield error({ place: table.places?.[index] }, text, cure);
+    }
+  }
+  for (const row of subject.rows("Shortcut").filter(({ Target }) => !Target.includes("[") && Target !== NULL_GUID)) {
+    yield error(row, `A Shortcut row names the feature '${row.Target}', which a package may not have.`, cure);
+  }
+}
+
+function* checkCabinet(subject: Subject): Generator<Fault> {
+  const cabinet = subject.database.streams.get(MODULE_CABINET);
+  // A module that was bound and not packed has none, and the structure check misses it in a finished one.
+  if (cabinet === undefined) return;
+  const files = readCabinet(cabinet, MODULE_CABINET).members.flatMap(({ name }) => subject.row("File", name) ?? []);
+  const packed = new Set(files.map((file) => file.File));
+  for (const file of subject.rows("File").filter((file) => !packed.has(file.File))) {
+    yield error(file, `${subject.filePath(file)} is not in the cabinet, so merging fails.`, "Build the module again.");
+  }
+  const early = files.find((file, index) => index > 0 && file.Sequence <= files[index - 1].Sequence);
+  if (early === undefined) return;
+  yield error(
+    early,
+    `${subject.filePath(early)} is out of order in the cabinet, so a package may fail to find it.`,
+    "Number the files in the cabinet's order, each with a number of its own.",
+  );
+}
+
+function placementFault(subject: Subject, table: ModuleSequence, row: RecordOf<ModuleSequence>): Fault | undefined {
+  const action = `'${row.Action}' in ${table}`;
+  const relative = row.BaseAction !== null || row.After !== null;
+  if (!subject.row("CustomAction", row.Action) && !subject.row("Dialog", row.Action)) {
+    if (row.Sequence !== null && !relative) return undefined;
+    return error(
+      row,
+      `${action} is none of the module's custom actions or dialogs, so only a number can place it.`,
+      "Give it a number, and neither Before nor After.",
+    );
+  }
+  const cure = "Schedule it with either Before or After, and no number.";
+  if (row.Sequence === null ? row.BaseAction === null || row.After === null : relative) {
+    return error(row, `${action} has neither just a number nor a neighbour and a side, so it cannot be placed.`, cure);
+  }
+  // Folders are set at 1, and a negative number is for the end of an installation.
+  if ((row.Sequence ?? 0) <= 1) return undefined;
+  return warning(row, `${action} has a fixed number, which may mean another place in each package.`, cure);
 }
 
 export const MODULE_RULES: Rules = {
@@ -47,7 +121,7 @@ export const MODULE_RULES: Rules = {
           compareVersions(Version, row.RequiredVersion ?? "0") >= 0
         );
         if (!met) {
-          yield error(
+          yield warning(
             row,
             `Module ${row.ModuleID} needs ${row.RequiredID} ${
               row.RequiredVersion ?? ""
@@ -71,18 +145,9 @@ export const MODULE_RULES: Rules = {
     },
   },
   ICEM02: {
-    requires: "Dependencies and exclusions are this module's",
+    requires: "Dependencies and exclusions are this module's, and name other modules",
     on: "module",
-    check: (subject) =>
-      [...subject.rows("ModuleDependency"), ...subject.rows("ModuleExclusion")]
-        .filter((row) => !isThisModule(subject, row.ModuleID, row.ModuleLanguage))
-        .map((row) =>
-          error(
-            row,
-            `A dependency or exclusion is stated for ${row.ModuleID} (${row.ModuleLanguage}), not for this module, so merging ignores it.`,
-            "Use the module's own Id and language.",
-          )
-        ),
+    check: checkRelations,
   },
   ICEM03: {
     requires: "Each action has a number or hangs on one that has",
@@ -146,40 +211,12 @@ export const MODULE_RULES: Rules = {
   ICEM06: {
     requires: "Features are named only by the null GUID",
     on: "module",
-    *check(subject) {
-      const tables = ["Class", "Extension", "MsiAssembly", "PublishComponent", "TypeLib"] as const;
-      const references = [
-        ...tables.flatMap((table) => subject.rows(table).map((row) => [row, table, row.Feature_] as const)),
-        ...subject.rows("Shortcut").filter((row) => !row.Target.includes("[")).map((row) =>
-          [row, "Shortcut", row.Target] as const
-        ),
-      ];
-      for (const [row, table, feature] of references.filter(([, , feature]) => feature !== NULL_GUID)) {
-        yield error(
-          row,
-          `A ${table} row names the feature '${feature}', which a package may not have.`,
-          "Leave the feature to be filled in by merging.",
-        );
-      }
-    },
+    check: checkFeatureReferences,
   },
   ICEM07: {
     requires: "The cabinet holds the files in the order of their sequence numbers",
     on: "module",
-    *check(subject) {
-      const cabinet = subject.database.streams.get(MODULE_CABINET);
-      const files = cabinet
-        ? readCabinet(cabinet, MODULE_CABINET).members.flatMap(({ name }) => subject.row("File", name) ?? [])
-        : [];
-      const early = files.find((file, index) => index > 0 && file.Sequence < files[index - 1].Sequence);
-      if (early) {
-        yield error(
-          early,
-          `${subject.filePath(early)} is out of order in the cabinet, so a package may fail to find it.`,
-          "Number the files in the cabinet's order.",
-        );
-      }
-    },
+    check: checkCabinet,
   },
   ICEM08: {
     requires: "A module does not exclude one that it needs",
@@ -235,7 +272,7 @@ export const MODULE_RULES: Rules = {
     requires: "A module sets none of the product's own properties",
     on: "module",
     check: (subject) =>
-      subject.rows("Property").filter((row) => PRODUCT_PROPERTIES.includes(row.Property)).map((row) =>
+      subject.rows("Property").filter((row) => PRODUCT_ONLY_PROPERTIES.includes(row.Property)).map((row) =>
         error(
           row,
           `The module sets ${row.Property}, which clashes with every package that merges it.`,
@@ -248,7 +285,7 @@ export const MODULE_RULES: Rules = {
     on: "module",
     check: (subject) =>
       CONFIGURATION_TABLES.filter((table) =>
-        subject.database.tables.get(table)?.rows.length && !subject.row("ModuleIgnoreTable", table)
+        subject.database.tables.has(table) && !subject.row("ModuleIgnoreTable", table)
       ).map((table) =>
         error(
           undefined,
@@ -260,28 +297,10 @@ export const MODULE_RULES: Rules = {
   ICEM12: {
     requires: "Standard actions have a number, and custom actions a neighbour",
     on: "module",
-    *check(subject) {
-      for (const table of MODULE_SEQUENCES) {
-        for (const row of subject.rows(table)) {
-          const action = `'${row.Action}' in ${table}`;
-          if (
-            row.BaseAction !== null && (isStandardAction(row.Action) || row.Sequence !== null || row.After === null)
-          ) {
-            yield error(
-              row,
-              `${action} is a standard action, has a number or lacks a direction, so its BaseAction cannot place it.`,
-              "Give standard actions a number, and others Before or After.",
-            );
-          } else if ((row.Sequence ?? 0) > 1 && subject.row("CustomAction", row.Action)) {
-            yield doubt(
-              row,
-              `${action} has a fixed number, which may mean another place in each package.`,
-              "Schedule it with Before or After.",
-            );
-          }
-        }
-      }
-    },
+    check: (subject) =>
+      MODULE_SEQUENCES.flatMap((table) =>
+        subject.rows(table).flatMap((row) => placementFault(subject, table, row) ?? [])
+      ),
   },
   ICEM13: {
     requires: "A module holds no publisher policy assembly",
@@ -290,7 +309,7 @@ export const MODULE_RULES: Rules = {
       subject.rows("MsiAssemblyName")
         .filter(({ Name, Value }) => /^(name=policy\.\d|type=win32-policy$)/i.test(`${Name}=${Value}`))
         .map((row) =>
-          warning(
+          (row.Value === "win32-policy" ? doubt : warning)(
             row,
             `Component '${row.Component_}' is a policy assembly, which would redirect every program on the machine.`,
             "Ship it in a package of its own.",
@@ -301,6 +320,15 @@ export const MODULE_RULES: Rules = {
     requires: "Substitutions use configurable items that exist, in tables that allow them",
     on: "module",
     *check(subject) {
+      const { tables } = subject.database;
+      if (tables.has("ModuleSubstitution") && !tables.has("ModuleConfiguration")) {
+        yield warning(
+          subject.rows("ModuleSubstitution")[0],
+          "The module has substitutions and no configurable item, so nothing can be configured.",
+          "Add a Configuration element.",
+        );
+        return;
+      }
       for (const row of subject.rows("ModuleSubstitution")) {
         const target = `The substitution for ${row.Table}.${row.Column} in '${row.Row}'`;
         if (FIXED_TABLES.includes(row.Table)) {

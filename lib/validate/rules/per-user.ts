@@ -1,6 +1,6 @@
 // What goes wrong when one package serves several users of a machine.
 
-import { ACTION, keyPathTable, ROOT } from "../../schema/attributes.ts";
+import { ACTION, keyPathTable, ROOT, rootName } from "../../schema/attributes.ts";
 import { longName, splitDefaultDir } from "../../schema/names.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
@@ -176,14 +176,19 @@ export const PER_USER_RULES: Rules = {
           .map((row) => [row, `The elevated action '${row.Action}'`] as const),
         ...subject.rows("Directory").filter((row) => MACHINE_ONLY.has(row.Directory))
           .map((row) => [row, `The folder ${row.Directory}`] as const),
-        ...subject.where("Registry", "Root", ROOT.HKLM).map((row) => [row, `The key HKLM\\${row.Key}`] as const),
+        ...[ROOT.HKLM, ROOT.HKU].flatMap((root) => subject.where("Registry", "Root", root))
+          .map((row) => [row, `The key ${rootName(row.Root)}\\${row.Key}`] as const),
+        ...subject.rows("SelfReg").map((row) => [row, `The self-registration of '${row.File_}'`] as const),
+        ...subject.rows("TypeLib").map((row) => [row, `The type library ${row.LibID}`] as const),
+        ...(["ServiceControl", "MsiServiceConfig", "MsiServiceConfigFailureActions"] as const)
+          .flatMap((table) => subject.rows(table).map((row) => [row, `Changing the service '${row.Name}'`] as const)),
         ...subject.rows("ServiceInstall").map((row) => [row, `The service '${row.Name}'`] as const),
         ...subject.rows("ODBCDataSource").map((row) => [row, `The data source '${row.Description}'`] as const),
         ...subject.where("MsiAssembly", "File_Application", null)
           .map((row) => [row, `The global assembly '${row.Component_}'`] as const),
       ];
       for (const [row, what] of needs) {
-        yield (scope === "perUser" ? doubt : error)(
+        yield (scope === "perUser" ? doubt : warning)(
           row,
           `${what} needs administrator rights, which an installation for one user does not have.`,
           "Remove it, or make the package per-machine.",

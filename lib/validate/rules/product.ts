@@ -1,77 +1,28 @@
-// The product's identity: its codes, version, platform, summary information and upgrades.
+// The product's identity: its codes, version, platform and summary information.
 
-import { compareVersions } from "../../condition/versions.ts";
 import { SUMMARY } from "../../formats/msi/summary.ts";
 import { sourceFlags } from "../../inspect/payload.ts";
 import { NULL_GUID } from "../../object/section.ts";
-import { ACTION, actionType, COMPONENT, FILE_STORAGE, LOCATOR, SOURCE, UPGRADE } from "../../schema/attributes.ts";
-import type { RecordOf } from "../../schema/records.ts";
-import { fitsProductVersion, isGuid, isLanguageList, isVersion } from "../categories.ts";
+import { ACTION, actionType, COMPONENT, FILE_STORAGE, LOCATOR, SOURCE } from "../../schema/attributes.ts";
+import { fitsProductVersion, isGuid, isLanguageList } from "../categories.ts";
+import { FIRST_INSTALLER_FOR, FIRST_INSTALLER_FOR_UNLISTED } from "../facts/installer-versions.ts";
+import { isSampleCode } from "../facts/sample-codes.ts";
 import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import { type Subject } from "../subject.ts";
 
 export const PRODUCT_PROPERTIES = ["ProductCode", "ProductName", "ProductVersion", "ProductLanguage", "Manufacturer"];
-const MAX_NAME_LENGTH = 63;
-const SAMPLE_CODES =
-  /^\{(80F7E030-A751-11D2-A7D4-006097C99860|000C1101-0{4}-0{4}-C000-0{10}47|8FC7....-88A0-4B41-82B8-8905D4AA904C)\}$/i;
+const MAX_NAME_LENGTH = 259;
+const MAX_NAME_LENGTH_BEFORE_300 = 63;
 const FOLDERS_32 = ["ProgramFilesFolder", "CommonFilesFolder", "SystemFolder"];
 const FOLDERS_64 = ["ProgramFiles64Folder", "CommonFiles64Folder", "System64Folder"];
 const FIRST_INSTALLER: ReadonlyMap<string, number> = new Map([["ia64", 150], ["x64", 200], ["arm64", 500]]);
-const FIRST_INSTALLER_FOR_TABLE = {
-  IsolatedComponent: 110,
-  MsiAssembly: 200,
-  MsiDigitalSignature: 200,
-  MsiPatchCertificate: 300,
-  MsiEmbeddedChainer: 405,
-  MsiEmbeddedUI: 405,
-  MsiPackageCertificate: 405,
-  MsiLockPermissionsEx: 500,
-  MsiServiceConfig: 500,
-  MsiServiceConfigFailureActions: 500,
-  MsiShortcutProperty: 500,
-};
 
-function* checkUpgrade(subject: Subject, row: RecordOf<"Upgrade">): Generator<Fault> {
-  const { ActionProperty: name, VersionMin: min, VersionMax: max } = row;
-  const property = `The upgrade property ${name}`;
-  if (/[a-z]/.test(name)) {
-    yield error(row, `${property} is not public, so what it finds is never removed.`, "Write it in upper case.");
-  }
-  if (!subject.once("secure", () => new Set(subject.property("SecureCustomProperties")?.split(";"))).has(name)) {
-    yield error(
-      row,
-      `${property} is not secure, so it is lost when the installation elevates.`,
-      "Add it to SecureCustomProperties.",
-    );
-  }
-  if (subject.property(name) !== undefined) {
-    yield error(row, `${property} has a value in the package, so it always reads as found.`, "Remove that value.");
-  }
-  if (subject.where("Upgrade", "ActionProperty", name)[0] !== row) {
-    yield error(row, `${property} serves two rows, whose results get mixed up.`, "Give each row its own property.");
-  }
-  for (const version of [min, max]) {
-    if (version === null || (isVersion(version) && fitsProductVersion(version))) continue;
-    yield doubt(
-      row,
-      `The bound ${version} of ${name} is not a version up to 255.255.65535, so it may match other versions than meant.`,
-      "Correct the bound.",
-    );
-  }
-  if (min !== null && max !== null && compareVersions(max, min, 3) < 0) {
-    yield error(row, `The range of ${name} runs from ${min} down to ${max}, so it finds nothing.`, "Swap the bounds.");
-  }
-  const { upgradeCode, version } = subject.identity;
-  if (row.Attributes & UPGRADE.onlyDetect || row.UpgradeCode !== upgradeCode || version === undefined) return;
-  const beyond = max === null ? 1 : compareVersions(max, version, 3);
-  if (beyond < 0 || (beyond === 0 && !(row.Attributes & UPGRADE.maxInclusive))) return;
-  yield warning(
-    row,
-    `${name} also removes ${
-      beyond > 0 ? "newer versions" : `other builds of version ${version}`
-    } of this product, so an older package can replace a newer one.`,
-    "End the range below this version, or suppress ICE61 if that is meant.",
-  );
+/** Whether a `Table` has rows, or a `Table.Column` values. */
+function isInUse({ database }: Subject, name: string): boolean {
+  const [tableName, column] = name.split(".");
+  const table = database.tables.get(tableName);
+  const position = column ? table?.columns.findIndex(({ name }) => name === column) : 0;
+  return table?.rows.some((row) => (row[position ?? 0] ?? null) !== null) ?? false;
 }
 
 function* checkPlatform(subject: Subject): Generator<Fault> {
@@ -164,14 +115,15 @@ export const PRODUCT_RULES: Rules = {
       ),
   },
   ICE16: {
-    requires: "ProductName has at most 63 characters",
+    requires: "ProductName has at most 259 characters, or 63 for installers before 3.0",
     *check(subject) {
       const row = subject.row("Property", "ProductName");
-      if (row === undefined || row.Value.length <= MAX_NAME_LENGTH) return;
+      const most = subject.identity.installerVersion < 300 ? MAX_NAME_LENGTH_BEFORE_300 : MAX_NAME_LENGTH;
+      if (row === undefined || row.Value.length <= most) return;
       yield error(
         row,
         `ProductName has ${row.Value.length} characters, and the list of installed programs may leave it out.`,
-        `Shorten it to ${MAX_NAME_LENGTH}.`,
+        `Shorten it to ${most}${row.Value.length > MAX_NAME_LENGTH ? "" : ", or set InstallerVersion to 300 or more"}.`,
       );
     },
   },
@@ -229,21 +181,18 @@ export const PRODUCT_RULES: Rules = {
       }
     },
   },
-  ICE61: {
-    requires: "Upgrade properties are public, secure, unique and unset, and only older versions are removed",
-    check: (subject) => subject.rows("Upgrade").flatMap((row) => [...checkUpgrade(subject, row)]),
-  },
   ICE66: {
-    requires: "The installer version is high enough for the tables in use",
+    requires: "The installer version is high enough for the tables and columns in use",
     on: "both",
     optional: true,
-    *check({ database, identity }) {
-      for (const [table, needed] of Object.entries(FIRST_INSTALLER_FOR_TABLE)) {
-        if (identity.installerVersion >= needed || !database.tables.get(table)?.rows.length) continue;
-        yield warning(
+    *check(subject) {
+      const { installerVersion } = subject.identity;
+      for (const [name, needed] of Object.entries({ ...FIRST_INSTALLER_FOR, ...FIRST_INSTALLER_FOR_UNLISTED })) {
+        if (installerVersion >= needed || !isInUse(subject, name)) continue;
+        yield (name in FIRST_INSTALLER_FOR ? warning : doubt)(
           undefined,
-          `The package accepts installer ${identity.installerVersion}, which ignores the ${table} table.`,
-          `Set InstallerVersion to ${needed}.`,
+          `The package accepts installer ${installerVersion}, which ignores ${name}.`,
+          `Set InstallerVersion to ${Math.max(needed, 200)}.`,
         );
       }
     },
@@ -251,8 +200,9 @@ export const PRODUCT_RULES: Rules = {
   ICE73: {
     requires: "No code is taken from the Windows Installer SDK's samples",
     *check({ identity }) {
-      for (const code of [identity.productCode, identity.upgradeCode, identity.packageCode]) {
-        if (SAMPLE_CODES.test(code ?? "")) {
+      for (const kind of ["productCode", "upgradeCode", "packageCode"] as const) {
+        const code = identity[kind];
+        if (code !== undefined && isSampleCode(kind, code)) {
           yield warning(
             undefined,
             `${code} belongs to an SDK sample, which this package would be mistaken for.`,

@@ -9,12 +9,14 @@ import { rowKey } from "../../formats/msi/stream-name.ts";
 import { SYSTEM_DIRECTORIES } from "../../schema/directories.ts";
 import { FORMATTED_CATEGORIES } from "../categories.ts";
 import { type CheckedColumn, checkedColumns } from "../column-rules.ts";
+import { RESERVED_PROPERTIES } from "../facts/reserved-properties.ts";
 import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import { referencesIn, type Subject } from "../subject.ts";
 
 const DELETE_TAG = 4;
-const FEATURE_REQUESTS = ("ADDLOCAL ADDSOURCE ADDDEFAULT ADVERTISE REMOVE REINSTALL COMPADDLOCAL COMPADDSOURCE " +
-  "FILEADDLOCAL FILEADDSOURCE FILEADDDEFAULT").split(" ");
+export const FEATURE_REQUESTS =
+  ("ADDLOCAL ADDSOURCE ADDDEFAULT ADVERTISE REMOVE REINSTALL COMPADDLOCAL COMPADDSOURCE " +
+    "FILEADDLOCAL FILEADDSOURCE FILEADDDEFAULT").split(" ");
 const COMPONENT_TABLES =
   "Class Environment IniFile Registry RemoveIniFile RemoveRegistry ServiceControl ServiceInstall Shortcut"
     .split(" ");
@@ -228,12 +230,11 @@ export const PROPERTY_RULES: Rules = {
   ICE99: {
     requires: "No directory has the name of one of the installer's own properties",
     *check(subject) {
-      const certain = ["WindowsVolume", "CustomActionData"];
-      const reserved = new Set([...installerProperties(), ...certain]);
+      const reserved = new Set([...installerProperties(), ...RESERVED_PROPERTIES]);
       for (const row of subject.rows("Directory")) {
         const id = row.Directory;
         if (!reserved.has(id) || id === "TARGETDIR" || SYSTEM_DIRECTORIES.has(id)) continue;
-        yield (certain.includes(id) ? error : doubt)(
+        yield (RESERVED_PROPERTIES.has(id) ? error : doubt)(
           row,
           `The directory ${id} has the name of an installer property, and each may overwrite the other.`,
           `Give it another Id, and set it to [${id}] with SetDirectory.`,

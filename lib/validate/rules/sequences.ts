@@ -1,100 +1,50 @@
-import { isStandardAction, SEQUENCE_TABLES, type SequenceTable, STANDARD_ACTIONS } from "../../schema/actions.ts";
+import { SEQUENCE_TABLES, type SequenceTable } from "../../schema/actions.ts";
 import { ACTION } from "../../schema/attributes.ts";
-import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
+import {
+  ACTION_LIMITS,
+  isScriptAction,
+  REGISTERING_ACTIONS,
+  REQUIRED_ACTIONS,
+  UNCONDITIONAL_ACTIONS,
+} from "../facts/actions.ts";
+import { alsoAt, doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Step, Subject } from "../subject.ts";
+import { checkOrder } from "./action-order.ts";
 
-const EXECUTE = STANDARD_ACTIONS.InstallExecuteSequence;
-const COSTING = ["CostInitialize", "FileCost", "CostFinalize"];
-const FRAME = [...COSTING, "InstallValidate", "InstallInitialize", "InstallFinalize"];
-const SEARCHES = ["AppSearch", "CCPSearch", "RMCCPSearch"];
 const REGISTRATION = ["RegisterProduct", "RegisterUser", "PublishProduct", "PublishFeatures"];
-const ADVERTISING = [
-  "CreateShortcuts",
-  "RegisterClassInfo",
-  "RegisterExtensionInfo",
-  "RegisterProgIdInfo",
-  "RegisterMIMEInfo",
-];
-const UNCONDITIONAL = [
-  ...FRAME,
-  "ProcessComponents",
-  "PublishFeatures",
-  "PublishProduct",
-  "RegisterProduct",
-  "UnpublishFeatures",
-];
 
-/** Orders that the actions' own pages ask for. */
-const DOCUMENTED_ORDERS = [
-  ["RemoveFiles", "InstallFiles", "PatchFiles", "DuplicateFiles"],
-  ["MoveFiles", "InstallFiles", "BindImage"],
-  ["StopServices", "DeleteServices", "InstallServices", "StartServices"],
-  ["RemoveRegistryValues", "WriteRegistryValues"],
-  ["RemoveShortcuts", "CreateShortcuts"],
-  ["RemoveIniValues", "WriteIniValues"],
-  ["SelfUnregModules", "InstallFiles", "SelfRegModules"],
-  ["CCPSearch", "RMCCPSearch"],
-];
-
-/** Whether a standard action writes to the installation script. */
-function isScriptAction(name: string): boolean {
-  const sequence = Object.hasOwn(EXECUTE, name) ? EXECUTE[name].sequence : 0;
-  return name === "InstallAdminPackage" ||
-    (sequence > EXECUTE.AllocateRegistrySpace.sequence && sequence < EXECUTE.InstallFinalize.sequence);
-}
-
-/** Reports each of `names` that runs before an earlier one. Absent actions are passed over. */
-function* inOrder(
-  subject: Subject,
-  table: SequenceTable,
-  names: readonly string[],
-  report: typeof error,
-): Generator<Fault> {
-  const steps = names.flatMap((name) => subject.steps(table).get(name) ?? []);
-  for (let index = 1; index < steps.length; index++) {
-    const [first, second] = [steps[index - 1], steps[index]];
-    if (first.Sequence <= second.Sequence) continue;
-    yield report(
-      second.place ? second : first,
-      `In ${table}, ${second.Action} (${second.Sequence}) runs before ${first.Action} (${first.Sequence}), so it will fail or have no effect.`,
-      `Schedule ${first.Action} first.`,
+function* checkMembers(subject: Subject, table: SequenceTable): Generator<Fault> {
+  // A package may do without administration, advertising or a user interface.
+  if (subject.rows(table).length === 0) return;
+  for (const name of REQUIRED_ACTIONS[table].filter((name) => !subject.row(table, name))) {
+    yield error(
+      undefined,
+      `${table} lacks ${name}, without which it does not work.`,
+      `Schedule ${name}, or do not suppress it.`,
     );
   }
-}
-
-function* checkOrder(subject: Subject, table: SequenceTable): Generator<Fault> {
   for (const row of subject.rows(table)) {
-    if (isStandardAction(row.Action) || subject.row("CustomAction", row.Action) || subject.row("Dialog", row.Action)) {
-      continue;
-    }
+    const allowed = ACTION_LIMITS.get(row.Action)?.tables;
+    if (allowed === undefined || allowed.includes(table)) continue;
     yield error(
       row,
-      `'${row.Action}' in ${table} is no standard action, custom action or dialog, so nothing will run there.`,
-      "Correct the name, or define it.",
+      `${row.Action} cannot run in ${table}, and will fail or have no effect.`,
+      allowed.length > 0 ? `Schedule it only in ${allowed.join(" or ")}.` : "Remove it.",
     );
   }
-  yield* inOrder(subject, table, FRAME, error);
-  for (const search of SEARCHES) yield* inOrder(subject, table, [search, "CostInitialize"], error);
-  yield* inOrder(subject, table, ["CostFinalize", "SetODBCFolders", "InstallValidate"], error);
-  // Projects that remove this early suppress ICE27 and not ICE63, so the finding belongs here.
-  yield* inOrder(subject, table, ["InstallValidate", "RemoveExistingProducts"], error);
-  yield* inOrder(subject, table, ["CostFinalize", "MigrateFeatureStates"], doubt);
-  for (const order of DOCUMENTED_ORDERS) yield* inOrder(subject, table, order, doubt);
-  if (table.includes("UI")) return;
+}
+
+function* checkReboot(subject: Subject, table: SequenceTable): Generator<Fault> {
   const steps = subject.steps(table);
-  const scripted = [...steps.values()].filter((step) => isScriptAction(step.Action));
-  for (const { Action, Sequence } of scripted) {
-    const early = Sequence < (steps.get("InstallValidate")?.Sequence ?? 0);
-    yield* inOrder(subject, table, ["InstallInitialize", Action], early ? error : doubt);
-    yield* inOrder(subject, table, [Action, "InstallFinalize"], error);
-  }
-  if (scripted.length > 0 && !steps.has("InstallFinalize")) {
-    yield error(
-      scripted[0],
-      `${table} has no InstallFinalize, so the changes that it prepares are never made.`,
-      "Schedule InstallFinalize last.",
-    );
-  }
+  const reboot = steps.get("ForceReboot");
+  const numbers = REGISTERING_ACTIONS.flatMap((name) => steps.get(name)?.Sequence ?? []);
+  const [first, last] = [Math.min(...numbers), Math.max(...numbers)];
+  if (!reboot || reboot.Sequence <= first || reboot.Sequence >= last) return;
+  yield error(
+    reboot,
+    `In ${table}, ForceReboot comes between the actions that register the product, which is then half registered at the restart.`,
+    `Schedule it before ${first} or after ${last}.`,
+  );
 }
 
 /** The actions between the last start or flush of the script and RemoveExistingProducts. */
@@ -123,33 +73,7 @@ export const SEQUENCE_RULES: Rules = {
   },
   ICE26: {
     requires: "Each sequence has the actions it needs and none that it cannot run",
-    *check(subject) {
-      for (
-        const table of SEQUENCE_TABLES.filter((table) =>
-          table !== "AdvtExecuteSequence" && subject.rows(table).length > 0
-        )
-      ) {
-        const ui = table.includes("UI");
-        for (const name of (ui ? [...COSTING, "ExecuteAction"] : FRAME).filter((name) => !subject.row(table, name))) {
-          const report = table === "InstallExecuteSequence" ? error : doubt;
-          yield report(
-            undefined,
-            `${table} lacks ${name}, without which it installs nothing.`,
-            `Schedule ${name}, or do not suppress it.`,
-          );
-        }
-        for (const step of subject.steps(table).values()) {
-          if (
-            ui ? !isScriptAction(step.Action) && !FRAME.slice(4).includes(step.Action) : step.Action !== "ExecuteAction"
-          ) continue;
-          yield error(
-            step,
-            `${step.Action} cannot run in ${table}, and will stop the installation.`,
-            "Remove it from that sequence.",
-          );
-        }
-      }
-    },
+    check: (subject) => SEQUENCE_TABLES.flatMap((table) => [...checkMembers(subject, table)]),
   },
   ICE27: {
     requires: "Scheduled actions exist and stand in the right phase and order",
@@ -157,17 +81,7 @@ export const SEQUENCE_RULES: Rules = {
   },
   ICE28: {
     requires: "ForceReboot does not come between the actions that register the product",
-    *check(subject) {
-      const steps = subject.steps("InstallExecuteSequence");
-      const reboot = steps.get("ForceReboot");
-      const numbers = [...REGISTRATION, ...ADVERTISING].flatMap((name) => steps.get(name)?.Sequence ?? []);
-      if (!reboot || reboot.Sequence <= Math.min(...numbers) || reboot.Sequence >= Math.max(...numbers)) return;
-      yield error(
-        reboot,
-        "ForceReboot comes between the actions that register the product, which is then half registered at the restart.",
-        "Schedule it before or after all of them.",
-      );
-    },
+    check: (subject) => SEQUENCE_TABLES.flatMap((table) => [...checkReboot(subject, table)]),
   },
   ICE63: {
     requires: "RemoveExistingProducts does not run while a script is pending",
@@ -181,7 +95,7 @@ export const SEQUENCE_RULES: Rules = {
         isScriptAction(Action) || (subject.row("CustomAction", Action)?.Type ?? 0) & ACTION.inScript
       );
       if (scripted) {
-        yield error(
+        yield warning(
           removal,
           `${scripted.Action} starts a script before RemoveExistingProducts, so upgrades will fail with error 2613.`,
           cure,
@@ -218,14 +132,14 @@ export const SEQUENCE_RULES: Rules = {
       for (const table of SEQUENCE_TABLES) {
         const steps = [...subject.steps(table).values()];
         for (const [index, step] of steps.entries()) {
-          if (steps[index - 1]?.Sequence !== step.Sequence) continue;
-          yield warning(
+          const other = steps[index - 1];
+          if (other?.Sequence !== step.Sequence) continue;
+          const fault = warning(
             step,
-            `${
-              steps[index - 1].Action
-            } and ${step.Action} both have the number ${step.Sequence} in ${table}, so either may run first.`,
+            `${other.Action} and ${step.Action} both have the number ${step.Sequence} in ${table}, so either may run first.`,
             "Schedule one with Before or After.",
           );
+          yield alsoAt(fault, other, `${other.Action} is scheduled here.`);
         }
       }
     },
@@ -234,10 +148,11 @@ export const SEQUENCE_RULES: Rules = {
     requires: "Required standard actions have no condition",
     *check(subject) {
       for (const table of SEQUENCE_TABLES.filter((table) => !table.includes("UI"))) {
-        for (
-          const row of subject.rows(table).filter((row) => row.Condition !== null && UNCONDITIONAL.includes(row.Action))
-        ) {
-          yield warning(
+        for (const row of subject.rows(table).filter((row) => row.Condition !== null)) {
+          // Microsoft's list misspells PublishFeatures, and so lets it pass.
+          const listed = UNCONDITIONAL_ACTIONS.includes(row.Action);
+          if (!listed && row.Action !== "PublishFeatures") continue;
+          yield (listed ? warning : doubt)(
             row,
             `${row.Action} has a condition in ${table}; when that is false the product is left half installed.`,
             "Remove the condition.",

@@ -2,10 +2,19 @@
 
 import { ROOT, rootName } from "../../schema/attributes.ts";
 import type { RecordOf } from "../../schema/records.ts";
-import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
+import { alsoAt, doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Subject } from "../subject.ts";
 
-const ADVERTISABLE_KEY = /^((CLSID|AppID|TypeLib)\\\{|MIME\\Database\\|\.[^\\]+$)/i;
+const CLASSES_KEY = /^Software\\Classes\\/i;
+const POLICY_KEY = /^Software\\Policies\\Microsoft\\Windows\\Installer(\\|$)/i;
+/** The values that an advertising table can write, as `key|name` below the classes' root. */
+const ADVERTISABLE_VALUES = [
+  /^[^\\]+(\\(CLSID|CurVer|DefaultIcon|shell(\\[^\\]+(\\command)?)?))?\|$/i,
+  /^CLSID\\\{[^\\]+\}(\\(DefaultIcon|ProgID|(InprocHandler|InprocServer|LocalServer)(32)?|RemoteServer32))?\|$/i,
+  /^AppID\\\{[^\\]+\}\|(ActivateAtStorage|DllSurrogate|LocalService|RemoteServerName|ServiceParameters|)$/i,
+  /^FileType\\\{[^\\]+\}\\\d+\|$/i,
+  /^MIME\\Database\\Content Type\\[^\\]+\|(CLSID|Extension)$/i,
+];
 const INSTALLER_KEY =
   /^Software\\(Classes|Microsoft|(Policies\\Microsoft\\Windows|Microsoft\\Windows\\CurrentVersion))\\Installer(\\(?!Dependencies)|$)/i;
 const SECURABLE = ["File", "Registry", "CreateFolder", "ServiceInstall"] as const;
@@ -23,6 +32,28 @@ const SERVICE_ARGUMENTS: ReadonlyMap<number, RegExp> = new Map([
 
 function valueName(row: RecordOf<"Registry">): string {
   return `${rootName(row.Root)}\\${row.Key}\\${row.Name ?? "(default)"}`;
+}
+
+function isAdvertisable({ Root, Key, Name, Value }: RecordOf<"Registry">): boolean {
+  if (Value === null || (Root !== ROOT.HKCR && !CLASSES_KEY.test(Key))) return false;
+  const value = `${Root === ROOT.HKCR ? Key : Key.replace(CLASSES_KEY, "")}|${Name ?? ""}`;
+  return ADVERTISABLE_VALUES.some((pattern) => pattern.test(value));
+}
+
+function* checkSddl(row: RecordOf<"MsiLockPermissionsEx">): Generator<Fault> {
+  const text = row.SDDLText;
+  const subject = `The security descriptor '${text}' of '${row.LockObject}'`;
+  const unclosed = /<[^>]*$/.exec(text)?.[0];
+  if (unclosed !== undefined) {
+    // A property's value may close it.
+    yield (/\[[^%]/.test(unclosed) ? doubt : error)(
+      row,
+      `${subject} has a < that is never closed, so the installation will fail.`,
+      "Write an account as <domain\\user>.",
+    );
+  } else if (!/^\s*([OGDS]:|\[)/i.test(text)) {
+    yield doubt(row, `${subject} is not SDDL, so the installation will fail.`, "Start it with O:, G:, D: or S:.");
+  }
 }
 
 /** Whether a value that starts with `#` is a number, or might be once its properties are resolved. */
@@ -51,11 +82,11 @@ export const SYSTEM_RULES: Rules = {
     on: "both",
     optional: true,
     check: (subject) =>
-      subject.where("Registry", "Root", ROOT.HKCR).filter((row) => ADVERTISABLE_KEY.test(row.Key)).map((row) =>
+      subject.rows("Registry").filter(isAdvertisable).map((row) =>
         warning(
           row,
           `${valueName(row)} is written as a plain value, so it cannot be advertised.`,
-          'Use Class, Extension, AppId or TypeLib with Advertise="yes" if you need that.',
+          'Use Class, ProgId, Extension or AppId with Advertise="yes" if you need that.',
         )
       ),
   },
@@ -81,7 +112,7 @@ export const SYSTEM_RULES: Rules = {
     on: "both",
     check: (subject) =>
       subject.rows("Registry").filter((row) => INSTALLER_KEY.test(row.Key)).map((row) =>
-        warning(
+        (POLICY_KEY.test(row.Key) ? error : doubt)(
           row,
           `${valueName(row)} belongs to Windows Installer, and changing it affects other products.`,
           "Remove the value.",
@@ -150,9 +181,9 @@ export const SYSTEM_RULES: Rules = {
       subject.rows("ODBCDataSource").filter(({ Description }) =>
         /[[\]{}(),;?*=!@\\]/.test(Description) || Description.length > MAX_DATA_SOURCE_NAME
       ).map((row) =>
-        warning(
+        error(
           row,
-          `ODBC will refuse the data source name '${row.Description}'.`,
+          `ODBC will refuse the data source name '${row.Description}', which has ${row.Description.length} characters.`,
           `Use at most ${MAX_DATA_SOURCE_NAME} characters and none of [ ] { } ( ) , ; ? * = ! @ \\.`,
         )
       ),
@@ -202,17 +233,21 @@ export const SYSTEM_RULES: Rules = {
     },
   },
   ICE104: {
-    requires: "Only one of the two permission tables is used, and its objects exist",
+    requires: "Only one of the two permission tables is used, its objects exist, and its SDDL is well formed",
     *check(subject) {
       const rows = subject.rows("MsiLockPermissionsEx");
-      if (rows.length > 0 && subject.rows("LockPermissions").length > 0) {
-        yield error(
+      const { tables } = subject.database;
+      if (tables.has("MsiLockPermissionsEx") && tables.has("LockPermissions")) {
+        const [other] = subject.rows("LockPermissions");
+        const fault = (rows.length > 0 && other ? error : doubt)(
           rows[0],
           "The package has both LockPermissions and MsiLockPermissionsEx, so it will stop with error 1941.",
           "Use Permission or PermissionEx, not both.",
         );
+        yield alsoAt(fault, other, "The other kind of permission is here.");
       }
       yield* missingObjects(subject, rows);
+      for (const row of rows) yield* checkSddl(row);
     },
   },
 };

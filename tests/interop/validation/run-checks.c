@@ -1,12 +1,15 @@
 // Runs validation functions from 32-bit DLLs, as an installer runs the custom actions of a .cub file.
 // jobs.txt has three lines for each job: a package, a DLL, a function. results.txt gets each job's messages, and then
-// a line that starts with "=" and tells how the function ended.
+// a line that starts with "=" and tells how the function ended. A job that crashes or hangs is the last.
 #include "action.h"
 
 #define LONGEST_CHECK_MILLISECONDS 20000
 
 static HANDLE results;
-static MSIHANDLE package;
+
+struct job {
+  const char *path, *dll, *function;
+};
 
 static void print(const char *text) {
   DWORD written;
@@ -21,22 +24,30 @@ static int WINAPI on_message(void *context, UINT kind, const char *text) {
   return IDOK;
 }
 
-static LONG WINAPI on_crash(EXCEPTION_POINTERS *exception) {
-  ExitThread(exception->ExceptionRecord->ExceptionCode);
+static void end_job(DWORD code) {
+  char ending[16];
+  wsprintfA(ending, "=%lu\n", code);
+  print(ending);
 }
 
-static DWORD WINAPI call_check(void *check) { return ((UINT(WINAPI *)(MSIHANDLE))check)(package); }
+// The job may hold locks, for which ExitProcess and the next job would wait.
+static void abandon_job(DWORD code) {
+  end_job(code);
+  TerminateProcess(GetCurrentProcess(), 0);
+}
 
-// A thread of its own keeps a crash from ending the other jobs.
-static DWORD run_job(const char *path, const char *dll, const char *function) {
-  DWORD code = MsiOpenPackageExA(path, MSIOPENPACKAGEFLAGS_IGNOREMACHINESTATE, &package);
+static LONG WINAPI on_crash(EXCEPTION_POINTERS *exception) {
+  abandon_job(exception->ExceptionRecord->ExceptionCode);
+  return EXCEPTION_EXECUTE_HANDLER;
+}
+
+static DWORD WINAPI run_job(void *argument) {
+  const struct job *job = argument;
+  MSIHANDLE package;
+  DWORD code = MsiOpenPackageExA(job->path, MSIOPENPACKAGEFLAGS_IGNOREMACHINESTATE, &package);
   if (code != ERROR_SUCCESS) return code;
-  void *check = (void *)GetProcAddress(LoadLibraryA(dll), function);
-  if (!check) return GetLastError();
-  HANDLE thread = CreateThread(NULL, 0, call_check, check, 0, NULL);
-  if (WaitForSingleObject(thread, LONGEST_CHECK_MILLISECONDS) != WAIT_OBJECT_0) ExitProcess(WAIT_TIMEOUT);
-  GetExitCodeThread(thread, &code);
-  CloseHandle(thread);
+  void *check = (void *)GetProcAddress(LoadLibraryA(job->dll), job->function);
+  code = check ? ((UINT(WINAPI *)(MSIHANDLE))check)(package) : GetLastError();
   MsiCloseHandle(package);
   return code;
 }
@@ -59,12 +70,16 @@ void start(void) {
   MsiSetInternalUI(INSTALLUILEVEL_NONE, NULL);
   MsiSetExternalUIA(on_message, INSTALLLOGMODE_ERROR | INSTALLLOGMODE_WARNING | INSTALLLOGMODE_USER, NULL);
   while (*jobs) {
-    const char *path = take_line(&jobs);
-    const char *dll = take_line(&jobs);
-    const char *function = take_line(&jobs);
-    char ending[16];
-    wsprintfA(ending, "=%lu\n", run_job(path, dll, function));
-    print(ending);
+    struct job job;
+    job.path = take_line(&jobs);
+    job.dll = take_line(&jobs);
+    job.function = take_line(&jobs);
+    HANDLE thread = CreateThread(NULL, 0, run_job, &job, 0, NULL);
+    if (WaitForSingleObject(thread, LONGEST_CHECK_MILLISECONDS) != WAIT_OBJECT_0) abandon_job(WAIT_TIMEOUT);
+    DWORD code;
+    GetExitCodeThread(thread, &code);
+    CloseHandle(thread);
+    end_job(code);
   }
-  ExitProcess(0);
+  TerminateProcess(GetCurrentProcess(), 0);
 }

@@ -1,7 +1,9 @@
 // For each rule, packages that break it and like ones that do not. Microsoft's own checks judge them too.
 
-import type { Database } from "../../../lib/formats/msi/database.ts";
+import type { Database, Table } from "../../../lib/formats/msi/database.ts";
 import { NULL_GUID } from "../../../lib/object/section.ts";
+import { STANDARD_ACTIONS } from "../../../lib/schema/actions.ts";
+import { defineTable, type TypeCode } from "../../../lib/schema/definition.ts";
 import type { Severity } from "../../../lib/validate/rule.ts";
 import { cabinetOf } from "../formats/cab/cabinets.ts";
 import { databaseOf, guid, type Rows } from "../../support/database.ts";
@@ -55,12 +57,14 @@ interface Extras {
   /** Keys of the base's rows to leave out. */
   drop?: string[];
   rest?: Partial<Database>;
+  /** Tables that are not standard. */
+  tables?: Table[];
 }
 export type Change = Rows | Extras | (Extras & Record<string, unknown>);
 
 /** The sound package, or for a module's rule the sound module, with a change. */
 export function changed(rule: string, change: Change): Database {
-  const { summary, drop = [], rest, ...rows } = change as Extras;
+  const { summary, drop = [], rest, tables: own = [], ...rows } = change as Extras;
   const [base, added] = [databaseOf(rule.startsWith("ICEM") ? MODULE : BASE), databaseOf(rows as Rows, summary, rest)];
   const tables = new Map([...base.tables, ...added.tables]);
   for (const [name, table] of tables) {
@@ -71,6 +75,7 @@ export function changed(rule: string, change: Change): Database {
     ];
     tables.set(name, { ...table, rows: [...new Map(all.map((row) => [key(row), row])).values()] });
   }
+  for (const table of own) tables.set(table.name, table);
   return { ...added, tables };
 }
 
@@ -97,6 +102,21 @@ const action = (type: number, number: number, source: string | null = "B", table
 });
 const step = (name: string, number: number, condition: string | null = null) => ({
   InstallExecuteSequence: [[name, condition, number]],
+});
+const sequence = (numbers: Record<string, number>) => Object.entries(numbers).map(([name, at]) => [name, null, at]);
+const steps = (numbers: Record<string, number>) => ({ InstallExecuteSequence: sequence(numbers) });
+const admin = (without = "") => ({
+  AdminExecuteSequence: Object.entries(STANDARD_ACTIONS.AdminExecuteSequence).filter(([name]) => name !== without)
+    .map(([name, { sequence }]) => [name, null, sequence]),
+});
+const custom = (key: TypeCode, other: TypeCode = "S72") => ({
+  tables: [{ ...defineTable("Mine", { Id: [key, { key: true }], Other: [other] }), rows: [["a", "F"]] }],
+});
+const sddl = (text: string) => ({ MsiLockPermissionsEx: [["P", "F", "File", text]] });
+const substitution = (text: string) => ({ ModuleSubstitution: [["File", "F", "FileName", text]] });
+const moduleAction = (...place: (string | number | null)[]) => ({
+  CustomAction: [["A", 51]],
+  ModuleInstallExecuteSequence: [["A", ...place]],
 });
 const under = (system: string, id = "Sub") => ({ Directory: [[system, "TARGETDIR", "."], [id, system, "Sub"]] });
 const shortcut = (target: string, folder = "APP", icon: string | null = null) => ({
@@ -174,20 +194,31 @@ export const CASES: [string, Severity, Change, Change][] = [
   ["ICE03", "warning", property("P".repeat(73), "1"), property("P".repeat(72), "1")],
   ["ICE03", "doubt", value(2, "[#Nope]"), value(2, "[#F]")],
   ["ICE03", "doubt", value(2, "[APP"), value(2, "[APP]")],
+  ["ICE03", "error", { BindImage: [["F", "[APP];C:\\a?b"]] }, { BindImage: [["F", "[APP]sub;C:\\lib;\\\\server\\share"]] }],
+  ["ICE03", "doubt", { BindImage: [["F", "[APP];lib"]] }, { BindImage: [["F", "[APP]"]] }],
+  ["ICE03", "error", { DrLocator: [["S", null, "C:\\a\\PROJEC~1|C:\\a\\Project"]] }, { DrLocator: [["S", null, "PROJEC~1|Project Status"], ["T", null, "[%Path(x)]\\a"], ["U", null, "\\temp"]] }],
+  ["ICE03", "error", described("File", "FileName", { Category: "Colour" }), described("File", "FileName", { Category: "Text" })],
+  ["ICE03", "doubt", described("File", "Language", { Category: "Colour" }), described("File", "Language", { Category: "Language" })],
+  ["ICE03", "error", described("File", "FileSize", { MinValue: 5, MaxValue: 0 }), described("File", "FileSize", { MinValue: 0, MaxValue: 5 })],
+  ["ICE03", "doubt", described("File", "Language", { KeyTable: "Media", KeyColumn: 9 }), described("File", "Language", { KeyTable: "Absent", KeyColumn: 9 })],
+  ["ICE03", "error", custom("l72"), custom("s72")],
   ["ICE04", "error", file({ Sequence: 10 }), file({ Sequence: 9 })],
   ["ICE05", "error", { drop: ["Manufacturer"] }, { drop: ["ALLUSERS"] }],
-  ["ICE06", "doubt", described("File", "Colour"), described("Absent", "Colour")],
-  ["ICE07", "error", { Font: [["F"]] }, { Font: [["F"]], ...under("FontsFolder"), ...component(0, "F", "FontsFolder") }],
+  ["ICE06", "warning", described("File", "Colour"), described("Absent", "Colour")],
+  ["ICE07", "warning", { Font: [["F"]] }, { Font: [["F"]], ...under("FontsFolder"), ...component(0, "F", "FontsFolder") }],
   ["ICE08", "error", { Component: [["D", guid(3), "APP"]] }, { Component: [["D", null, "APP"], ["E", null, "APP"]] }],
   ["ICE09", "warning", component(0, "F", "SystemFolder"), component(16, "F", "SystemFolder")],
+  ["ICE09", "warning", component(0, "F", "System64Folder"), component(0, "F", "WindowsFolder")],
   ["ICE10", "error", { Feature: [{ Feature: "Main", Attributes: 4 }, { Feature: "Sub", Feature_Parent: "Main", Attributes: 8 }] }, { Feature: [{ Feature: "Main", Attributes: 8 }, { Feature: "Sub", Feature_Parent: "Main", Attributes: 4 }] }],
-  ["ICE11", "error", action(39, 1, guid(1)), action(39, 1, guid(7))],
+  ["ICE11", "doubt", action(39, 1, guid(1)), action(39, 1, guid(7))],
   ["ICE12", "error", action(35, 999, "APP"), action(35, 1001, "APP")],
   ["ICE12", "error", action(51, 1001, "APP"), action(51, 1001, "OTHER")],
   ["ICE13", "error", { Dialog: [["D"]], ...step("D", 5) }, { Dialog: [["D"]], InstallUISequence: [["D", null, 5]] }],
   ["ICE14", "error", { Feature: [{ Feature: "Main", Attributes: 2 }] }, { Feature: [{ Feature: "Sub", Feature_Parent: "Main", Attributes: 2 }] }],
   ["ICE15", "error", { MIME: [["a/b", "x"]], Extension: [["x", "C"]] }, { MIME: [["a/b", "x"], ["a/c", "x"]], Extension: [["x", "C", null, "a/b"]] }],
-  ["ICE16", "error", property("ProductName", "n".repeat(64)), property("ProductName", "n".repeat(63))],
+  ["ICE15", "error", { MIME: [["a/b", "y"], ["a/c", "y"]], Extension: [["x", "C", null, "a/b"], ["y", "C", null, "a/c"]] }, { MIME: [["a/b", "y"]], Extension: [["x", "C", null, "a/b"], ["y", "C", null, "a/b"]] }],
+  ["ICE16", "error", property("ProductName", "n".repeat(260)), property("ProductName", "n".repeat(259))],
+  ["ICE16", "error", { ...property("ProductName", "n".repeat(64)), summary: { 14: 200 } }, { ...property("ProductName", "n".repeat(63)), summary: { 14: 200 } }],
   ["ICE17", "error", { Control: [control("PushButton")] }, { Control: [control("PushButton", { Attributes: 1 })] }],
   ["ICE17", "error", { Control: [control("Bitmap", { Text: "Pic" })] }, { Control: [control("Bitmap", { Text: "[Pic]" })] }],
   ["ICE17", "warning", { Control: [control("ListBox", { Property: "P" })] }, { Control: [control("ListBox", { Property: "FileInUseProcess" })] }],
@@ -205,24 +236,41 @@ export const CASES: [string, Severity, Change, Change][] = [
   ["ICE23", "error", ring(["A", "B"], ["B", "C"], ["C", "B"]), ring(["A", "A"])],
   ["ICE24", "error", property("ProductVersion", "1.0-beta"), property("ProductVersion", "255.255.65535.1")],
   ["ICE24", "doubt", property("ProductVersion", "2026.3.1"), property("ProductLanguage", "0")],
-  ["ICE25", "error", { ModuleSignature: [["N", 0, "1.0"]], ModuleDependency: [["M", 0, "N", 0, "2.0"]] }, { ModuleSignature: [["N", 1033, "2.0"]], ModuleDependency: [["M", 0, "N", 9, "2.0"]] }],
+  ["ICE25", "warning", { ModuleSignature: [["N", 0, "1.0"]], ModuleDependency: [["M", 0, "N", 0, "2.0"]] }, { ModuleSignature: [["N", 1033, "2.0"]], ModuleDependency: [["M", 0, "N", 9, "2.0"]] }],
   ["ICE25", "error", { ModuleSignature: [["N", 1033, "1.0"]], ModuleExclusion: [["M", 0, "N", 0]] }, { ModuleSignature: [["N", 1033, "1.0"]], ModuleExclusion: [["M", 0, "N", -1033]] }],
   ["ICE26", "error", { drop: ["FileCost"] }, { drop: ["InstallFiles"] }],
   ["ICE26", "error", step("ExecuteAction", 1300), step("AppSearch", 50)],
+  ["ICE26", "error", admin("InstallAdminPackage"), admin()],
+  ["ICE26", "error", admin("InstallFiles"), { AdminExecuteSequence: [] }],
+  ["ICE26", "error", step("InstallAdminPackage", 3900), step("RemoveFiles", 3500)],
   ["ICE27", "error", step("Typo", 5), action(51, 5)],
-  ["ICE27", "error", step("AppSearch", 1001), step("LaunchConditions", 1001)],
+  ["ICE27", "error", step("AppSearch", 1001), steps({ AppSearch: 50, CCPSearch: 1001, RMCCPSearch: 1002 })],
+  ["ICE27", "error", steps({ RemoveExistingProducts: 1401, FindRelatedProducts: 1450 }), steps({ FindRelatedProducts: 25, RemoveExistingProducts: 1401 })],
+  ["ICE27", "error", step("LaunchConditions", 1001), step("LaunchConditions", 799)],
+  ["ICE27", "error", step("ResolveSource", 1001), step("ResolveSource", 801)],
   ["ICE27", "error", step("InstallFiles", 6700), step("RemoveExistingProducts", 6700)],
   ["ICE27", "error", step("RemoveExistingProducts", 799), step("RemoveExistingProducts", 1401)],
-  ["ICE27", "doubt", step("RemoveFiles", 4100), step("RemoveFiles", 3500)],
+  ["ICE27", "error", step("RemoveFiles", 4100), step("RemoveFiles", 3500)],
+  ["ICE27", "error", step("CreateShortcuts", 3900), step("CreateShortcuts", 4500)],
+  ["ICE27", "error", step("PublishProduct", 6299), step("PublishProduct", 6301)],
+  ["ICE27", "error", { ...step("DuplicateFiles", 4210), drop: ["InstallFiles"] }, { ...step("CreateShortcuts", 4500), drop: ["InstallFiles"] }],
+  ["ICE27", "error", step("AppSearch", 0), step("ScheduleReboot", -1)],
+  ["ICE27", "error", { drop: ["InstallFinalize"] }, {}],
+  ["ICE27", "error", { AdvtExecuteSequence: sequence({ CostInitialize: 1, CostFinalize: 2, InstallValidate: 3, InstallFinalize: 5 }) }, { AdvtExecuteSequence: sequence({ CostInitialize: 1, CostFinalize: 2, InstallValidate: 3 }) }],
+  ["ICE27", "doubt", step("ProcessComponents", 1450), step("ProcessComponents", 1600)],
+  ["ICE27", "doubt", step("RegisterTypeLibraries", 3900), step("RegisterTypeLibraries", 5500)],
   ["ICE28", "error", step("ForceReboot", 6200), step("ForceReboot", 6450)],
   ["ICE29", "error", { Binary: [["b".repeat(55) + "1"], ["b".repeat(55) + "2"]] }, { Binary: [["b".repeat(54) + "1"], ["b".repeat(54) + "2"]] }],
   ["ICE30", "error", { ...second("Same", "APP.EXE"), Directory: [["Same", "APP", "."]] }, { ...second("Sub", "app.exe"), Directory: [["Sub", "APP", "Sub"]] }],
   ["ICE30", "error", second("APP", "app.exe|another name.exe", "X"), { ...second("Same", "app.exe"), Directory: [["Same", "APP", "."]], ...action(51, 1, "Same") }],
   ["ICE30", "warning", { ...second("APP", "app.exe"), Component: [["C", guid(3), "APP", 0, "X", "F"], ["D", guid(4), "APP", 0, "NOT X", "G"]] }, second("APP", "b")],
+  ["ICE30", "error", { File: [["G", "C", "APP.EXE", 1, null, null, 0, 2]] }, { File: [["G", "C", "b", 1, null, null, 0, 2]] }],
   ["ICE31", "error", { Control: [control("Text", { Text: "{\\Big}Hi" })] }, { Control: [control("Text", { Text: "{&Big}Hi" })], TextStyle: [["Big"]] }],
   ["ICE31", "warning", { Control: [control("Text", { Text: "Hi {\\Big}" })] }, { Control: [control("ScrollableText", { Text: "{\\rtf1{\\b}}" })] }],
   ["ICE32", "error", described("File", "Language", { KeyTable: "File", KeyColumn: 1 }), described("File", "Version", { KeyTable: "File", KeyColumn: 1 })],
-  ["ICE33", "warning", value(0, "v", null, `CLSID\\${guid(5)}`), value(0, "v", null, "acme")],
+  ["ICE32", "error", { ...custom("s72", "l72"), ...described("Mine", "Other", { KeyTable: "File", KeyColumn: 1 }) }, { ...custom("s72", "S72"), ...described("Mine", "Other", { KeyTable: "File", KeyColumn: 1 }) }],
+  ["ICE33", "warning", value(0, "v", null, `CLSID\\${guid(5)}`), value(0, "v", null, `TypeLib\\${guid(5)}`)],
+  ["ICE33", "warning", value(2, "v", null, "Software\\Classes\\A.B\\shell\\open\\command"), value(0, "v", "Other", ".x")],
   ["ICE34", "error", { ...radio, ...property("P", "Maybe") }, { ...radio, ...property("P", "Yes") }],
   ["ICE35", "error", { Media: [[1, 9]] }, { Media: [[1, 9]], summary: { 15: 0 } }],
   ["ICE35", "warning", component(1), component(2)],
@@ -232,41 +280,55 @@ export const CASES: [string, Severity, Change, Change][] = [
   ["ICE39", "warning", file({ Attributes: 0x4000 }), { ...file({ Attributes: 0x4000 }), summary: { 15: 0 } }],
   ["ICE40", "warning", property("REINSTALLMODE", "amus"), { RemoveIniFile: [{ Action: 4, Value: "tag" }] }],
   ["ICE41", "error", klass({ Feature_: "Other" }), klass({})],
-  ["ICE42", "error", klass({ Context: "InprocServer32" }), klass({ Argument: "/embed" })],
+  ["ICE42", "doubt", klass({ Context: "InprocServer32" }), klass({ Argument: "/embed" })],
+  ["ICE42", "error", klass({ Context: "InProcServer32" }), klass({})],
+  ["ICE42", "error", { ...klass({ Context: "InprocServer32", Argument: "/embed" }), ...file({ FileName: "a.dll" }) }, { ...klass({ Context: "InprocServer32" }), ...file({ FileName: "a.dll" }) }],
   ["ICE43", "error", menu, { ...menu, ...component(4, "R"), ...value(1) }],
   ["ICE43", "error", menu, shortcut("[#F]")],
   ["ICE44", "error", event("NewDialog", "Gone"), event("NewDialog", "[Next]")],
-  ["ICE45", "doubt", file({ Attributes: 8 }), file({ Attributes: 0x607 })],
+  ["ICE44", "error", { Dialog: [["D"]], ...event("SpawnDialog", "Gone") }, { Dialog: [["D"]], ...event("SpawnDialog", "D") }],
+  ["ICE45", "error", file({ Attributes: 0x1000 }), file({ Attributes: 0x607 })],
+  ["ICE45", "error", component(0x1000), component(0xf00)],
+  ["ICE45", "warning", { ...component(0x200), summary: { 14: 150 } }, { ...component(0x100), summary: { 14: 150 } }],
+  ["ICE45", "error", upgrade(null, "1.0", 8), upgrade(null, "1.0", 0x707)],
+  ["ICE45", "error", { ServiceInstall: [{ ErrorControl: 4 }] }, { ServiceInstall: [{ ErrorControl: 0x8001, StartType: 4 }] }],
+  ["ICE45", "warning", { Control: [control("Text", { Attributes: 8 })] }, { Control: [control("Edit", { Attributes: 0x200008 })] }],
   ["ICE46", "doubt", value(2, "[Productname]"), value(2, "[ProductName]")],
   ["ICE47", "warning", { FeatureComponents: Array.from({ length: 1599 }, (_, n) => ["Main", `C${n}`]) }, { FeatureComponents: Array.from({ length: 1598 }, (_, n) => ["Main", `C${n}`]) }],
   ["ICE48", "warning", property("APP", "C:\\App\\"), property("APP", "\\\\server\\share\\")],
   ["ICE49", "warning", value(2, "#1", null), value(2, "##1", null)],
-  ["ICE50", "error", shortcut("Main", "APP", "Logo"), shortcut("Main", "APP", "Logo.ico")],
+  ["ICE50", "error", { ...shortcut("Main", "APP", "Logo"), Icon: [["Logo"]] }, { ...shortcut("Main", "APP", "Logo.exe"), Icon: [["Logo.exe"]] }],
   ["ICE51", "error", { Font: [["F"]] }, { Font: [["F"]], ...file({ FileName: "a.ttf" }) }],
   ["ICE52", "warning", { AppSearch: [["Found", "S"]] }, { AppSearch: [["FOUND", "S"]] }],
-  ["ICE53", "warning", value(2, "v", "n", "Software\\Policies\\Microsoft\\Windows\\Installer"), value(2, "v", "n", "Software\\Classes\\Installer\\Dependencies\\App")],
+  ["ICE53", "error", value(2, "v", "n", "Software\\Policies\\Microsoft\\Windows\\Installer"), value(2, "v", "n", "Software\\Classes\\Installer\\Dependencies\\App")],
+  ["ICE53", "doubt", value(2, "v", "n", "Software\\Classes\\Installer\\Products"), value(2)],
   ["ICE54", "warning", { File: [["F", "C", "a", 1, "G"], ["G", "C", "b", 1, "1.0"]] }, { File: [["G", "C", "b", 1, "F"]] }],
   ["ICE55", "error", { LockPermissions: [["Gone", "File", null, "U", 1]] }, { LockPermissions: [["F", "File", null, "U", 1]] }],
   ["ICE56", "error", { Directory: [["APP", null, "SourceDir"]] }, { Directory: [["EmptyRoot", null, "Other"]] }],
   ["ICE57", "error", value(1), value(-1)],
   ["ICE57", "error", { ...menu, ...component(4, "R"), ...value(-1) }, { ...menu, ...component(4, "R", "Sub"), ...value(1) }],
   ["ICE57", "warning", { ...component(4, "R"), ...value(1) }, { ...component(4, "R"), ...value(1), drop: ["F"] }],
-  ["ICE58", "warning", { Media: Array.from({ length: 81 }, (_, n) => [n + 1]), summary: { 14: 110 } }, { Media: Array.from({ length: 81 }, (_, n) => [n + 1]) }],
+  ["ICE58", "warning", { Media: Array.from({ length: 81 }, (_, n) => [n + 1]), summary: { 14: 110 } }, { Media: Array.from({ length: 81 }, (_, n) => [n + 1]), summary: { 14: 150 } }],
   ["ICE59", "error", { ...shortcut("Other"), Feature: [["Other"]] }, shortcut("Main")],
   ["ICE60", "warning", file({ Version: "1.0" }), { ...file({ Version: "1.0" }), Font: [["F"]] }],
   ["ICE60", "error", { ...file({ Version: "1.0", Language: "0" }), MsiFileHash: [["F"]] }, { MsiFileHash: [["F"]] }],
   ["ICE61", "warning", upgrade(null, "2.0.0", 0x200), upgrade(null, "2.0.0")],
   ["ICE61", "error", upgrade("1.5", "1.0"), upgrade("2.0.0", null, 2)],
   ["ICE61", "error", { ...upgrade(null, "1.0"), Property: [] }, upgrade(null, "1.0")],
-  ["ICE61", "error", upgrade(null, "1.0", 0, "Old"), upgrade("1.0", "1.0")],
+  ["ICE61", "error", upgrade(null, "1.0", 0, "Old"), upgrade("1.0", "1.0", 0x300)],
+  ["ICE61", "error", upgrade("1.0.0.1", "1.0.0.5", 0x100), upgrade("1.0.0", "1.0.1")],
+  ["ICE61", "error", upgrade(null, null, 2), upgrade("0.0.0", null, 2)],
+  ["ICE61", "doubt", { ...upgrade(null, "1.0"), drop: ["UpgradeCode"] }, { drop: ["UpgradeCode"] }],
   ["ICE62", "error", { ...isolated, ...second("APP", "b") }, { ...isolated, ...second("APP", "b", null, 8) }],
-  ["ICE63", "error", step("RemoveExistingProducts", 4100), step("RemoveExistingProducts", 1501)],
-  ["ICE63", "error", step("RemoveExistingProducts", 6599), step("RemoveExistingProducts", 799)],
-  ["ICE63", "error", step("RemoveExistingProducts", 6499), { InstallExecuteSequence: [["InstallExecute", null, 6500], ["RemoveExistingProducts", null, 6501]] }],
+  ["ICE62", "warning", { Component: [["D", guid(4), "APP", 8, null, "G"], ["E", guid(5), "APP", 0, null, "H"]], File: [["G", "D"], ["H", "E"]], IsolatedComponent: [["D", "C"], ["D", "E"]], FeatureComponents: [["Main", "D"], ["Main", "E"]] }, {}],
+  ["ICE63", "warning", step("RemoveExistingProducts", 4100), step("RemoveExistingProducts", 1501)],
+  ["ICE63", "warning", step("RemoveExistingProducts", 6599), step("RemoveExistingProducts", 799)],
+  ["ICE63", "warning", step("RemoveExistingProducts", 6499), { InstallExecuteSequence: [["InstallExecute", null, 6500], ["RemoveExistingProducts", null, 6501]] }],
   ["ICE63", "warning", { CustomAction: [["A", 51]], InstallExecuteSequence: [["A", null, 1501], ["RemoveExistingProducts", null, 1502]] }, step("RemoveExistingProducts", 6601)],
   ["ICE64", "error", under("ProgramMenuFolder"), { ...under("ProgramMenuFolder"), RemoveFile: [["X", "C", null, "Sub", 2]] }],
   ["ICE65", "error", { Environment: [["E", "=PATH", "[~];dir;"]] }, { Environment: [["E", "=PATH", "[APP];[~]"]] }],
-  ["ICE66", "warning", { MsiShortcutProperty: [[]], summary: { 14: 200 } }, { MsiShortcutProperty: [[]] }],
+  ["ICE66", "warning", { Shortcut: [{ DisplayResourceId: 1 }], summary: { 14: 301 } }, { Shortcut: [{}], summary: { 14: 301 } }],
+  ["ICE66", "doubt", { MsiShortcutProperty: [[]], summary: { 14: 200 } }, { MsiShortcutProperty: [[]] }],
   ["ICE67", "warning", { ...shortcut("[#G]"), ...second("APP", "b", null, 2) }, { ...shortcut("[#G]"), ...second("APP", "b") }],
   ["ICE68", "error", action(1027, 1), action(3073, 1)],
   ["ICE68", "warning", action(2049, 1), action(1, 1)],
@@ -277,6 +339,7 @@ export const CASES: [string, Severity, Change, Change][] = [
   ["ICE71", "error", { Media: [[2]], drop: ["1"] }, { Media: [[2]] }],
   ["ICE72", "error", action(1, 5, "B", "AdvtExecuteSequence"), action(51, 5, "B", "AdvtExecuteSequence")],
   ["ICE73", "warning", property("UpgradeCode", "{8FC70042-88A0-4B41-82B8-8905D4AA904C}"), {}],
+  ["ICE73", "warning", property("UpgradeCode", "{1AA03E10-2B19-11D2-B2EA-006097C99860}"), property("ProductCode", "{1AA03E10-2B19-11D2-B2EA-006097C99860}")],
   ["ICE74", "warning", { drop: ["UpgradeCode"] }, {}],
   ["ICE74", "error", property("FASTOEM", "1"), {}],
   ["ICE75", "error", action(18, 999, "F"), action(18, 4001, "F")],
@@ -293,6 +356,7 @@ export const CASES: [string, Severity, Change, Change][] = [
   ["ICE82", "warning", step("A", 4000), step("A", 4001)],
   ["ICE83", "error", { MsiAssembly: [["C", "Main", "F", null, 0]], ...step("MsiPublishAssemblies", 6250) }, { MsiAssembly: [["C", "Main", "F", null, 0]], InstallExecuteSequence: [["MsiPublishAssemblies"], ["MsiUnpublishAssemblies"]] }],
   ["ICE84", "warning", step("RegisterProduct", 6100, "X"), step("InstallFiles", 4000, "X")],
+  ["ICE84", "doubt", step("PublishFeatures", 6300, "X"), {}],
   ["ICE85", "error", { MoveFile: [["M", "C", "a|b"]] }, { MoveFile: [["M", "C", "long name*.log"]] }],
   ["ICE86", "warning", launch("AdminUser"), launch('Privileged OR X = "AdminUser"')],
   ["ICE87", "warning", property("ADDLOCAL", "ALL"), property("INSTALLLEVEL", "3")],
@@ -303,30 +367,45 @@ export const CASES: [string, Severity, Change, Change][] = [
   ["ICE92", "error", { Component: [["C", null, "APP", 16]] }, component(16)],
   ["ICE93", "warning", { CustomAction: [["InstallFiles", 1]] }, action(1, 1)],
   ["ICE94", "warning", { ...shortcut("[#F]"), MsiAssembly: [["C", "Main"]] }, { ...shortcut("[#F]"), MsiAssembly: [["C", "Main", "F", "F"]] }],
+  ["ICE94", "warning", { ...shortcut("[APP]"), MsiAssembly: [["C", "Main"]] }, { ...shortcut("Main"), MsiAssembly: [["C", "Main"]] }],
   ["ICE95", "warning", { Control: [control("Billboard", { Width: 9, Height: 9 })], BBControl: [{ X: 5, Width: 5 }] }, { Control: [control("Billboard", { Width: 10, Height: 9 })], BBControl: [{ X: 5, Width: 5 }] }],
+  ["ICE95", "warning", { Control: [control("Billboard", { Width: 9, Height: 9 }), control("Billboard", { Control: "L", Width: 99, Height: 4 })], BBControl: [{ Height: 5 }] }, { Control: [control("Billboard", { Width: 9, Height: 9 })], BBControl: [{ Height: 5 }] }],
   ["ICE96", "warning", { AdvtExecuteSequence: [["PublishProduct"]] }, { AdvtExecuteSequence: [["PublishProduct"], ["PublishFeatures"]] }],
-  ["ICE97", "warning", { ...second("APP", "b"), IsolatedComponent: [["S", "C"], ["S", "D"]] }, { ...second("TARGETDIR", "b"), IsolatedComponent: [["S", "C"], ["S", "D"]] }],
-  ["ICE98", "warning", { ODBCDataSource: [["S", "C", "Sales (old)"]] }, { ODBCDataSource: [["S", "C", "Sales 2"]] }],
+  ["ICE97", "error", { ...second("APP", "b"), IsolatedComponent: [["S", "C"], ["S", "D"]] }, { ...second("TARGETDIR", "b"), IsolatedComponent: [["S", "C"], ["S", "D"]] }],
+  ["ICE98", "error", { ODBCDataSource: [["S", "C", "Sales (old)"]] }, { ODBCDataSource: [["S", "C", "Sales 2"]] }],
   ["ICE99", "error", under("WindowsVolume"), under("WindowsFolder")],
   ["ICE100", "error", { MsiEmbeddedUI: [["A", "a.dll", 1, 1], ["B", "b.dll", 1, 1]] }, { MsiEmbeddedUI: [["A", "a.dll", 1, 1], ["B", "b.xml", 0, 0]] }],
+  ["ICE100", "error", { MsiEmbeddedUI: [["A", "a.dll", 1, 0]] }, { MsiEmbeddedUI: [["A", "a.dll", 1, 1]] }],
   ["ICE101", "error", { Feature: [["f".repeat(39)]] }, { Feature: [["f".repeat(38)]] }],
   ["ICE102", "error", { MsiServiceConfig: [{ ConfigType: 3, Argument: "2" }] }, { MsiServiceConfig: [{ ConfigType: 6, Argument: "SeDebugPrivilege[~]SeTcbPrivilege" }] }],
   ["ICE102", "error", { MsiServiceConfigFailureActions: [{ ResetPeriod: 1, Actions: "1[~]1", DelayActions: "5" }] }, { MsiServiceConfigFailureActions: [{ ResetPeriod: 1, Actions: "1[~]1", DelayActions: "5[~]5" }] }],
-  ["ICE103", "doubt", { Control: [control("PushButton")], ...event("MsiPrint", "1") }, { Control: [control("PushButton"), control("ScrollableText", { Control: "T" })], ...event("MsiPrint", "1") }],
-  ["ICE104", "error", { MsiLockPermissionsEx: [["P", "F", "File"]], LockPermissions: [["F", "File"]] }, { MsiLockPermissionsEx: [["P", "F", "File"]] }],
-  ["ICE105", "error", { ...value(2), Property: [["ALLUSERS", "2"], ["MSIINSTALLPERUSER", "1"]] }, { ...value(-1), Property: [["ALLUSERS", "2"], ["MSIINSTALLPERUSER", "1"]] }],
+  ["ICE103", "error", { Dialog: [["D"]], Control: [control("PushButton")], ...event("MsiPrint", "1") }, { Dialog: [["D"]], Control: [control("PushButton"), control("ScrollableText", { Control: "T" })], ...event("MsiPrint", "1") }],
+  ["ICE104", "error", { ...sddl("D:"), LockPermissions: [["F", "File"]] }, sddl("D:")],
+  ["ICE104", "error", sddl("D:(A;;GA;;;<Acme\\Ann)"), sddl("D:(A;;GA;;;<[%USERDOMAIN]\\[%USERNAME]>)")],
+  ["ICE104", "doubt", sddl("Everyone"), sddl("O:BAD:(A;;GA;;;BA)")],
+  ["ICE105", "warning", { ...value(2), Property: [["ALLUSERS", "2"], ["MSIINSTALLPERUSER", "1"]] }, { ...value(-1), Property: [["ALLUSERS", "2"], ["MSIINSTALLPERUSER", "1"]] }],
   ["ICE105", "doubt", { ...value(2), drop: ["ALLUSERS"], summary: { 15: 10 } }, value(2)],
+  ["ICE105", "warning", { SelfReg: [["F"]], Property: [["ALLUSERS", "2"], ["MSIINSTALLPERUSER", "1"]] }, { SelfReg: [["F"]] }],
   ["ICEM02", "error", { ModuleDependency: [["Other", 1033]] }, { ModuleDependency: [["M", 1033]] }],
+  ["ICEM02", "error", { ModuleDependency: [["M", 1033, "M", 1033]] }, { ModuleDependency: [["M", 1033, "M", 1031]] }],
+  ["ICEM02", "error", { ModuleExclusion: [["M", 1033, "M", 1033]] }, { ModuleExclusion: [["M", 1033, "N", 1033]] }],
   ["ICEM03", "error", { ModuleInstallExecuteSequence: [["A", null, "A", 1]] }, { ModuleInstallExecuteSequence: [["A", null, "B", 1], ["B", null, "InstallFiles", 1], ["InstallFiles", 4000]] }],
   ["ICEM04", "error", { ModuleInstallUISequence: [] }, { ModuleInstallUISequence: [], InstallUISequence: [] }],
   ["ICEM05", "error", second("APP", "b"), { ...second("APP", "b"), ModuleComponents: [["D", "M", 1033]] }],
   ["ICEM06", "error", shortcut("Main"), shortcut(NULL_GUID)],
+  ["ICEM06", "error", { Condition: [["Main", 1, "X"]] }, klass({ Feature_: NULL_GUID })],
   ["ICEM07", "error", ordered("G", "F"), ordered("F", "G")],
-  ["ICEM08", "error", { ModuleDependency: [["M", 1033, "N", 1033, "1.0"]], ModuleExclusion: [["M", 1033, "N", 0]] }, { ModuleDependency: [["M", 1033, "N", 1033, "2.0"]], ModuleExclusion: [["M", 1033, "N", 0, null, "1.9"]] }],
+  ["ICEM07", "error", ordered("F"), ordered("F", "Extra", "G")],
+  ["ICEM08", "error", { ModuleDependency: [["M", 1033, "N", 1033, "1.0"]], ModuleExclusion: [["M", 1033, "N", 1033]] }, { ModuleDependency: [["M", 1033, "N", 1033, "2.0"]], ModuleExclusion: [["M", 1033, "N", 0, null, "1.9"]] }],
   ["ICEM09", "warning", component(0, "F", "ProgramFilesFolder"), component(0, "F", "ProgramFilesFolder.F844F0E3_8CB4_4A0F_973E_31C4F9338382")],
   ["ICEM10", "error", property("ProductName", "x"), property("Mine", "x")],
+  ["ICEM10", "error", property("UpgradeCode", guid(2)), {}],
   ["ICEM11", "error", { ModuleConfiguration: [["Item"]] }, { ModuleConfiguration: [["Item"]], ModuleIgnoreTable: [["ModuleConfiguration"]] }],
-  ["ICEM12", "error", { ModuleInstallExecuteSequence: [["InstallFiles", null, "B", 1]] }, { ModuleInstallExecuteSequence: [["A", null, "InstallFiles", 1]] }],
-  ["ICEM13", "warning", { MsiAssemblyName: [["C", "name", "policy.1.0.Acme"]] }, { MsiAssemblyName: [["C", "name", "Policy.Engine"]] }],
-  ["ICEM14", "error", { ModuleSubstitution: [["File", "F", "FileName", "[=Item]"]] }, { ModuleSubstitution: [["File", "F", "FileName", "[=Item]"]], ModuleConfiguration: [["Item"]] }],
+  ["ICEM12", "error", { ModuleInstallExecuteSequence: [["InstallFiles", null, "B", 1]] }, { ModuleInstallExecuteSequence: [["InstallFiles", 4000]] }],
+  ["ICEM12", "error", moduleAction(null, null, null), moduleAction(null, "InstallFiles", 1)],
+  ["ICEM12", "warning", moduleAction(4001, null, null), moduleAction(1, null, null)],
+  ["ICEM13", "warning", { MsiAssembly: [["C"]], MsiAssemblyName: [["C", "name", "policy.1.0.Acme"]] }, { MsiAssembly: [["C"]], MsiAssemblyName: [["C", "name", "Policy.Engine"]] }],
+  ["ICEM14", "error", { ...substitution("[=Other]"), ModuleConfiguration: [["Item"]] }, { ...substitution("[=Item]"), ModuleConfiguration: [["Item"]] }],
+  ["ICEM14", "error", { ...substitution("[=]"), ModuleConfiguration: [["Item"]] }, {}],
+  ["ICEM14", "warning", substitution("[=Item]"), {}],
 ];

@@ -9,7 +9,7 @@ import { findFaults, validate } from "../../../lib/validate/validate.ts";
 import { bindUi, SETS, useSet } from "../extensions/ui/packages.ts";
 import { cabinetOf } from "../formats/cab/cabinets.ts";
 import { bindFiles, buildFiles, tempFolder, v4Package } from "../../support/build.ts";
-import { databaseOf, type Rows } from "../../support/database.ts";
+import { databaseOf, guid, type Rows } from "../../support/database.ts";
 
 const FEATURE = '<Feature Id="F"><Component Directory="INSTALLFOLDER"><File Source="a.txt" /></Component></Feature>';
 
@@ -58,6 +58,32 @@ Deno.test("-wx promotes Microsoft's warnings and leaves doubts alone; an unknown
     "error 1076 ICE87",
     "error 9900 There",
   ]);
+});
+
+Deno.test("a clash names both of its lines, and an overflow its length", async () => {
+  using folder = tempFolder();
+  const component = (id: string) =>
+    `\n<Component Id="${id}" Guid="${
+      guid(id.length)
+    }" Directory="INSTALLFOLDER"><File Id="${id}" Source="a.txt" /></Component>`;
+  const action = `<CustomAction Id="A" Directory="INSTALLFOLDER" ExeCommand="${"x".repeat(326)}" />`;
+  const source = v4Package(`<Feature Id="F">${component("a")}${component("bb")}</Feature>${action}`);
+  const { diagnostics } = await buildFiles(folder, { "a.txt": "a", "p.wxs": source }, { validate: true });
+  const [overflow, clash] = ["ICE03", "ICE30"].map((rule) => diagnostics.find(({ text }) => text.startsWith(rule))!);
+  assertMatch(`${overflow.text} ${overflow.cure}`, /has 326 characters and the column holds 255.* Shorten it by 71/);
+  assertEquals([clash.place?.line, clash.related?.map(({ place }) => place.line)], [7, [6]]);
+});
+
+Deno.test("an upgrade that looks for the old version only after removing it stops the build", async () => {
+  using folder = tempFolder();
+  const late = '<InstallExecuteSequence><FindRelatedProducts Sequence="1450" /></InstallExecuteSequence>';
+  const files = { "a.txt": "a", "p.wxs": v4Package(FEATURE + late) };
+  const { ok, diagnostics } = await buildFiles(folder, files, { validate: true });
+  assertEquals([ok, diagnostics.length], [false, 1]);
+  assertMatch(
+    diagnostics[0].text,
+    /^ICE27: .* FindRelatedProducts \(1450\) .* before CostInitialize, .* removes nothing/,
+  );
 });
 
 Deno.test("a table that _Validation does not describe is a doubt", () => {

@@ -1,0 +1,30 @@
+/** The installer's own names that no directory may have. An interop test holds them to darice.cub. */
+export const RESERVED_PROPERTIES: ReadonlySet<string> = new Set(
+  `ACTION ADDDEFAULT ADDLOCAL ADDSOURCE AdminProperties AdminUser ADVERTISE AFTERREBOOT ALL ALLOWSUSPEND ALLUSERS
+  AMD64 ARPAUTHORIZEDCDFPREFIX ARPCOMMENTS ARPCONTACT ARPHELPLINK ARPHELPTELEPHONE ARPINSTALLLOCATION ARPNOMODIFY
+  ARPNOREMOVE ARPNOREPAIR ARPPRODUCTICON ARPREADME ARPSIZE ARPSYSTEMCOMPONENT ARPURLINFOABOUT ARPURLUPDATEINFO
+  AVAILABLEFREEREG BorderSide BorderTop CaptionHeight CARRYINGNDP CCPTrigger CLIENTPROCESSID CLIENTUILEVEL
+  ColorBits COMPADDDEFAULT COMPADDLOCAL COMPADDSOURCE COMPANYNAME ComputerName CostingComplete CURRENTDIRECTORY
+  CURRENTMEDIAVOLUMELABEL CustomActionData DATABASE Date DateTime DefaultUIFont DISABLEADVTSHORTCUTS DISABLEMEDIA
+  DISABLEROLLBACK DiskPrompt DiskSerial EnableUserControl EXECUTEACTION EXECUTEMODE FASTOEM FILEADDDEFAULT
+  FILEADDLOCAL FILEADDSOURCE IA64 Installed INSTALLLEVEL Intel Intel64 IsAdminPackage LeftUnit LIMITUI LOGACTION
+  LogonUser Manufacturer MEDIAPACKAGEPATH MediaSourceDir MIGRATE MsiAMD64 MSICHECKCRCS MSIDISABLELUAPATCHING
+  MSIENFORCEUPGRADECOMPONENTRULES MsiHiddenProperties MSIINSTANCEGUID MsiNetAssemblySupport MSINEWINSTANCE
+  MSINODISABLEMEDIA MsiNTProductType MsiNTSuiteBackOffice MsiNTSuiteDataCenter MsiNTSuiteEnterprise
+  MsiNTSuitePersonal MsiNTSuiteSmallBusiness MsiNTSuiteSmallBusinessRestricted MsiNTSuiteWebServer
+  MSIPACKAGEDOWNLOADLOCALCOPY MSIPATCHDOWNLOADLOCALCOPY MsiPatchRemovalList MSIPATCHREMOVE MsiUIHideCancel
+  MsiUIProgressOnly MsiUISourceResOnly MsiUIUACOnly MsiWin32AssemblySupport Msix64 NOCOMPANYNAME NONE NOUSERNAME
+  ODBCREINSTALL OLEAdvtSupport OriginalDatabase OutOfDiskSpace OutOfNoRbDiskSpace PackageCode PackagecodeChanging
+  ParentOriginalDatabase ParentProductCode PATCH PatchedProductCode PatchedProductSourceList PATCHNEWPACKAGECODE
+  PATCHNEWSUMMARYCOMMENTS PATCHNEWSUMMARYSUBJECT PhysicalMemory PIDKEY PIDTemplate Preselected PRIMARYFOLDER
+  PrimaryVolumePath PrimaryVolumeSpaceAvailable PrimaryVolumeSpaceRemaining PrimaryVolumeSpaceRequired Privileged
+  ProductCode ProductID ProductLanguage PRODUCTLANGUAGE ProductName ProductState ProductToBeRegistered
+  ProductVersion PROMPTROLLBACKCOST QFEUpgrade REBOOT REBOOTPROMPT RecacheTransforms RedirectedDllSupport
+  REINSTALL REINSTALLMODE RemoteAdminTS REMOVE ReplacedInUseFiles RestrictedUserControl RESUME RollbackDisabled
+  ROOTDRIVE RUNONCEENTRY ScreenX ScreenY SCRIPT SCRIPTFILE SECONDSEQUENCE SecureCustomProperties SEQUENCE
+  ServicePackLevel ServicePackLevelMinor SharedWindows ShellAdvtSupport SHORTFILENAMES SourcedirProduct SOURCELIST
+  SourceResFailedInUnreg SystemLanguageID TerminalServer TextHeight TextHeightCorrection Time TRANSFORMS
+  TRANSFORMSATSOURCE TRANSFORMSSECURE TTCSupport UILevel UpdateStarted UpgradeCode UPGRADINGPRODUCTCODE
+  URTREINSTALL URTUPGRADE UserLanguageID USERNAME UserSID Version95 Version9X VersionDatabase VersionHandler
+  VersionMsi VersionNT VersionNT64 VirtualMemory WIN9XPROFILESENABLED WindowsBuild WindowsVolume x64`.split(/\s+/),
+);
