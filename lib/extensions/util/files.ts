@@ -1,5 +1,5 @@
 import { generatedSymbol } from "../../compile/core/attributes.ts";
-import { required, v4 } from "../../compile/framework/attribute.ts";
+import { type AttributeType, required, v4 } from "../../compile/framework/attribute.ts";
 import { enclosing } from "../../compile/framework/context.ts";
 import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
 import * as say from "../../compile/framework/messages.ts";
@@ -13,6 +13,12 @@ import { namespaces, utilActions } from "./actions.ts";
 import { systemFolderNotRemoved } from "./messages.ts";
 import { INTERNET_SHORTCUTS, REMOVED_FOLDERS } from "./tables.ts";
 
+/** A name, or text with a variable that gives one when the package is bound. */
+const propertyName: AttributeType<string> = {
+  ...identifier,
+  parse: (value, site) => (value.includes("!(") ? text : identifier).parse(value, site),
+};
+
 const MODE_NAMES = { 1: "Install", 2: "Uninstall", 3: "Both" };
 
 export const removeFolderEx: ElementDeclaration = element({
@@ -22,7 +28,7 @@ export const removeFolderEx: ElementDeclaration = element({
   parents: ["Component"],
   attributes: {
     Id: symbolId,
-    Property: required(identifier),
+    Property: required(propertyName),
     On: mapped({ install: 1, uninstall: 2, both: 3 }),
     Condition: v4(text),
   },

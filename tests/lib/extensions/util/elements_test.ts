@@ -51,6 +51,13 @@ Deno.test("RemoveFolderEx runs before costing, and brings the table that it adds
   assertEquals((await bindWithExtensions("v4", '<util:RemoveFolderEx Property="DesktopFolder" />')).warnings, [9853]);
 });
 
+Deno.test("RemoveFolderEx's property may come from a variable, but must be a name", async () => {
+  const variable = '<WixVariable Id="Name" Value="DATA" />';
+  const { database } = await bindWithExtensions("v4", '<util:RemoveFolderEx Property="!(wix.Name)" />', variable);
+  assertEquals(rows(database, "Wix4RemoveFolderEx")[0][2], "DATA");
+  assertEquals((await bindWithExtensions("v4", '<util:RemoveFolderEx Property="[DATA]" />')).errors.length, 1);
+});
+
 Deno.test("InternetShortcut is a link in the component's folder unless it says otherwise", async () => {
   const resources = `<util:InternetShortcut Id="A" Name="A" Target="https://example.com/" />
     <util:InternetShortcut Id="B" Name="B" Target="[URL]" Type="URL" Directory="DesktopFolder" IconFile="i.ico" IconIndex="1" />`;
