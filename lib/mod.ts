@@ -18,8 +18,9 @@
 
 // Building
 export type { WixVersion } from "./object/wix-version.ts";
-export { build, type BuildResult } from "./pipeline/build.ts";
-export type { BuildOptions, ValidationChoice } from "./pipeline/options.ts";
+export { build } from "./api/build.ts";
+export type { BuildResult } from "./driver/result.ts";
+export type { BuildOptions, ValidationChoice } from "./driver/options.ts";
 export { type BoundPackage, type LinkedPackage, Stages } from "./api/stages.ts";
 export type { BindPath } from "./object/bind-path.ts";
 export type { CompressionLevel } from "./object/row-fields.ts";
@@ -31,6 +32,7 @@ export { VERSION } from "./version.ts";
 export type { Diagnostic, WarningPolicy } from "./diagnostics/diagnostics.ts";
 export { advice, error, Failure, type Message } from "./diagnostics/message.ts";
 export type { Place } from "./diagnostics/place.ts";
+export type { SourcePart, SourceSpan } from "./diagnostics/span.ts";
 
 // Evaluating
 export { evaluateCondition, evaluatePreprocessorCondition, formatText, type Values } from "./api/expressions.ts";

@@ -1,70 +1,69 @@
-import { type Diagnostic, Diagnostics } from "../lib/diagnostics/diagnostics.ts";
+import type { Diagnostic, Diagnostics } from "../lib/diagnostics/diagnostics.ts";
 import type { Place } from "../lib/diagnostics/place.ts";
-import type { Database } from "../lib/formats/msi/database.ts";
-import { linkSteps } from "../lib/link/link.ts";
-import type { LinkGraph, LinkStep } from "../lib/link/linked.ts";
+import type { BuildContext } from "../lib/driver/context.ts";
+import { Driver, type Event as DriverEvent } from "../lib/driver/driver.ts";
+import type { SourceCache } from "../lib/driver/source-cache.ts";
+import type { Made, Step } from "../lib/driver/stages.ts";
+import type { Trace } from "../lib/driver/trace.ts";
+import type { LinkStep } from "../lib/link/linked.ts";
 import type { Section } from "../lib/object/section.ts";
-import type { BuildOptions } from "../lib/pipeline/options.ts";
-import * as stages from "../lib/pipeline/stages.ts";
-import { type PreprocessStep, preprocessSteps, type Skipped, type Variables } from "../lib/preprocess/preprocess.ts";
-import type { XmlElement } from "../lib/xml/tree.ts";
+import type { Skipped, Variables } from "../lib/preprocess/preprocess.ts";
+import { type Host, infoAt } from "../lib/system/host.ts";
 
-/** The stages that the REPL can stop after. */
+/** The stages that the REPL can stop after. Harvesting counts as the end of compiling. */
 export const STAGES = ["preprocess", "compile", "link", "bind"] as const;
 
 /** One of {@linkcode STAGES}. */
 export type Stage = typeof STAGES[number];
 
 /** A point at which a build can pause. */
-export type Event =
-  | { readonly kind: "instruction"; readonly step: PreprocessStep }
-  | { readonly kind: "reference"; readonly step: LinkStep }
-  | { readonly kind: "stage"; readonly stage: Stage };
+export type Event = Step | { readonly kind: "stage"; readonly stage: Stage };
 
-function stampOf(path: string): string {
-  try {
-    const { mtime, size } = Deno.statSync(path);
-    return `${mtime?.getTime()} ${size}`;
-  } catch {
-    return "missing";
-  }
+function stampOf(host: Host, path: string): string {
+  const info = infoAt(host, path);
+  return info === undefined ? "missing" : `${info.mtime?.getTime()} ${info.size}`;
 }
 
-/** One run of the real stages that can be paused, and that keeps what each stage made. */
+/** A run of the driver, with what the prompt remembers of it. */
 export class Build implements Disposable {
   readonly diagnostics: Diagnostics;
-  /** Each source's variables, as they stand or as the source left them. */
-  readonly variables: Map<string, Variables> = new Map();
-  readonly trees: Map<string, XmlElement> = new Map();
-  readonly skipped: Skipped[] = [];
-  readonly included: Set<string> = new Set();
-  /** The sections that references have pulled in so far. */
+  /** The sections that references have pulled in while the link was stepped through. */
   readonly pulledIn: Map<Section, LinkStep> = new Map();
-  instructionCount = 0;
-  sections: readonly Section[] = [];
-  graph?: LinkGraph;
-  database?: Database;
   /** Where it is paused. */
   last?: Event;
-  /** The stage that reported errors, after which nothing runs. */
+  /** The first stage that reported errors. */
   failedAt?: Stage;
 
-  readonly #events: AsyncGenerator<Event, void>;
+  readonly #driver: Driver;
   readonly #stamps = new Map<string, string>();
-  readonly #branchVariables = new Map<string, Variables>();
-  #project?: stages.Project;
-  #stagesDone = 0;
   #diagnosticsShown = 0;
 
   /** `given` are the variables that every source starts with. */
-  constructor(readonly options: BuildOptions, readonly given: Variables) {
-    this.diagnostics = new Diagnostics(options.warnings);
-    this.#events = this.#run();
+  constructor(readonly context: BuildContext, readonly given: Variables, cache: SourceCache) {
+    this.diagnostics = context.diagnostics;
+    this.#driver = new Driver(context, { traced: given, cache });
   }
 
-  /** Whether a stage has ended, well or badly. */
-  hasRun(stage: Stage): boolean {
-    return STAGES.indexOf(stage) < this.#stagesDone;
+  get made(): Made {
+    return this.#driver.made;
+  }
+
+  /** The sections that there are so far, with the extensions' once the link has begun. */
+  get sections(): readonly Section[] {
+    return this.made.offered ?? this.made.sections;
+  }
+
+  /** One for each source that has been begun. */
+  get traces(): Trace[] {
+    return [...this.made.sources.values()].flatMap(({ trace }) => trace ?? []);
+  }
+
+  get skipped(): Skipped[] {
+    return this.traces.flatMap(({ skipped }) => skipped);
+  }
+
+  get included(): Set<string> {
+    return new Set(this.traces.flatMap(({ included }) => [...included]));
   }
 
   /** Whether it stands between two steps of one stage. */
@@ -72,27 +71,19 @@ export class Build implements Disposable {
     return this.last !== undefined && this.last.kind !== "stage";
   }
 
-  /** Goes on to the next event; undefined once there is none. */
-  async next(): Promise<Event | undefined> {
-    let event: Event | undefined;
-    try {
-      event = (await this.#events.next()).value ?? undefined;
-    } catch (thrown) {
-      this.diagnostics.reportFailure(thrown);
-      event = { kind: "stage", stage: STAGES[this.#stagesDone] };
-    }
-    if (event?.kind === "stage") {
-      this.#stagesDone++;
-      if (this.diagnostics.failed) this.failedAt = event.stage;
-      for (const path of this.#project?.filesRead ?? []) this.#stamp(path);
-    }
-    this.last = event ?? this.last;
-    return event;
+  /** Whether a stage has ended, well or badly. */
+  hasRun(stage: Stage): boolean {
+    return this.#driver.hasRun(stage);
   }
 
-  /** Runs until a stage has ended, or an earlier one has failed. */
-  async runThrough(stage: Stage): Promise<void> {
-    while (!this.hasRun(stage) && this.failedAt === undefined && await this.next());
+  /** Goes on to the next event; undefined once there is none. */
+  step(): Promise<Event | undefined> {
+    return this.#advance(() => this.#driver.step());
+  }
+
+  /** Goes on to the end of the stage. */
+  finishStage(): Promise<Event | undefined> {
+    return this.#advance(() => this.#driver.finishStage());
   }
 
   /** What has been reported since the last call. */
@@ -104,84 +95,36 @@ export class Build implements Disposable {
 
   /** The variables that the `<?if?>` at a place named, as they were then. */
   variablesAt(place: Place): Variables {
-    return this.#branchVariables.get(placeKey(place)) ?? new Map();
+    return this.traces.map((trace) => trace.variablesAt(place)).findLast(Boolean) ?? new Map();
   }
 
   /** A file that has changed since it was read. */
   changedFile(): string | undefined {
-    return this.#stamps.entries().find(([path, stamp]) => stampOf(path) !== stamp)?.[0];
+    return this.#stamps.entries().find(([path, stamp]) => stampOf(this.context.host, path) !== stamp)?.[0];
   }
 
   [Symbol.dispose](): void {
-    this.#project?.[Symbol.dispose]();
+    this.context[Symbol.dispose]();
   }
 
-  #stamp(path: string): void {
-    if (!this.#stamps.has(path)) this.#stamps.set(path, stampOf(path));
-  }
-
-  async *#run(): AsyncGenerator<Event, void> {
-    const { diagnostics } = this;
-    const project = this.#project = await stages.openProject(this.options, diagnostics);
-    if (project !== undefined) yield* this.#preprocess(project);
-    yield { kind: "stage", stage: "preprocess" };
-    if (project === undefined || diagnostics.failed) return;
-
-    const inputs = await stages.readInputs(project, this.trees);
-    this.sections = inputs.sections;
-    if (!diagnostics.failed) this.sections = await stages.sectionsToLink(project, inputs);
-    yield { kind: "stage", stage: "compile" };
-    if (diagnostics.failed) return;
-
-    const steps = linkSteps(this.sections, diagnostics, stages.linkOptions(project));
-    let next = steps.next();
-    for (; !next.done; next = steps.next()) {
-      const step = next.value;
-      if (step.pulledIn && step.target) this.pulledIn.set(step.target.section, step);
-      yield { kind: "reference", step };
+  async #advance(move: () => Promise<DriverEvent | undefined>): Promise<Event | undefined> {
+    if (this.last === undefined) this.#stamp(this.context.options.sources);
+    const moved = await move();
+    if (moved === undefined) return undefined;
+    if (moved.kind === "stage" && moved.stage === "compile") return this.#advance(move);
+    if (moved.kind === "stage") {
+      const stage = moved.stage === "harvest" ? "compile" : moved.stage;
+      if (this.diagnostics.failed) this.failedAt ??= stage;
+      this.#stamp(this.context.filesRead);
+      this.last = { kind: "stage", stage };
+    } else {
+      if (moved.kind === "reference" && moved.step.pulledIn) this.pulledIn.set(moved.step.target!.section, moved.step);
+      this.last = moved;
     }
-    const { graph, linked } = next.value;
-    this.graph = graph;
-    yield { kind: "stage", stage: "link" };
-    if (linked === undefined || diagnostics.failed) return;
-
-    this.database = (await stages.bindLinked(project, linked, inputs))?.database;
-    yield { kind: "stage", stage: "bind" };
+    return this.last;
   }
 
-  *#preprocess(project: stages.Project): Generator<Event> {
-    // One object for all sources, so that they agree on the time.
-    const settings = {
-      ...stages.preprocessOptions(project),
-      variables: new Map() as Variables,
-      onSkip: (skipped: Skipped): void => void this.skipped.push(skipped),
-    };
-    for (const file of new Set(this.options.sources.filter(stages.isSourceFile))) {
-      this.#stamp(file);
-      this.variables.set(file, settings.variables = new Map(this.given));
-      const steps = preprocessSteps({ file }, settings, this.diagnostics);
-      let next = steps.next();
-      for (; !next.done; next = steps.next()) {
-        this.#record(next.value);
-        yield { kind: "instruction", step: next.value };
-      }
-      if (next.value !== undefined) this.trees.set(file, next.value);
-    }
+  #stamp(paths: Iterable<string>): void {
+    for (const path of paths) if (!this.#stamps.has(path)) this.#stamps.set(path, stampOf(this.context.host, path));
   }
-
-  #record({ change, text, place, variables }: PreprocessStep): void {
-    this.instructionCount++;
-    if (change.kind === "include") this.included.add(change.path);
-    if (change.kind !== "branch") return;
-    const named = (text.match(/[\w.]+/g) ?? []).map((word) => word.replace(/^var\./, ""));
-    const values = named.flatMap((name) => {
-      const variable = variables.get(name);
-      return variable === undefined ? [] : [[name, variable] as const];
-    });
-    this.#branchVariables.set(placeKey(place), new Map(values));
-  }
-}
-
-function placeKey({ file, line, column }: Place): string {
-  return `${file}:${line}:${column}`;
 }

@@ -1,9 +1,9 @@
-import { safeText } from "../lib/cli/terminal.ts";
 import { installerProperties } from "../lib/condition/installer-properties.ts";
 import { CONNECTIVES } from "../lib/condition/syntax.ts";
 import { symbolName } from "../lib/link/symbol-table.ts";
 import { SYSTEM_VARIABLES } from "../lib/preprocess/built-ins.ts";
 import { folderOf } from "../lib/system/windows-path.ts";
+import { safeText } from "../lib/terminal/terminal.ts";
 import type { Completes } from "./command.ts";
 import { COMMANDS, findCommand } from "./commands/mod.ts";
 import { propertyNames, stateNames } from "./commands/properties.ts";
@@ -60,7 +60,7 @@ async function expressionCandidates(workspace: Workspace, line: string): Promise
     const prefixed = [
       ...own.map((name) => `var.${name})`),
       ...SYSTEM_VARIABLES.map((name) => `sys.${name})`),
-      ...Object.keys(Deno.env.toObject()).map((name) => `env.${name})`),
+      ...Object.keys(workspace.host.variables()).map((name) => `env.${name})`),
     ];
     return among(typed.includes(".") ? prefixed : [...own.map((name) => `${name})`), "var.", "sys.", "env."], typed);
   }
@@ -82,7 +82,9 @@ async function argumentCandidates(
       return [[], typed];
     case "path": {
       const folder = folderOf(typed);
-      const shown = entriesOf(folder).filter((name) => !name.startsWith(".") || typed.length > folder.length);
+      const shown = entriesOf(workspace.host, folder).filter((name) =>
+        !name.startsWith(".") || typed.length > folder.length
+      );
       return among(shown, typed.slice(folder.length));
     }
     case "variable":

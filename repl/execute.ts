@@ -1,9 +1,9 @@
-import { internalError } from "../lib/cli/messages.ts";
-import { print, printMessage } from "../lib/cli/terminal.ts";
-import { TYPED } from "../lib/cli/views/condition.ts";
-import { printLine } from "../lib/cli/views/layout.ts";
 import { formatText } from "../lib/condition/formatted.ts";
 import { Failure } from "../lib/diagnostics/message.ts";
+import { internalError } from "../lib/terminal/messages.ts";
+import { print, printMessage } from "../lib/terminal/terminal.ts";
+import { TYPED } from "../lib/views/condition.ts";
+import { printLine } from "../lib/views/layout.ts";
 import { callOf } from "./command.ts";
 import { COMMANDS, findCommand } from "./commands/mod.ts";
 import { runCondition } from "./commands/properties.ts";
@@ -63,10 +63,11 @@ export async function attempt(workspace: Workspace, work: () => Promise<boolean 
   try {
     return await work() !== false;
   } catch (thrown) {
-    if (thrown instanceof Failure) printMessage(thrown.reason, thrown.place, { sources: { [TYPED]: workspace.typed } });
-    else {
+    if (thrown instanceof Failure) {
+      printMessage(thrown.reason, thrown.place, { host: workspace.host, sources: { [TYPED]: workspace.typed } });
+    } else {
       printMessage(internalError(String(thrown)));
-      if (Deno.env.get("WICK_DEBUG") && thrown instanceof Error) print(thrown.stack, "stderr");
+      if (workspace.host.variable("WICK_DEBUG") && thrown instanceof Error) print(thrown.stack, "stderr");
     }
     return false;
   }

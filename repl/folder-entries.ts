@@ -1,9 +1,6 @@
+import { entriesIn, type Host } from "../lib/system/host.ts";
+
 /** The names in a folder, sorted, with `/` after those of folders; none if it cannot be read. */
-export function entriesOf(folder: string): string[] {
-  try {
-    return Array.from(Deno.readDirSync(folder || "."), ({ name, isDirectory }) => isDirectory ? `${name}/` : name)
-      .sort();
-  } catch {
-    return [];
-  }
+export function entriesOf(host: Host, folder: string): string[] {
+  return entriesIn(host, folder).map(({ name, isDirectory }) => isDirectory ? `${name}/` : name).sort();
 }

@@ -1,4 +1,4 @@
-import { type Cell, counted, printLine, printRows } from "../lib/cli/views/layout.ts";
+import { type Cell, counted, printLine, printRows } from "../lib/views/layout.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Rows that a terminal gets. A pipe gets them all. */

@@ -1,5 +1,5 @@
-import { printLine } from "../lib/cli/views/layout.ts";
 import { VERSION } from "../lib/version.ts";
+import { printLine } from "../lib/views/layout.ts";
 import { load } from "./commands/stages.ts";
 import { attempt, execute } from "./execute.ts";
 import { entriesOf } from "./folder-entries.ts";
@@ -10,9 +10,9 @@ import type { Workspace } from "./workspace.ts";
 
 const PROMPT = "wick> ";
 
-function greet({ options }: Workspace): void {
+function greet({ host, options }: Workspace): void {
   printLine(["bold", `wick ${VERSION}`], ". Type a condition, or :help. Ctrl-D leaves.");
-  const nearby = options.sources.length === 0 && entriesOf("").some((name) => /\.wxs$/i.test(name));
+  const nearby = options.sources.length === 0 && entriesOf(host, "").some((name) => /\.wxs$/i.test(name));
   if (nearby) printLine(["dim", "There are sources in this folder: :load . loads them."]);
 }
 

@@ -1,10 +1,10 @@
 // What commands need of the loaded project. Where its build fails too early, they print its errors and throw.
 
-import { printDiagnostics } from "../lib/cli/terminal.ts";
-import { printLine } from "../lib/cli/views/layout.ts";
 import { Failure } from "../lib/diagnostics/message.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
 import type { LinkGraph } from "../lib/link/linked.ts";
+import { printDiagnostics } from "../lib/terminal/terminal.ts";
+import { printLine } from "../lib/views/layout.ts";
 import { type Build, type Stage, STAGES } from "./build.ts";
 import { stageFailed } from "./messages.ts";
 import { LoadedSources } from "./subject.ts";
@@ -14,7 +14,7 @@ import type { Workspace } from "./workspace.ts";
 export async function requireStage(sources: LoadedSources, stage: Stage): Promise<Build> {
   const build = await sources.through(stage);
   if (build.failedAt === undefined || STAGES.indexOf(build.failedAt) > STAGES.indexOf(stage)) return build;
-  printDiagnostics(build.diagnostics.all.filter(({ level }) => level === "error"));
+  printDiagnostics(build.diagnostics.all.filter(({ level }) => level === "error"), { host: build.context.host });
   throw new Failure(stageFailed(build.failedAt));
 }
 

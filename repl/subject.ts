@@ -1,8 +1,12 @@
 import { wholeFile } from "../lib/diagnostics/place.ts";
+import { BuildContext } from "../lib/driver/context.ts";
+import type { BuildOptions } from "../lib/driver/options.ts";
+import type { SourceCache } from "../lib/driver/source-cache.ts";
+import type { Extension } from "../lib/extensions/extension.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
 import type { LinkGraph } from "../lib/link/linked.ts";
-import type { BuildOptions } from "../lib/pipeline/options.ts";
 import type { Variables } from "../lib/preprocess/preprocess.ts";
+import type { Host } from "../lib/system/host.ts";
 import { Build, type Stage } from "./build.ts";
 import { draftDatabase, packageGraph, unlinkedGraph } from "./drafts.ts";
 
@@ -21,6 +25,15 @@ export class LoadedPackage {
   }
 }
 
+/** What every build of the loaded sources starts from. */
+export interface Origin {
+  readonly host: Host;
+  readonly base: BuildOptions;
+  readonly extensions: readonly Extension[];
+  /** Spares a new build the sources that have not changed. */
+  readonly cache: SourceCache;
+}
+
 /** Sources that are loaded. Looking at them never moves a build that the user is stepping through. */
 export class LoadedSources implements Disposable {
   /** The build that stage commands and stepping move. */
@@ -29,20 +42,25 @@ export class LoadedSources implements Disposable {
   #scout?: Build;
   #draft?: Database;
 
-  /** `variables` go over the defines of `base`, and each new build takes them as they are then. */
-  constructor(readonly base: BuildOptions, readonly variables: Variables) {
+  /** `variables` go over the defines of the base options, and each new build takes them as they are then. */
+  constructor(readonly origin: Origin, readonly variables: Variables) {
     this.#cursor = this.#newBuild();
   }
 
   /** The variables that every source starts with: a .wixproj's, and those that were typed. */
   get given(): Variables {
     const place = wholeFile(".wixproj");
-    const own = Object.entries(this.base.defines ?? {}).map(([name, value]) => [name, { value, place }] as const);
+    const own = Object.entries(this.origin.base.defines ?? {}).map(([name, value]) =>
+      [name, { value, place }] as const
+    );
     return new Map([...own, ...this.variables]);
   }
 
   get options(): BuildOptions {
-    return { ...this.base, defines: Object.fromEntries(Array.from(this.given, ([name, { value }]) => [name, value])) };
+    return {
+      ...this.origin.base,
+      defines: Object.fromEntries(Array.from(this.given, ([name, { value }]) => [name, value])),
+    };
   }
 
   get cursor(): Build {
@@ -61,24 +79,26 @@ export class LoadedSources implements Disposable {
     return this.#cursor = this.#newBuild();
   }
 
-  /** A build that has run through a stage, or failed before it. It prints nothing. */
+  /** A build that has run through a stage. It prints nothing. */
   async through(stage: Stage): Promise<Build> {
-    if (this.#cursor.hasRun(stage) || this.#cursor.failedAt !== undefined) return this.#cursor;
+    if (this.#cursor.hasRun(stage)) return this.#cursor;
     this.#scout ??= this.#newBuild();
-    await this.#scout.runThrough(stage);
+    while (!this.#scout.hasRun(stage)) await this.#scout.finishStage();
     return this.#scout;
   }
 
   /** The link's graph, or just the symbols if the build fails before it. */
   async graph(): Promise<LinkGraph> {
-    const { graph, sections } = await this.through("link");
+    const { made: { graph }, sections } = await this.through("link");
     return graph ?? unlinkedGraph(sections);
   }
 
   /** The bound tables, or a draft of them if the build fails. */
   async tables(): Promise<Database> {
-    const { database, graph, sections } = await this.through("bind");
-    return database ?? (this.#draft ??= draftDatabase(graph?.entry ? [...graph.linked.keys()] : sections));
+    const { made: { bound, graph }, sections } = await this.through("bind");
+    if (bound !== undefined) return bound.database;
+    this.#draft ??= draftDatabase(graph?.entry ? [...graph.linked.keys()] : sections);
+    return this.#draft;
   }
 
   changedFile(): string | undefined {
@@ -91,6 +111,7 @@ export class LoadedSources implements Disposable {
   }
 
   #newBuild(): Build {
-    return new Build(this.options, this.given);
+    const { host, extensions, cache } = this.origin;
+    return new Build(new BuildContext(host, this.options, extensions), this.given, cache);
   }
 }

@@ -1,6 +1,6 @@
 import process from "node:process";
 import { createInterface } from "node:readline";
-import { paint, printMessage, write } from "../lib/cli/terminal.ts";
+import { paint, printMessage, write } from "../lib/terminal/terminal.ts";
 import { appendHistory, HISTORY_SIZE, historyEntry, historyPath, readHistory } from "./history.ts";
 import { CANCELLED, LineQueue, type LineSource } from "./lines.ts";
 import { historyNotSaved } from "./messages.ts";

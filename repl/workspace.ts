@@ -1,27 +1,24 @@
-import { isProject } from "../lib/cli/build-flags.ts";
-import { environmentValues } from "../lib/cli/eval.ts";
-import { packageAmong } from "../lib/cli/simulate.ts";
-import { type Facts, factsFrom } from "../lib/condition/facts.ts";
-import { Diagnostics } from "../lib/diagnostics/diagnostics.ts";
+import { environmentValues, type Facts, factsFrom } from "../lib/condition/facts.ts";
+import type { Diagnostic } from "../lib/diagnostics/diagnostics.ts";
 import { Failure } from "../lib/diagnostics/message.ts";
+import { BuildContext } from "../lib/driver/context.ts";
+import { type BuildOptions, isProject } from "../lib/driver/options.ts";
+import { SourceCache } from "../lib/driver/source-cache.ts";
+import { packageAmong } from "../lib/flags/operands.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
 import { loadDatabase } from "../lib/formats/msi/read.ts";
-import type { BuildOptions } from "../lib/pipeline/options.ts";
-import { openProject } from "../lib/pipeline/project.ts";
 import type { Variables } from "../lib/preprocess/preprocess.ts";
+import type { OpenedProject } from "../lib/project/build.ts";
 import { openedSession } from "../lib/simulate/opened.ts";
 import type { Session } from "../lib/simulate/session.ts";
 import type { Simulation } from "../lib/simulate/simulation.ts";
+import type { Host } from "../lib/system/host.ts";
 import { Scratch } from "../lib/system/scratch.ts";
+import { printDiagnostics } from "../lib/terminal/terminal.ts";
+import { TYPED } from "../lib/views/condition.ts";
 import type { Breakpoint } from "./breakpoints.ts";
 import { needsSources, nothingLoaded, projectNotLoaded } from "./messages.ts";
 import { LoadedPackage, LoadedSources } from "./subject.ts";
-
-/** The files and flags that were given. */
-export interface LoadOptions extends BuildOptions {
-  /** `-p`, for a .wixproj. */
-  readonly properties?: readonly string[];
-}
 
 /** Everything that the user has loaded, set and run. */
 export class Workspace implements Disposable {
@@ -32,7 +29,7 @@ export class Workspace implements Disposable {
   /** Properties and states typed since the last simulation, which conditions see before its results. */
   readonly overrides: Map<string, string> = new Map();
   readonly breakpoints: Breakpoint[] = [];
-  readonly scratch: Scratch = new Scratch();
+  readonly scratch: Scratch;
   subject?: LoadedPackage | LoadedSources;
   simulation?: Simulation;
   /** A package built from the loaded sources for the commands that read a file. */
@@ -43,26 +40,36 @@ export class Workspace implements Disposable {
   done = false;
   #opened?: { readonly database: Database; readonly commandLine: string; readonly session: Session };
 
-  constructor(public options: LoadOptions, readonly interactive: boolean) {
+  /** Loading a .wixproj gives `host` the folder of that project. */
+  constructor(public host: Host, public options: BuildOptions, readonly interactive: boolean) {
+    this.scratch = new Scratch(host);
     this.variables = new Map(Object.entries(options.defines ?? {}).map(([name, value]) => [name, { value }]));
   }
 
   /** Makes these files the subject. If that fails, the earlier one stays. */
-  async load(given: LoadOptions): Promise<void> {
+  async load(given: BuildOptions): Promise<void> {
     const path = packageAmong(given.sources);
-    const [kept, options] = given.sources.some(isProject)
-      ? await this.#enterProject(given)
-      : [given, { ...given, defines: {} }];
-    const database = path === undefined ? undefined : await loadDatabase(path);
-    const diagnostics = new Diagnostics();
-    using project = await openProject(options, diagnostics);
-    if (project === undefined) throw new Failure(diagnostics.all[0]);
-    this.options = kept;
+    const isForProject = given.sources.some(isProject);
+    // Typed variables reach a build through `variables`.
+    const plain = { ...given, defines: {} };
+    const { host, options: base } = isForProject ? await this.#openProject(plain) : { host: this.host, options: plain };
+    const database = path === undefined ? undefined : await loadDatabase(host, path);
+    using context = await BuildContext.open(host, base);
+    const { extensions, diagnostics } = context;
+    if (diagnostics.failed) throw new Failure(diagnostics.all[0]);
+    // The flags need paths that hold in the project's folder too.
+    this.options = isForProject ? (await import("../lib/project/options.ts")).rooted(this.host, given) : given;
+    this.host = host;
     this.#replace(
       path !== undefined && database !== undefined
         ? new LoadedPackage(path, database)
-        : new LoadedSources(options, this.variables),
+        : new LoadedSources({ host, base, extensions, cache: new SourceCache() }, this.variables),
     );
+  }
+
+  /** Prints messages, with the lines of the loaded sources or of what was typed. */
+  print(diagnostics: readonly Diagnostic[], typed: string = this.typed): void {
+    printDiagnostics(diagnostics, { host: this.host, sources: { [TYPED]: typed } });
   }
 
   /** The options that builds get: for a .wixproj, with all that it adds. */
@@ -72,7 +79,7 @@ export class Workspace implements Disposable {
 
   /** Forgets what was built from the sources, after a change to them or to a variable. */
   forgetBuilds(): void {
-    if (this.subject instanceof LoadedSources) this.#replace(new LoadedSources(this.subject.base, this.variables));
+    if (this.subject instanceof LoadedSources) this.#replace(new LoadedSources(this.subject.origin, this.variables));
   }
 
   /** Passes a change of variable on to later builds, and leaves the paused one where it is. */
@@ -107,7 +114,9 @@ export class Workspace implements Disposable {
   async facts(): Promise<Facts> {
     if (this.simulation !== undefined) return factsFrom(this.overrides, this.simulation.facts);
     const session = await this.opened();
-    if (session === undefined) return factsFrom([...environmentValues(), ...this.properties, ...this.overrides]);
+    if (session === undefined) {
+      return factsFrom([...environmentValues(this.host), ...this.properties, ...this.overrides]);
+    }
     return factsFrom([...this.overrides].filter(([name]) => !this.properties.has(name)), session);
   }
 
@@ -116,13 +125,11 @@ export class Workspace implements Disposable {
     this.scratch[Symbol.dispose]();
   }
 
-  /** Moves to the project's folder. Gives the flags with paths that hold there too, and the project's options. */
-  async #enterProject(given: LoadOptions): Promise<[LoadOptions, BuildOptions]> {
-    const { enterProject } = await import("../lib/cli/build-project.ts");
-    const kept = (await import("../lib/cli/project-options.ts")).rooted(given);
-    const options = await enterProject({ ...given, defines: {} }, given.properties ?? [], this.scratch);
-    if (options === undefined) throw new Failure(projectNotLoaded());
-    return [kept, options];
+  async #openProject(options: BuildOptions): Promise<OpenedProject> {
+    const { showProjectOpening } = await import("../lib/terminal/show-project.ts");
+    const opened = await showProjectOpening(this.host, options, this.scratch);
+    if (opened === undefined) throw new Failure(projectNotLoaded());
+    return opened;
   }
 
   #replace(subject: Workspace["subject"]): void {

@@ -4,10 +4,11 @@ import { VERSION } from "../lib/version.ts";
 
 const ROOT = new URL("../", import.meta.url);
 
-/** A folder may import from earlier layers only. The two of the last layer also use one another. */
+/** A folder may import from earlier layers only. */
 const LAYERS = [
   ["diagnostics", "version.ts"],
-  ["system", "xml", "formats"],
+  ["system"],
+  ["xml", "formats"],
   ["schema"],
   ["object", "condition"],
   ["preprocess", "pack", "inspect", "simulate"],
@@ -15,11 +16,18 @@ const LAYERS = [
   ["harvest", "localize"],
   ["link", "extensions"],
   ["bind"],
-  ["pipeline"],
-  ["project", "decompile", "api"],
+  ["driver"],
+  ["flags", "decompile"],
+  ["project"],
+  ["api"],
   ["mod.ts"],
-  ["cli", "repl"],
+  ["terminal"],
+  ["views"],
+  ["commands"],
+  ["wix-tools", "repl"],
+  ["cli"],
 ];
+const FIRST_THAT_PRINTS = LAYERS.findIndex(([name]) => name === "terminal");
 
 function sourcesIn(folder: string): string[] {
   return [...Deno.readDirSync(new URL(folder, ROOT))].flatMap(({ name, isDirectory }) =>
@@ -42,8 +50,7 @@ function importsOf(path: string, pattern: RegExp): string[] {
 Deno.test("imports point one way", () => {
   const wrong = [...code.keys()].flatMap((from) => {
     assert(layerOf(from) >= 0, `${from} is in no layer`);
-    const allowed = (to: string) =>
-      partOf(to) === partOf(from) || layerOf(to) < layerOf(from) || layerOf(from) === LAYERS.length - 1;
+    const allowed = (to: string) => partOf(to) === partOf(from) || layerOf(to) < layerOf(from);
     return importsOf(from, /(?:from |import\()"(\.[^"]+)"/g).filter((to) => !allowed(to)).map((to) =>
       `${from} -> ${to}`
     );
@@ -68,9 +75,29 @@ Deno.test("no module loads itself through others", () => {
 
 Deno.test("only the command line and the REPL print or exit", () => {
   const noisy = [...code].filter(([path, text]) =>
-    layerOf(path) < LAYERS.length - 1 && /console\.|Deno\.(exit|stdout|stderr)/.test(text)
+    layerOf(path) < FIRST_THAT_PRINTS && /console\.|Deno\.(exit|stdout|stderr)/.test(text)
   );
   assertEquals(noisy.map(([path]) => path), []);
+});
+
+Deno.test("the outside is reached through a host", () => {
+  const pathsWith = (pattern: RegExp) =>
+    [...code].filter(([, text]) => pattern.test(text)).map(([path]) => path).sort();
+  const touchesMachine = /Deno\.(\w+Sync|env|cwd|chdir|read\w+|write\w+|open|stat|make\w+)\b|"node:fs/;
+  // libxslt.ts keeps its library from reading files, and the history is no part of any build.
+  assertEquals(pathsWith(touchesMachine), ["lib/harvest/libxslt.ts", "lib/system/disk.ts", "repl/history.ts"]);
+  const entryPoints = /^lib\/(api\/|cli\/|system\/disk|terminal\/terminal)/;
+  assertEquals(pathsWith(/\bDISK\b/).filter((path) => !entryPoints.test(path)), []);
+});
+
+Deno.test("only the driver runs one stage after another", () => {
+  const callers = (stage: string) =>
+    [...code.keys()].filter((from) =>
+      partOf(from) !== partOf(stage) && importsOf(from, /^import (?!type )[^;]*? from "(\.[^"]+)"/gm).includes(stage)
+    );
+  for (const stage of ["lib/compile/compile.ts", "lib/link/link.ts", "lib/bind/bind.ts"]) {
+    assertEquals([...new Set(callers(stage).map(partOf))], ["driver"]);
+  }
 });
 
 Deno.test("each of wick's own message numbers is declared once", () => {

@@ -1,10 +1,10 @@
 // Times wick beside wixl, in one run. Needs wixl, GNU time, Python and Debian's libwine.
-import { parseArgs } from "node:util";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { type Job, measure, run } from "./bench/measure.ts";
 import { report, type Row } from "./bench/report.ts";
 import { changingCopy, tenfold, workload } from "./bench/workloads.ts";
+import { toolFlags } from "./flags.ts";
 
 const USAGE = `usage: deno task bench [OPTIONS]
 
@@ -18,15 +18,6 @@ const ROOT = resolve(import.meta.dirname!, "..");
 const DENO = [Deno.execPath(), "run", "-A"];
 /** A run of hundredths of a second needs many samples. */
 const SHORT_RUNS = 41;
-
-const OPTIONS = {
-  folder: { type: "string", default: `${tmpdir()}/wick-bench` },
-  runs: { type: "string", default: "5" },
-  only: { type: "string", default: "" },
-  "wixl-many10": { type: "boolean", default: false },
-  tenfold: { type: "boolean", default: false },
-  help: { type: "boolean", default: false },
-} as const;
 
 async function allRows(folder: string, scratch: string, slowWixl: boolean, large: boolean): Promise<Row[]> {
   const output = `${scratch}/out.msi`;
@@ -91,7 +82,8 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
 }
 
 async function main(): Promise<void> {
-  const { values } = parseArgs({ args: Deno.args, options: OPTIONS });
+  const given = toolFlags(USAGE, { boolean: ["help", "wixl-many10", "tenfold"], string: ["folder", "runs", "only"] });
+  const values = { folder: `${tmpdir()}/wick-bench`, runs: "5", only: "", ...given };
   if (values.help) return console.log(USAGE);
   if (!/^[1-9]\d*$/.test(values.runs)) throw new Error(`--runs takes a number from 1, not '${values.runs}'.`);
   const scratch = Deno.makeTempDirSync({ prefix: "wick-bench-" });

@@ -1,22 +1,16 @@
 // Makes dist/wick, one file that needs nothing else installed.
-// usage: deno task compile [--target TRIPLE | --offline] [--output FILE]
 import { dirname, resolve } from "node:path";
-import { parseArgs } from "node:util";
+import { DISK } from "../lib/system/disk.ts";
 import { replaceFile } from "../lib/system/output-files.ts";
+import { toolFlags } from "./flags.ts";
 import { bundle } from "./release/bundle.ts";
 import { fail, ROOT, runDeno } from "./release/deno.ts";
 import { selfExtracting } from "./release/self-extracting.ts";
 
-function readFlags(): { target?: string; offline?: boolean; output?: string } {
-  try {
-    const options = { target: { type: "string" }, offline: { type: "boolean" }, output: { type: "string" } } as const;
-    return parseArgs({ args: Deno.args, options }).values;
-  } catch (thrown) {
-    fail(`${(thrown as Error).message}\nusage: deno task compile [--target TRIPLE | --offline] [--output FILE]`);
-  }
-}
+const USAGE = "usage: deno task compile [--target TRIPLE | --offline] [--output FILE]";
 
-const { target = Deno.build.target, offline, output: named } = readFlags();
+const flags = toolFlags(USAGE, { boolean: ["offline"], string: ["target", "output"] });
+const { target = Deno.build.target, offline, output: named } = flags;
 const output = resolve(named ?? `${ROOT}dist/wick${target.includes("windows") ? ".exe" : ""}`);
 if (offline && (target !== Deno.build.target || Deno.build.os === "windows")) {
   fail("--offline packs the Deno that runs it, so it serves only this system, and only Linux or macOS.");
@@ -27,7 +21,7 @@ addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
 const program = `${folder}/wick.js`;
 await bundle("main.ts", program);
 if (offline) {
-  replaceFile(output, selfExtracting(Deno.readFileSync(Deno.execPath()), Deno.readFileSync(program)));
+  replaceFile(DISK, output, selfExtracting(Deno.readFileSync(Deno.execPath()), Deno.readFileSync(program)));
   Deno.chmodSync(output, 0o755);
 } else {
   Deno.mkdirSync(dirname(output), { recursive: true });

@@ -1,10 +1,12 @@
-// Mutates our own samples against each parser in tools/fuzz, looking for crashes and hangs.
+// Mutates our own samples against each parser in tools/fuzz/targets, looking for crashes and hangs.
 
-import { type Command, runCommand, UsageFailure } from "../lib/cli/flags.ts";
-import { countFrom } from "../lib/cli/flag-values.ts";
-import { illegalFlagValue } from "../lib/cli/messages.ts";
-import { print } from "../lib/cli/terminal.ts";
-import { fuzzTarget, type Target } from "./fuzzing/session.ts";
+import { type Command, UsageFailure } from "../lib/flags/command.ts";
+import { illegalFlagValue } from "../lib/flags/messages.ts";
+import { countFrom } from "../lib/flags/values.ts";
+import { DISK } from "../lib/system/disk.ts";
+import { runCommand } from "../lib/terminal/run-command.ts";
+import { print } from "../lib/terminal/terminal.ts";
+import { fuzzTarget, type Target } from "./fuzz/session.ts";
 
 const COMMAND = {
   name: "deno task fuzz",
@@ -23,11 +25,11 @@ const COMMAND = {
   ],
 } as const satisfies Command;
 
-const FOLDER = new URL("./fuzz/", import.meta.url);
+const FOLDER = new URL("./fuzz/targets/", import.meta.url);
 const TARGETS = Array.from(Deno.readDirSync(FOLDER), ({ name }) => name.replace(/\.ts$/, "")).sort();
 
 Deno.exit(
-  await runCommand(COMMAND, Deno.args, async ({ flags, operands }) => {
+  await runCommand(DISK, COMMAND, Deno.args, async ({ flags, operands }) => {
     const unknown = operands.find((name) => !TARGETS.includes(name));
     if (unknown !== undefined) throw new UsageFailure(illegalFlagValue("TARGET", unknown, TARGETS.join(", ")));
     const seed = countFrom("--seed", flags.seed) ?? 1 + Math.floor(Math.random() * 9999);

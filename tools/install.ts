@@ -1,14 +1,11 @@
 // Installs the command `wick` for this user, as a copy that does not need the checkout.
-// usage: deno task install [--root FOLDER]
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { toolFlags } from "./flags.ts";
 import { bundle } from "./release/bundle.ts";
 import { fail, runDeno } from "./release/deno.ts";
 
-const [flag, named, ...rest] = Deno.args;
-if (flag !== undefined && (flag !== "--root" || named === undefined || rest.length > 0)) {
-  fail("usage: deno task install [--root FOLDER]");
-}
+const { root: named } = toolFlags("usage: deno task install [--root FOLDER]", { string: ["root"] });
 const root = resolve(named ?? Deno.env.get("DENO_INSTALL_ROOT") ?? join(homedir(), ".deno"));
 const program = join(root, "lib", "wick.js");
 await bundle("main.ts", program);

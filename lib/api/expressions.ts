@@ -5,6 +5,7 @@ import { parseCondition } from "../condition/parse.ts";
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { evaluateExpression } from "../preprocess/snippets.ts";
+import { DISK } from "../system/disk.ts";
 
 /**
  * Values by name, spelt as in a condition: `INSTALLDIR` is a property, `%PATH` an environment variable,
@@ -55,7 +56,7 @@ export function formatText(text: string, values: Values = {}): string {
  */
 export function evaluatePreprocessorCondition(expression: string, defines: Values = {}): boolean {
   const diagnostics = new Diagnostics();
-  const result = evaluateExpression(expression, { defines }, diagnostics);
+  const result = evaluateExpression(expression, { host: DISK, defines }, diagnostics);
   const problem = diagnostics.all.find(({ level }) => level === "error");
   if (problem !== undefined) throw new Failure(problem);
   return result === true;

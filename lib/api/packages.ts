@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostics.ts";
 import { renderDiagnostic } from "../diagnostics/render.ts";
 import type { Cell, Database } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
+import { DISK } from "../system/disk.ts";
 
 /**
  * Reads an .msi or .msm, whoever built it. Streams are read from the file when they are asked for.
@@ -19,7 +20,7 @@ import { loadDatabase } from "../formats/msi/read.ts";
  * ```
  */
 export function readPackage(path: string): Promise<Database> {
-  return loadDatabase(path);
+  return loadDatabase(DISK, path);
 }
 
 /** A table's rows by column name; none if the package has no such table. */

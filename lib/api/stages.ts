@@ -1,14 +1,15 @@
-import type { Bound } from "../bind/bind.ts";
-import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Diagnostic } from "../diagnostics/diagnostics.ts";
+import { writeOutput } from "../driver/build.ts";
+import { BuildContext } from "../driver/context.ts";
+import { Driver } from "../driver/driver.ts";
+import type { BuildOptions } from "../driver/options.ts";
+import { compileTree, preprocessFile } from "../driver/source.ts";
+import type { Made, Stage } from "../driver/stages.ts";
 import type { Database } from "../formats/msi/database.ts";
-import { link } from "../link/link.ts";
-import type { Linked } from "../link/linked.ts";
 import type { Row, Section } from "../object/section.ts";
-import { packingFor, writeBound } from "../pipeline/build.ts";
-import type { BuildOptions } from "../pipeline/options.ts";
-import { Project } from "../pipeline/project.ts";
-import * as stages from "../pipeline/stages.ts";
-import { preprocess, type PreprocessOptions } from "../preprocess/preprocess.ts";
+import { DISK } from "../system/disk.ts";
+import { withTexts } from "../system/overlay.ts";
+import { withSpans } from "../xml/spans.ts";
 import type { XmlElement } from "../xml/tree.ts";
 
 /** The result of {@linkcode Stages.link}. */
@@ -39,91 +40,103 @@ export interface BoundPackage {
  * ```
  */
 export class Stages implements Disposable {
-  readonly #project: Project;
-  readonly #settings: PreprocessOptions;
-  readonly #linked = new WeakMap<LinkedPackage, { linked: Linked; inputs: stages.Inputs }>();
-  readonly #bound = new WeakMap<BoundPackage, Bound>();
+  readonly #context: BuildContext;
+  /** The run that stands at the end of the stage that gave each result. */
+  readonly #drivers = new WeakMap<LinkedPackage | BoundPackage, Driver>();
+  readonly #placed: Diagnostic[] = [];
+  readonly #texts: Record<string, string> = {};
 
-  private constructor(project: Project) {
-    this.#project = project;
-    this.#settings = stages.preprocessOptions(project);
+  private constructor(context: BuildContext) {
+    this.#context = context;
+    this.#gatherDiagnostics();
   }
 
   /** Loads the extensions. Any `sources`, such as libraries and .wxl files, join at {@linkcode Stages.link}. */
   static async open(options: Partial<BuildOptions> = {}): Promise<Stages> {
-    const complete = { sources: [], ...options };
-    const diagnostics = new Diagnostics(options.warnings);
-    return new Stages(await stages.openProject(complete, diagnostics) ?? new Project(complete, [], diagnostics));
+    return new Stages(await BuildContext.open(DISK, { sources: [], ...options }));
   }
 
   /** Everything reported so far. */
   get diagnostics(): readonly Diagnostic[] {
-    return this.#project.diagnostics.all;
+    return this.#placed;
   }
 
   /** Expands a source file, or `text` under that name. */
   preprocess(file: string, text?: string): XmlElement | undefined {
-    return this.#unlessErrors(() => preprocess({ file, text }, this.#settings, this.#project.diagnostics));
+    const context = this.#context;
+    if (text === undefined) delete this.#texts[file];
+    else this.#texts[file] = text;
+    const host = text === undefined ? context.host : withTexts(context.host, { [file]: text });
+    return this.#unlessErrors(() => preprocessFile(context, file, host));
   }
 
   /** Turns a preprocessed tree into sections. */
   compile(tree: XmlElement): readonly Section[] | undefined {
-    return this.#unlessErrors(() => stages.compileTree(this.#project, tree));
+    return this.#unlessErrors(() => compileTree(this.#context, tree));
   }
 
   /** Links these sections, from any number of sources. */
   async link(sections: readonly Section[]): Promise<LinkedPackage | undefined> {
-    const project = this.#project;
-    const errorsBefore = project.diagnostics.errorCount;
-    const others = await stages.readInputs(project);
-    const inputs = { ...others, sections: [...sections, ...others.sections] };
-    const offered = await stages.sectionsToLink(project, inputs);
-    if (project.diagnostics.errorCount > errorsBefore) return undefined;
-    const { linked } = link(offered, project.diagnostics, stages.linkOptions(project));
-    if (linked === undefined) return undefined;
-    const result = { rows: linked.rows };
-    this.#linked.set(result, { linked, inputs });
-    return result;
+    const driver = new Driver(this.#context, { given: sections, packs: true });
+    const linked = (await this.#run(driver, "link"))?.linked;
+    return linked && this.#resultOf(driver, { rows: linked.rows });
   }
 
   /** Resolves variables, reads the payloads and makes the cabinets. */
   async bind(linked: LinkedPackage): Promise<BoundPackage | undefined> {
-    const own = this.#own(this.#linked, linked);
-    const bound = await stages.bindLinked(this.#project, own.linked, own.inputs, packingFor(this.#project));
-    if (bound === undefined) return undefined;
-    const result = { database: bound.database };
-    this.#bound.set(result, bound);
-    return result;
+    const driver = this.#driverAfter("link", linked).fork();
+    const bound = (await this.#run(driver, "bind"))?.bound;
+    return bound && this.#resultOf(driver, { database: bound.database });
   }
 
   /** Validates if the options ask for it, and writes the package. After any error it writes nothing. */
   async write(bound: BoundPackage, output: string): Promise<boolean> {
-    const own = this.#own(this.#bound, bound);
+    const { made } = this.#driverAfter("bind", bound);
+    const { options, diagnostics } = this.#context;
     try {
-      return await writeBound(this.#project, own, output);
+      await writeOutput(this.#context, made, { ...options, output });
     } catch (thrown) {
-      this.#project.diagnostics.reportFailure(thrown);
-      return false;
+      diagnostics.reportFailure(thrown);
     }
+    this.#gatherDiagnostics();
+    return !diagnostics.failed;
   }
 
   /** Removes the temporary files. */
   [Symbol.dispose](): void {
-    this.#project[Symbol.dispose]();
+    this.#context[Symbol.dispose]();
   }
 
-  #own<Key extends object, Held>(held: WeakMap<Key, Held>, key: Key): Held {
-    const value = held.get(key);
-    if (value === undefined) {
-      throw new TypeError("The argument must be the earlier stage's result, from the same Stages.");
-    }
-    return value;
+  #resultOf<Result extends LinkedPackage | BoundPackage>(driver: Driver, result: Result): Result {
+    this.#drivers.set(result, driver);
+    return result;
+  }
+
+  #driverAfter(stage: "link" | "bind", result: LinkedPackage | BoundPackage): Driver {
+    const driver = this.#drivers.get(result);
+    if (driver?.hasRun("bind") === (stage === "bind")) return driver;
+    throw new TypeError("The argument must be the earlier stage's result, from the same Stages.");
+  }
+
+  async #run(driver: Driver, stage: Stage): Promise<Made | undefined> {
+    const { diagnostics } = this.#context;
+    const errorsBefore = diagnostics.errorCount;
+    const made = await driver.runThrough(stage);
+    this.#gatherDiagnostics();
+    return diagnostics.errorCount > errorsBefore ? undefined : made;
   }
 
   #unlessErrors<Result>(work: () => Result): Result | undefined {
-    const { diagnostics } = this.#project;
+    const { diagnostics } = this.#context;
     const errorsBefore = diagnostics.errorCount;
     const result = diagnostics.attempt(work);
+    this.#gatherDiagnostics();
     return diagnostics.errorCount > errorsBefore ? undefined : result;
+  }
+
+  #gatherDiagnostics(): void {
+    const { host, diagnostics } = this.#context;
+    const fresh = diagnostics.all.slice(this.#placed.length);
+    for (const each of withSpans(host, fresh, this.#texts)) this.#placed.push(each);
   }
 }

@@ -1,8 +1,10 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
-import { type AssemblyIdentity, readAssemblyIdentity } from "../formats/assembly/identity.ts";
+import { type AssemblyIdentity, assemblyIdentity } from "../formats/assembly/identity.ts";
+import { fileSource } from "../formats/byte-source.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import type { TableSet } from "../object/table-set.ts";
+import type { Host } from "../system/host.ts";
 import { readXmlFile } from "../xml/parse.ts";
 import { attributeValue, childElements } from "../xml/tree.ts";
 import * as messages from "./messages.ts";
@@ -20,12 +22,13 @@ function architectureOf(identity: AssemblyIdentity, rules: BindRules): string | 
 }
 
 function dotNetNames(
+  host: Host,
   { Source, ProcessorArchitecture }: RowFields["File"],
   isPrivate: boolean,
   fileVersion: string | undefined,
   rules: BindRules,
 ): Names {
-  const identity = reading(Source, () => readAssemblyIdentity(Source));
+  const identity = reading(Source, () => assemblyIdentity(fileSource(host, Source)));
   if (identity === undefined) throw new Failure(messages.notAnAssembly(Source));
   if (identity.publicKeyToken === undefined && !isPrivate) {
     throw new Failure(messages.assemblyWithoutStrongName(Source));
@@ -43,8 +46,8 @@ function dotNetNames(
   };
 }
 
-function manifestNames(path: string, diagnostics: Diagnostics): Names {
-  const root = readXmlFile(path, diagnostics);
+function manifestNames(host: Host, path: string, diagnostics: Diagnostics): Names {
+  const root = readXmlFile(host, path, diagnostics);
   if (root === undefined) return {};
   const identity = childElements(root).find(({ name }) => name === "assemblyIdentity");
   if (identity === undefined) throw new Failure(messages.invalidManifest(path));
@@ -75,11 +78,11 @@ export function nameAssemblies(
       const fileVersion = withFileVersion || rules.alwaysNamesFileVersion
         ? payloads.factsOf(file.Source).version
         : undefined;
-      return dotNetNames(file, !!File_Application, fileVersion, rules);
+      return dotNetNames(payloads.host, file, !!File_Application, fileVersion, rules);
     }
     const manifest = files.get(File_Manifest ?? "");
     if (manifest === undefined) throw new Failure(messages.missingManifest(file.File, File_Manifest ?? ""));
-    return manifestNames(manifest.Source, diagnostics);
+    return manifestNames(payloads.host, manifest.Source, diagnostics);
   }
 
   const added: typeof authored[number][] = [];

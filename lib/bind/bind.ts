@@ -5,7 +5,7 @@ import type { Linked } from "../link/linked.ts";
 import { TableSet } from "../object/table-set.ts";
 import { DEFAULT_WIX_VERSION, generationOf } from "../object/wix-version.ts";
 import { packCabinets } from "../pack/pack.ts";
-import { fixedBuildTime } from "../system/build-time.ts";
+import { buildTime, fixedBuildTime } from "../system/build-time.ts";
 import { VERSION } from "../version.ts";
 import { resolveBindVariables } from "./bind-variables.ts";
 import { type LayoutFile, layOutUncompressed, planCabinets, type PlannedCabinet } from "./cabinets.ts";
@@ -31,8 +31,8 @@ import { bindRules } from "./rules.ts";
 import { scheduleActions } from "./schedule.ts";
 import { addShortNames } from "./short-names.ts";
 import { makeSummary } from "./summary.ts";
-import { toTables } from "./to-tables.ts";
 import { textFileCodepage } from "./text-files.ts";
+import { toTables } from "./to-tables.ts";
 import { resolveVariables, textResolver, wixVariables } from "./variables.ts";
 
 /** A package that is ready to write. */
@@ -52,14 +52,23 @@ async function codeMaker(
   payloads: Payloads,
   options: BindOptions,
 ): Promise<CodeMaker> {
-  const time = fixedBuildTime();
+  const time = fixedBuildTime(options.host);
   if (time === undefined) return randomCode;
   const { contentCodes } = await import("./content-codes.ts");
   const { compression, compatibleGuids, suppressFileHashes, assemblyFileVersion, suppressSequences, localized } =
     options;
   const { type, dialect, platform, codepage } = linked.entry;
   return contentCodes(tables, linked.definitions, payloads, [
-    [VERSION, time, Deno.env.get("WIX_MUMS"), type, dialect, options.wix ?? DEFAULT_WIX_VERSION, platform, codepage],
+    [
+      VERSION,
+      time,
+      options.host.variable("WIX_MUMS"),
+      type,
+      dialect,
+      options.wix ?? DEFAULT_WIX_VERSION,
+      platform,
+      codepage,
+    ],
     [compression, !!compatibleGuids, !!suppressFileHashes, !!assemblyFileVersion, suppressSequences ?? []],
     [...localized.files, ...localized.fallbacks].map((file) => [file.culture, file.codepage, file.summaryCodepage]),
     [localized.leading?.culture, [...linked.namedActions ?? []]],
@@ -70,12 +79,12 @@ async function codeMaker(
 async function makeCabinets(
   plans: readonly PlannedCabinet[],
   payloads: Payloads,
-  { pack, scratch }: BindOptions,
+  { host, pack, scratch }: BindOptions,
 ): Promise<{ embedded: Map<string, ByteSource>; external: LayoutFile[] }> {
   const embedded = new Map<string, ByteSource>();
   const external: LayoutFile[] = [];
   if (pack === undefined) return { embedded, external };
-  const { cabinets, facts } = await packCabinets(plans, { ...pack, scratchFolder: () => scratch.folder() });
+  const { cabinets, facts } = await packCabinets(plans, { ...pack, host, scratchFolder: () => scratch.folder() });
   payloads.learn(facts);
   plans.forEach(({ name, path }, index) => {
     if (path === undefined) embedded.set(name, cabinets[index]);
@@ -161,7 +170,7 @@ async function bindSteps(
   const pathOf = canonicalPaths(tables, entry, rules, "places");
   const folderOf = (component: string): string => pathOf(directoryOf.get(component) ?? component);
   checkNames(tables, folderOf, diagnostics);
-  const media = layOutMedia(tables, entry, rules, (source) => payloads.get(source), folderOf, diagnostics);
+  const media = layOutMedia(tables, entry, rules, payloads, folderOf, diagnostics);
   const modularizer = entry.type === "module"
     ? new (await import("./modularize.ts")).Modularizer(tables, rules)
     : undefined;
@@ -178,7 +187,7 @@ async function bindSteps(
     assignComponentGuids(tables, guidNames, entry, rules, !!options.compatibleGuids, diagnostics);
   if (!rules.hashesModularizedNames) assignGuids();
   addShortNames(tables, rules, options.wix ?? DEFAULT_WIX_VERSION, directoryOf, diagnostics);
-  const uncompressed = layOutUncompressed(tables, media, directoryOf, diagnostics);
+  const uncompressed = layOutUncompressed(options.host, tables, media, directoryOf, diagnostics);
   for (const each of new Set([tables, guidNames])) modularizer?.apply(each, definitions);
   if (rules.hashesModularizedNames) assignGuids();
   finished("names and GUIDs");
@@ -186,7 +195,7 @@ async function bindSteps(
   dropEmptyProperties(tables, rules);
   const stored = toTables(tables, definitions, payloads, diagnostics);
   const codepage = await settleCodepage(stored, codepageChoice, diagnostics);
-  const time = fixedBuildTime() ?? new Date();
+  const time = buildTime(options.host);
   const summary = await makeSummary(tables, entry, generation, localized, codepage, time, diagnostics);
   finished("tables");
 
@@ -202,7 +211,7 @@ async function bindSteps(
 export async function bind(linked: Linked, options: BindOptions, diagnostics: Diagnostics): Promise<Bound | undefined> {
   let payloads: Payloads | undefined;
   try {
-    payloads = new Payloads(options.bindPaths ?? [], options.scratch);
+    payloads = new Payloads(options.host, options.bindPaths ?? [], options.scratch);
     return await bindSteps(linked, payloads, options, diagnostics);
   } catch (thrown) {
     if (!(thrown instanceof Stopped)) diagnostics.reportFailure(thrown);

@@ -9,10 +9,11 @@ import type { CabinetMember, CabinetPlan } from "../pack/plan.ts";
 import { SOURCE } from "../schema/attributes.ts";
 import { longName, shortName } from "../schema/names.ts";
 import { addTo } from "../system/collections.ts";
+import type { Host } from "../system/host.ts";
 import { nativePath, pathUnder } from "../system/windows-path.ts";
 import { sourcePaths } from "./directory-paths.ts";
 import { summaryValue } from "./identity.ts";
-import { type MediaFile, type MediaLayout } from "./media.ts";
+import type { MediaFile, MediaLayout } from "./media.ts";
 import { emptyCabinet, fileIdsDifferInCase, fileIdsMayClash, layoutClash, layoutEscapes } from "./messages.ts";
 import type { BindRules } from "./rules.ts";
 
@@ -77,6 +78,7 @@ export function planCabinets(
 
 /** Where Windows Installer will look for each uncompressed file. */
 export function layOutUncompressed(
+  host: Host,
   tables: TableSet,
   { files, disks }: MediaLayout,
   directoryOf: ReadonlyMap<string, string>,
@@ -100,7 +102,7 @@ export function layOutUncompressed(
     const other = placed.get(path.toUpperCase());
     if (other === undefined) {
       placed.set(path.toUpperCase(), file);
-      layout.push({ path, source: fileSource(copyOf, size), modified, copyOf });
+      layout.push({ path, source: fileSource(host, copyOf, size), modified, copyOf });
     } else if (other.payload.path !== copyOf) diagnostics.report(layoutClash(path, other.row.place), place);
   }
   return layout;

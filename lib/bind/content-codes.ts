@@ -38,7 +38,7 @@ export function contentCodes(
       for (const name of paths) {
         const value = String(fields[name]);
         const payload = payloads.all.get(value);
-        const source = payloads.stream(value) ?? (payload && fileSource(value, payload.size));
+        const source = payloads.stream(value) ?? (payload && fileSource(payloads.host, value, payload.size));
         if (source !== undefined) reading(value, () => addBytes(source));
       }
     }

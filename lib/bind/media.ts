@@ -8,10 +8,11 @@ import type { TableSet } from "../object/table-set.ts";
 import { FILE_STORAGE, SOURCE } from "../schema/attributes.ts";
 import { longName } from "../schema/names.ts";
 import { compareUnits } from "../system/collections.ts";
+import type { Host } from "../system/host.ts";
 import { cultureKey } from "./culture-order.ts";
 import { summaryValue } from "./identity.ts";
 import * as messages from "./messages.ts";
-import type { Payload } from "./payloads.ts";
+import type { Payload, Payloads } from "./payloads.ts";
 import type { BindRules } from "./rules.ts";
 
 const MEBIBYTE = 1024 * 1024;
@@ -47,8 +48,8 @@ function inWixOrder(files: MediaFile[], rules: BindRules, folderOf: (component: 
   return keyed.map(({ file }) => file);
 }
 
-function cabinetLimit(template: RowFields["WixMediaTemplate"]): number {
-  const override = Deno.env.get("WIX_MUMS");
+function cabinetLimit(host: Host, template: RowFields["WixMediaTemplate"]): number {
+  const override = host.variable("WIX_MUMS");
   if (override && !/^\d+$/.test(override)) throw new Failure(messages.badEnvironmentValue("WIX_MUMS", override));
   const mebibytes = override ? Number(override) : template.MaximumUncompressedMediaSize ?? DEFAULT_CABINET_MEBIBYTES;
   return Math.min(mebibytes * MEBIBYTE, MAX_CABINET_BYTES);
@@ -64,12 +65,13 @@ function cabinetName({ CabinetTemplate, EmbedCab }: RowFields["WixMediaTemplate"
 }
 
 function disksFromTemplate(
+  host: Host,
   files: readonly MediaFile[],
   { fields: template, place }: RowOf<"WixMediaTemplate">,
   diagnostics: Diagnostics,
 ): RowOf<"Media">[] {
   const { CompressionLevel, DiskPrompt, VolumeLabel, MaximumCabinetSizeForLargeFileSplitting = Infinity } = template;
-  const limit = cabinetLimit(template);
+  const limit = cabinetLimit(host, template);
   const disks: RowOf<"Media">[] = [];
   const open = (Cabinet?: string): void => {
     const fields = { DiskId: disks.length + 1, LastSequence: 0, Cabinet, CompressionLevel, DiskPrompt, VolumeLabel };
@@ -116,6 +118,7 @@ function checkDisks(files: readonly MediaFile[], disks: MediaLayout["disks"], di
 }
 
 function chooseDisks(
+  host: Host,
   tables: TableSet,
   entry: Section,
   rules: BindRules,
@@ -134,7 +137,7 @@ function chooseDisks(
   }
   if (templates.length === 0 && (authored.length > 0 || !rules.hasDefaultMedia)) return authored;
   const byDefault = { table: "WixMediaTemplate", fields: { CabinetTemplate: "cab{0}.cab" }, place };
-  return disksFromTemplate(files, templates.at(0) ?? byDefault, diagnostics);
+  return disksFromTemplate(host, files, templates.at(0) ?? byDefault, diagnostics);
 }
 
 /** Each PatchGroup's place in the sequence. */
@@ -177,7 +180,7 @@ export function layOutMedia(
   tables: TableSet,
   entry: Section,
   rules: BindRules,
-  payloadOf: (source: string) => Payload,
+  payloads: Payloads,
   folderOf: (component: string) => string,
   diagnostics: Diagnostics,
 ): MediaLayout {
@@ -189,7 +192,7 @@ export function layOutMedia(
       (attributes & FILE_STORAGE.uncompressed ? false : byDefault || !!(attributes & FILE_STORAGE.compressed));
     return {
       row,
-      payload: payloadOf(row.fields.Source),
+      payload: payloads.get(row.fields.Source),
       compressed,
       disk: inModule ? 1 : row.fields.DiskId,
       sequence: 0,
@@ -197,7 +200,9 @@ export function layOutMedia(
   });
   const sorted = inWixOrder(unordered, rules, folderOf);
   const disks = new Map(
-    chooseDisks(tables, entry, rules, sorted, diagnostics).map((row) => [Number(row.fields.DiskId), row]),
+    chooseDisks(payloads.host, tables, entry, rules, sorted, diagnostics).map((
+      row,
+    ) => [Number(row.fields.DiskId), row]),
   );
   checkDisks(sorted, disks, diagnostics);
   const files = numberFiles(sorted, rankPatchGroups(sorted, inModule, rules, diagnostics), diagnostics);

@@ -4,6 +4,7 @@ import type { CompressionLevel } from "../object/row-fields.ts";
 import type { TableSet } from "../object/table-set.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import type { PackOptions } from "../pack/plan.ts";
+import type { Host } from "../system/host.ts";
 import type { Scratch } from "../system/scratch.ts";
 
 /** Choices that change what the package holds; `BuildOptions` describes them. */
@@ -18,13 +19,14 @@ export interface BindChoices {
 
 /** What the binder needs besides the linked rows. */
 export interface BindOptions extends BindChoices {
+  readonly host: Host;
   readonly localized: Localized;
   readonly variables?: Readonly<Record<string, string>>;
   readonly bindPaths?: readonly BindPath[];
   /** Where extracted and generated payloads go. It must outlive the use of the result. */
   readonly scratch: Scratch;
   /** How to make the cabinets. Without it the tables are complete, but there are no cabinets. */
-  readonly pack?: Omit<PackOptions, "scratchFolder">;
+  readonly pack?: Omit<PackOptions, "host" | "scratchFolder">;
   /** The bytes behind an `ext:NAME` path. */
   readonly extensionFile?: (name: string) => Promise<Uint8Array | undefined>;
   /** Lets extensions change the rows. */

@@ -6,9 +6,11 @@ import { type BindPath, NAMED_BIND_PATH } from "../object/bind-path.ts";
 import { readFileFacts } from "../pack/file-facts.ts";
 import type { FileFacts } from "../pack/plan.ts";
 import { fixedBuildTime } from "../system/build-time.ts";
+import { causeOf, isSystemError } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
 import type { Scratch } from "../system/scratch.ts";
-import { causeOf, isSystemError } from "../system/output-files.ts";
-import { folderOf, isRooted, nameOf, PathFinder, pathUnder } from "../system/windows-path.ts";
+import { folderOf, isRooted, nameOf, pathUnder } from "../system/windows-path.ts";
 import { fileNotFound, fileTooLarge, folderForFile, unreadableFile } from "./messages.ts";
 
 const MAX_STREAM_IN_MEMORY = 16 * 1024 * 1024;
@@ -23,15 +25,17 @@ export interface Payload {
 
 /** Finds the files that rows name, and remembers what it learns of them. */
 export class Payloads {
-  readonly #finder = new PathFinder();
+  readonly #finder: PathFinder;
   readonly #byPath = new Map<string, Payload>();
   readonly #facts = new Map<string, FileFacts>();
   readonly #streams = new Map<string, ByteSource>();
-  readonly #fixedTime = fixedBuildTime();
+  readonly #fixedTime: Date | undefined;
   readonly #unnamed: readonly string[];
   #failures = 0;
 
-  constructor(readonly bindPaths: readonly BindPath[], readonly scratch: Scratch) {
+  constructor(readonly host: Host, readonly bindPaths: readonly BindPath[], readonly scratch: Scratch) {
+    this.#finder = new PathFinder(host);
+    this.#fixedTime = fixedBuildTime(host);
     this.#unnamed = bindPaths.filter(({ name }) => name === undefined).map(({ path }) => path);
   }
 
@@ -53,7 +57,7 @@ export class Payloads {
       }
       const { size, mtime } = found.info;
       if (size > MOST_FOLDER_BYTES) throw new Failure(fileTooLarge(found.path, size));
-      const payload = { path: found.path, size, modified: this.#fixedTime ?? mtime ?? new Date() };
+      const payload = { path: found.path, size, modified: this.#fixedTime ?? mtime ?? this.host.now() };
       this.#byPath.set(found.path, payload);
       return payload;
     }
@@ -63,7 +67,7 @@ export class Payloads {
   }
 
   /** Starts a payload from bytes that are in no file of their own. */
-  begin(modified: Date = new Date()): { write: (bytes: Uint8Array) => void; finish: () => Payload } {
+  begin(modified: Date = this.host.now()): { write: (bytes: Uint8Array) => void; finish: () => Payload } {
     const file = this.scratch.begin();
     const finish = (): Payload => {
       const payload = { path: file.path, size: file.finish(), modified: this.#fixedTime ?? modified };
@@ -91,7 +95,7 @@ export class Payloads {
     if (facts === undefined) {
       this.#facts.set(
         path,
-        facts = reading(path, () => readFileFacts(path, this.get(path).size)),
+        facts = reading(path, () => readFileFacts(this.host, path, this.get(path).size)),
       );
     }
     return facts;
@@ -114,8 +118,8 @@ export class Payloads {
 
   /** A payload's bytes, in a form that outlives the scratch folder. */
   open({ path, size }: Payload): ByteSource {
-    if (size > MAX_STREAM_IN_MEMORY && !this.scratch.holds(path)) return fileSource(path, size);
-    return memorySource(reading(path, () => Deno.readFileSync(path)));
+    if (size > MAX_STREAM_IN_MEMORY && !this.scratch.holds(path)) return fileSource(this.host, path, size);
+    return memorySource(reading(path, () => this.host.readFile(path)));
   }
 
   #candidates(authored: string, folders: readonly string[]): string[] {

@@ -1,30 +1,33 @@
-import type { CommandTable } from "./flags.ts";
+import type { CommandTable } from "../terminal/run-command.ts";
 
 /** wick's own commands, in the order of the help. */
 export const COMMANDS: CommandTable = {
-  build: { summary: "Build a package, module or library", load: () => import("./build.ts") },
-  init: { summary: "Write a small project to start from", load: () => import("./init.ts") },
-  preprocess: { summary: "Print a source after preprocessing", load: () => import("./preprocess.ts") },
-  repl: { summary: "Step through a build and try conditions at a prompt", load: () => import("./repl.ts") },
-  eval: { summary: "Evaluate a condition or formatted text", load: () => import("./eval.ts") },
-  simulate: { summary: "Show what an install would do", load: () => import("./simulate.ts") },
-  inspect: { summary: "Show a package's summary, tables and files", load: () => import("./inspect.ts") },
-  validate: { summary: "Check a package against the ICE rules", load: () => import("./validate.ts") },
-  diff: { summary: "Compare two packages", load: () => import("./diff.ts") },
-  extract: { summary: "Unpack a package's files", load: () => import("./extract.ts") },
-  export: { summary: "Write a package's tables as text", load: () => import("./export.ts") },
-  import: { summary: "Put tables from text into a package", load: () => import("./import.ts") },
-  decompile: { summary: "Turn a package back into source", load: () => import("./decompile.ts") },
-  shims: { summary: "Write launchers named candle, light, wix and so on", load: () => import("./shims.ts") },
-  completions: { summary: "Print a shell's completion script", load: () => import("./completions.ts") },
+  build: { summary: "Build a package, module or library", load: () => import("../commands/build.ts") },
+  init: { summary: "Write a small project to start from", load: () => import("../commands/init.ts") },
+  preprocess: { summary: "Print a source after preprocessing", load: () => import("../commands/preprocess.ts") },
+  repl: {
+    summary: "Step through a build and try conditions at a prompt",
+    load: () => import("../../repl/command-line.ts"),
+  },
+  eval: { summary: "Evaluate a condition or formatted text", load: () => import("../commands/eval.ts") },
+  simulate: { summary: "Show what an install would do", load: () => import("../commands/simulate.ts") },
+  inspect: { summary: "Show a package's summary, tables and files", load: () => import("../commands/inspect.ts") },
+  validate: { summary: "Check a package against the ICE rules", load: () => import("../commands/validate.ts") },
+  diff: { summary: "Compare two packages", load: () => import("../commands/diff.ts") },
+  extract: { summary: "Unpack a package's files", load: () => import("../commands/extract.ts") },
+  export: { summary: "Write a package's tables as text", load: () => import("../commands/export.ts") },
+  import: { summary: "Put tables from text into a package", load: () => import("../commands/import.ts") },
+  decompile: { summary: "Turn a package back into source", load: () => import("../commands/decompile.ts") },
+  shims: { summary: "Write launchers named candle, light, wix and so on", load: () => import("../commands/shims.ts") },
+  completions: { summary: "Print a shell's completion script", load: () => import("../commands/completions.ts") },
 };
 
 /** The WiX tools that wick stands in for, as a command or under their own name. */
 export const TOOLS: CommandTable = {
-  candle: { summary: "WiX 3's compiler", load: () => import("./candle.ts") },
-  light: { summary: "WiX 3's linker", load: () => import("./light.ts") },
-  lit: { summary: "WiX 3's library tool", load: () => import("./lit.ts") },
-  heat: { summary: "The harvester", load: () => import("./heat.ts") },
-  dark: { summary: "WiX 3's decompiler", load: () => import("./dark.ts") },
-  wix: { summary: "The one tool of WiX 4 and later", load: () => import("./wix.ts") },
+  candle: { summary: "WiX 3's compiler", load: () => import("../wix-tools/candle.ts") },
+  light: { summary: "WiX 3's linker", load: () => import("../wix-tools/light.ts") },
+  lit: { summary: "WiX 3's library tool", load: () => import("../wix-tools/lit.ts") },
+  heat: { summary: "The harvester", load: () => import("../wix-tools/heat.ts") },
+  dark: { summary: "WiX 3's decompiler", load: () => import("../wix-tools/dark.ts") },
+  wix: { summary: "The one tool of WiX 4 and later", load: () => import("../wix-tools/wix.ts") },
 };

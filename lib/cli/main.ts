@@ -1,12 +1,15 @@
 import { Failure } from "../diagnostics/message.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { UsageFailure } from "../flags/command.ts";
+import { columns } from "../flags/help.ts";
+import { commandRequired } from "../flags/messages.ts";
+import { DISK } from "../system/disk.ts";
 import { nameOf } from "../system/windows-path.ts";
+import { internalError } from "../terminal/messages.ts";
+import type { CommandTable } from "../terminal/run-command.ts";
+import { print, printMessage } from "../terminal/terminal.ts";
 import { VERSION } from "../version.ts";
 import { COMMANDS, TOOLS } from "./commands.ts";
-import { type CommandTable, UsageFailure } from "./flags.ts";
-import { columns } from "./help.ts";
-import { commandRequired, internalError } from "./messages.ts";
-import { print, printMessage } from "./terminal.ts";
 
 function overview(): string {
   const list = (table: CommandTable): string =>
@@ -31,9 +34,9 @@ Examples:
 
 /** The words that the program's own name stands for, if it was started under that of a WiX tool. */
 async function invokedTool(): Promise<string[]> {
-  const path = Deno.env.get("WICK_INVOKED_AS") || Deno.execPath();
+  const path = DISK.variable("WICK_INVOKED_AS") || Deno.execPath();
   const name = nameOf(path).toLowerCase().replace(/\.exe$/, "");
-  if (name === "wix") return [name, ...(await import("./self.ts")).notedVersionFlag(path)];
+  if (name === "wix") return [name, ...(await import("../commands/self.ts")).notedVersionFlag(DISK, path)];
   return Object.hasOwn(TOOLS, name) ? [name] : [];
 }
 
@@ -49,7 +52,7 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     return 0;
   }
   const known = { ...COMMANDS, ...TOOLS };
-  if (Object.hasOwn(known, name)) return (await known[name].load()).run(args, known);
+  if (Object.hasOwn(known, name)) return (await known[name].load()).run(DISK, args, known);
   const meantBuild = /\.(wxs|wixproj)$/i.test(name) || name.startsWith("-");
   const cure = meantBuild
     ? "To build, write 'wick build' before the files and flags."
@@ -65,7 +68,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (thrown) {
     if (thrown instanceof Failure) printMessage(thrown.reason, thrown.place);
     else printMessage(internalError(String(thrown)));
-    if (Deno.env.get("WICK_DEBUG") && thrown instanceof Error) print(thrown.stack, "stderr");
+    if (DISK.variable("WICK_DEBUG") && thrown instanceof Error) print(thrown.stack, "stderr");
     return thrown instanceof UsageFailure ? 2 : 1;
   }
 }

@@ -1,11 +1,12 @@
 import type { Database } from "../formats/msi/database.ts";
 import { type PackageFile, packageFiles } from "../inspect/directories.ts";
 import { hashSink, readPayloads, statedHashes } from "../inspect/payload.ts";
+import type { Host } from "../system/host.ts";
 
-/** One of the two packages. Without its path, files are compared by what the tables say of them. */
+/** One of the two packages. Unless it is stored somewhere, files are compared by what the tables say of them. */
 export interface Side {
   readonly database: Database;
-  readonly path?: string;
+  readonly stored?: { readonly host: Host; readonly path: string };
 }
 
 /** What the File table says of a file. */
@@ -55,11 +56,16 @@ function stateOf({ row }: PackageFile): FileState {
   return { key: row.File, size: row.FileSize, version: row.Version, language: row.Language };
 }
 
-function contentHashes({ database, path }: Side, files: readonly PackageFile[]): Map<string, string> {
+function contentHashes({ database, stored }: Side, files: readonly PackageFile[]): Map<string, string> {
   const wanted = new Set(files.map((file) => file.row.File));
   const hashes = new Map<string, string>();
-  if (path === undefined || wanted.size === 0) return hashes;
-  readPayloads(database, path, (key) => wanted.has(key) ? hashSink((hash) => hashes.set(key, hash)) : undefined);
+  if (stored === undefined || wanted.size === 0) return hashes;
+  readPayloads(
+    stored.host,
+    database,
+    stored.path,
+    (key) => wanted.has(key) ? hashSink((hash) => hashes.set(key, hash)) : undefined,
+  );
   return hashes;
 }
 

@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
-import type { Platform, Section } from "../object/section.ts";
+import { lostSection, type Platform, type Section } from "../object/section.ts";
 import { generationOf, type WixVersion } from "../object/wix-version.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import { ELEMENTS } from "./elements.ts";
@@ -27,17 +27,18 @@ export interface CompileOptions {
   readonly library?: string;
 }
 
-/** Turns a preprocessed source into sections. It reports every error it finds, and then returns none. */
+/** Turns a preprocessed source into sections. After an error, a section says what it has lost. */
 export function compile(tree: XmlElement, options: CompileOptions, diagnostics: Diagnostics): Section[] {
   const isV2 = tree.namespace === NAMESPACES.v2;
   const root = isV2 ? upgradeV2(tree) : tree;
-  if (root.name !== "Wix") {
-    diagnostics.report(invalidRoot(root.name), root.place);
-    return [];
-  }
-  if (root.namespace !== NAMESPACES.v3 && root.namespace !== NAMESPACES.v4) {
-    diagnostics.report(wrongNamespace(root.namespace, NAMESPACES.v3, NAMESPACES.v4), root.place);
-    return [];
+  const isKnownNamespace = root.namespace === NAMESPACES.v3 || root.namespace === NAMESPACES.v4;
+  if (root.name !== "Wix" || !isKnownNamespace) {
+    const fault = root.name === "Wix"
+      ? wrongNamespace(root.namespace, NAMESPACES.v3, NAMESPACES.v4)
+      : invalidRoot(root.name);
+    // The preprocessor has said why a source gave no root.
+    if (root.name !== "") diagnostics.report(fault, root.place);
+    return [lostSection(root.place.file)];
   }
   const dialect = root.namespace === NAMESPACES.v4 ? "v4" : "v3";
   const source: SourceFile = {
@@ -61,5 +62,5 @@ export function compile(tree: XmlElement, options: CompileOptions, diagnostics: 
     },
   };
   walk(root, source);
-  return source.failed ? [] : source.sections;
+  return source.sections;
 }

@@ -1,3 +1,4 @@
+import type { Host } from "../system/host.ts";
 import type { StateSign } from "./syntax.ts";
 
 /** What conditions and formatted text can ask about an installation. Unset things are the empty string. */
@@ -55,4 +56,9 @@ export function factsFrom(values: Iterable<readonly [string, string]>, beneath: 
     filePath: (file) => beneath.filePath(file),
     componentFolder: (component) => beneath.componentFolder(component),
   };
+}
+
+/** A host's environment, as conditions name it. */
+export function environmentValues(host: Host): [string, string][] {
+  return Object.entries(host.variables()).map(([name, value]) => [`%${name}`, value]);
 }

@@ -8,6 +8,7 @@ import type { Dialect, Platform } from "../object/section.ts";
 import { records } from "../schema/records.ts";
 import { standardTable } from "../schema/standard-tables.ts";
 import { UI_TABLES } from "../schema/tables/ui.ts";
+import type { Host } from "../system/host.ts";
 import type { Decompilation, Subject } from "./context.ts";
 import { demodularize, moduleSuffix, payloadKeys } from "./demodularize.ts";
 import { describe, sourceText } from "./describe.ts";
@@ -115,6 +116,7 @@ function report({ errors, differences }: Attempt, path: string, diagnostics: Dia
  * would lose or change is reported as a warning. A database that is neither is a {@linkcode Failure}.
  */
 export async function decompile(
+  host: Host,
   whole: Database,
   options: DecompileOptions,
   diagnostics: Diagnostics,
@@ -126,7 +128,7 @@ export async function decompile(
   if (extractTo !== undefined) {
     const suffix = subject.isModule ? moduleSuffix(database) : "";
     const pathOf = (key: string): string => paths.ofFile(key.replace(suffix, ""));
-    for (const missing of extractFiles(database, path, extractTo, pathOf, paths.facts)) {
+    for (const missing of extractFiles(host, database, path, extractTo, pathOf, paths.facts)) {
       diagnostics.report(missing, wholeFile(path));
     }
   }
@@ -135,7 +137,7 @@ export async function decompile(
   for (const dialect of options.dialect === undefined ? candidates(database, subject) : [options.dialect]) {
     const context = describe(subject, dialect);
     const source = sourceText(context);
-    const { database: rebuilt, errors } = await trialBuild(source, sourceName, context);
+    const { database: rebuilt, errors } = await trialBuild(host, source, sourceName, context);
     const found = rebuilt === undefined ? [] : differences(database, rebuilt);
     attempts.push({ context, source, errors, differences: found });
     if (errors.length + found.length === 0) break;
@@ -143,7 +145,7 @@ export async function decompile(
   const [best] = attempts.sort((a, b) =>
     a.errors.length - b.errors.length || a.differences.length - b.differences.length
   );
-  if (extractTo !== undefined) extractStreams(best.context.streams, extractTo);
+  if (extractTo !== undefined) extractStreams(host, best.context.streams, extractTo);
   report(best, path, diagnostics);
   const { source, context: { dialect }, errors } = best;
   return { source, dialect, platform, builds: errors.length === 0, differences: best.differences };

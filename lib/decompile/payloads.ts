@@ -5,6 +5,7 @@ import { fileSink, readPayloads } from "../inspect/payload.ts";
 import { PathRegister, safeName } from "../inspect/safe-name.ts";
 import { readFileFacts } from "../pack/file-facts.ts";
 import type { FileFacts } from "../pack/plan.ts";
+import type { Host } from "../system/host.ts";
 import { writePieces, writing } from "../system/output-files.ts";
 import { payloadNotExtracted } from "./messages.ts";
 
@@ -39,6 +40,7 @@ export class PayloadPaths {
 
 /** Writes the package's files below `folder`. Returns a warning for each that is not to be found. */
 export function extractFiles(
+  host: Host,
   database: Database,
   packagePath: string,
   folder: string,
@@ -47,27 +49,27 @@ export function extractFiles(
 ): Message[] {
   const written: string[] = [];
   return writing(folder, () => {
-    const missing = readPayloads(database, packagePath, (key) => {
-      if (written.length === 0) Deno.mkdirSync(`${folder}/File`, { recursive: true });
+    const missing = readPayloads(host, database, packagePath, (key) => {
+      if (written.length === 0) host.makeFolder(`${folder}/File`);
       written.push(pathOf(key));
-      return fileSink(`${folder}/${pathOf(key)}`);
+      return fileSink(host, `${folder}/${pathOf(key)}`);
     });
     const versioned = new Set(
       database.tables.get("File")?.rows.filter((row) => row[4] !== null).map((row) => pathOf(String(row[0]))),
     );
     for (const path of written.filter((path) => versioned.has(path))) {
-      facts.set(path, readFileFacts(`${folder}/${path}`, Deno.statSync(`${folder}/${path}`).size));
+      facts.set(path, readFileFacts(host, `${folder}/${path}`, host.stat(`${folder}/${path}`).size));
     }
     return missing.map(({ text }) => payloadNotExtracted(text));
   });
 }
 
 /** Writes streams below `folder`. */
-export function extractStreams(streams: ReadonlyMap<string, ByteSource>, folder: string): void {
+export function extractStreams(host: Host, streams: ReadonlyMap<string, ByteSource>, folder: string): void {
   for (const [path, source] of streams) {
     writing(`${folder}/${path}`, () => {
-      Deno.mkdirSync(`${folder}/${path.split("/")[0]}`, { recursive: true });
-      writePieces(`${folder}/${path}`, (write) => pieces(source).forEach(write));
+      host.makeFolder(`${folder}/${path.split("/")[0]}`);
+      writePieces(host, `${folder}/${path}`, (write) => pieces(source).forEach(write));
     });
   }
 }

@@ -1,19 +1,21 @@
-import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Diagnostic } from "../diagnostics/diagnostics.ts";
+import { BuildContext } from "../driver/context.ts";
+import { Driver } from "../driver/driver.ts";
+import type { BuildOptions } from "../driver/options.ts";
 import { readAll } from "../formats/byte-source.ts";
 import type { Database } from "../formats/msi/database.ts";
-import { link } from "../link/link.ts";
 import type { Linked } from "../link/linked.ts";
 import { pathFields } from "../object/path-fields.ts";
 import type { Row, Value } from "../object/section.ts";
-import { Project } from "../pipeline/project.ts";
-import { bindLinked, compileTree, preprocessOptions } from "../pipeline/stages.ts";
-import { preprocess } from "../preprocess/preprocess.ts";
+import type { Host } from "../system/host.ts";
+import { withTexts } from "../system/overlay.ts";
+import type { Scratch } from "../system/scratch.ts";
 import type { Decompilation } from "./context.ts";
 
 /** The linked rows with an empty file for every payload, and the real text for every script. */
-function withoutPayloads(linked: Linked, { streams, subject }: Decompilation, project: Project): Linked {
+function withoutPayloads(linked: Linked, { streams, subject }: Decompilation, scratch: Scratch): Linked {
   const write = (bytes: Uint8Array): string => {
-    const file = project.scratch.begin();
+    const file = scratch.begin();
     file.write(bytes);
     file.finish();
     return file.path;
@@ -37,17 +39,17 @@ function withoutPayloads(linked: Linked, { streams, subject }: Decompilation, pr
 
 /** Builds a decompiled source in memory, without its files. `file` is what messages call it. */
 export async function trialBuild(
+  host: Host,
   text: string,
   file: string,
   context: Decompilation,
 ): Promise<{ database?: Database; errors: Diagnostic[] }> {
-  const diagnostics = new Diagnostics({ suppress: "all" });
   const arch = context.isV3 ? undefined : context.subject.platform;
-  using project = new Project({ sources: [], arch, suppressFileHashes: true }, [], diagnostics);
-  const tree = preprocess({ file, text }, preprocessOptions(project), diagnostics);
-  const sections = tree === undefined ? [] : compileTree(project, tree);
-  const linked = diagnostics.failed ? undefined : link(sections, diagnostics).linked;
-  const bound = linked &&
-    await bindLinked(project, withoutPayloads(linked, context, project), { sections, localizations: [] });
-  return { database: bound?.database, errors: [...diagnostics.all] };
+  const options: BuildOptions = { sources: [file], arch, suppressFileHashes: true, warnings: { suppress: "all" } };
+  using trial = new BuildContext(withTexts(host, { [file]: text }), options, []);
+  const driver = new Driver(trial);
+  const { linked } = await driver.runThrough("link");
+  const made = linked &&
+    await driver.fork({ linked: withoutPayloads(linked, context, trial.scratch) }).runThrough("bind");
+  return { database: made?.bound?.database, errors: [...trial.diagnostics.all] };
 }

@@ -1,11 +1,15 @@
 import { Failure, type Message, type Wording } from "./message.ts";
 import type { Place } from "./place.ts";
+import type { SourceSpan } from "./span.ts";
 
 /** A reported error or warning. */
 export interface Diagnostic extends Wording {
   readonly code: number;
   readonly level: "error" | "warning";
+  /** The start of the element, whose line is the one that WiX names. */
   readonly place?: Place;
+  /** Absent if the source cannot be read. */
+  readonly span?: SourceSpan;
 }
 
 /** Which warnings are dropped (`-sw`) and which become errors (`-wx`). */
@@ -41,6 +45,14 @@ export class Diagnostics {
     if (level === undefined) return;
     if (level === "error") this.#errorCount++;
     this.#all.push({ ...message, level, place });
+  }
+
+  /** Says again what an earlier run reported under the same policy. */
+  repeat(earlier: readonly Diagnostic[]): void {
+    for (const diagnostic of earlier) {
+      if (diagnostic.level === "error") this.#errorCount++;
+      this.#all.push(diagnostic);
+    }
   }
 
   /** Runs `work`, reporting a thrown {@linkcode Failure} in place of its result. */

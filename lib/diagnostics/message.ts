@@ -1,12 +1,14 @@
 import type { Place } from "./place.ts";
+import type { SourcePart } from "./span.ts";
 
 /** `advice` is a warning of wick's own: it prints as a warning, and `-wx` leaves it alone. */
 export type Level = "error" | "warning" | "advice";
 
-/** What a message says: the cause, and where it helps, the cure and other places involved. */
+/** What a message says: the cause, and where it helps, the cure, the text at fault and other places involved. */
 export interface Wording {
   readonly text: string;
   readonly cure?: string;
+  readonly about?: SourcePart;
   readonly related?: readonly { readonly text: string; readonly place: Place }[];
 }
 
@@ -44,6 +46,11 @@ export const error: Declare = declarer("error");
 export const warning: Declare = declarer("warning");
 /** Declares a warning that WiX does not give. */
 export const advice: Declare = declarer("advice");
+
+/** The message, about this part of its element unless it names a part itself. */
+export function about(part: SourcePart, message: Message): Message {
+  return message.about === undefined ? { ...message, about: part } : message;
+}
 
 /** Thrown where work cannot go on. Whoever runs the stage reports it like any other message. */
 export class Failure extends Error {

@@ -1,5 +1,7 @@
 import type { Diagnostic } from "./diagnostics.ts";
 import { formatPlace, type Place } from "./place.ts";
+import type { SourceSpan } from "./span.ts";
+import { textWidth } from "./text-width.ts";
 
 /** How a diagnostic is shown. */
 export interface RenderOptions {
@@ -8,8 +10,8 @@ export interface RenderOptions {
   /** What stands in for the file when there is no place: `wick` by default. */
   readonly tool?: string;
   readonly color?: boolean;
-  /** The text of a place's line, where it can be had. */
-  readonly lineAt?: (place: Place) => string | undefined;
+  /** Whether the line of the diagnostic's span is shown, with a caret under the span. */
+  readonly quotesSource?: boolean;
 }
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 } as const;
@@ -17,7 +19,6 @@ const MOST_LINKS = 8;
 const MOST_WIDTH = 140;
 // deno-lint-ignore no-control-regex
 const UNSAFE = /[\0-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/g;
 
 /** A colour or weight of text. */
 export type Style = keyof typeof STYLES;
@@ -36,36 +37,19 @@ export function safeText(text: string): string {
   });
 }
 
-/** A place is the start of a tag. Where the message quotes a piece of that tag, that piece is the better target. */
-function target(line: string, column: number, text: string): { start: number; length: number } {
-  const start = Math.min(Math.max(column - 1, 0), line.length);
-  if (line[start] !== "<") return { start, length: 1 };
-  const tag = line.slice(start, line.indexOf(">", start) + 1 || undefined);
-  for (const [, quote] of text.matchAll(/(?<!\w)'([^']+)'/g)) {
-    for (
-      const [before, piece, after] of [['"', quote, '"'], [" ", quote, "="], ['"', quote.replace(/^\w+:/, ""), '"']]
-    ) {
-      const index = tag.indexOf(before + piece + after);
-      if (index >= 0) return { start: start + index + 1, length: piece.length };
-    }
-    if (quote.startsWith("$(") && tag.includes(quote)) {
-      return { start: start + tag.indexOf(quote), length: quote.length };
-    }
-  }
-  return { start, length: 1 };
-}
-
-function excerpt(place: Place, text: string, line: string, paint: typeof styled): string[] {
-  const { start, length } = target(line, place.column, text);
+function excerpt(span: SourceSpan, paint: typeof styled): string[] {
+  const { lineText: line } = span;
+  const start = Math.max(span.column - 1, 0);
   const from = line.length > MOST_WIDTH && start > MOST_WIDTH / 2 ? start - MOST_WIDTH / 4 : 0;
   const shown = (end: number): string =>
     (from > 0 ? "..." : "") + safeText(line.slice(from, end)).replaceAll("\t", "  ");
-  const gutter = String(place.line).padStart(5);
+  const gutter = String(span.line).padStart(5);
   const cut = line.length > from + MOST_WIDTH ? "..." : "";
   const source = `${paint("dim", `${gutter} |`)} ${shown(from + MOST_WIDTH)}${cut}`;
-  if (place.column === 0) return [source];
-  const indent = " ".repeat(shown(start).replace(WIDE, "  ").length);
-  const caret = paint("green", "^".padEnd(Math.min(length, from + MOST_WIDTH - start), "~"));
+  if (span.column === 0) return [source];
+  const end = Math.min(span.endLine === span.line ? span.endColumn - 1 : line.length, from + MOST_WIDTH);
+  const indent = " ".repeat(textWidth(shown(start)));
+  const caret = paint("green", "^".padEnd(textWidth(shown(end)) - indent.length, "~"));
   return [source, `${paint("dim", `${" ".repeat(gutter.length)} |`)} ${indent}${caret}`];
 }
 
@@ -83,11 +67,10 @@ function chain(place: Place | undefined): string[] {
 
 /** A diagnostic as lines: first the one that editors and MSBuild know, then the source, the chain and the cure. */
 export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions = {}): string {
-  const { place, level, code, text, cure, related = [] } = diagnostic;
+  const { place, span, level, code, text, cure, related = [] } = diagnostic;
   const paint = options.color ? styled : (_: Style, plain: string): string => plain;
   const where = safeText(place === undefined ? options.tool ?? "wick" : formatPlace(place));
   const label = `${level} ${options.prefix ?? "WIX"}${String(code).padStart(4, "0")}`;
-  const line = place !== undefined && place.line > 0 ? options.lineAt?.(place) : undefined;
   const notes = [
     ...chain(place),
     ...related.flatMap((other) => [
@@ -97,7 +80,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions 
   ];
   return [
     `${paint("bold", where)} : ${paint(level === "error" ? "red" : "yellow", label)}: ${safeText(text)}`,
-    ...(place === undefined || line === undefined ? [] : excerpt(place, text, line, paint)),
+    ...(options.quotesSource && span !== undefined ? excerpt(span, paint) : []),
     ...notes.map((note) => `    ${safeText(note)}`),
     ...(cure?.split("\n") ?? []).map((advice) => `    ${paint("cyan", safeText(advice))}`),
   ].join("\n");

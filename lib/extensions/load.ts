@@ -1,7 +1,8 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { error, Failure } from "../diagnostics/message.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { causeOf } from "../system/output-files.ts";
+import { causeOf } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
 import { nameOf, nativePath } from "../system/windows-path.ts";
 import type { Extension } from "./extension.ts";
 
@@ -29,12 +30,17 @@ function shortName(name: string): string | undefined {
   return (match?.[1] ?? match?.[2])?.toLowerCase();
 }
 
-async function loadModule(path: string): Promise<Extension> {
+/** Whether `-ext` names a user's own module. */
+export function isModulePath(name: string): boolean {
+  return /\.m?[jt]s$/i.test(name);
+}
+
+async function loadModule(host: Host, path: string): Promise<Extension> {
   const cure = "Its default export must be an object with a name: see docs/extensions.md.";
   let loaded: { default?: Partial<Extension> };
   try {
     const { pathToFileURL } = await import("node:url");
-    loaded = await import(pathToFileURL(Deno.realPathSync(nativePath(path))).href);
+    loaded = await import(pathToFileURL(host.realPath(nativePath(path))).href);
   } catch (thrown) {
     throw new Failure(invalidExtension(path, causeOf(thrown), "Check the path, and the module with `deno check`."));
   }
@@ -44,8 +50,8 @@ async function loadModule(path: string): Promise<Extension> {
   return loaded.default as Extension;
 }
 
-async function loadExtension(name: string): Promise<Extension> {
-  if (/\.(m?ts|m?js)$/i.test(name)) return loadModule(name);
+async function loadExtension(host: Host, name: string): Promise<Extension> {
+  if (isModulePath(name)) return loadModule(host, name);
   const short = shortName(name) ?? "";
   const builtIn = BUILT_IN.get(short);
   if (builtIn !== undefined) return (await builtIn()).default;
@@ -57,13 +63,14 @@ async function loadExtension(name: string): Promise<Extension> {
 
 /** Loads each `-ext` once, reporting those that cannot be. */
 export async function loadExtensions(
+  host: Host,
   named: readonly (string | Extension)[],
   diagnostics: Diagnostics,
 ): Promise<Extension[]> {
   const extensions = new Map<string, Extension>();
   for (const each of named) {
     try {
-      const extension = typeof each === "string" ? await loadExtension(each) : each;
+      const extension = typeof each === "string" ? await loadExtension(host, each) : each;
       extensions.set(extension.name, extension);
     } catch (thrown) {
       diagnostics.reportFailure(thrown);

@@ -1,3 +1,6 @@
+import { endedEarly } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+
 /** Bytes that can be read piece by piece, so that large streams never sit in memory whole. */
 export interface ByteSource {
   readonly size: number;
@@ -13,17 +16,16 @@ export function memorySource(bytes: Uint8Array): ByteSource {
 }
 
 /** A file's bytes. No handle stays open between reads, so there is nothing to close. */
-export function fileSource(path: string, size: number = Deno.statSync(path).size): ByteSource {
+export function fileSource(host: Host, path: string, size: number = host.stat(path).size): ByteSource {
   return {
     size,
     read(offset: number, length: number): Uint8Array {
       const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
-      using file = Deno.openSync(path);
-      file.seekSync(offset, Deno.SeekMode.Start);
+      using file = host.open(path);
       let filled = 0;
       while (filled < bytes.length) {
-        const count = file.readSync(bytes.subarray(filled));
-        if (count === null) throw new Deno.errors.UnexpectedEof(`${path} became shorter while it was read`);
+        const count = file.readAt(bytes.subarray(filled), offset + filled);
+        if (count === 0) throw endedEarly(`${path} became shorter while it was read`);
         filled += count;
       }
       return bytes;
@@ -43,7 +45,7 @@ export function* pieces(source: ByteSource): Generator<Uint8Array> {
   for (let offset = 0; offset < source.size; offset += PIECE_SIZE) {
     const length = Math.min(PIECE_SIZE, source.size - offset);
     const piece = source.read(offset, length);
-    if (piece.length !== length) throw new Deno.errors.UnexpectedEof("A stream is shorter than its stated size");
+    if (piece.length !== length) throw endedEarly("A stream is shorter than its stated size");
     yield piece;
   }
 }

@@ -4,7 +4,8 @@ import type { Message } from "../diagnostics/message.ts";
 import { type BindPath, NAMED_BIND_PATH } from "../object/bind-path.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import { absolutePath } from "../system/absolute-path.ts";
-import { folderOf, nameOf, type PathFinder, pathUnder } from "../system/windows-path.ts";
+import type { PathFinder } from "../system/path-finder.ts";
+import { folderOf, nameOf, pathUnder } from "../system/windows-path.ts";
 import * as say from "./files-messages.ts";
 import { harvestRules } from "./files-rules.ts";
 import { win32Wildcard } from "./files-wildcard.ts";
@@ -54,14 +55,14 @@ function named(bindPaths: readonly BindPath[], name: string | undefined): string
 }
 
 /** WiX starts every relative path at the source's folder, even that of a bind path. */
-const asWix: Reading = (bindName, folder, { sourceFolder, ownFolder, bindPaths, wix }) => {
+const asWix: Reading = (bindName, folder, { sourceFolder, ownFolder, bindPaths, wix, finder }) => {
   const starts = named(bindPaths, bindName);
   const unnamed = harvestRules(wix).startsAtUnnamedBindPath ? starts.at(0) : undefined;
   return (bindName === undefined ? [unnamed ?? ""] : starts).map((start) => {
     const path = pathUnder(start, folder);
     return {
       places: [pathUnder(sourceFolder ?? ownFolder, path)],
-      spelled: withClosingSlash(pathUnder(sourceFolder ?? absolutePath(ownFolder || "."), path)),
+      spelled: withClosingSlash(pathUnder(sourceFolder ?? absolutePath(finder.host, ownFolder || "."), path)),
     };
   });
 };
@@ -116,7 +117,7 @@ function read(patterns: string, reading: Reading, origin: Origin): Patterns {
         firstMissingFolder ??= places[0];
         continue;
       }
-      const absolute = withClosingSlash(absolutePath(folder));
+      const absolute = withClosingSlash(absolutePath(origin.finder.host, folder));
       const namePattern = nameOf(path).toUpperCase();
       searches.push({
         pattern,

@@ -1,5 +1,6 @@
 import { Failure, type Message } from "../diagnostics/message.ts";
-import { causeOf, isSystemError } from "../system/output-files.ts";
+import { causeOf, isSystemError } from "../system/errors.ts";
+import { type Host, infoAt } from "../system/host.ts";
 import * as say from "./files-messages.ts";
 import type { Search } from "./files-patterns.ts";
 import type { HarvestRules } from "./files-rules.ts";
@@ -38,23 +39,15 @@ function childPath(folder: string, name: string): string {
   return folder.endsWith("/") ? folder + name : `${folder}/${name}`;
 }
 
-function linkTarget(path: string): Pick<Deno.FileInfo, "isFile" | "isDirectory"> | undefined {
+function readListing(host: Host, folder: string): Listing {
   try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-function readListing(folder: string): Listing {
-  try {
-    const entries = Array.from(Deno.readDirSync(folder), (entry): Entry => {
+    const entries = host.list(folder).map((entry): Entry => {
       const { name } = entry;
-      const target = entry.isSymlink ? linkTarget(childPath(folder, name)) : entry;
+      const target = entry.isSymlink ? infoAt(host, childPath(folder, name)) : entry;
       const kind = target?.isDirectory ? "folder" : target?.isFile ? "file" : "other";
       return { name, upperCaseName: name.toUpperCase(), kind };
     });
-    return { realPath: Deno.realPathSync(folder), entries: entries.sort((a, b) => a.name < b.name ? -1 : 1) };
+    return { realPath: host.realPath(folder), entries: entries.sort((a, b) => a.name < b.name ? -1 : 1) };
   } catch (thrown) {
     throw isSystemError(thrown) ? new Failure(say.unreadableFolder(folder, causeOf(thrown))) : thrown;
   }
@@ -71,7 +64,7 @@ export class FileFinder {
   readonly #listings = new Map<string, Listing>();
 
   /** `onFolder` is called with each folder that is listed, with a last separator. */
-  constructor(readonly rules: HarvestRules, readonly onFolder?: (path: string) => void) {}
+  constructor(readonly host: Host, readonly rules: HarvestRules, readonly onFolder?: (path: string) => void) {}
 
   /** The files that `search` finds and none of `exclusions` does, in name order. Links are followed. */
   find(search: Search, exclusions: readonly Search[], report: (message: Message) => void): Match[] {
@@ -122,7 +115,7 @@ export class FileFinder {
   #listing({ folder, absolute }: Folder): Listing {
     let listing = this.#listings.get(absolute);
     if (listing === undefined) {
-      listing = readListing(folder);
+      listing = readListing(this.host, folder);
       this.#listings.set(absolute, listing);
       this.onFolder?.(absolute);
     }

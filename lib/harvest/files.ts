@@ -1,6 +1,6 @@
 import { FILE_VITAL } from "../compile/core/bits.ts";
 import { subdirectoryId } from "../compile/folder-ids.ts";
-import { isLongName } from "../compile/framework/types.ts";
+import { isLongName } from "../compile/framework/name-types.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { BindPath } from "../object/bind-path.ts";
@@ -9,10 +9,12 @@ import type { RowFields } from "../object/row-fields.ts";
 import { is64Bit, type Membership, type Row, type RowOf, type Section } from "../object/section.ts";
 import { DEFAULT_WIX_VERSION, type WixVersion } from "../object/wix-version.ts";
 import { COMPONENT, ROOT } from "../schema/attributes.ts";
-import { folderOf, PathFinder } from "../system/windows-path.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
+import { folderOf } from "../system/windows-path.ts";
 import { alreadyHarvested, illegalHarvestedName, nothingHarvested } from "./files-messages.ts";
-import { foldersUpFrom, innerDirectories } from "./files-per-user.ts";
 import { type Origin, searchesFor } from "./files-patterns.ts";
+import { foldersUpFrom, innerDirectories } from "./files-per-user.ts";
 import { harvestRules } from "./files-rules.ts";
 import { FileFinder, type Match } from "./files-search.ts";
 
@@ -22,6 +24,7 @@ type Request = RowOf<"WixHarvestFiles">;
 
 /** What harvesting needs to know of the build. */
 export interface HarvestOptions {
+  readonly host: Host;
   readonly bindPaths?: readonly BindPath[];
   readonly wix?: WixVersion;
   /** Called with each folder that is listed, with a last separator. */
@@ -127,11 +130,11 @@ class Harvest {
 /** Replaces each `Files` request by a component for every file that it matches. */
 export function harvestFiles(
   sections: readonly Section[],
-  { bindPaths = [], wix, onFolder }: HarvestOptions,
+  { host, bindPaths = [], wix, onFolder }: HarvestOptions,
   diagnostics: Diagnostics,
 ): Section[] {
-  const finder = new PathFinder();
-  const files = new FileFinder(harvestRules(wix), onFolder);
+  const finder = new PathFinder(host);
+  const files = new FileFinder(host, harvestRules(wix), onFolder);
   const harvested = new Map<string, Place>();
 
   function isNewAndLegal(match: Match, { fields, place }: Request): boolean {

@@ -1,5 +1,6 @@
 import { Failure } from "../diagnostics/message.ts";
-import { causeOf } from "../system/output-files.ts";
+import { causeOf } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
 import { linkLoop, nothingToHarvest, tooMuchToHarvest, unusableName } from "./heat-messages.ts";
 
 /** A folder on disk, with its contents in the order that Windows lists them. */
@@ -34,13 +35,13 @@ export function checkName(name: string, path: string): void {
 }
 
 /** Reads a whole tree. Links are followed, as heat follows junctions. */
-export function scanFolder(root: string, rootName: string, onFolder?: (path: string) => void): Folder {
+export function scanFolder(host: Host, root: string, rootName: string, onFolder?: (path: string) => void): Folder {
   const above = new Set<string>();
   const seen = new Set<string>();
   let entryCount = 0;
   let revisits = 0;
   const scan = (path: string, name: string): Folder => {
-    const real = orFail(path, () => Deno.realPathSync(path));
+    const real = orFail(path, () => host.realPath(path));
     if (above.has(real)) throw new Failure(linkLoop(path));
     if (above.size >= MOST_DEPTH) throw new Failure(tooMuchToHarvest(`more than ${MOST_DEPTH} levels`));
     if (seen.has(real) && ++revisits > MOST_REVISITS) throw new Failure(tooMuchToHarvest("too many links to folders"));
@@ -49,7 +50,7 @@ export function scanFolder(root: string, rootName: string, onFolder?: (path: str
     seen.add(real);
     const entries = orFail(
       path,
-      () => Array.from(Deno.readDirSync(path), (entry) => ({ entry, key: entry.name.toUpperCase() })),
+      () => host.list(path).map((entry) => ({ entry, key: entry.name.toUpperCase() })),
     );
     if ((entryCount += entries.length) > MOST_ENTRIES) {
       throw new Failure(tooMuchToHarvest("more than a million entries"));
@@ -60,7 +61,7 @@ export function scanFolder(root: string, rootName: string, onFolder?: (path: str
     for (const { entry } of entries) {
       const child = `${path}/${entry.name}`;
       checkName(entry.name, child);
-      const { isDirectory, isFile } = entry.isSymlink ? orFail(child, () => Deno.statSync(child)) : entry;
+      const { isDirectory, isFile } = entry.isSymlink ? orFail(child, () => host.stat(child)) : entry;
       if (isDirectory) folders.push(scan(child, entry.name));
       else if (isFile) files.push(entry.name);
       else throw new Failure(nothingToHarvest(child, "it is neither a file nor a folder"));

@@ -1,8 +1,9 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { absolutePath } from "../system/absolute-path.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
 import { fromFileUrl, toFileUrl } from "../system/std-path.ts";
-import { PathFinder } from "../system/windows-path.ts";
 import { readTextFile } from "../xml/decode.ts";
 import { parseDocument } from "../xml/parse.ts";
 import { transformFailed, transformSays } from "./heat-messages.ts";
@@ -15,12 +16,13 @@ const COMPLAINT = /\berror( ?:|$)/;
 
 /** Applies a stylesheet to a harvest. It can include and read local files, and nothing else. */
 export async function transform(
+  host: Host,
   xml: string,
   stylesheet: string,
   diagnostics: Diagnostics,
   onRead?: (path: string) => void,
 ): Promise<string> {
-  const finder = new PathFinder();
+  const finder = new PathFinder(host);
   const failures: Failure[] = [];
   const load = (url: string): string | undefined => {
     if (!url.startsWith(`${FILES}/`)) return undefined;
@@ -29,7 +31,7 @@ export async function transform(
       const path = finder.find(written)?.path ?? written;
       onRead?.(path);
       // Our parser gives the better errors, and refuses entities.
-      const text = readTextFile(path, diagnostics);
+      const text = readTextFile(host, path, diagnostics);
       parseDocument(text, path);
       return text.replace(DECLARATION, (declaration) => declaration.replace(/./g, " "));
     } catch (thrown) {
@@ -37,7 +39,7 @@ export async function transform(
       return undefined;
     }
   };
-  const outcome = await runXslt(xml, FILES + toFileUrl(absolutePath(stylesheet)).pathname, load);
+  const outcome = await runXslt(xml, FILES + toFileUrl(absolutePath(host, stylesheet)).pathname, load);
   if (failures.length > 0) throw failures[0];
   const messages = outcome.messages.filter((line) => line !== "").map((line) => line.replaceAll(FILES, ""));
   // libxslt goes on after some errors, with a result that lacks what failed.

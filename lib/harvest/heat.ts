@@ -1,7 +1,9 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { absolutePath } from "../system/absolute-path.ts";
-import { folderOf, nameOf, PathFinder } from "../system/windows-path.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
+import { folderOf, nameOf } from "../system/windows-path.ts";
 import * as messages from "./heat-messages.ts";
 import { nameTree } from "./heat-names.ts";
 import type { HeatOptions } from "./heat-options.ts";
@@ -10,19 +12,19 @@ import { heatSource } from "./heat-source.ts";
 
 const MAY_REGISTER = /\.(dll|ocx|ax|tlb|olb)$/i;
 
-function read({ type, path, keepEmpty }: HeatOptions, onRead?: (path: string) => void): Folder {
-  const found = new PathFinder().find(path);
+function read(host: Host, { type, path, keepEmpty }: HeatOptions, onRead?: (path: string) => void): Folder {
+  const found = new PathFinder(host).find(path);
   if (found === undefined) throw new Failure(messages.nothingToHarvest(path, "it does not exist"));
   // Identifiers hash the name as it was typed, whatever its case on disk.
-  const full = absolutePath(path);
+  const full = absolutePath(host, path);
   checkName(nameOf(full), path);
   if (type === "file") {
     if (found.info.isDirectory) throw new Failure(messages.expectedFile(path));
-    const parent = absolutePath(folderOf(full));
+    const parent = absolutePath(host, folderOf(full));
     return { name: nameOf(parent), path: parent, files: [nameOf(full)], folders: [], hasFiles: true };
   }
   if (!found.info.isDirectory) throw new Failure(messages.expectedFolder(path));
-  const folder = scanFolder(found.path, nameOf(full), onRead);
+  const folder = scanFolder(host, found.path, nameOf(full), onRead);
   if (!folder.hasFiles && !keepEmpty) throw new Failure(messages.emptyFolder(path));
   return folder;
 }
@@ -33,16 +35,17 @@ function fileNames({ files, folders }: Folder): string[] {
 
 /** The source that heat writes for a folder or a file. Throws a Failure if there can be none. */
 export async function heat(
+  host: Host,
   options: HeatOptions,
   diagnostics: Diagnostics,
   onRead?: (path: string) => void,
 ): Promise<string> {
-  const folder = read(options, onRead);
+  const folder = read(host, options, onRead);
   const servers = options.withoutRegistry ? [] : fileNames(folder).filter((name) => MAY_REGISTER.test(name));
   if (servers.length > 0) diagnostics.report(messages.registrationNotHarvested(servers));
   let source = heatSource(nameTree(folder, options), options);
   for (const stylesheet of options.transforms ?? []) {
-    source = await (await import("./heat-transform.ts")).transform(source, stylesheet, diagnostics, onRead);
+    source = await (await import("./heat-transform.ts")).transform(host, source, stylesheet, diagnostics, onRead);
   }
   return source;
 }

@@ -3,6 +3,7 @@ import { codepageIdt, writeIdt } from "../formats/idt/write.ts";
 import type { Cell, Database, Table } from "../formats/msi/database.ts";
 import { cellStreamName, rowKey } from "../formats/msi/stream-name.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
+import type { Host } from "../system/host.ts";
 import { writePieces, writing } from "../system/output-files.ts";
 import { findTable, STORAGES_TABLE, STREAMS_TABLE, SUMMARY_TABLE } from "./pseudo-tables.ts";
 import { PathRegister, safeName } from "./safe-name.ts";
@@ -53,20 +54,21 @@ export function exportableTables(database: Database): string[] {
 
 /** Writes tables into a folder as `Table.idt`, with their streams in `Table/`. Returns the IDT files' names. */
 export function exportTables(
+  host: Host,
   database: Database,
   tables: readonly string[],
   folder: string,
   options?: ExportOptions,
 ): string[] {
   const exported = [...new Set(tables)].map((name) => ({ name, ...exportTable(database, name, options) }));
-  using target = new TargetFolder(folder);
+  using target = new TargetFolder(host, folder);
   const stems = new PathRegister();
   const files = writing(folder, () =>
     exported.map(({ name, idt, streams }) => {
       const stem = stems.claim(safeName(name));
-      Deno.writeFileSync(target.stage(`${stem}.idt`), idt);
+      writePieces(host, target.stage(`${stem}.idt`), (write) => write(idt));
       for (const [file, stream] of streams) {
-        writePieces(target.stage(`${stem}/${file}`), (write) => pieces(stream).forEach((piece) => write(piece)));
+        writePieces(host, target.stage(`${stem}/${file}`), (write) => pieces(stream).forEach((piece) => write(piece)));
       }
       return `${stem}.idt`;
     }));

@@ -2,6 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { longName, splitDefaultDir } from "../schema/names.ts";
 import { records } from "../schema/records.ts";
+import type { Host } from "../system/host.ts";
 import { writing } from "../system/output-files.ts";
 import { foldDirectories, packageFiles, pathBelow, systemFolderOf } from "./directories.ts";
 import { renamedOnExtraction } from "./messages.ts";
@@ -103,6 +104,7 @@ export function extractionLayout(database: Database, diagnostics: Diagnostics): 
  * nothing is written.
  */
 export function extractFiles(
+  host: Host,
   database: Database,
   packagePath: string,
   folder: string,
@@ -110,10 +112,10 @@ export function extractFiles(
 ): ExtractedFile[] {
   const files = extractionLayout(database, diagnostics);
   const paths = new Map(files.map(({ key, path }) => [key, path]));
-  using target = new TargetFolder(folder);
+  using target = new TargetFolder(host, folder);
   const missing = writing(
     folder,
-    () => readPayloads(database, packagePath, (key) => fileSink(target.stage(paths.get(key) as string))),
+    () => readPayloads(host, database, packagePath, (key) => fileSink(host, target.stage(paths.get(key) as string))),
   );
   for (const message of missing) diagnostics.report(message);
   if (missing.length > 0) return [];

@@ -8,8 +8,10 @@ import { fittingCodepage, isAscii, loadCodepage, UTF8 } from "../formats/msi/cod
 import type { Database, Table } from "../formats/msi/database.ts";
 import { openSource } from "../formats/msi/read.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
+import type { Host } from "../system/host.ts";
 import { writing } from "../system/output-files.ts";
-import { folderOf, nameOf, PathFinder, pathUnder } from "../system/windows-path.ts";
+import { PathFinder } from "../system/path-finder.ts";
+import { folderOf, nameOf, pathUnder } from "../system/windows-path.ts";
 import { noIdtFiles } from "./messages.ts";
 import { isSystemStream, STORAGES_TABLE, STREAMS_TABLE, SUMMARY_TABLE, withSummaryRows } from "./pseudo-tables.ts";
 import { safeName } from "./safe-name.ts";
@@ -26,24 +28,22 @@ export function emptyDatabase(): Database {
   return { codepage: 0, tables: new Map(), summary, streams: new Map(), storages: new Map() };
 }
 
-function idtFilesAt(path: string): string[] {
-  if (!new PathFinder().find(path)?.info.isDirectory) return [path];
-  const names = writing(path, () => Array.from(Deno.readDirSync(path), (entry) => entry.name)).filter((name) =>
-    /\.idt$/i.test(name)
-  );
+function idtFilesAt(host: Host, path: string): string[] {
+  if (!new PathFinder(host).find(path)?.info.isDirectory) return [path];
+  const names = writing(path, () => host.list(path).map((entry) => entry.name)).filter((name) => /\.idt$/i.test(name));
   if (names.length === 0) throw new Failure(noIdtFiles(path));
   return names.sort().map((name) => pathUnder(path, name));
 }
 
-async function readIdtFile(path: string): Promise<Idt> {
-  const bytes = readAll(openSource(path));
+async function readIdtFile(host: Host, path: string): Promise<Idt> {
+  const bytes = readAll(openSource(host, path));
   await loadCodepage(idtCodepage(bytes) ?? 0);
-  const finder = new PathFinder();
+  const finder = new PathFinder(host);
   return readIdt(bytes, path, (table: string, file: string, place: Place): ByteSource => {
     // Only a plain name is looked for, so that an IDT file cannot pull in a file from elsewhere.
     const folders = file === safeName(file) ? [nameOf(path).replace(/\.idt$/i, ""), safeName(table)] : [];
     const [found] = folders.flatMap((folder) => finder.find(`${folderOf(path)}${folder}/${file}`) ?? []);
-    if (found !== undefined) return openSource(found.path);
+    if (found !== undefined) return openSource(host, found.path);
     const cure = `Put the file in the folder '${safeName(table)}' beside this one, and give only its name.`;
     throw new Failure(invalidIdt(`the stream file '${file}' is not there`, cure), place);
   });
@@ -59,14 +59,14 @@ function* textsIn(tables: Iterable<Table>): Generator<string> {
  * `database` with the tables of some IDT files, or folders of them, in place of its own. A neutral package takes a
  * code page that fits the new text. A signature no longer holds, and is left out.
  */
-export async function importTables(database: Database, paths: readonly string[]): Promise<Database> {
+export async function importTables(host: Host, database: Database, paths: readonly string[]): Promise<Database> {
   const tables = new Map(database.tables);
   const streams = new Map([...database.streams].filter(([name]) => !isSystemStream(name)));
   const storages = new Map(database.storages);
   let { summary, codepage } = database;
   let stated: number | undefined;
-  for (const path of paths.flatMap(idtFilesAt)) {
-    const { table, codepage: own } = await readIdtFile(path);
+  for (const path of paths.flatMap((each) => idtFilesAt(host, each))) {
+    const { table, codepage: own } = await readIdtFile(host, path);
     if (table === undefined) codepage = own ?? codepage;
     else if (table.name === SUMMARY_TABLE) summary = withSummaryRows(summary, table);
     else if (table.name === STREAMS_TABLE || table.name === STORAGES_TABLE) {

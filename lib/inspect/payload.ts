@@ -10,7 +10,9 @@ import { SUMMARY } from "../formats/msi/summary.ts";
 import { FILE_STORAGE, SOURCE } from "../schema/attributes.ts";
 import { longName, shortName, splitDefaultDir } from "../schema/names.ts";
 import { type RecordOf, records } from "../schema/records.ts";
-import { folderOf, PathFinder } from "../system/windows-path.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
+import { folderOf } from "../system/windows-path.ts";
 import { foldDirectories, type PackageFile, packageFiles, pathBelow } from "./directories.ts";
 import { missingCabinet, missingPayload } from "./messages.ts";
 import { safeName } from "./safe-name.ts";
@@ -37,12 +39,12 @@ export function cabinetNames(database: Database): string[] {
 }
 
 /** A package's cabinet by its name in Media; nothing if it is not in the package or beside it. */
-export function findCabinet(database: Database, packagePath: string, name: string): Cabinet | undefined {
+export function findCabinet(host: Host, database: Database, packagePath: string, name: string): Cabinet | undefined {
   const embedded = name.startsWith("#");
   const find = (cabinet: string): ByteSource | undefined => {
     if (embedded) return database.streams.get(cabinet);
-    const found = new PathFinder().find(folderOf(packagePath) + safeName(cabinet));
-    return found && openSource(found.path);
+    const found = new PathFinder(host).find(folderOf(packagePath) + safeName(cabinet));
+    return found && openSource(host, found.path);
   };
   const source = find(embedded ? name.slice(1) : name);
   return source && readCabinet(source, embedded ? name.slice(1) : name, (next) => {
@@ -69,6 +71,7 @@ function sourcePaths(database: Database): (file: PackageFile) => string {
  * or file that is not there; damage is a {@linkcode Failure}.
  */
 export function readPayloads(
+  host: Host,
   database: Database,
   packagePath: string,
   open: (key: string) => Sink | undefined,
@@ -79,7 +82,7 @@ export function readPayloads(
   const absentCabinets: Message[] = [];
   for (const name of cabinetNames(database)) {
     if (packed.size === 0) break;
-    const cabinet = findCabinet(database, packagePath, name);
+    const cabinet = findCabinet(host, database, packagePath, name);
     if (cabinet === undefined) absentCabinets.push(missingCabinet(name.replace(/^#/, ""), name.startsWith("#")));
     cabinet?.extract((member) => {
       const key = packed.has(member.name) ? member.name : byUpperKey.get(member.name.toUpperCase());
@@ -90,7 +93,7 @@ export function readPayloads(
     ? absentCabinets
     : Array.from(packed, ([key, { name }]) => missingPayload(name, key, "in any of the package's cabinets"));
 
-  const finder = new PathFinder();
+  const finder = new PathFinder(host);
   const sourcePath = sourcePaths(database);
   for (const file of files.filter(({ row }) => !isCompressed(row, database))) {
     const path = folderOf(packagePath) + sourcePath(file);
@@ -101,17 +104,18 @@ export function readPayloads(
     }
     const sink = open(file.row.File);
     if (sink === undefined) continue;
-    for (const piece of pieces(openSource(found.path))) sink.write(piece);
+    for (const piece of pieces(openSource(host, found.path))) sink.write(piece);
     sink.close();
   }
   return missing;
 }
 
 /** A sink that writes a file, whose folder must exist. It holds no handle between writes. */
-export function fileSink(path: string): Sink {
+export function fileSink(host: Host, path: string): Sink {
   let append = false;
   const write = (bytes: Uint8Array): void => {
-    Deno.writeFileSync(path, bytes, { append });
+    using file = host.create(path, append ? "append" : "replace");
+    file.write(bytes);
     append = true;
   };
   return { write, close: () => append ? undefined : write(new Uint8Array()) };

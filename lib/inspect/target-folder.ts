@@ -1,14 +1,16 @@
 import { Failure } from "../diagnostics/message.ts";
 import { removeTemporary, trackTemporary } from "../system/cleanup.ts";
+import { isNotFound } from "../system/errors.ts";
+import type { FileInfo, Host } from "../system/host.ts";
 import { writing } from "../system/output-files.ts";
 import { folderOf, pathUnder } from "../system/windows-path.ts";
 import { unwritableTarget } from "./messages.ts";
 
-function entryAt(path: string): Deno.FileInfo | undefined {
+function entryAt(host: Host, path: string): FileInfo | undefined {
   try {
-    return Deno.lstatSync(path);
+    return host.linkStat(path);
   } catch (thrown) {
-    if (thrown instanceof Deno.errors.NotFound) return undefined;
+    if (isNotFound(thrown)) return undefined;
     throw thrown;
   }
 }
@@ -21,11 +23,9 @@ export class TargetFolder implements Disposable {
   readonly #staging: string;
   readonly #staged = new Map<string, string>();
 
-  constructor(private readonly root: string) {
-    this.#staging = writing(root, () => {
-      Deno.mkdirSync(root, { recursive: true });
-      return trackTemporary(Deno.makeTempDirSync({ dir: root, prefix: ".wick-" }));
-    });
+  constructor(private readonly host: Host, private readonly root: string) {
+    this.#staging = trackTemporary(host, pathUnder(root, `.wick-${crypto.randomUUID()}`));
+    writing(root, () => host.makeFolder(this.#staging));
   }
 
   /** Where to write the file that will be at `path`: names from `safeName`, joined by `/`. */
@@ -41,8 +41,8 @@ export class TargetFolder implements Disposable {
       if (made.has(folder)) return;
       makeFolder(folderOf(folder.slice(0, -1)));
       const path = pathUnder(this.root, folder.slice(0, -1));
-      const entry = entryAt(path);
-      if (entry === undefined) Deno.mkdirSync(path);
+      const entry = entryAt(this.host, path);
+      if (entry === undefined) this.host.makeFolder(path);
       else if (!entry.isDirectory) {
         throw new Failure(unwritableTarget(path, `a ${entry.isSymlink ? "link" : "file"} has this folder's name`));
       }
@@ -52,11 +52,13 @@ export class TargetFolder implements Disposable {
       const target = pathUnder(this.root, path);
       writing(target, () => {
         makeFolder(folderOf(path));
-        if (entryAt(target)?.isDirectory) throw new Failure(unwritableTarget(target, "a folder has this file's name"));
+        if (entryAt(this.host, target)?.isDirectory) {
+          throw new Failure(unwritableTarget(target, "a folder has this file's name"));
+        }
       });
     }
     for (const [temporary, path] of this.#staged) {
-      writing(pathUnder(this.root, path), () => Deno.renameSync(temporary, pathUnder(this.root, path)));
+      writing(pathUnder(this.root, path), () => this.host.rename(temporary, pathUnder(this.root, path)));
     }
   }
 

@@ -8,6 +8,7 @@ import { addDefaultFeature, adviseOfDefaults, withDefaultUpgrade } from "./defau
 import { reportDuplicates, settleDuplicates } from "./duplicates.ts";
 import { connectFeatures } from "./features.ts";
 import type { Linked, LinkOptions, LinkResult, LinkStep } from "./linked.ts";
+import { Losses } from "./lost.ts";
 import { flattenGroups } from "./memberships.ts";
 import * as messages from "./messages.ts";
 import { ensureRequiredTables } from "./required-tables.ts";
@@ -68,9 +69,12 @@ export function* linkSteps(
 ): Generator<LinkStep, LinkResult> {
   const errorsBefore = diagnostics.errorCount;
   const entries = offered.filter(isEntry);
+  const losses = new Losses(offered);
   if (entries.length !== 1) {
     const symbols = new SymbolTable(offered);
-    reportEntries(entries, symbols, diagnostics);
+    // After an error, the entry may be what was lost, and two in one source may be the error itself.
+    const follows = losses.any && entries.every(({ source }) => source === entries[0].source);
+    if (!follows) reportEntries(entries, symbols, diagnostics);
     return { graph: { sections: offered, symbols: symbols.byKind, linked: new Map(), unresolved: [] } };
   }
   const rules = linkRules(entries[0], options.wix);
@@ -80,9 +84,14 @@ export function* linkSteps(
   const resolution = yield* resolveReferences(entry, symbols, rules);
   const { linked, unresolved, supplied } = resolution;
   const graph = { sections: [...sections, ...supplied], entry, symbols: symbols.byKind, linked, unresolved };
-  reportUnresolved(unresolved, symbols, options, diagnostics);
+  reportUnresolved(
+    unresolved.filter(({ reference }) => !losses.mayInclude(reference.id)),
+    symbols,
+    options,
+    diagnostics,
+  );
   const dropped = settleDuplicates(entry, symbols, resolution, rules, diagnostics);
-  if (diagnostics.errorCount > errorsBefore) return { graph };
+  if (losses.any || diagnostics.errorCount > errorsBefore) return { graph };
   adviseOfDefaults([...linked.keys()], offered, rules, diagnostics);
   const unlinked = sections.filter((section) => !linked.has(section) && !section.extension);
   const combined = combine([...linked.keys()], unlinked, dropped, rules, diagnostics);

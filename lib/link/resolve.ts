@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { about } from "../diagnostics/message.ts";
 import { didYouMean, SUGGESTION_LIMIT } from "../diagnostics/suggest.ts";
 import type { Reference, Section } from "../object/section.ts";
 import { builtInSection, needsNoDefinition } from "./built-in.ts";
@@ -120,12 +121,10 @@ export function reportUnresolved(
     const { reference } = step;
     const name = symbolName(reference);
     const hidden = symbols.find(reference.kind, reference.id).at(0)?.row;
-    diagnostics.report(
-      hidden === undefined
-        ? explainMissing?.(reference.kind, reference.id) ??
-          unresolvedReference(name, cureFor(step, symbols, index < SUGGESTION_LIMIT))
-        : inaccessibleSymbol(name, hidden.access ?? "global", hidden.place),
-      reference.place,
-    );
+    const message = hidden === undefined
+      ? explainMissing?.(reference.kind, reference.id) ??
+        unresolvedReference(name, cureFor(step, symbols, index < SUGGESTION_LIMIT))
+      : inaccessibleSymbol(name, hidden.access ?? "global", hidden.place);
+    diagnostics.report(about({ value: reference.id.split("/").at(-1) }, message), reference.place);
   });
 }

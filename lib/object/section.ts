@@ -1,4 +1,4 @@
-import type { Place } from "../diagnostics/place.ts";
+import { type Place, wholeFile } from "../diagnostics/place.ts";
 import type { TableDefinition } from "../schema/definition.ts";
 import type { RowFields } from "./row-fields.ts";
 
@@ -68,6 +68,17 @@ export interface Section {
   readonly memberships: readonly Membership[];
   /** Custom and extension tables that it defines. */
   readonly tables: readonly TableDefinition[];
+  /**
+   * Set if an error has kept some of its elements out: the names that they may have defined, or `anything`. Such a
+   * section is linked only to find other errors.
+   */
+  readonly lost?: ReadonlySet<string> | "anything";
+}
+
+/** Stands for the sections of a file that an error has kept from being read. */
+export function lostSection(source: string, lost: Section["lost"] = "anything"): Section {
+  const empty = { rows: [], references: [], memberships: [], tables: [] };
+  return { type: "fragment", dialect: "v4", platform: "x86", source, place: wholeFile(source), ...empty, lost };
 }
 
 /** Stands in a feature cell until the linker knows the component's primary feature. */

@@ -3,7 +3,9 @@ import { viewOf } from "../formats/byte-source.ts";
 import { ENCODER_CODE, type Piece } from "../formats/cab/encode.ts";
 import type { Md5State } from "../formats/md5/md5.ts";
 import { removeTemporary, trackTemporary } from "../system/cleanup.ts";
-import { causeOf, writePieces } from "../system/output-files.ts";
+import { causeOf } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+import { writePieces } from "../system/output-files.ts";
 import { createFingerprint, type Fingerprint, FINGERPRINT_SIZE } from "./fingerprint/fingerprint.ts";
 import { cacheUnwritable } from "./messages.ts";
 
@@ -19,27 +21,28 @@ export interface CacheEntry {
 const NOTE_START = FINGERPRINT_SIZE + 4;
 const FORMAT = 1;
 
-function readFileInto(path: string, room: Uint8Array): Uint8Array {
-  using file = Deno.openSync(path);
+function readFileInto(host: Host, path: string, room: Uint8Array): Uint8Array {
+  using file = host.open(path);
   for (let size = 0; size < room.length;) {
-    const count = file.readSync(room.subarray(size));
-    if (count === null) return room.subarray(0, size);
+    const count = file.readAt(room.subarray(size), size);
+    if (count === 0) return room.subarray(0, size);
     size += count;
   }
-  return Deno.readFileSync(path);
+  return host.readFile(path);
 }
 
 /** The random bytes that key a cache's fingerprints. Whatever befalls them, the worst result is misses. */
-function secretOf(folder: string): Uint8Array {
+function secretOf(host: Host, folder: string): Uint8Array {
   const fresh = crypto.getRandomValues(new Uint8Array(16));
   try {
-    Deno.mkdirSync(folder, { recursive: true });
-    Deno.writeFileSync(`${folder}/key`, fresh, { createNew: true });
+    host.makeFolder(folder);
+    using key = host.create(`${folder}/key`, "new");
+    key.write(fresh);
   } catch {
     // It is there already, or the first entry will bring the warning.
   }
   try {
-    return Deno.readFileSync(`${folder}/key`);
+    return host.readFile(`${folder}/key`);
   } catch {
     return fresh;
   }
@@ -54,8 +57,12 @@ export class PieceCache {
   readonly #encoder: string;
   #writable = true;
 
-  constructor(private readonly folder: string, private readonly onWarning?: (message: Message) => void) {
-    this.#fingerprint = createFingerprint(secretOf(folder));
+  constructor(
+    private readonly host: Host,
+    private readonly folder: string,
+    private readonly onWarning?: (message: Message) => void,
+  ) {
+    this.#fingerprint = createFingerprint(secretOf(host, folder));
     this.#encoder = this.#fingerprint(ENCODER_CODE).toHex();
   }
 
@@ -67,7 +74,7 @@ export class PieceCache {
   read(name: string, room: Uint8Array): CacheEntry | undefined {
     let bytes: Uint8Array;
     try {
-      bytes = readFileInto(this.#path(name), room);
+      bytes = readFileInto(this.host, this.#path(name), room);
     } catch {
       return undefined;
     }
@@ -87,10 +94,10 @@ export class PieceCache {
       new Uint8Array(Uint32Array.of(noteBytes.length).buffer),
       noteBytes,
     ];
-    const temporary = trackTemporary(`${this.folder}/${crypto.randomUUID()}.tmp`);
+    const temporary = trackTemporary(this.host, `${this.folder}/${crypto.randomUUID()}.tmp`);
     try {
-      writePieces(temporary, (write) => [...parts, blocks].forEach((part) => write(part)));
-      Deno.renameSync(temporary, this.#path(name));
+      writePieces(this.host, temporary, (write) => [...parts, blocks].forEach((part) => write(part)));
+      this.host.rename(temporary, this.#path(name));
     } catch (cause) {
       this.#writable = false;
       this.onWarning?.(cacheUnwritable(this.folder, causeOf(cause)));

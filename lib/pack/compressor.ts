@@ -1,7 +1,7 @@
 import { Failure } from "../diagnostics/message.ts";
 import { createEncoder, type Encoder, encoderModule, type Piece } from "../formats/cab/encode.ts";
 import { MSZIP, STORED } from "../formats/cab/method.ts";
-import { causeOf } from "../system/output-files.ts";
+import { causeOf } from "../system/errors.ts";
 import { compressorFailed } from "./messages.ts";
 
 /** A piece's bytes, back from the thread that had them, and its data blocks, which follow them in memory. */

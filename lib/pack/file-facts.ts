@@ -2,6 +2,7 @@ import type { ByteSource } from "../formats/byte-source.ts";
 import { readFontVersion } from "../formats/font/version.ts";
 import { md5, MD5_START, type Md5State } from "../formats/md5/md5.ts";
 import { readPeVersion } from "../formats/pe/version.ts";
+import type { Host } from "../system/host.ts";
 import { Payload } from "./payload.ts";
 import type { FileFacts } from "./plan.ts";
 
@@ -25,8 +26,8 @@ export function hashFacts(digest: Md5State, size: number): FileFacts {
 }
 
 /** The version and language, or else the hash, of a file that goes in no cabinet. */
-export function readFileFacts(path: string, size: number): FileFacts {
-  using payload = new Payload(path, size);
+export function readFileFacts(host: Host, path: string, size: number): FileFacts {
+  using payload = new Payload(host, path, size);
   const versioned = versionFacts(payload);
   if (versioned !== undefined) return versioned;
   buffer ??= new Uint8Array(STEP + 1);

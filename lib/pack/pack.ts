@@ -40,7 +40,8 @@ function directoryOf(layout: Layout, storedSizes: ReadonlyMap<Folder, number>): 
  * the payloads alone.
  */
 export async function packCabinets(plans: readonly CabinetPlan[], options: PackOptions): Promise<Packed> {
-  const zone = fixedBuildTime() === undefined ? "local" : "utc";
+  const { host } = options;
+  const zone = fixedBuildTime(host) === undefined ? "local" : "utc";
   const layouts = plans.map((plan) => layOut(plan, zone));
   for (const layout of layouts) if (layout.level.method === STORED) checkSize(layout, layout.size);
 
@@ -49,9 +50,9 @@ export async function packCabinets(plans: readonly CabinetPlan[], options: PackO
   let done = 0;
   const cache = options.cacheFolder === undefined
     ? undefined
-    : new (await import("./cache.ts")).PieceCache(options.cacheFolder, options.onWarning);
-  using spool = new Spool(options.scratchFolder);
-  using line = new PieceLine(threadsFor(layouts, options.threads), facts, cache);
+    : new (await import("./cache.ts")).PieceCache(host, options.cacheFolder, options.onWarning);
+  using spool = new Spool(host, options.scratchFolder);
+  using line = new PieceLine(host, threadsFor(layouts, options.threads), facts, cache);
   for (const layout of layouts) {
     let cabinetSize = 0;
     for (const folder of layout.folders) {

@@ -1,17 +1,17 @@
 import { Failure } from "../diagnostics/message.ts";
 import type { ByteSource } from "../formats/byte-source.ts";
-import { causeOf } from "../system/output-files.ts";
+import { causeOf } from "../system/errors.ts";
+import type { Host, ReadableFile } from "../system/host.ts";
 import { payloadChanged, payloadUnreadable } from "./messages.ts";
 
 /** An open file that must have the size it was planned with. Whatever goes wrong is a Failure that names it. */
 export class Payload implements ByteSource, Disposable {
-  readonly #file: Deno.FsFile;
-  #position = 0;
+  readonly #file: ReadableFile;
   #modified?: number;
 
-  constructor(readonly path: string, readonly size: number) {
+  constructor(host: Host, readonly path: string, readonly size: number) {
     try {
-      this.#file = Deno.openSync(path);
+      this.#file = host.open(path);
     } catch (cause) {
       throw this.#unreadable(cause);
     }
@@ -26,10 +26,9 @@ export class Payload implements ByteSource, Disposable {
     let filled = 0, rewritten = false;
     try {
       if (length < this.size) this.#modified ??= this.#modifiedNow();
-      if (offset !== this.#position) this.#file.seekSync(offset, Deno.SeekMode.Start);
       do {
-        const count = this.#file.readSync(target.subarray(filled, wanted));
-        if (count === null) break;
+        const count = this.#file.readAt(target.subarray(filled, wanted), offset + filled);
+        if (count === 0) break;
         filled += count;
       } while (filled < length);
       // A file that is read in parts could otherwise be packed half old and half new.
@@ -37,7 +36,6 @@ export class Payload implements ByteSource, Disposable {
     } catch (cause) {
       throw this.#unreadable(cause);
     }
-    this.#position = offset + filled;
     if (filled !== length || rewritten) throw new Failure(payloadChanged(this.path));
   }
 
@@ -49,11 +47,11 @@ export class Payload implements ByteSource, Disposable {
   }
 
   [Symbol.dispose](): void {
-    this.#file.close();
+    this.#file[Symbol.dispose]();
   }
 
   #modifiedNow(): number {
-    return this.#file.statSync().mtime?.getTime() ?? 0;
+    return this.#file.stat().mtime?.getTime() ?? 0;
   }
 
   #unreadable(cause: unknown): Failure {

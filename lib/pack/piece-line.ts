@@ -1,6 +1,7 @@
 import type { Piece } from "../formats/cab/encode.ts";
 import { STORED } from "../formats/cab/method.ts";
 import { md5, MD5_START, type Md5State } from "../formats/md5/md5.ts";
+import type { Host } from "../system/host.ts";
 import type { CacheEntry, PieceCache } from "./cache.ts";
 import { Compressor } from "./compressor.ts";
 import { hashFacts } from "./file-facts.ts";
@@ -38,14 +39,19 @@ export class PieceLine implements Disposable {
   /** The hash of a file that goes on in the next piece. */
   #unfinished: Md5State = MD5_START;
 
-  constructor(threads: number, private readonly facts: Map<string, FileFacts>, private readonly cache?: PieceCache) {
+  constructor(
+    private readonly host: Host,
+    threads: number,
+    private readonly facts: Map<string, FileFacts>,
+    private readonly cache?: PieceCache,
+  ) {
     this.#compressor = new Compressor(threads);
     this.#mostPending = 3 * threads;
   }
 
   /** Reads a folder. Its last pieces may still be under way when this returns. */
   async add(folder: Folder, level: Level, sink: BlockSink): Promise<void> {
-    for (const { piece, spans } of readPieces(folder, level, this.#buffers, this.facts)) {
+    for (const { piece, spans } of readPieces(this.host, folder, level, this.#buffers, this.facts)) {
       const outcome = this.#fetchOrCompress(piece);
       // A failure is met in its turn, or not at all if an earlier one ends the build.
       if (outcome instanceof Promise) outcome.catch(() => {});

@@ -1,6 +1,7 @@
 import type { Message } from "../diagnostics/message.ts";
 import type { ByteSource } from "../formats/byte-source.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
+import type { Host } from "../system/host.ts";
 
 /** A file to put in a cabinet. Members with the same `path` are stored once. */
 export interface CabinetMember {
@@ -28,6 +29,7 @@ export interface FileFacts {
 
 /** How to pack. */
 export interface PackOptions {
+  readonly host: Host;
   /** Gives a folder for temporary files, which the caller removes. Small builds never call it. */
   readonly scratchFolder: () => string;
   /** `-cc`: where compressed pieces are kept between builds. */

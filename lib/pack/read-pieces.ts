@@ -1,6 +1,7 @@
 import { memorySource } from "../formats/byte-source.ts";
 import { type Piece, translationSize } from "../formats/cab/encode.ts";
 import { windowSize } from "../formats/cab/method.ts";
+import type { Host } from "../system/host.ts";
 import { versionFacts } from "./file-facts.ts";
 import type { Folder, Level } from "./layout.ts";
 import { Payload } from "./payload.ts";
@@ -44,6 +45,7 @@ export function roomAfter(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffe
 
 /** Reads a folder's payloads, once each, into pieces. The facts of versioned files go into `facts` on the way. */
 export function* readPieces(
+  host: Host,
   folder: Folder,
   { method, pieceSize }: Level,
   buffers: Buffers,
@@ -60,7 +62,7 @@ export function* readPieces(
 
   for (const member of folder.members) {
     const { path, size } = member;
-    using payload = new Payload(path, size);
+    using payload = new Payload(host, path, size);
     let offset = 0, versioned: FileFacts | undefined;
     do {
       if (end === history + pieceSize && size > 0) {

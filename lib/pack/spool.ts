@@ -1,6 +1,7 @@
 import { Failure } from "../diagnostics/message.ts";
 import { type ByteSource, concatenate, fileSource } from "../formats/byte-source.ts";
-import { causeOf, writeWhole } from "../system/output-files.ts";
+import { causeOf } from "../system/errors.ts";
+import type { Host, WritableFile } from "../system/host.ts";
 import { scratchUnwritable } from "./messages.ts";
 import { Payload } from "./payload.ts";
 
@@ -15,9 +16,9 @@ export class Spool implements Disposable {
   #inMemory = 0;
   #inFile = 0;
   #path = "";
-  #file?: Deno.FsFile;
+  #file?: WritableFile;
 
-  constructor(private readonly scratchFolder: () => string, room: number = 1 << 20) {
+  constructor(private readonly host: Host, private readonly scratchFolder: () => string, room: number = 1 << 20) {
     this.#memory = new Uint8Array(room);
   }
 
@@ -29,8 +30,8 @@ export class Spool implements Disposable {
     if (done === bytes.length) return;
     this.#path ||= `${this.scratchFolder()}/${crypto.randomUUID()}.blocks`;
     try {
-      this.#file ??= Deno.openSync(this.#path, { write: true, createNew: true });
-      writeWhole(this.#file, bytes.subarray(done));
+      this.#file ??= this.host.create(this.#path, "new");
+      this.#file.write(bytes.subarray(done));
     } catch (cause) {
       throw new Failure(scratchUnwritable(this.#path, causeOf(cause)));
     }
@@ -38,10 +39,11 @@ export class Spool implements Disposable {
 
   /** `front`, then what was added from `start` to `end`. It can be read for as long as the scratch folder is there. */
   source(front: Uint8Array, start: number, end: number): ByteSource {
+    const { host } = this;
     const path = this.#path, fileSize = this.#inFile;
     const kept = this.#memory.subarray(start, end);
     const fileStart = Math.max(0, start - this.#inMemory), fileEnd = Math.max(0, end - this.#inMemory);
-    const file = fileSource(path, fileEnd), head = front.length + kept.length;
+    const file = fileSource(host, path, fileEnd), head = front.length + kept.length;
     const source = {
       size: front.length + end - start,
       read(offset: number, length: number): Uint8Array {
@@ -56,7 +58,7 @@ export class Spool implements Disposable {
       *lend(): Generator<Uint8Array> {
         yield* [front, kept];
         if (fileEnd === fileStart) return;
-        using blocks = new Payload(path, fileSize);
+        using blocks = new Payload(host, path, fileSize);
         const buffer = new Uint8Array(LENT_SIZE + 1);
         for (let at = fileStart; at < fileEnd; at += LENT_SIZE) {
           const length = Math.min(LENT_SIZE, fileEnd - at);
@@ -69,6 +71,6 @@ export class Spool implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    this.#file?.close();
+    this.#file?.[Symbol.dispose]();
   }
 }

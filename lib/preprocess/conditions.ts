@@ -13,6 +13,8 @@ interface Chain {
   readonly live: boolean;
   /** The branch that was taken, or whose condition failed: either way, no later one is. */
   settled?: Branch;
+  /** Whether a condition failed, so that nobody knows which branch was meant. */
+  failed?: boolean;
   sawElse: boolean;
 }
 
@@ -43,6 +45,11 @@ export class Conditions {
     return this.#skipping;
   }
 
+  /** Whether the current text is left out only because a condition failed. */
+  get inDoubt(): boolean {
+    return this.#chains.some(({ failed }) => failed);
+  }
+
   /** Acts on one of {@linkcode CONDITIONALS}. Returns nothing for one inside a skipped branch. */
   apply(instruction: XmlInstruction, scope: Scope, place: Place): Change | undefined {
     const { target, body } = instruction;
@@ -65,6 +72,7 @@ export class Conditions {
         : evaluate(body, scope, place);
     });
     this.#skipping = holds ? undefined : { ...branch, taken: chain.settled };
+    if (holds === undefined) chain.failed = true;
     if (holds !== false) chain.settled = branch;
     return { kind: "branch", taken: holds === true };
   }

@@ -14,6 +14,12 @@ function withoutPrefix(name: string): string {
   return name.startsWith("var.") ? name.slice(4) : name;
 }
 
+/** A define that has failed, or that a failed condition guards. Later uses of its variable are not reported too. */
+export function defineAsUnknown(body: string, scope: Scope, place: Place): Change {
+  scope.variables.set(withoutPrefix(body.split("=")[0].trim()), { value: "", place, failed: true });
+  return { kind: "none" };
+}
+
 /** `<?define Name = value?>` */
 export function define(body: string, scope: Scope, place: Place): Change {
   const equals = body.indexOf("=", 1);
@@ -24,10 +30,12 @@ export function define(body: string, scope: Scope, place: Place): Change {
   if (!hasValue && /[\s=]/.test(name)) scope.report(messages.oddDefineName(name), place);
   const written = hasValue ? body.slice(equals + 1).trim() || body.slice(-1) : "";
   if (/^[“”„‘’].*[“”‘’"']$|^["'].*[“”‘’]$/s.test(written)) scope.report(messages.typographicQuotes("define"), place);
-  // A define that fails still defines, so that each later use is not reported too.
-  const value = scope.attempt(place, () => expand(unquoted(written), scope, place)) ?? "";
+  const value = scope.attempt(place, () => expand(unquoted(written), scope, place));
+  if (value === undefined) return defineAsUnknown(body, scope, place);
   const previous = scope.variables.get(name);
-  if (previous !== undefined && (scope.rules.warnsOfEqualRedefinition || previous.value !== value)) {
+  if (
+    previous !== undefined && !previous.failed && (scope.rules.warnsOfEqualRedefinition || previous.value !== value)
+  ) {
     scope.report(messages.redefined(name, value, previous.value, previous.place), place);
   }
   scope.variables.set(name, { value, place });
@@ -37,7 +45,7 @@ export function define(body: string, scope: Scope, place: Place): Change {
 /** `<?undef Name?>` */
 export function undefine(body: string, scope: Scope, place: Place): Change {
   const name = withoutPrefix(expand(body.trim(), scope, place));
-  if (!scope.variables.delete(name)) throw new Failure(messages.cannotUndefine(name));
+  if (!scope.variables.delete(name) && !scope.missesDefinitions) throw new Failure(messages.cannotUndefine(name));
   return { kind: "undef", name };
 }
 

@@ -1,7 +1,9 @@
-import { Failure } from "../diagnostics/message.ts";
+import { about, Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { SourcePart } from "../diagnostics/span.ts";
 import { closest } from "../diagnostics/suggest.ts";
-import { autoVersion, buildTimeFor, SYSTEM_VARIABLES } from "./built-ins.ts";
+import { buildTime } from "../system/build-time.ts";
+import { autoVersion, SYSTEM_VARIABLES } from "./built-ins.ts";
 import { LimitFailure, MOST_PARENTHESES, MOST_VALUE_GROWTH } from "./limits.ts";
 import * as messages from "./messages.ts";
 import { type Scope, textFrom } from "./scope.ts";
@@ -20,6 +22,16 @@ export function closingParenthesis(text: string, open: number, skipQuoted = fals
     }
   }
   return -1;
+}
+
+/** Runs `work`. An error in it is about `part`, unless it knows better. */
+function pointingAt(part: SourcePart, work: () => string): string {
+  try {
+    return work();
+  } catch (thrown) {
+    const isPlain = thrown instanceof Failure && thrown.constructor === Failure;
+    throw isPlain ? new Failure(about(part, thrown.reason), thrown.place) : thrown;
+  }
 }
 
 /** Replaces each `$(...)` in a text, and each `$$` by `$`. Throws a Failure at the first that has no value. */
@@ -43,9 +55,11 @@ export function expand(text: string, scope: Scope, place: Place): string {
     if (close < 0) {
       const rest = text.slice(dollar);
       const cure = "Close it with ')', or write $$( for the characters themselves.";
-      throw new Failure(rest.includes("(", 2) ? messages.invalidFunction(rest) : messages.invalidVariable(rest, cure));
+      const message = rest.includes("(", 2) ? messages.invalidFunction(rest) : messages.invalidVariable(rest, cure);
+      throw new Failure(about({ value: text, start: dollar }, message));
     }
-    const value = valueOf(text.slice(dollar + 2, close), scope, place);
+    const part = { value: text, start: dollar, end: close + 1 };
+    const value = pointingAt(part, () => valueOf(text.slice(dollar + 2, close), scope, place));
     inserted += value.length;
     if (inserted > MOST_VALUE_GROWTH) throw new LimitFailure(messages.valueTooLong(MOST_VALUE_GROWTH));
     // Even an empty value takes time to look up.
@@ -70,7 +84,7 @@ function call(reference: string, scope: Scope, place: Place): string | undefined
   const [, prefix, name, list] = /^([^.]+)\.([^(]+)\((.*)\)$/s.exec(reference) ?? [];
   if (name === undefined) throw new Failure(messages.invalidFunction(`$(${reference})`));
   const args = list.split(",").map((argument) => expand(argument.trim(), scope, place));
-  if (prefix === "fun" && name === "AutoVersion") return autoVersion(args[0], buildTimeFor(scope.options));
+  if (prefix === "fun" && name === "AutoVersion") return autoVersion(args[0], buildTime(scope.options.host));
   const extension = scope.extensionFor(prefix);
   return extension && scope.call(
     place,
@@ -82,7 +96,11 @@ function call(reference: string, scope: Scope, place: Place): string | undefined
 function cureForUndefined(reference: string, scope: Scope): string {
   const [, prefix = "", name] = /^(?:(var|env|sys)\.)?(.*)$/s.exec(reference) ?? [];
   if (prefix === "sys" && SYSTEM_VARIABLES.includes(name)) return "Only sources for WiX 4 and later have it.";
-  const known = prefix === "env" ? Object.keys(Deno.env.toObject()) : prefix === "sys" ? SYSTEM_VARIABLES : [];
+  const known = prefix === "env"
+    ? Object.keys(scope.options.host.variables())
+    : prefix === "sys"
+    ? SYSTEM_VARIABLES
+    : [];
   const names = prefix === "var" || prefix === "" ? scope.variables.keys() : known;
   // With thousands of errors, searching thousands of names for each would take minutes.
   const meant = scope.errorCount < 100 ? closest(name, names) : undefined;

@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
-import { folderOf, isRooted, PathFinder, pathUnder } from "../system/windows-path.ts";
+import { PathFinder } from "../system/path-finder.ts";
+import { folderOf, isRooted, pathUnder } from "../system/windows-path.ts";
 import { readTextFile } from "../xml/decode.ts";
 import { parseDocument, type XmlDocument } from "../xml/parse.ts";
 import { includeNotFound } from "./messages.ts";
@@ -15,12 +16,14 @@ export interface Included {
 
 /** Finds and parses the files that one source includes, each once. */
 export class Includes {
-  readonly #finder = new PathFinder();
+  readonly #finder: PathFinder;
   readonly #paths = new Map<string, string>();
   readonly #documents = new Map<string, XmlDocument>();
   readonly #realPaths = new Set<string>();
 
-  constructor(readonly scope: Scope, readonly diagnostics: Diagnostics) {}
+  constructor(readonly scope: Scope, readonly diagnostics: Diagnostics) {
+    this.#finder = new PathFinder(scope.options.host);
+  }
 
   /** Looks beside the including file, then in each `-I` folder. */
   load(name: string, includer: string): Included {
@@ -29,10 +32,10 @@ export class Includes {
     this.#paths.set(key, path);
     let document = this.#documents.get(path);
     if (document !== undefined) return { path, document, again: true };
-    this.scope.options.onRead?.(path);
-    const text = readTextFile(path, this.diagnostics);
+    const { host } = this.scope.options;
+    const text = readTextFile(host, path, this.diagnostics);
     // One file has endless spellings, such as `a/../x.wxi`, and each is read anew.
-    const realPath = Deno.realPathSync(path);
+    const realPath = host.realPath(path);
     const again = this.#realPaths.has(realPath);
     if (again) this.scope.growth.addCharacters(10_000 + 10 * text.length);
     this.#realPaths.add(realPath);

@@ -44,6 +44,7 @@ export const redefined = warning(1118, (name: string, value: string, previous: s
     `${place ? "holds" : "gave it"} ${quoted(previous)}.`,
   cure: `For a default, put the define inside <?ifndef ${name}?>. To replace the value, <?undef ${name}?> first.`,
   related: place && [{ text: "The earlier definition", place }],
+  about: { value: name },
 }));
 
 // Instructions
@@ -56,6 +57,7 @@ export const wrongIncludeRoot = error(48, (name: string) => ({
 export const includeNotFound = error(103, (name: string, folders: readonly string[]) => ({
   text: `The included file ${quoted(name)} was not found.`,
   cure: folders.length === 0 ? "Check the path." : `Looked in: ${folders.join(", ")}. Add a folder with -I.`,
+  about: { value: name },
 }));
 
 export const unmatched = error(146, (target: string, opener: string) => ({
@@ -84,6 +86,7 @@ export const illegalDefine = error(151, () => ({
 export const cannotUndefine = error(153, (name: string) => ({
   text: `The variable ${quoted(name)} cannot be undefined, because it is not defined.`,
   cure: "Put the <?undef?> inside <?ifdef?>.",
+  about: { value: name },
 }));
 
 export const illegalForeach = error(154, (body: string) => ({
@@ -107,6 +110,7 @@ export const invalidPragma = error(334, (body: string) => ({
 export const unknownPragma = warning(1125, (name: string) => ({
   text: `No extension knows the pragma ${quoted(name)}.`,
   cure: "Load its extension with -ext, or remove it.",
+  about: { value: name },
 }));
 
 export const includedTooDeeply = error(385, (limit: number) => ({
@@ -124,6 +128,7 @@ export const noRootLeft = error(104, (count: number) => ({
 export const invalidSubExpression = error(145, (rest: string, expression: string, cure: string) => ({
   text: `In ${quoted(expression)}, ${quoted(rest)} follows a complete test.`,
   cure,
+  about: { value: rest.trim() },
 }));
 
 export const unmatchedQuotes = error(158, (expression: string) => ({
@@ -139,11 +144,13 @@ export const unmatchedParenthesis = error(159, (expression: string) => ({
 export const unexpectedLiteral = error(161, (word: string, expression: string) => ({
   text: `In ${quoted(expression)}, ${quoted(word)} is compared with nothing.`,
   cure: 'Compare it, as in $(var.Name) = "value", or test for a variable with <?ifdef Name?>.',
+  about: { value: word },
 }));
 
 export const notAnInteger = error(162, (value: string, expression: string) => ({
   text: `In ${quoted(expression)}, ${quoted(value)} is not a 32-bit integer.`,
   cure: "<, <=, > and >= compare whole numbers only. Compare text with =, != or ~=.",
+  about: { value },
 }));
 
 export const emptyExpression = error(164, (expression: string) => ({
@@ -199,6 +206,7 @@ export const alwaysTrue = advice(9122, (reference: string, value: string, testsV
     ? `${reference} alone is true although its value is '${value}': only 0, false, no and an empty value are false.`
     : `${reference} alone only tests that the variable exists, so it is true although its value is '${value}'.`,
   cure: `Compare it: ${reference} != "${value}".`,
+  about: { value: reference },
 }));
 
 export const notTakesTheRest = advice(9123, (expression: string) => ({
@@ -209,11 +217,13 @@ export const notTakesTheRest = advice(9123, (expression: string) => ({
 export const singleQuotes = advice(9124, (word: string) => ({
   text: `Single quotes do not quote in a condition: they are compared as part of ${word}.`,
   cure: "Use double quotes.",
+  about: { value: word },
 }));
 
 export const unknownInstruction = advice(9125, (target: string, cure: string | undefined) => ({
   text: `<?${target}?> is not a preprocessor instruction, and does nothing.`,
   cure,
+  about: { value: target },
 }));
 
 export const quotesKeptInList = advice(9126, () => ({
@@ -234,4 +244,5 @@ export const oddDefineName = advice(9128, (name: string) => ({
 export const conditionIgnored = advice(9129, (body: string) => ({
   text: `<?else?> takes no condition, so ${quoted(body)} is not tested.`,
   cure: "Write <?elseif ...?> as one word.",
+  about: { value: body.trim() },
 }));

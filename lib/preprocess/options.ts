@@ -1,6 +1,7 @@
 import type { Place } from "../diagnostics/place.ts";
 import type { Platform } from "../object/section.ts";
 import type { WixVersion } from "../object/wix-version.ts";
+import type { Host } from "../system/host.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { PreprocessorExtension } from "./extension.ts";
 
@@ -8,6 +9,8 @@ import type { PreprocessorExtension } from "./extension.ts";
 export interface Variable {
   readonly value: string;
   readonly place?: Place;
+  /** Set if an error has left its value unknown. Whatever uses it fails too, without another message. */
+  readonly failed?: true;
 }
 
 /** The `$(var.X)` variables, by name. */
@@ -36,6 +39,7 @@ export interface Source {
 
 /** How a source is preprocessed. */
 export interface PreprocessOptions {
+  readonly host: Host;
   /** `-d` */
   readonly defines?: Readonly<Record<string, string>>;
   /** `-arch`; x86 by default. */
@@ -47,8 +51,6 @@ export interface PreprocessOptions {
   readonly extensions?: readonly PreprocessorExtension[];
   /** Variables to work on in place, so that the caller sees and keeps them. `defines` fill in those that it lacks. */
   readonly variables?: Variables;
-  /** Called for the source and each included file. */
-  readonly onRead?: (path: string) => void;
   /** Called for each outermost element of a branch that is not taken. */
   readonly onSkip?: (skipped: Skipped) => void;
 }

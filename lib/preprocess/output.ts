@@ -1,5 +1,5 @@
 import { Failure } from "../diagnostics/message.ts";
-import type { Place, Via } from "../diagnostics/place.ts";
+import { type Place, type Via, wholeFile } from "../diagnostics/place.ts";
 import { nestedTooDeeply } from "../xml/messages.ts";
 import { MOST_ELEMENT_DEPTH } from "../xml/parse.ts";
 import type { XmlAttribute, XmlElement, XmlNode, XmlText } from "../xml/tree.ts";
@@ -17,6 +17,9 @@ export interface Origin {
   /** The one place of text that is in no file: that of the pragma which made it. */
   readonly madeAt?: Place;
 }
+
+/** Stands for a text whose variables could not be replaced, until its element is marked as broken. */
+const FAILED: XmlText = { kind: "text", text: "", cdata: false, place: wholeFile("") };
 
 /** A place, with the chain that led to it. */
 export function placeFrom({ via, madeAt }: Origin, place: Place): Place {
@@ -51,7 +54,8 @@ export class Output {
   /** Adds text, or a whole element that has no instruction inside. */
   add(node: XmlElement | XmlText, origin: Origin): void {
     const result = this.#node(node, origin, this.depth);
-    if (result !== undefined) this.#open[this.depth].push(result);
+    if (result === FAILED) this.breakInnermost();
+    else if (result !== undefined) this.#open[this.depth].push(result);
   }
 
   /** Adds an element's start tag. */
@@ -67,13 +71,20 @@ export class Output {
     this.#open.pop();
   }
 
+  /** Marks the innermost open element as one that an error has left content out of. */
+  breakInnermost(): void {
+    const innermost = this.#open.at(-2)?.at(-1);
+    if (innermost !== undefined) Object.assign(innermost, { broken: true });
+  }
+
   #node(node: XmlNode, origin: Origin, depth: number): XmlNode | undefined {
     if (node.kind !== "text") return node.kind === "element" ? this.#element(node, origin, depth) : node;
     if (origin.repeated) this.scope.growth.addNode();
     const place = placeFrom(origin, node.place);
     const text = this.#value(node.text, origin, place);
+    if (text === undefined) return FAILED;
     if (text === node.text && place === node.place) return node;
-    return node.cdata || /[^ \t\r\n]/.test(text) ? { kind: "text", text, cdata: node.cdata, place } : undefined;
+    return node.cdata || /[^ \t\r\n]/.test(text) ? { ...node, text, place } : undefined;
   }
 
   #element(element: XmlElement, origin: Origin, depth: number): XmlElement {
@@ -82,20 +93,24 @@ export class Output {
     if (origin.repeated) this.scope.growth.addNode();
     const attributes = mapSharing(element.attributes, (attribute): XmlAttribute => {
       const value = this.#value(attribute.value, origin, place);
-      return value === attribute.value ? attribute : { name: attribute.name, namespace: attribute.namespace, value };
+      if (value === undefined) return { ...attribute, failed: true };
+      return value === attribute.value ? attribute : { ...attribute, value };
     });
     const children = mapSharing(element.children, (child) => this.#node(child, origin, depth + 1));
     if (attributes === element.attributes && children === element.children && place === element.place) return element;
     const namespace = element.namespace === origin.adopted ? this.namespace : element.namespace;
-    return { kind: "element", name: element.name, namespace, attributes, children, place };
+    const changed = { ...element, namespace, attributes, children, place };
+    if (!children.includes(FAILED)) return changed;
+    return { ...changed, children: children.filter((child) => child !== FAILED), broken: true };
   }
 
-  #value(text: string, origin: Origin, place: Place): string {
+  /** Undefined after an error. */
+  #value(text: string, origin: Origin, place: Place): string | undefined {
     if (origin.repeated) this.scope.growth.addCharacters(text.length + 40);
     return text.includes("$") ? this.#expanded(text, place) : text;
   }
 
-  #expanded(text: string, place: Place): string {
-    return this.scope.attempt(place, () => expand(text, this.scope, place)) ?? text;
+  #expanded(text: string, place: Place): string | undefined {
+    return this.scope.attempt(place, () => expand(text, this.scope, place));
   }
 }

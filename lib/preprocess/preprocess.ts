@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import { readTextFile } from "../xml/decode.ts";
-import { parseDocument } from "../xml/parse.ts";
+import { parseSoFar } from "../xml/parse.ts";
 import type { XmlElement, XmlNode } from "../xml/tree.ts";
 import { hookFailed, noRootLeft } from "./messages.ts";
 import type { PreprocessOptions, PreprocessStep, Source } from "./options.ts";
@@ -35,22 +35,39 @@ function finish(nodes: readonly XmlNode[], scope: Scope): XmlElement {
   return root;
 }
 
-/** Preprocesses a source one instruction at a time. The result is undefined after an error. */
+/** Stands for the tree of a source that has given nothing. */
+function nothingFrom(file: string): XmlElement {
+  return {
+    kind: "element",
+    name: "",
+    namespace: "",
+    attributes: [],
+    children: [],
+    place: wholeFile(file),
+    broken: true,
+  };
+}
+
+/** Preprocesses a source one instruction at a time. After an error, the tree says which of its parts are unsound. */
 export function* preprocessSteps(
   { file, text }: Source,
   options: PreprocessOptions,
   diagnostics: Diagnostics,
-): Generator<PreprocessStep, XmlElement | undefined> {
-  if (text === undefined) options.onRead?.(file);
+): Generator<PreprocessStep, XmlElement> {
   const keepsWhiteSpace = (namespace: string): boolean => preprocessorRules(namespace, options.wix).keepsWhiteSpace;
   const document = diagnostics.attempt(() =>
-    parseDocument(text ?? readTextFile(file, diagnostics), file, { keepsWhiteSpace })
+    parseSoFar(text ?? readTextFile(options.host, file, diagnostics), file, { keepsWhiteSpace })
   );
-  if (document === undefined) return undefined;
+  if (document === undefined) return nothingFrom(file);
   const namespace = document.nodes.find((node) => node.kind === "element")?.namespace ?? "";
   const scope = new Scope(preprocessorRules(namespace, options.wix), options, diagnostics);
   const nodes = yield* new Walk(document, namespace, scope, diagnostics).run();
-  return nodes && diagnostics.attempt(() => finish(nodes, scope), wholeFile(file));
+  if (scope.errorCount === 0) {
+    return diagnostics.attempt(() => finish(nodes, scope), wholeFile(file)) ?? nothingFrom(file);
+  }
+  // An extension would have turned the tree into the one that the compiler is meant to see.
+  const isUnfinished = options.extensions?.some((extension) => extension.finish !== undefined);
+  return (isUnfinished ? undefined : nodes.find((node) => node.kind === "element")) ?? nothingFrom(file);
 }
 
 /** Runs steps to their end. */
@@ -61,11 +78,11 @@ export function drain<Result>(steps: Generator<unknown, Result>): Result {
   }
 }
 
-/** A source's tree, with every instruction carried out and every variable replaced. Undefined after an error. */
+/** A source's tree, with every instruction carried out and every variable replaced. */
 export function preprocess(
   source: Source,
   options: PreprocessOptions,
   diagnostics: Diagnostics,
-): XmlElement | undefined {
+): XmlElement {
   return drain(preprocessSteps(source, options, diagnostics));
 }

@@ -1,19 +1,36 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure, type Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
-import { environmentVariable, systemVariable } from "./built-ins.ts";
+import { environmentVariable } from "../system/host.ts";
+import { systemVariable } from "./built-ins.ts";
 import type { PreprocessorContext, PreprocessorExtension } from "./extension.ts";
 import { Growth, LimitFailure, MOST_ERRORS } from "./limits.ts";
-import { authoredWarning, deprecatedPlatform, duplicatePrefix, invalidVariable, variableFailed } from "./messages.ts";
+import {
+  authoredWarning,
+  deprecatedPlatform,
+  duplicatePrefix,
+  invalidVariable,
+  undefinedVariable,
+  variableFailed,
+} from "./messages.ts";
 import type { PreprocessOptions, Variables } from "./options.ts";
 import type { PreprocessorRules } from "./rules.ts";
 
 const BUILT_IN_PREFIXES = ["var", "env", "sys", "fun", "loc", "wix"];
 
+/** Thrown where a value is unknown because of an error that has been reported. */
+export class FollowingFailure extends Failure {
+  constructor(name: string) {
+    super(undefinedVariable(name, "Mend the earlier error."));
+  }
+}
+
 /** What names mean while one source is preprocessed. */
 export class Scope {
   readonly variables: Variables;
   readonly growth: Growth = new Growth();
+  /** Set once an error has kept a file from being included. Any name may have been defined there. */
+  missesDefinitions = false;
   readonly #extensions = new Map<string, PreprocessorExtension>();
   readonly #outside = new Map<string, string | undefined>();
   readonly #reported = new Set<string>();
@@ -57,6 +74,7 @@ export class Scope {
       return work();
     } catch (thrown) {
       if (!(thrown instanceof Failure)) throw thrown;
+      if (thrown instanceof FollowingFailure) return undefined;
       if (thrown instanceof LimitFailure || this.#errorCount >= MOST_ERRORS) {
         throw new LimitFailure(thrown.reason, thrown.place ?? place);
       }
@@ -80,7 +98,8 @@ export class Scope {
       throw new Failure(invalidVariable(`$(${reference})`, `A WiX 3 source needs the prefix: $(var.${reference}).`));
     }
     const value = dot < 0 ? undefined : this.#prefixed(reference.slice(0, dot), reference.slice(dot + 1), place);
-    return value ?? (prefixOptional ? this.variables.get(reference)?.value : undefined);
+    if (value !== undefined || !prefixOptional) return value;
+    return dot < 0 || this.variables.has(reference) ? this.#variable(reference) : undefined;
   }
 
   /** Calls into an extension, and turns whatever it throws into a numbered failure. */
@@ -97,8 +116,15 @@ export class Scope {
         warn: (text) => this.report(authoredWarning(text), place),
       });
     } catch (thrown) {
+      if (thrown instanceof FollowingFailure) throw thrown;
       throw new Failure(failure(thrown instanceof Error ? thrown.message : String(thrown)), place);
     }
+  }
+
+  #variable(name: string): string | undefined {
+    const variable = this.variables.get(name);
+    if (variable === undefined ? this.missesDefinitions : variable.failed) throw new FollowingFailure(name);
+    return variable?.value;
   }
 
   /** Each of these takes a system call, and a loop may ask a million times. */
@@ -107,17 +133,17 @@ export class Scope {
     const key = `${prefix}.${name}:${place.file}`;
     if (!this.#outside.has(key)) {
       this.growth.addCharacters(10_000);
-      const { rules, options: { arch = "x86" } } = this;
+      const { rules, options: { host, arch = "x86" } } = this;
       this.#outside.set(
         key,
-        prefix === "env" ? environmentVariable(name) : systemVariable(name, rules, arch, place.file),
+        prefix === "env" ? environmentVariable(host, name) : systemVariable(host, name, rules, arch, place.file),
       );
     }
     return this.#outside.get(key);
   }
 
   #prefixed(prefix: string, name: string, place: Place): string | undefined {
-    if (prefix === "var") return this.variables.get(name)?.value;
+    if (prefix === "var") return this.#variable(name);
     if (prefix === "env" || prefix === "sys") return this.#fromOutside(prefix, name, place);
     const extension = this.#extensions.get(prefix);
     return extension && this.call(

@@ -48,7 +48,10 @@ export function* snippetSteps(
   const namespaces = Object.fromEntries(prefixes.map((name) => [name, `http://wixtoolset.org/schemas/v4/wxs/${name}`]));
   const body = text.replace(/^\s*<\?xml\s[^>]*>/, (declaration) => declaration.replace(/./g, " "));
   const document = diagnostics.attempt(() => parseDocument(body, file, { fragment: true, namespaces }));
-  return document && (yield* new Walk(document, "", snippetScope(options, diagnostics), diagnostics).run());
+  if (document === undefined) return undefined;
+  const scope = snippetScope(options, diagnostics);
+  const nodes = yield* new Walk(document, "", scope, diagnostics).run();
+  return scope.errorCount > 0 ? undefined : nodes;
 }
 
 /** Among what `onSkip` gathered, each element with this Id, with the branch that left it out. */

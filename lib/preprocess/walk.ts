@@ -3,16 +3,16 @@ import { Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { parseDocument, type XmlDocument } from "../xml/parse.ts";
-import type { XmlElement, XmlInstruction, XmlNode } from "../xml/tree.ts";
+import { whollyBroken, type XmlElement, type XmlInstruction, type XmlNode } from "../xml/tree.ts";
 import { CONDITIONALS, Conditions, instructionText } from "./conditions.ts";
-import { define, loopValues, undefine, unquoted } from "./definitions.ts";
+import { define, defineAsUnknown, loopValues, undefine, unquoted } from "./definitions.ts";
 import { expand } from "./expand.ts";
 import { type Included, Includes } from "./includes.ts";
-import { MOST_INCLUDE_DEPTH } from "./limits.ts";
+import { LimitFailure, MOST_INCLUDE_DEPTH } from "./limits.ts";
 import * as messages from "./messages.ts";
 import type { Change, PreprocessStep } from "./options.ts";
 import { type Origin, Output, placeFrom } from "./output.ts";
-import { type Scope, textFrom } from "./scope.ts";
+import { FollowingFailure, type Scope, textFrom } from "./scope.ts";
 
 const INSTRUCTIONS = [
   ...CONDITIONALS,
@@ -25,6 +25,8 @@ const INSTRUCTIONS = [
   "warning",
   "pragma",
 ];
+/** What a source that is cut short would be told as well. */
+const UNPAIRED = [messages.unmatched.code, messages.unterminated.code, messages.expectedEndforeach.code];
 const NO_CHANGE: Change = { kind: "none" };
 
 /** A file, or one turn of a loop: conditions and tags must pair up within it. */
@@ -63,17 +65,20 @@ export class Walk {
   readonly #frames: Frame[] = [];
   readonly #output: Output;
   readonly #includes: Includes;
+  readonly #isCutShort: boolean;
   #place: Place;
 
   constructor(document: XmlDocument, namespace: string, readonly scope: Scope, diagnostics: Diagnostics) {
     this.#output = new Output(scope, namespace);
     this.#includes = new Includes(scope, diagnostics);
     this.#place = document.end;
+    this.#isCutShort = document.fault !== undefined;
+    if (document.fault !== undefined) scope.report(document.fault.reason, document.fault.place);
     this.#begin("source", document.nodes, { document, end: document.end, repeated: false, includeDepth: 0 });
   }
 
-  /** Yields after each instruction, and returns the nodes at the top of the result. */
-  *run(): Generator<PreprocessStep, readonly XmlNode[] | undefined> {
+  /** Yields after each instruction, and returns the nodes at the top of the result, as far as it got. */
+  *run(): Generator<PreprocessStep, readonly XmlNode[]> {
     try {
       for (let frame = this.#frames.at(-1); frame !== undefined; frame = this.#frames.at(-1)) {
         const step = this.#advance(frame);
@@ -81,9 +86,12 @@ export class Walk {
       }
     } catch (thrown) {
       if (!(thrown instanceof Failure)) throw thrown;
-      this.scope.report(thrown.reason, thrown.place ?? this.#place);
+      const follows = thrown instanceof FollowingFailure || (this.#isCutShort && UNPAIRED.includes(thrown.reason.code));
+      if (!follows) this.scope.report(thrown.reason, thrown.place ?? this.#place);
+      // What was read may lack anything, and an <?if?> that does not pair up may have moved any of it.
+      return this.#output.top.map(whollyBroken);
     }
-    return this.scope.errorCount > 0 ? undefined : this.#output.top;
+    return this.#output.top;
   }
 
   #begin(kind: Frame["kind"], nodes: readonly XmlNode[], from: Omit<Unit, "conditions" | "outputDepth">): void {
@@ -152,15 +160,25 @@ export class Walk {
     const { target, body } = instruction;
     const { scope } = this;
     const place = this.#place;
-    if (CONDITIONALS.includes(target)) return frame.unit.conditions.apply(instruction, scope, place);
-    if (frame.unit.conditions.skipping) return undefined;
+    const { conditions } = frame.unit;
+    if (CONDITIONALS.includes(target)) {
+      const change = conditions.apply(instruction, scope, place);
+      if (scope.errorCount > 0 && conditions.inDoubt) this.#output.breakInnermost();
+      return change;
+    }
+    if (conditions.skipping) {
+      if (scope.errorCount === 0 || !conditions.inDoubt) return undefined;
+      if (target === "define") defineAsUnknown(body, scope, place);
+      if (target === "include") scope.missesDefinitions = true;
+      return undefined;
+    }
     switch (target) {
       case "define":
         return scope.attempt(place, () => define(body, scope, place)) ?? NO_CHANGE;
       case "undef":
         return scope.attempt(place, () => undefine(body, scope, place)) ?? NO_CHANGE;
       case "include":
-        return this.#include(body, frame.unit);
+        return this.#orLeaveOut(() => this.#include(body, frame.unit)) ?? NO_CHANGE;
       case "foreach":
         return void this.#startLoop(instruction, frame);
       case "endforeach":
@@ -171,7 +189,7 @@ export class Walk {
         scope.attempt(place, () => scope.report(messages.authoredWarning(expand(body, scope, place).trim()), place));
         return NO_CHANGE;
       case "pragma":
-        scope.attempt(place, () => this.#pragma(body, frame.unit));
+        this.#orLeaveOut(() => this.#pragma(body, frame.unit));
         return NO_CHANGE;
     }
     // Editors leave instructions such as xml-model, which are not meant for us.
@@ -181,8 +199,17 @@ export class Walk {
     }
   }
 
+  /** Runs an instruction that brings in content. If it fails, the source goes on without that. */
+  #orLeaveOut<Result>(work: () => Result): Result | undefined {
+    const outcome = this.scope.attempt(this.#place, () => ({ result: work() }));
+    if (outcome !== undefined) return outcome.result;
+    this.#output.breakInnermost();
+    this.scope.missesDefinitions = true;
+    return undefined;
+  }
+
   #deeper(unit: Unit): Pick<Unit, "via" | "includeDepth"> {
-    if (unit.includeDepth >= MOST_INCLUDE_DEPTH) throw new Failure(messages.includedTooDeeply(MOST_INCLUDE_DEPTH));
+    if (unit.includeDepth >= MOST_INCLUDE_DEPTH) throw new LimitFailure(messages.includedTooDeeply(MOST_INCLUDE_DEPTH));
     return { via: { kind: "include", place: this.#place }, includeDepth: unit.includeDepth + 1 };
   }
 
@@ -232,7 +259,7 @@ export class Walk {
       else if (node.target === "endforeach") open--;
       end = node;
     }
-    const loop = this.scope.attempt(this.#place, () => loopValues(instruction.body, this.scope, this.#place));
+    const loop = this.#orLeaveOut(() => loopValues(instruction.body, this.scope, this.#place));
     if (loop === undefined) return;
     frame.loop = { ...loop, instruction, body: frame.nodes.slice(start, frame.next - 1), end: end.place, turns: 0 };
   }

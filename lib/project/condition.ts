@@ -1,7 +1,8 @@
 import { Failure } from "../diagnostics/message.ts";
 import { closingParenthesis } from "../preprocess/expand.ts";
 import { MOST_PARENTHESES } from "../preprocess/limits.ts";
-import { PathFinder, pathUnder } from "../system/windows-path.ts";
+import { PathFinder } from "../system/path-finder.ts";
+import { pathUnder } from "../system/windows-path.ts";
 import { badCondition } from "./messages.ts";
 import { closingQuote, type Properties, unescaped, unknown, unknownPart } from "./properties.ts";
 
@@ -119,7 +120,8 @@ class Parser {
       if (/^hastrailingslash$/i.test(left)) return () => unknownPart(path) ?? /[\\/]$/.test(path);
       if (!/^exists$/i.test(left)) this.#fail(`there is no function ${left}`);
       return () =>
-        unknownPart(path) ?? (path !== "" && !!new PathFinder().find(pathUnder(this.properties.folder, path)));
+        unknownPart(path) ??
+          (path !== "" && !!new PathFinder(this.properties.host).find(pathUnder(this.properties.folder, path)));
     }
     const operator = this.#take(/^([=!<>]=|[<>])$/);
     if (operator === undefined) {

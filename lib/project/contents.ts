@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
+import { PathFinder } from "../system/path-finder.ts";
 import { matchingFiles } from "../system/wildcards.ts";
-import { PathFinder } from "../system/windows-path.ts";
 import { asFolder, fullPath } from "./functions.ts";
 import { itemsOf } from "./items.ts";
 import { missingFile, notRun } from "./messages.ts";
@@ -20,7 +20,7 @@ export function filesOf(
   ending?: string,
   generated: readonly string[] = [],
 ): string[] {
-  const finder = new PathFinder();
+  const finder = new PathFinder(project.host);
   const { properties, properties: { folder } } = project;
   const byDefault = project.sdk && ending !== undefined &&
     ["EnableDefaultItems", `EnableDefault${type}Items`].every((name) => properties.flag(name) ?? true);
@@ -30,10 +30,13 @@ export function filesOf(
       !folder.toUpperCase().startsWith(path)
     );
   const excluded = new Set(
-    properties.list("DefaultItemExcludes").flatMap((glob) => matchingFiles(fullPath(folder, glob))),
+    properties.list("DefaultItemExcludes").flatMap((glob) => matchingFiles(project.host, fullPath(folder, glob))),
   );
   const present = byDefault
-    ? new Set([...matchingFiles(`${folder}**/*.${ending}`), ...generated.filter((path) => path.startsWith(folder))])
+    ? new Set([
+      ...matchingFiles(project.host, `${folder}**/*.${ending}`),
+      ...generated.filter((path) => path.startsWith(folder)),
+    ])
     : [];
   const defaults = [...present].filter((path) =>
     !excluded.has(path) && !/(^|[\\/])\.[^\\/]*[\\/]/.test(path.slice(folder.length)) &&

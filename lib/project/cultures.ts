@@ -1,4 +1,5 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Host } from "../system/host.ts";
 import { readXmlFile } from "../xml/parse.ts";
 import { attributeValue } from "../xml/tree.ts";
 
@@ -11,10 +12,10 @@ export interface CultureGroup {
 }
 
 /** The packages to build: one for each group in the Cultures property, or else one for each .wxl file's culture. */
-export function cultureGroups(listed: readonly string[], localizations: readonly string[]): CultureGroup[] {
+export function cultureGroups(host: Host, listed: readonly string[], localizations: readonly string[]): CultureGroup[] {
   const written = listed.length > 0 ? listed : localizations.flatMap((path) => {
     // A file that cannot be read is reported by the build.
-    const root = readXmlFile(path, new Diagnostics());
+    const root = readXmlFile(host, path, new Diagnostics());
     return root && attributeValue(root, "Culture") || [];
   });
   const groups = new Map(written.map((group) => [group.toLowerCase(), group.split(",").map((name) => name.trim())]));

@@ -1,4 +1,5 @@
 import { fixedBuildTime } from "../system/build-time.ts";
+import type { Host } from "../system/host.ts";
 
 const READING = /^\[System\.DateTime\]::(Now|UtcNow|Today)\.(?:(\w+)$|ToString\(\s*(['"`]?)([^'"`()]{2,}?)\3\s*\)$)/i;
 const PART_FORMATS: ReadonlyMap<string, string> = new Map([
@@ -14,12 +15,12 @@ const PART_FORMATS: ReadonlyMap<string, string> = new Map([
  * The value of `[System.DateTime]::Now.Year`, `UtcNow.ToString('yyyy.MM')` and the like, for formats of numbers only.
  * With SOURCE_DATE_EPOCH it is that time, in UTC.
  */
-export function readClock(expression: string, now: Date): string | undefined {
+export function readClock(host: Host, expression: string, now: Date): string | undefined {
   const [, clock, part = "", , written] = READING.exec(expression) ?? [];
   const format = written ?? PART_FORMATS.get(part.toLowerCase());
   if (format === undefined || /[^yMdHms\d ._:-]|MMM|ddd/.test(format)) return undefined;
   const offset = /^utc/i.test(clock) ? 0 : now.getTimezoneOffset() * 60_000;
-  const time = fixedBuildTime() ?? new Date(now.getTime() - offset);
+  const time = fixedBuildTime(host) ?? new Date(now.getTime() - offset);
   if (/^today$/i.test(clock)) time.setUTCHours(0, 0, 0);
   const fields: Record<string, number> = {
     y: time.getUTCFullYear(),

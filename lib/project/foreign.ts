@@ -1,5 +1,6 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { PathFinder } from "../system/windows-path.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
 import { ProjectFile } from "./project-file.ts";
 import { projectVariables } from "./target.ts";
 
@@ -7,10 +8,15 @@ import { projectVariables } from "./target.ts";
  * The variables of a referenced project that wick does not build. A solution would map the platform to one that the
  * project has, so x86 is Win32 in C++, and elsewhere a platform that it lacks is AnyCPU if only that has been built.
  */
-export function foreignVariables(path: string, passed: Readonly<Record<string, string>>): Record<string, string> {
+export function foreignVariables(
+  host: Host,
+  path: string,
+  passed: Readonly<Record<string, string>>,
+): Record<string, string> {
   const open = (fixed: Readonly<Record<string, string>>): ProjectFile =>
-    new ProjectFile(path, fixed, new Diagnostics());
-  const isBuilt = ({ TargetDir }: Record<string, string>): boolean => new PathFinder().find(TargetDir) !== undefined;
+    new ProjectFile(host, path, fixed, new Diagnostics());
+  const isBuilt = ({ TargetDir }: Record<string, string>): boolean =>
+    new PathFinder(host).find(TargetDir) !== undefined;
   const project = open(passed);
   const platform = project.properties.text("Platform").toLowerCase();
   if (/\.vcxproj$/i.test(path)) {

@@ -1,8 +1,10 @@
 // The MSBuild property functions that projects use to make paths and tidy text.
 
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { absolutePath, SEPARATOR } from "../system/absolute-path.ts";
-import { folderOf, nameOf, PathFinder, pathUnder } from "../system/windows-path.ts";
+import { normalPath, SEPARATOR } from "../system/absolute-path.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
+import { folderOf, nameOf, pathUnder } from "../system/windows-path.ts";
 import { readTextFile } from "../xml/decode.ts";
 import { callRegex, substring } from "./text-functions.ts";
 
@@ -13,7 +15,7 @@ export function asFolder(path: string): string {
 
 /** `path` from its root, where a relative one starts at `folder`. A last separator is kept. */
 export function fullPath(folder: string, path: string): string {
-  const full = absolutePath(pathUnder(folder, path));
+  const full = normalPath(pathUnder(folder, path));
   return /[\\/]$/.test(path) ? asFolder(full) : full;
 }
 
@@ -23,9 +25,9 @@ export function stemOf(path: string): string {
 }
 
 /** The nearest file of this name in a folder or above it. */
-export function fileAbove(name: string, folder: string): string | undefined {
-  for (let current = absolutePath(folder);; current = absolutePath(folderOf(current))) {
-    const found = new PathFinder().find(pathUnder(current, name));
+export function fileAbove(host: Host, name: string, folder: string): string | undefined {
+  for (let current = normalPath(folder);; current = normalPath(folderOf(current))) {
+    const found = new PathFinder(host).find(pathUnder(current, name));
     if (found?.info.isFile) return found.path;
     if (nameOf(current) === "") return undefined;
   }
@@ -35,12 +37,18 @@ function truth(value: boolean): string {
   return value ? "True" : "False";
 }
 
-function textOf(path: string): string | undefined {
-  return new Diagnostics().attempt(() => readTextFile(new PathFinder().find(path)?.path ?? path));
+function textOf(host: Host, path: string): string | undefined {
+  return new Diagnostics().attempt(() => readTextFile(host, new PathFinder(host).find(path)?.path ?? path));
 }
 
 /** `$([Type]::Name(args))`, or undefined for a function that wick lacks. `name` is in lower case. */
-export function callFunction(name: string, args: readonly string[], project: string, file: string): string | undefined {
+export function callFunction(
+  host: Host,
+  name: string,
+  args: readonly string[],
+  project: string,
+  file: string,
+): string | undefined {
   const [type, member] = name.split("::");
   if (type === "system.text.regularexpressions.regex") return callRegex(member, args);
   const [first = "", second] = args;
@@ -53,13 +61,13 @@ export function callFunction(name: string, args: readonly string[], project: str
     case "msbuild::normalizepath":
       return fullPath(project, combined);
     case "system.io.path::getfullpath":
-      return fullPath(second ?? project, first);
+      return fullPath(fullPath(project, second ?? "."), first);
     case "msbuild::valueordefault":
       return first || second;
     case "msbuild::getpathoffileabove":
-      return fileAbove(first, fullPath(project, second ?? folderOf(file))) ?? "";
+      return fileAbove(host, first, fullPath(project, second ?? folderOf(file))) ?? "";
     case "msbuild::getdirectorynameoffileabove":
-      return folderOf(fileAbove(second ?? "", fullPath(project, first)) ?? "").slice(0, -1);
+      return folderOf(fileAbove(host, second ?? "", fullPath(project, first)) ?? "").slice(0, -1);
     case "system.io.path::combine":
       return combined;
     case "system.io.path::getdirectoryname":
@@ -69,7 +77,7 @@ export function callFunction(name: string, args: readonly string[], project: str
     case "system.io.path::getfilenamewithoutextension":
       return stemOf(first);
     case "system.io.file::readalltext":
-      return textOf(fullPath(project, first));
+      return textOf(host, fullPath(project, first));
     case "msbuild::isosplatform":
       return truth(/^windows$/i.test(first));
     case "system.string::isnullorempty":

@@ -1,7 +1,7 @@
 import { Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { HeatOptions } from "../harvest/heat-options.ts";
-import { PathFinder } from "../system/windows-path.ts";
+import { PathFinder } from "../system/path-finder.ts";
 import { fullPath, stemOf } from "./functions.ts";
 import { type Item, itemsOf } from "./items.ts";
 import { taskNeeds, unsupportedInProject } from "./messages.ts";
@@ -43,7 +43,7 @@ export function harvestOfTask(project: ProjectFile, type: HeatOptions["type"], t
   }
   return {
     place: task.place,
-    output: new PathFinder().find(output)?.path ?? output,
+    output: new PathFinder(project.host).find(output)?.path ?? output,
     options: {
       ...sharedOptions(project, task),
       type,

@@ -64,7 +64,9 @@ export function itemsOf(project: ProjectFile, type: string, defaults: readonly s
   const named = ({ element, properties }: ItemElement, attribute: string): string[] => {
     const value = project.expand(attributeValue(element, attribute) ?? "", element, properties);
     return splitList(known(value, `This ${type} item`, element.place))
-      .flatMap((name) => /[*?]/.test(name) && type !== "BindVariable" ? matchingFiles(fullPath(folder, name)) : [name]);
+      .flatMap((name) =>
+        /[*?]/.test(name) && type !== "BindVariable" ? matchingFiles(project.host, fullPath(folder, name)) : [name]
+      );
   };
   const mine = project.itemElements.filter((each) =>
     each.element.name.toLowerCase() === type.toLowerCase() && applies(each, project)

@@ -2,9 +2,12 @@ import { identifierFromName } from "../compile/framework/types.ts";
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { BuildOptions } from "../driver/options.ts";
+import { lastAssignments } from "../flags/values.ts";
 import type { BindPath } from "../object/bind-path.ts";
-import type { BuildOptions } from "../pipeline/options.ts";
-import { nameOf, PathFinder } from "../system/windows-path.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
+import { nameOf } from "../system/windows-path.ts";
 import { withItemLists } from "./batches.ts";
 import { extensionsOf, filesOf, nameStepsNotRun } from "./contents.ts";
 import { type CultureGroup, cultureGroups } from "./cultures.ts";
@@ -48,21 +51,18 @@ const SOLUTION_PROPERTIES = [
   "SolutionPath",
 ];
 
-/** `NAME=VALUE` items as a record, in which the last one wins. */
-export function assignments(items: readonly string[]): Record<string, string> {
-  return Object.fromEntries(items.map((item) => [item.split("=", 1)[0].trim(), item.replace(/^[^=]*=?/, "")]));
-}
-
 /** The path of the package that a plan makes for a culture group. */
 export function targetOf({ variables }: ProjectPlan, group: CultureGroup): string {
   return variables.TargetDir + group.folder + variables.TargetFileName;
 }
 
 class Planner {
-  readonly #finder = new PathFinder();
+  readonly #finder: PathFinder;
   readonly #plans = new Map<string, ProjectPlan | undefined>();
 
-  constructor(readonly diagnostics: Diagnostics) {}
+  constructor(readonly host: Host, readonly diagnostics: Diagnostics) {
+    this.#finder = new PathFinder(host);
+  }
 
   plan(path: string, fixed: Readonly<Record<string, string>>, from?: Place): ProjectPlan {
     const key = JSON.stringify([path, fixed]);
@@ -70,7 +70,7 @@ class Planner {
     if (earlier !== undefined) return earlier;
     if (this.#plans.has(key)) throw new Failure(referenceLoop(path), from);
     this.#plans.set(key, undefined);
-    const plan = this.#evaluate(new ProjectFile(path, fixed, this.diagnostics), fixed);
+    const plan = this.#evaluate(new ProjectFile(this.host, path, fixed, this.diagnostics), fixed);
     this.#plans.set(key, plan);
     return plan;
   }
@@ -113,7 +113,7 @@ class Planner {
         { OutDir, InstallerPlatform: settings.arch, ...variables },
         Object.fromEntries(solution),
         ...references.map(({ defines }) => defines),
-        assignments(properties.list("DefineConstants")),
+        lastAssignments(properties.list("DefineConstants")),
       ),
       bindPaths: [
         ...["BindPath", "BindInputPaths", "LinkerBindInputPaths", "LinkerBaseInputPaths", "BaseInputPaths"]
@@ -121,19 +121,19 @@ class Planner {
           .map((item) => ({ path: bindFolder(item.include), name: item.text("BindName") || undefined })),
         ...references.flatMap(({ bindPaths }) => bindPaths),
       ],
-      bindVariables: assignments(
+      bindVariables: lastAssignments(
         itemsOf(project, "BindVariable", properties.list("WixVariables")).map((item) => item.include),
       ),
       extensions: extensionsOf(project, this.diagnostics),
     };
-    const groups = cultureGroups(properties.list("Cultures"), localizations);
+    const groups = cultureGroups(this.host, properties.list("Cultures"), localizations);
     return {
       project,
       before,
       harvests: [...tasks, ...harvests],
       options,
       variables,
-      groups: settings.outputType === "library" ? cultureGroups([], []) : groups,
+      groups: settings.outputType === "library" ? cultureGroups(this.host, [], []) : groups,
     };
   }
 
@@ -147,12 +147,12 @@ class Planner {
     const own = ["SetConfiguration", "SetPlatform", "SetTargetFramework", "AdditionalProperties"].flatMap((name) =>
       item.list(name)
     );
-    const passed = { ...fixed, ...assignments(own) };
+    const passed = { ...fixed, ...lastAssignments(own) };
     const plan = /\.wixproj$/i.test(path) ? this.plan(path, passed, item.place) : undefined;
     const found = new Diagnostics();
     const variables: Record<string, string> | undefined = plan
       ? { ...plan.variables, TargetPath: plan.groups.map((group) => targetOf(plan, group)).join(";") }
-      : found.attempt(() => foreignVariables(path, passed));
+      : found.attempt(() => foreignVariables(this.host, path, passed));
     if (variables === undefined) {
       this.diagnostics.report(notEvaluated(nameOf(path), found.all[0].text), found.all[0].place ?? item.place);
       return { defines: {}, bindPaths: [] };
@@ -180,9 +180,10 @@ class Planner {
 
 /** Reads the .wixproj at a full path, with the command line's properties. Throws a Failure if it cannot be built. */
 export function planProject(
+  host: Host,
   path: string,
   fixed: Readonly<Record<string, string>>,
   diagnostics: Diagnostics,
 ): ProjectPlan {
-  return new Planner(diagnostics).plan(path, fixed);
+  return new Planner(host, diagnostics).plan(path, fixed);
 }

@@ -1,8 +1,10 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { Host } from "../system/host.ts";
+import { PathFinder } from "../system/path-finder.ts";
 import { matchingFiles } from "../system/wildcards.ts";
-import { folderOf, nameOf, PathFinder } from "../system/windows-path.ts";
+import { folderOf, nameOf } from "../system/windows-path.ts";
 import { readTextFile } from "../xml/decode.ts";
 import { parseDocument } from "../xml/parse.ts";
 import { attributeValue, childElements, innerText, type XmlElement } from "../xml/tree.ts";
@@ -51,11 +53,16 @@ export class ProjectFile {
   readonly #diagnostics: Diagnostics;
 
   /** `path` starts at the root. */
-  constructor(readonly path: string, fixed: Readonly<Record<string, string>>, diagnostics: Diagnostics, text?: string) {
+  constructor(
+    readonly host: Host,
+    readonly path: string,
+    fixed: Readonly<Record<string, string>>,
+    diagnostics: Diagnostics,
+  ) {
     this.#diagnostics = diagnostics;
-    const properties = new Properties(path, fixed);
+    const properties = new Properties(host, path, fixed);
     this.properties = properties;
-    const root = this.#open(path, text);
+    const root = this.#open(path);
     this.sdk = this.sdkElements.length > 0;
     properties.fill("OS", "Windows_NT");
     this.#importAbove("Directory.Build.props");
@@ -84,9 +91,9 @@ export class ProjectFile {
     this.properties.fill("Platform", /\.vcxproj$/i.test(this.path) ? "Win32" : "AnyCPU");
   }
 
-  #open(path: string, text?: string): XmlElement {
+  #open(path: string): XmlElement {
     this.filesRead.add(path);
-    const { nodes } = parseDocument(text ?? readTextFile(path, this.#diagnostics), path);
+    const { nodes } = parseDocument(readTextFile(this.host, path, this.#diagnostics), path);
     const [root] = nodes.filter((node) => node.kind === "element");
     if (root.name !== "Project") throw new Failure(notAProject(root.name), root.place);
     const namesSdk = (element: XmlElement): boolean =>
@@ -97,7 +104,7 @@ export class ProjectFile {
   }
 
   #importAbove(name: string): void {
-    const path = fileAbove(name, this.properties.folder);
+    const path = fileAbove(this.host, name, this.properties.folder);
     const wanted = this.properties.flag(`Import${name.replaceAll(".", "")}`) ?? true;
     if (path !== undefined && wanted && !this.filesRead.has(path)) this.#read(this.#open(path));
   }
@@ -152,7 +159,11 @@ export class ProjectFile {
     const value = typeof verdict === "string" ? verdict : doubt + this.expand(written, element);
     for (const name of splitList(known(value, "This import", element.place))) {
       const pattern = fullPath(folderOf(element.place.file), name);
-      for (const path of /[*?]/.test(name) ? matchingFiles(pattern) : [new PathFinder().find(pattern)?.path]) {
+      for (
+        const path of /[*?]/.test(name)
+          ? matchingFiles(this.host, pattern)
+          : [new PathFinder(this.host).find(pattern)?.path]
+      ) {
         if (path === undefined) throw new Failure(missingFile("imported file", pattern), element.place);
         if (!this.filesRead.has(path)) this.#read(this.#open(path));
       }

@@ -1,7 +1,7 @@
 import { Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
-import { environmentVariable } from "../preprocess/built-ins.ts";
 import { closingParenthesis } from "../preprocess/expand.ts";
+import { environmentVariable, type Host } from "../system/host.ts";
 import { folderOf, nameOf } from "../system/windows-path.ts";
 import { readClock } from "./dates.ts";
 import { callFunction, callMethod, stemOf } from "./functions.ts";
@@ -74,14 +74,15 @@ function splitArguments(text: string): string[] {
 export class Properties {
   readonly #values = new Map<string, { value: string; place?: Place }>();
   readonly #fixed: Map<string, string>;
-  readonly #now = new Date();
+  readonly #now: Date;
   #characters = 0;
   /** Gives the value of an `@(...)`, which a property keeps as text until a task reads it. */
   itemList?: (expression: string) => string | undefined;
   /** The project's folder, with its last separator. */
   readonly folder: string;
 
-  constructor(readonly path: string, fixed: Readonly<Record<string, string>>) {
+  constructor(readonly host: Host, readonly path: string, fixed: Readonly<Record<string, string>>) {
+    this.#now = host.now();
     this.folder = folderOf(path);
     this.#fixed = new Map(Object.entries(fixed).map(([name, value]) => [name.toLowerCase(), value]));
   }
@@ -90,7 +91,7 @@ export class Properties {
   get(name: string, file: string = this.path): string {
     const key = name.toLowerCase();
     return this.#reserved(key, file) ?? this.#fixed.get(key) ?? this.#values.get(key)?.value ??
-      environmentVariable(name) ?? "";
+      environmentVariable(this.host, name) ?? "";
   }
 
   set(name: string, value: string, place?: Place): void {
@@ -105,7 +106,7 @@ export class Properties {
 
   /** The properties as they are now, untouched by later changes. */
   snapshot(): Properties {
-    const copy = new Properties(this.path, Object.fromEntries(this.#fixed));
+    const copy = new Properties(this.host, this.path, Object.fromEntries(this.#fixed));
     for (const [name, value] of this.#values) copy.#values.set(name, value);
     return copy;
   }
@@ -174,7 +175,7 @@ export class Properties {
 
   /** A property or a static function, and then any methods called on it. */
   #evaluate(expression: string, file: string): string | undefined {
-    if (/^\[System\.DateTime\]/i.test(expression)) return readClock(expression, this.#now);
+    if (/^\[System\.DateTime\]/i.test(expression)) return readClock(this.host, expression, this.#now);
     const [name = ""] = /^[\w-]*/.exec(expression) ?? [];
     let value: string | undefined = name === "" ? "" : this.get(name, file);
     for (let rest = expression.slice(name.length); rest !== "" && value !== undefined;) {
@@ -196,7 +197,7 @@ export class Properties {
       }
       const result: string | undefined = call[1] === undefined
         ? callMethod(unescaped(value), call[2].toLowerCase(), args)
-        : callFunction(`${call[1]}::${call[2]}`.toLowerCase(), args, this.folder, file);
+        : callFunction(this.host, `${call[1]}::${call[2]}`.toLowerCase(), args, this.folder, file);
       value = result && escaped(result);
       rest = rest.slice(close + 1);
     }

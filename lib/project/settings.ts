@@ -1,6 +1,6 @@
-import { Failure } from "../diagnostics/message.ts";
 import type { WarningPolicy } from "../diagnostics/diagnostics.ts";
-import type { BuildOptions } from "../pipeline/options.ts";
+import { Failure } from "../diagnostics/message.ts";
+import type { BuildOptions } from "../driver/options.ts";
 import { badProperty, unsupportedInProject } from "./messages.ts";
 import type { Properties } from "./properties.ts";
 

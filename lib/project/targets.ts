@@ -2,9 +2,10 @@
 
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
-import { PathFinder } from "../system/windows-path.ts";
+import { assemblyIdentity } from "../formats/assembly/identity.ts";
+import { fileSource } from "../formats/byte-source.ts";
+import { PathFinder } from "../system/path-finder.ts";
 import { attributeValue, childElements, innerText, type XmlElement } from "../xml/tree.ts";
-import { readAssemblyIdentity } from "../formats/assembly/identity.ts";
 import { batchesOf, withItemLists } from "./batches.ts";
 import { fullPath } from "./functions.ts";
 import { type Harvest, harvestOfTask } from "./harvests.ts";
@@ -87,9 +88,9 @@ class TargetRunner {
     if (task.include !== "GetAssemblyIdentity" || unknownPart(task.raw("AssemblyFiles"))) return undefined;
     const results = [];
     for (const file of splitList(task.raw("AssemblyFiles"))) {
-      const found = new PathFinder().find(fullPath(this.project.properties.folder, file));
+      const found = new PathFinder(this.project.host).find(fullPath(this.project.properties.folder, file));
       if (!found?.info.isFile) throw new Failure(missingFile("assembly", file), task.place);
-      const identity = readAssemblyIdentity(found.path);
+      const identity = assemblyIdentity(fileSource(this.project.host, found.path));
       if (identity === undefined) return undefined;
       const { name, version, culture, publicKeyToken = "null" } = identity;
       const Include = `${name}, Version=${version}, Culture=${culture}, PublicKeyToken=${publicKeyToken.toLowerCase()}`;

@@ -50,10 +50,10 @@ export function sdkVersionIn(json: string, path: string): string | undefined {
 }
 
 function statedByGlobalJson(project: ProjectFile): StatedVersion | undefined {
-  const path = fileAbove("global.json", project.properties.folder);
+  const path = fileAbove(project.host, "global.json", project.properties.folder);
   if (path === undefined) return undefined;
   project.filesRead.add(path);
-  const text = sdkVersionIn(readTextFile(path), path);
+  const text = sdkVersionIn(readTextFile(project.host, path), path);
   return text === undefined ? undefined : { text, place: wholeFile(path) };
 }
 

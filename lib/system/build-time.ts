@@ -1,4 +1,5 @@
 import { error, Failure } from "../diagnostics/message.ts";
+import type { Host } from "./host.ts";
 
 const badEpoch = error(9001, (value: string) => ({
   text: `SOURCE_DATE_EPOCH is '${value}', which is not a time.`,
@@ -6,9 +7,14 @@ const badEpoch = error(9001, (value: string) => ({
 }));
 
 /** The time that SOURCE_DATE_EPOCH fixes, which asks for a reproducible build. */
-export function fixedBuildTime(): Date | undefined {
-  const value = Deno.env.get("SOURCE_DATE_EPOCH")?.trim();
+export function fixedBuildTime(host: Host): Date | undefined {
+  const value = host.variable("SOURCE_DATE_EPOCH")?.trim();
   if (!value) return undefined;
   if (!/^\d{1,11}$/.test(value)) throw new Failure(badEpoch(value));
   return new Date(Number(value) * 1000);
+}
+
+/** The time that a package says it was built at. */
+export function buildTime(host: Host): Date {
+  return fixedBuildTime(host) ?? host.now();
 }

@@ -1,5 +1,6 @@
 import { removeTemporary, trackTemporary } from "./cleanup.ts";
-import { writeWhole, writing } from "./output-files.ts";
+import type { Host, WritableFile } from "./host.ts";
+import { writing } from "./output-files.ts";
 
 /** A scratch file that is being written. `finish` closes it and gives its size. */
 export interface ScratchFile {
@@ -10,27 +11,28 @@ export interface ScratchFile {
 
 /** A temporary folder that is made on first use. */
 export class Scratch implements Disposable {
-  readonly #open = new Set<Deno.FsFile>();
+  readonly #open = new Set<WritableFile>();
   #folder?: string;
   #count = 0;
 
+  constructor(readonly host: Host) {}
+
   folder(): string {
-    return this.#folder ??= trackTemporary(
-      writing("the temporary folder", () => Deno.makeTempDirSync({ prefix: "wick-" })),
-    );
+    this.#folder ??= trackTemporary(this.host, writing("the temporary folder", this.host.makeTemporaryFolder));
+    return this.#folder;
   }
 
   begin(): ScratchFile {
     const path = `${this.folder()}/payload-${this.#count++}`;
-    const file = writing(path, () => Deno.createSync(path));
+    const file = writing(path, () => this.host.create(path, "new"));
     this.#open.add(file);
     let size = 0;
     const write = (bytes: Uint8Array): void => {
-      writing(path, () => writeWhole(file, bytes));
+      writing(path, () => file.write(bytes));
       size += bytes.length;
     };
     const finish = (): number => {
-      if (this.#open.delete(file)) file.close();
+      if (this.#open.delete(file)) file[Symbol.dispose]();
       return size;
     };
     return { path, write, finish };
@@ -41,7 +43,7 @@ export class Scratch implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    for (const file of this.#open) file.close();
+    for (const file of this.#open) file[Symbol.dispose]();
     this.#open.clear();
     if (this.#folder !== undefined) removeTemporary(this.#folder);
     this.#folder = undefined;

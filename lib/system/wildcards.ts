@@ -1,4 +1,6 @@
-import { nativePath, PathFinder, pathUnder } from "./windows-path.ts";
+import { entriesIn, type FolderEntry, type Host } from "./host.ts";
+import { PathFinder } from "./path-finder.ts";
+import { nativePath, pathUnder } from "./windows-path.ts";
 
 /** Whether a name fits a pattern with `*` and `?`, in any case. It never backtracks further than the last star. */
 export function fitsWildcard(name: string, pattern: string): boolean {
@@ -13,24 +15,20 @@ export function fitsWildcard(name: string, pattern: string): boolean {
   return /^\**$/.test(wanted.slice(next));
 }
 
-function entriesOf(folder: string): Deno.DirEntry[] {
-  try {
-    return [...Deno.readDirSync(folder || ".")].sort((a, b) => a.name.toUpperCase() < b.name.toUpperCase() ? -1 : 1);
-  } catch {
-    return [];
-  }
+function entriesOf(host: Host, folder: string): FolderEntry[] {
+  return entriesIn(host, folder).toSorted((a, b) => a.name.toUpperCase() < b.name.toUpperCase() ? -1 : 1);
 }
 
 /** The files that a path with wildcards names, in name order. `**` stands for any folders, but follows no links. */
-export function matchingFiles(pattern: string): string[] {
+export function matchingFiles(host: Host, pattern: string): string[] {
   const parts = nativePath(pattern).split(/[\\/]/);
   const wild = parts.findIndex((part) => /[*?]/.test(part));
   const firstWild = wild < 0 ? parts.length - 1 : wild;
   const fixed = parts.slice(0, firstWild).map((part) => `${part}/`).join("");
-  const finder = new PathFinder();
+  const finder = new PathFinder(host);
   const search = (folder: string, [part, ...rest]: readonly string[]): string[] => {
     if (part === undefined) return finder.find(folder)?.info.isFile ? [folder] : [];
-    const entries = entriesOf(folder);
+    const entries = entriesOf(host, folder);
     if (part !== "**") {
       return entries.filter(({ name }) => fitsWildcard(name, part))
         .flatMap(({ name }) => search(pathUnder(folder, name), rest));

@@ -8,6 +8,7 @@ import { cabinetNames, findCabinet, hashSink, isCompressed, statedHashes } from 
 import { longName } from "../schema/names.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { standardTable } from "../schema/standard-tables.ts";
+import type { Host } from "../system/host.ts";
 
 const REQUIRED_SUMMARY = [SUMMARY.template, SUMMARY.packageCode, SUMMARY.installerVersion, SUMMARY.sourceFlags];
 
@@ -35,7 +36,7 @@ function nameOf(file: RecordOf<"File">): string {
   return `'${longName(file.FileName)}' ('${file.File}')`;
 }
 
-function checkCabinets(database: Database, packagePath: string, onBreach: OnBreach): void {
+function checkCabinets(host: Host, database: Database, packagePath: string, onBreach: OnBreach): void {
   const files = new Map(records(database, "File").map((row) => [row.File, row]));
   const hashes = statedHashes(database);
   const unseen = new Set(files.values().filter((file) => isCompressed(file, database)));
@@ -43,7 +44,7 @@ function checkCabinets(database: Database, packagePath: string, onBreach: OnBrea
   let complete = true;
   for (const name of cabinetNames(database)) {
     try {
-      const cabinet = findCabinet(database, packagePath, name);
+      const cabinet = findCabinet(host, database, packagePath, name);
       if (cabinet === undefined) {
         complete = false;
         if (name.startsWith("#")) onBreach(`the embedded cabinet '${name.slice(1)}' is missing`);
@@ -86,10 +87,10 @@ function checkCabinets(database: Database, packagePath: string, onBreach: OnBrea
 }
 
 /** Checks the summary, the tables' shapes, and every cabinet that is at hand against the File table. */
-export function checkStructure(database: Database, packagePath: string, onBreach: OnBreach): void {
+export function checkStructure(host: Host, database: Database, packagePath: string, onBreach: OnBreach): void {
   for (const id of REQUIRED_SUMMARY) if (!database.summary.has(id)) onBreach(`summary property ${id} is missing`);
   const codepage = Number(database.summary.get(SUMMARY.codepage) ?? 0);
   if (codepage > 0x7fff) onBreach(`the summary's code page is ${codepage}, which is no ANSI code page`);
   for (const table of database.tables.values()) checkTable(table, onBreach);
-  checkCabinets(database, packagePath, onBreach);
+  checkCabinets(host, database, packagePath, onBreach);
 }

@@ -1,6 +1,8 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { wholeFile } from "../diagnostics/place.ts";
+import { whyUnreadable } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
 import { cannotRead, fileTooLarge, looksLikeUtf8, undecodable, unknownEncoding } from "./messages.ts";
 
 const MOST_MEGABYTES = 400;
@@ -71,18 +73,11 @@ export function decodeText(bytes: Uint8Array, file: string, diagnostics?: Diagno
   return text;
 }
 
-function whyUnreadable(thrown: unknown): string {
-  if (thrown instanceof Deno.errors.NotFound) return "there is no such file";
-  if (thrown instanceof Deno.errors.IsADirectory) return "it is a folder";
-  if (thrown instanceof Deno.errors.PermissionDenied) return "permission is denied";
-  return thrown instanceof Error ? thrown.message : String(thrown);
-}
-
 /** Reads and decodes a file, or throws a Failure. */
-export function readTextFile(path: string, diagnostics?: Diagnostics): string {
+export function readTextFile(host: Host, path: string, diagnostics?: Diagnostics): string {
   let bytes: Uint8Array | undefined;
   try {
-    if (Deno.statSync(path).size <= MOST_MEGABYTES * 2 ** 20) bytes = Deno.readFileSync(path);
+    if (host.stat(path).size <= MOST_MEGABYTES * 2 ** 20) bytes = host.readFile(path);
   } catch (thrown) {
     throw new Failure(cannotRead(path, whyUnreadable(thrown)));
   }

@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure, type Message } from "../diagnostics/message.ts";
 import { type Place, wholeFile } from "../diagnostics/place.ts";
+import type { Host } from "../system/host.ts";
 import { readTextFile } from "./decode.ts";
 import { invalidXml, nestedTooDeeply } from "./messages.ts";
 import { Scanner, type XmlSink } from "./scan.ts";
@@ -16,6 +17,8 @@ export interface XmlDocument {
   readonly instructed: ReadonlySet<XmlElement>;
   /** The end of the last piece of markup. */
   readonly end: Place;
+  /** Why reading stopped early. The elements that were still open are marked as broken. */
+  readonly fault?: Failure;
 }
 
 /** How a text is read. */
@@ -34,6 +37,7 @@ interface OpenElement {
   readonly namespace: string;
   readonly attributes: readonly XmlAttribute[];
   readonly place: Place;
+  readonly start: number;
   /** How many declarations are in force outside it. */
   readonly declarationsBefore: number;
   readonly firstChild: number;
@@ -64,6 +68,8 @@ class TreeBuilder implements XmlSink {
   #lineStart = 0;
   #nextLineEnd: number;
   #hasRoot = false;
+  /** An end tag is missing or astray, so what the innermost open element holds may belong elsewhere. */
+  #misnested = false;
 
   constructor(private readonly source: string, private readonly file: string, private readonly options: ParseOptions) {
     this.#lineEnd = source.includes("\n") ? "\n" : "\r";
@@ -73,6 +79,34 @@ class TreeBuilder implements XmlSink {
   }
 
   build(): XmlDocument {
+    try {
+      return this.#buildWhole();
+    } catch (fault) {
+      if (!(fault instanceof Failure)) throw fault;
+      this.#closeAll();
+      return { nodes: this.#nodes, instructed: this.#instructed, end: fault.place!, fault };
+    }
+  }
+
+  #closeAll(): void {
+    const nodes = this.#nodes;
+    const markLast = (): void =>
+      void Object.assign(nodes.findLast((node) => node.kind === "element") ?? {}, { broken: true });
+    const doubted = this.#misnested ? nodes.slice(this.#open.at(-1)!.firstChild) : [];
+    // In place, since `instructed` knows the elements by identity.
+    for (let node = doubted.pop(); node !== undefined; node = doubted.pop()) {
+      if (node.kind !== "element") continue;
+      Object.assign(node, { broken: true });
+      for (const child of node.children) doubted.push(child);
+    }
+    if (this.#open.length === 0) markLast();
+    while (this.#open.length > 0) {
+      this.closeTag(this.#open.at(-1)!.tag, this.source.length, this.source.length);
+      markLast();
+    }
+  }
+
+  #buildWhole(): XmlDocument {
     const { fragment = false } = this.options;
     const last = new Scanner(this.source, this, fragment).scan() - 1;
     const open = this.#open.at(-1);
@@ -85,11 +119,11 @@ class TreeBuilder implements XmlSink {
     throw new Failure(message, this.#placeAt(offset));
   }
 
-  attribute(name: string, value: string): void {
+  attribute(name: string, value: string, nameStart: number, valueStart: number, valueEnd: number): void {
     if (name.startsWith("xmlns") && (name.length === 5 || name[5] === ":")) {
       this.#declarations.push([name.slice(6), this.#namespaces.get(name.slice(6))]);
       this.#namespaces.set(name.slice(6), value);
-    } else this.#attributes[this.#attributeCount++] = { name, namespace: "", value };
+    } else this.#attributes[this.#attributeCount++] = { name, namespace: "", value, nameStart, valueStart, valueEnd };
   }
 
   openTag(tag: string, offset: number): void {
@@ -114,6 +148,7 @@ class TreeBuilder implements XmlSink {
       namespace,
       attributes,
       place,
+      start: offset,
       declarationsBefore: this.#declarationsBefore,
       firstChild: this.#nodes.length,
       instructionsBefore: this.#instructionCount,
@@ -121,15 +156,16 @@ class TreeBuilder implements XmlSink {
     this.#declarationsBefore = this.#declarations.length;
   }
 
-  closeTag(tag: string, offset: number): void {
-    const open = this.#open.pop();
+  closeTag(tag: string, offset: number, end: number): void {
+    const open = this.#open.at(-1);
     if (open === undefined) {
       this.fail(invalidXml(`</${tag}> closes nothing.`, "Remove it, or add its start tag."), offset);
     }
     if (open.tag !== tag) this.#stillOpen(open, offset);
-    const { name, namespace, attributes, place, firstChild } = open;
+    this.#open.pop();
+    const { name, namespace, attributes, place, start, firstChild } = open;
     const children = firstChild === this.#nodes.length ? NOTHING : this.#nodes.splice(firstChild);
-    const element: XmlElement = { kind: "element", name, namespace, attributes, children, place };
+    const element: XmlElement = { kind: "element", name, namespace, attributes, children, place, start, end };
     if (this.#instructionCount > open.instructionsBefore) this.#instructed.add(element);
     this.#nodes.push(element);
     if (this.#declarationsBefore === open.declarationsBefore) return;
@@ -139,12 +175,20 @@ class TreeBuilder implements XmlSink {
     }
   }
 
-  text(text: string, cdata: boolean, offset: number): void {
+  text(text: string, cdata: boolean, offset: number, end: number): void {
     if (this.#isOutside()) {
       const visible = offset + this.source.slice(offset).search(/[^ \t\r\n]/);
       this.fail(invalidXml("there is text outside the root element.", ONE_ROOT), visible);
     }
-    this.#nodes.push({ kind: "text", text, cdata, place: this.#placeAt(offset) });
+    const [opener, closer] = cdata ? ["<![CDATA[".length, "]]>".length] : [0, 0];
+    this.#nodes.push({
+      kind: "text",
+      text,
+      cdata,
+      place: this.#placeAt(offset),
+      start: offset + opener,
+      end: end - closer,
+    });
   }
 
   instruction(target: string, body: string, offset: number): void {
@@ -157,6 +201,7 @@ class TreeBuilder implements XmlSink {
   }
 
   #stillOpen({ tag, place }: OpenElement, offset: number): never {
+    this.#misnested = true;
     const problem = `<${tag}>, opened on line ${place.line}, is still open here.`;
     return this.fail(invalidXml(problem, `Close it with </${tag}>, or end its start tag with />.`), offset);
   }
@@ -186,9 +231,16 @@ class TreeBuilder implements XmlSink {
   }
 }
 
-/** Parses a whole text, or throws a Failure at its first fault. A DOCTYPE is passed over, and nothing is fetched. */
-export function parseDocument(text: string, file: string, options: ParseOptions = {}): XmlDocument {
+/** The tree of a text, up to its first fault. A DOCTYPE is passed over, and nothing is fetched. */
+export function parseSoFar(text: string, file: string, options: ParseOptions = {}): XmlDocument {
   return new TreeBuilder(text, file, options).build();
+}
+
+/** Parses a whole text, or throws a Failure at its first fault. */
+export function parseDocument(text: string, file: string, options: ParseOptions = {}): XmlDocument {
+  const document = parseSoFar(text, file, options);
+  if (document.fault !== undefined) throw document.fault;
+  return document;
 }
 
 /** The root element of an XML text. */
@@ -202,7 +254,12 @@ export function parseXml(
 }
 
 /** The root element of an XML file in any of the encodings that people save. */
-export function readXmlFile(path: string, diagnostics: Diagnostics, options?: ParseOptions): XmlElement | undefined {
-  const text = diagnostics.attempt(() => readTextFile(path, diagnostics), wholeFile(path));
+export function readXmlFile(
+  host: Host,
+  path: string,
+  diagnostics: Diagnostics,
+  options?: ParseOptions,
+): XmlElement | undefined {
+  const text = diagnostics.attempt(() => readTextFile(host, path, diagnostics), wholeFile(path));
   return text === undefined ? undefined : parseXml(text, path, diagnostics, options);
 }

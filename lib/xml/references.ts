@@ -7,7 +7,8 @@ export const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 
 const NAMED = new Map([["amp", "&"], ["lt", "<"], ["gt", ">"], ["quot", '"'], ["apos", "'"]]);
 
-function characterOf(name: string): string | undefined {
+/** The character that `&name;` stands for. */
+export function characterOf(name: string): string | undefined {
   if (!/^#(?:\d+|x[\da-fA-F]+)$/.test(name)) return NAMED.get(name);
   const code = Number(`0${name.slice(1)}`);
   const character = code <= 0x10ffff ? String.fromCodePoint(code) : "\0";

@@ -2,16 +2,16 @@ import type { Message } from "../diagnostics/message.ts";
 import { invalidXml } from "./messages.ts";
 import { FORBIDDEN, resolveReferences } from "./references.ts";
 
-/** Takes the pieces of an XML text, each with the offset where it starts, and checks how they nest. */
+/** Takes the pieces of an XML text, each with the offsets where it starts and ends, and checks how they nest. */
 export interface XmlSink {
   /** Whether values and text keep their tabs and line ends as written. */
   readonly keepsWhiteSpace: boolean;
   /** Comes before the `openTag` of its element. */
-  attribute(name: string, value: string): void;
+  attribute(name: string, value: string, nameStart: number, valueStart: number, valueEnd: number): void;
   openTag(tag: string, offset: number): void;
-  closeTag(tag: string, offset: number): void;
+  closeTag(tag: string, offset: number, end: number): void;
   /** Text that is only white space is left out, unless it is CDATA. */
-  text(text: string, cdata: boolean, offset: number): void;
+  text(text: string, cdata: boolean, offset: number, end: number): void;
   instruction(target: string, body: string, offset: number): void;
   fail(message: Message, offset: number): never;
 }
@@ -40,14 +40,13 @@ export class Scanner {
   scan(): number {
     const { text } = this;
     const forbidden = text.search(text.isWellFormed() ? FORBIDDEN : /\p{Surrogate}/u);
-    if (forbidden >= 0) {
-      const code = text.charCodeAt(forbidden).toString(16).toUpperCase().padStart(4, "0");
-      this.#fail(`it holds the character U+${code}, which XML forbids.`, "Remove it.", forbidden);
-    }
+    // What comes before the markup that holds such a character is still read.
+    const stop = forbidden < 0 ? Infinity : text.lastIndexOf("<", forbidden);
     if (!this.fragment) this.#declaration();
     for (let markupEnd = this.#at;; markupEnd = this.#at) {
       this.#skipSpace();
-      if (this.#at < text.length && text.charCodeAt(this.#at) !== LESS) this.#text(markupEnd);
+      if (this.#at <= stop && this.#at < text.length && text.charCodeAt(this.#at) !== LESS) this.#text(markupEnd);
+      if (this.#at >= stop) this.#forbidden(forbidden);
       if (this.#at === text.length) return markupEnd;
       const kind = text.charCodeAt(this.#at + 1);
       if (kind === SLASH) this.#closeTag();
@@ -60,6 +59,11 @@ export class Scanner {
   #fail(problem: string, cure?: string, offset: number = this.#at): never {
     if (/[“”„‘’]/.test(this.text[offset] ?? "")) cure = 'Replace the typographic quotes with straight ones (").';
     return this.sink.fail(invalidXml(problem, cure), Math.min(offset, this.text.length - 1));
+  }
+
+  #forbidden(offset: number): never {
+    const code = this.text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, "0");
+    return this.#fail(`it holds the character U+${code}, which XML forbids.`, "Remove it.", offset);
   }
 
   #expected(what: string, cure?: string): never {
@@ -123,7 +127,7 @@ export class Scanner {
     const stray = this.text.slice(start, end).indexOf("]]>");
     if (stray >= 0) this.#fail("']]>' stands outside a CDATA section.", "Write ]]&gt; instead.", start + stray);
     const text = this.#decode(start, end, /\r\n?/g, "\n");
-    if (/[^ \t\r\n]/.test(text)) this.sink.text(text, false, start);
+    if (/[^ \t\r\n]/.test(text)) this.sink.text(text, false, start, end);
     this.#at = end;
   }
 
@@ -137,7 +141,7 @@ export class Scanner {
         if (next === SLASH && text.charCodeAt(++this.#at) !== GREATER) this.#expected("'>'");
         this.#at++;
         sink.openTag(tag, start);
-        if (next === SLASH) sink.closeTag(tag, start);
+        if (next === SLASH) sink.closeTag(tag, start, this.#at);
         return;
       }
       if (!spaced) this.#expected("a space or the end of the tag", "Write &quot; for a quote inside a value.");
@@ -149,16 +153,23 @@ export class Scanner {
     const start = this.#at, name = this.#name("an attribute's name or the end of the tag");
     let known = this.#attributeNames.get(name);
     if (known?.tag === tag) this.#fail(`the attribute '${name}' is given twice.`, "Remove one of them.", start);
-    if (known === undefined) this.#attributeNames.set(name, known = { name, tag });
+    if (known === undefined) {
+      known = { name, tag };
+      this.#attributeNames.set(name, known);
+    }
     known.tag = tag;
-    const valueStart = this.#at + 2;
-    this.sink.attribute(
-      known.name,
-      this.#skip(PLAIN_VALUE) ? this.text.slice(valueStart, this.#at - 1) : this.#value(),
-    );
+    const nameEnd = this.#at;
+    const isPlain = this.#skip(PLAIN_VALUE);
+    const valueStart = isPlain ? nameEnd + 2 : this.#skipValue();
+    const valueEnd = this.#at - 1;
+    const value = isPlain
+      ? this.text.slice(valueStart, valueEnd)
+      : this.#decode(valueStart, valueEnd, /\r\n|[\t\r\n]/g, " ");
+    this.sink.attribute(known.name, value, start, valueStart, valueEnd);
   }
 
-  #value(): string {
+  /** Passes the `=` and the quoted value, and gives the offset where the value starts. */
+  #skipValue(): number {
     this.#skipSpace();
     if (!this.#skip(/=/y)) this.#expected("'='", 'Give the attribute a value: Name="value".');
     this.#skipSpace();
@@ -166,7 +177,8 @@ export class Scanner {
     if (quote !== '"' && quote !== "'") this.#expected("a quote", "Put the value in quotes.");
     this.#skip(quote === '"' ? /"[^"<]*/y : /'[^'<]*/y);
     if (this.text[this.#at] !== quote) this.#expected("the value's closing quote");
-    return this.#decode(start, this.#at++, /\r\n|[\t\r\n]/g, " ");
+    this.#at++;
+    return start;
   }
 
   #closeTag(): void {
@@ -176,7 +188,7 @@ export class Scanner {
     this.#skipSpace();
     if (this.text.charCodeAt(this.#at) !== GREATER) this.#expected("'>'");
     this.#at++;
-    this.sink.closeTag(tag, start);
+    this.sink.closeTag(tag, start, this.#at);
   }
 
   #instruction(): void {
@@ -198,7 +210,7 @@ export class Scanner {
       this.#fail("a comment is malformed.", "A comment cannot hold two hyphens in a row.", start + 4 + hyphens);
     } else if (this.#skip(/<!\[CDATA\[/y)) {
       const text = this.#through("]]>", "<![CDATA[", start);
-      this.sink.text(this.sink.keepsWhiteSpace ? text : text.replace(/\r\n?/g, "\n"), true, start);
+      this.sink.text(this.sink.keepsWhiteSpace ? text : text.replace(/\r\n?/g, "\n"), true, start, this.#at);
     } else if (this.#takesDoctype && this.#skip(/<!DOCTYPE/y)) {
       this.#doctype(start);
     } else {

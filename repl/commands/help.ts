@@ -1,4 +1,4 @@
-import { type Cell, printLine, printRows } from "../../lib/cli/views/layout.ts";
+import { type Cell, printLine, printRows } from "../../lib/views/layout.ts";
 import { type ReplCommand, usageOf } from "../command.ts";
 
 /** Commands under the heading that the help gives them. */

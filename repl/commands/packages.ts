@@ -1,23 +1,23 @@
 // wick's commands on packages, run on what is loaded. They take the same flags here as on the command line.
 
-import { printDiagnostics } from "../../lib/cli/terminal.ts";
-import { counted, printLine } from "../../lib/cli/views/layout.ts";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
-import { build } from "../../lib/pipeline/build.ts";
+import { buildSources } from "../../lib/driver/build.ts";
 import { nameOf } from "../../lib/system/windows-path.ts";
+import { printDiagnostics } from "../../lib/terminal/terminal.ts";
+import { counted, printLine } from "../../lib/views/layout.ts";
 import type { Call, ReplCommand } from "../command.ts";
 import { requireDatabase } from "../require.ts";
 import { LoadedPackage, LoadedSources } from "../subject.ts";
 import type { Workspace } from "../workspace.ts";
 
 const CLI_COMMANDS = {
-  inspect: () => import("../../lib/cli/inspect.ts"),
-  validate: () => import("../../lib/cli/validate.ts"),
-  diff: () => import("../../lib/cli/diff.ts"),
-  extract: () => import("../../lib/cli/extract.ts"),
-  export: () => import("../../lib/cli/export.ts"),
-  import: () => import("../../lib/cli/import.ts"),
-  decompile: () => import("../../lib/cli/decompile.ts"),
+  inspect: () => import("../../lib/commands/inspect.ts"),
+  validate: () => import("../../lib/commands/validate.ts"),
+  diff: () => import("../../lib/commands/diff.ts"),
+  extract: () => import("../../lib/commands/extract.ts"),
+  export: () => import("../../lib/commands/export.ts"),
+  import: () => import("../../lib/commands/import.ts"),
+  decompile: () => import("../../lib/commands/decompile.ts"),
 };
 
 type Name = keyof typeof CLI_COMMANDS;
@@ -29,7 +29,11 @@ async function packagePath(workspace: Workspace): Promise<string | undefined> {
   if (workspace.builtPath !== undefined) return workspace.builtPath;
   await requireDatabase(workspace);
   // A path that ends in a separator lets the build choose the name and the ending.
-  const result = await build({ ...subject.options, validate: false, output: `${workspace.scratch.folder()}/` });
+  const result = await buildSources(workspace.host, {
+    ...subject.options,
+    validate: false,
+    output: `${workspace.scratch.folder()}/`,
+  });
   if (!result.ok) printDiagnostics(result.diagnostics);
   return workspace.builtPath = result.output;
 }
@@ -51,7 +55,7 @@ async function runOnLoaded(name: Name, { workspace, words }: Call): Promise<bool
     // What is loaded is the new side of a comparison.
     args = packages === 2 ? [...words, path] : [path, ...words];
   }
-  return await (await CLI_COMMANDS[name]()).run(args) === 0;
+  return await (await CLI_COMMANDS[name]()).run(workspace.host, args) === 0;
 }
 
 /** Sources are validated as tables, whose rows still know their source lines. */
@@ -61,7 +65,7 @@ async function validateSources(workspace: Workspace): Promise<boolean> {
   const { warnings, validate: rules } = workspace.buildOptions;
   const diagnostics = new Diagnostics(warnings);
   validate(database, typeof rules === "object" ? rules : {}, diagnostics);
-  printDiagnostics(diagnostics.all);
+  workspace.print(diagnostics.all);
   const { all, errorCount, failed } = diagnostics;
   printLine(
     [failed ? "red" : "green", "validate: "],

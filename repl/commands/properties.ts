@@ -1,13 +1,13 @@
-import { checkState } from "../../lib/cli/eval.ts";
-import { isAssignment } from "../../lib/cli/simulation-flags.ts";
-import { parseTyped, printExplanation, truth } from "../../lib/cli/views/condition.ts";
-import { type Cell, heading, printLine } from "../../lib/cli/views/layout.ts";
 import { evaluate } from "../../lib/condition/evaluate.ts";
 import { decidingValues, explain } from "../../lib/condition/explain.ts";
 import { type Facts, STATE_NAMES, UNKNOWN } from "../../lib/condition/facts.ts";
 import { operandsOf, type StateSign } from "../../lib/condition/syntax.ts";
+import { isAssignment } from "../../lib/flags/simulation.ts";
+import { checkState } from "../../lib/flags/values.ts";
 import { unquoted } from "../../lib/preprocess/definitions.ts";
 import { MACHINE_PROPERTIES, systemFolders } from "../../lib/simulate/machine.ts";
+import { parseTyped, printExplanation, truth } from "../../lib/views/condition.ts";
+import { type Cell, heading, printLine } from "../../lib/views/layout.ts";
 import type { Call, ReplCommand } from "../command.ts";
 import { printList } from "../listing.ts";
 import { matcher } from "../pattern.ts";

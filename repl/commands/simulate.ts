@@ -1,16 +1,11 @@
-import { parseFlags } from "../../lib/cli/flags.ts";
-import { renderHelp } from "../../lib/cli/help.ts";
-import {
-  assignmentMap,
-  isAssignment,
-  showSimulation,
-  SIMULATION_FLAGS,
-  simulationOptionsFrom,
-} from "../../lib/cli/simulation-flags.ts";
-import { print } from "../../lib/cli/terminal.ts";
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { didYouMean } from "../../lib/diagnostics/suggest.ts";
+import { renderHelp } from "../../lib/flags/help.ts";
+import { parseFlags } from "../../lib/flags/parse.ts";
+import { assignmentMap, isAssignment, SIMULATION_FLAGS, simulationOptionsFrom } from "../../lib/flags/simulation.ts";
 import { SCENARIOS } from "../../lib/simulate/simulation.ts";
+import { print } from "../../lib/terminal/terminal.ts";
+import { showSimulation } from "../../lib/views/show-simulation.ts";
 import type { ReplCommand } from "../command.ts";
 import { notFound } from "../messages.ts";
 import { requireDatabase } from "../require.ts";
@@ -29,7 +24,7 @@ export const SIMULATE_COMMAND: ReplCommand = {
     "all five scenarios, and ':simulate --help' lists the flags.",
   completes: [...SCENARIOS, "matrix", ...Object.values(SIMULATION_FLAGS).map(({ names }) => names[0])],
   async run({ workspace, words }) {
-    const parsed = parseFlags(SYNTAX, words);
+    const parsed = parseFlags(workspace.host, SYNTAX, words);
     if (parsed === undefined) return print(renderHelp(SYNTAX));
     let { flags } = parsed;
     for (const word of parsed.operands.filter((operand) => !isAssignment(operand))) {
@@ -45,7 +40,7 @@ export const SIMULATE_COMMAND: ReplCommand = {
       ...workspace.properties,
       ...assignmentMap("A property", parsed.operands.filter(isAssignment)),
     ]);
-    const options = await simulationOptionsFrom(flags, properties);
+    const options = await simulationOptionsFrom(workspace.host, flags, properties);
     const simulation = showSimulation(await requireDatabase(workspace), options, flags);
     if (simulation === undefined) return;
     workspace.simulation = simulation;

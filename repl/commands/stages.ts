@@ -1,18 +1,15 @@
-import {
-  BUILD_FLAGS,
-  buildOptionsFrom,
-  isProject,
-  PROJECT_FLAGS,
-  projectPropertiesFrom,
-} from "../../lib/cli/build-flags.ts";
-import { parseFlags } from "../../lib/cli/flags.ts";
-import { printDiagnostics } from "../../lib/cli/terminal.ts";
-import { counted, printLine } from "../../lib/cli/views/layout.ts";
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { didYouMean } from "../../lib/diagnostics/suggest.ts";
+import { buildSources } from "../../lib/driver/build.ts";
+import { type BuildOptions, isProject } from "../../lib/driver/options.ts";
+import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectPropertiesFrom } from "../../lib/flags/build.ts";
+import { parseFlags } from "../../lib/flags/parse.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
-import { build } from "../../lib/pipeline/build.ts";
-import { folderOf, nameOf, PathFinder } from "../../lib/system/windows-path.ts";
+import type { Host } from "../../lib/system/host.ts";
+import { PathFinder } from "../../lib/system/path-finder.ts";
+import { folderOf, nameOf } from "../../lib/system/windows-path.ts";
+import { printDiagnostics } from "../../lib/terminal/terminal.ts";
+import { counted, printLine } from "../../lib/views/layout.ts";
 import { writeXml } from "../../lib/xml/write.ts";
 import { namesFile } from "../breakpoints.ts";
 import { type Build, type Stage, STAGES } from "../build.ts";
@@ -22,7 +19,7 @@ import { notFound } from "../messages.ts";
 import { requireStage } from "../require.ts";
 import { LoadedPackage } from "../subject.ts";
 import { isStock } from "../symbol-names.ts";
-import type { LoadOptions, Workspace } from "../workspace.ts";
+import type { Workspace } from "../workspace.ts";
 
 function describeTables({ tables }: Database): string {
   const count = (table: string, noun: string): string => counted(tables.get(table)?.rows.length ?? 0, noun);
@@ -32,13 +29,13 @@ function describeTables({ tables }: Database): string {
 }
 
 function summaryOf(build: Build, stage: Stage): string {
-  const own = (build.graph?.sections ?? build.sections).filter((section) => !isStock(section));
+  const own = (build.made.graph?.sections ?? build.sections).filter((section) => !isStock(section));
   switch (stage) {
     case "preprocess":
       return [
-        counted(build.variables.size, "source"),
+        counted(build.traces.length, "source"),
         ...build.included.size > 0 ? [counted(build.included.size, "include")] : [],
-        counted(build.instructionCount, "instruction"),
+        counted(build.traces.reduce((sum, trace) => sum + trace.instructionCount, 0), "instruction"),
         ...build.skipped.length > 0 ? [`${counted(build.skipped.length, "element")} skipped`] : [],
       ].join(", ");
     case "compile":
@@ -46,26 +43,29 @@ function summaryOf(build: Build, stage: Stage): string {
         counted(own.reduce((sum, { rows }) => sum + rows.length, 0), "row")
       }`;
     case "link": {
-      const linked = own.filter((section) => build.graph?.linked.has(section)).length;
-      const unresolved = build.graph?.unresolved.length;
+      const linked = own.filter((section) => build.made.graph?.linked.has(section)).length;
+      const unresolved = build.made.graph?.unresolved.length;
       return `${linked} of ${counted(own.length, "section")} linked${
         unresolved ? `, ${counted(unresolved, "reference")} unresolved` : ""
       }`;
     }
     case "bind":
-      return build.database === undefined ? "no tables" : describeTables(build.database);
+      return build.made.bound === undefined ? "no tables" : describeTables(build.made.bound.database);
   }
 }
 
 /** Prints what a stage reported, and sums it up. */
 export function printStage(build: Build, stage: Stage): void {
-  printDiagnostics(build.newDiagnostics());
-  if (build.failedAt !== stage) return printLine(["green", `${stage}: `], summaryOf(build, stage));
-  printLine(
-    ["red", `${stage} failed with ${counted(build.diagnostics.errorCount, "error")}: `],
-    summaryOf(build, stage),
-  );
-  if (build.graph?.unresolved.length) {
+  const fresh = build.newDiagnostics();
+  printDiagnostics(fresh, { host: build.context.host });
+  if (build.failedAt === undefined) return printLine(["green", `${stage}: `], summaryOf(build, stage));
+  // After a failure, later stages only look for more errors.
+  const errors = build.failedAt === stage
+    ? build.diagnostics.errorCount
+    : fresh.filter(({ level }) => level === "error").length;
+  if (errors === 0) return;
+  printLine(["red", `${stage} failed with ${counted(errors, "error")}: `], summaryOf(build, stage));
+  if (stage === "link" && build.made.graph?.unresolved.length) {
     printLine(["dim", ":unresolved lists them, and :why Kind:Id tells where one went."]);
   }
 }
@@ -73,24 +73,23 @@ export function printStage(build: Build, stage: Stage): void {
 async function runStage(workspace: Workspace, stage: Stage): Promise<boolean> {
   const sources = workspace.sources();
   const build = sources.cursor.hasRun(stage) || sources.cursor.failedAt ? sources.rewind() : sources.cursor;
-  while (!build.hasRun(stage) && build.failedAt === undefined) {
-    const event = await build.next();
-    if (event === undefined) break;
-    if (event.kind === "stage") printStage(build, event.stage);
+  while (!build.hasRun(stage)) {
+    const event = await build.finishStage();
+    if (event?.kind === "stage") printStage(build, event.stage);
   }
   return build.failedAt === undefined;
 }
 
 /** The path of a file that exists; a folder stands for its one project, or else its sources, or else its objects. */
-function filesAt(path: string): string[] {
-  const found = new PathFinder().find(path);
+function filesAt(host: Host, path: string): string[] {
+  const found = new PathFinder(host).find(path);
   if (found === undefined) {
-    const names = entriesOf(folderOf(path)).map((name) => folderOf(path) + name);
+    const names = entriesOf(host, folderOf(path)).map((name) => folderOf(path) + name);
     throw new Failure(notFound("file", path, didYouMean(path, names)));
   }
   if (!found.info.isDirectory) return [found.path];
   const folder = found.path === "." ? "" : found.path.replace(/[\\/]?$/, "/");
-  const entries = entriesOf(folder).map((name) => folder + name);
+  const entries = entriesOf(host, folder).map((name) => folder + name);
   const projects = entries.filter(isProject);
   if (projects.length === 1) return projects;
   const wanted = entries.some((name) => /\.wxs$/i.test(name)) ? /\.wx[sl]$/i : /\.(wixobj|wxl)$/i;
@@ -102,11 +101,12 @@ function filesAt(path: string): string[] {
 }
 
 /** Loads files, and says what can be done with them. */
-export async function load(workspace: Workspace, options: LoadOptions): Promise<void> {
-  const home = Deno.cwd();
-  await workspace.load({ ...options, sources: options.sources.flatMap(filesAt) });
+export async function load(workspace: Workspace, options: BuildOptions): Promise<void> {
+  const { host } = workspace;
+  await workspace.load({ ...options, sources: options.sources.flatMap((path) => filesAt(host, path)) });
   const { subject, interactive, options: { sources } } = workspace;
-  if (Deno.cwd() !== home) printLine(["dim", `Paths now start at ${Deno.cwd()}.`]);
+  const folder = workspace.host.workingFolder();
+  if (folder !== host.workingFolder()) printLine(["dim", `Paths now start at ${folder}.`]);
   const names = sources.length > 4 ? counted(sources.length, "file") : sources.map(nameOf).join(", ");
   if (subject instanceof LoadedPackage) return printLine(`Loaded ${names}: ${describeTables(subject.database)}`);
   printLine(`Loaded ${names}.`, [
@@ -116,7 +116,7 @@ export async function load(workspace: Workspace, options: LoadOptions): Promise<
 }
 
 /** Flags after `:load` are added to those in force. */
-function withFlags(current: LoadOptions, added: LoadOptions): LoadOptions {
+function withFlags(current: BuildOptions, added: BuildOptions): BuildOptions {
   const given = ([, value]: [string, unknown]): boolean =>
     typeof value === "object" && value !== null
       ? Object.values(value).some((item) => !Array.isArray(item) || item.length > 0)
@@ -140,15 +140,11 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
       "Each replaces the same flag given earlier. Files that change on disk are read anew by themselves.",
     completes: "path",
     async run({ workspace, words, misuse }) {
-      const parsed = parseFlags({
-        name: ":load",
-        usage: "FILE...",
-        summary: "",
-        flags: { ...BUILD_FLAGS, ...PROJECT_FLAGS },
-      }, words);
+      const { host } = workspace;
+      const parsed = parseFlags(host, { name: ":load", flags: { ...BUILD_FLAGS, ...PROJECT_FLAGS } }, words);
       if (parsed === undefined || parsed.operands.length === 0) throw misuse(":load needs FILE.");
-      const added = buildOptionsFrom(parsed.flags, parsed.operands);
-      const properties = projectPropertiesFrom(parsed.flags, added.sources.flatMap(filesAt));
+      const added = buildOptionsFrom(host, parsed.flags, parsed.operands);
+      const properties = projectPropertiesFrom(parsed.flags, added.sources.flatMap((path) => filesAt(host, path)));
       for (const [name, value] of Object.entries(added.defines ?? {})) workspace.variables.set(name, { value });
       await load(workspace, withFlags(workspace.options, { ...added, properties }));
     },
@@ -172,7 +168,7 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
     summary: "Build the package, module or library",
     completes: "path",
     async run({ workspace, words: [output] }) {
-      const result = await build({ ...workspace.sources().options, output });
+      const result = await buildSources(workspace.host, { ...workspace.sources().options, output });
       printDiagnostics(result.diagnostics);
       if (result.ok) {
         printLine(
@@ -190,14 +186,14 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
     summary: "Print the sources as the preprocessor leaves them",
     completes: "path",
     async run({ workspace, words: [file] }) {
-      const { trees } = await requireStage(workspace.sources(), "preprocess");
-      const chosen = [...trees].filter(([path]) => file === undefined || namesFile(file, path));
+      const { made } = await requireStage(workspace.sources(), "preprocess");
+      const chosen = [...made.sources].filter(([path]) => file === undefined || namesFile(file, path));
       if (chosen.length === 0) {
         throw new Failure(notFound("loaded source", file ?? "*.wxs"));
       }
-      for (const [path, tree] of chosen) {
+      for (const [path, { tree }] of chosen) {
         printLine(["dim", `<!-- ${path} -->`]);
-        for (const line of writeXml(tree, { declaration: false }).trimEnd().split("\n")) printLine(line);
+        for (const line of writeXml(tree!, { declaration: false }).trimEnd().split("\n")) printLine(line);
       }
     },
   },

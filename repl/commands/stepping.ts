@@ -1,9 +1,10 @@
-import { printDiagnostics, sourceLines } from "../../lib/cli/terminal.ts";
-import { type Cell, oneLine, printLine } from "../../lib/cli/views/layout.ts";
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { formatPlace, type Place } from "../../lib/diagnostics/place.ts";
 import type { LinkStep } from "../../lib/link/linked.ts";
 import { symbolName } from "../../lib/link/symbol-table.ts";
+import { printDiagnostics } from "../../lib/terminal/terminal.ts";
+import { type Cell, oneLine, printLine } from "../../lib/views/layout.ts";
+import { sourceLines } from "../../lib/xml/spans.ts";
 import { type Breakpoint, hits, namesFile, parseBreakpoint } from "../breakpoints.ts";
 import type { Build, Event } from "../build.ts";
 import type { ReplCommand } from "../command.ts";
@@ -39,7 +40,7 @@ function describeInstruction(build: Build, step: Extract<Event, { kind: "instruc
   return [...describeChange(step.change), ...values ? [["dim", `: ${values}`] as const] : []];
 }
 
-function printStep(build: Build, event: Step, lineAt: ReturnType<typeof sourceLines>): void {
+function printStep(build: Build, event: Step, lineAt: (place: Place) => string | undefined): void {
   const place = placeOf(event);
   const source = oneLine(event.kind === "instruction" ? event.step.text : lineAt(place) ?? "");
   const shown = source.length > WIDEST_LINE ? `${source.slice(0, WIDEST_LINE)}...` : source;
@@ -49,7 +50,7 @@ function printStep(build: Build, event: Step, lineAt: ReturnType<typeof sourceLi
   ]);
   const outcome = event.kind === "instruction" ? describeInstruction(build, event.step) : describeReference(event.step);
   if (outcome.length > 0) printLine("  ", ...outcome);
-  printDiagnostics(build.newDiagnostics());
+  printDiagnostics(build.newDiagnostics(), { host: build.context.host });
 }
 
 /** The build to step through. One that is past the link starts again. */
@@ -63,7 +64,7 @@ function steppable(workspace: Workspace): Build {
 /** Runs to the next step that `stopsAt` accepts, printing the stages that end on the way. None once the link has ended. */
 async function advance(build: Build, stopsAt: (step: Step) => boolean): Promise<Step | undefined> {
   while (!build.hasRun("link") && build.failedAt === undefined) {
-    const event = await build.next();
+    const event = await build.step();
     if (event === undefined) break;
     if (event.kind === "stage") printStage(build, event.stage);
     else if (stopsAt(event)) return event;
@@ -88,11 +89,11 @@ async function checkBreakpoint(workspace: Workspace, breakpoint: Breakpoint): Pr
     graph.sections.some(({ references }) =>
       references.some((each) => each.id === id && kindMatches(kind, each.kind))
     ) ||
-    (kind === undefined && build.variables.values().some((variables) => variables.has(id)));
+    (kind === undefined && build.traces.some(({ variables }) => variables.has(id)));
   if (!known) throw noSuchSymbol(graph, breakpoint.text);
 }
 
-function currentFile({ last, options }: Build): string {
+function currentFile({ last, context: { options } }: Build): string {
   return last === undefined || last.kind === "stage" ? options.sources[0] : placeOf(last).file;
 }
 
@@ -105,7 +106,7 @@ export const STEPPING_COMMANDS: readonly ReplCommand[] = [
     details: "At a terminal, Enter alone takes another step. References inside extensions' libraries are stepped over.",
     async run({ workspace, words: [count = "1"], misuse }) {
       if (!/^[1-9]\d*$/.test(count)) throw misuse(`'${count}' is not a number of steps.`);
-      const [build, lineAt] = [steppable(workspace), sourceLines()];
+      const [build, lineAt] = [steppable(workspace), sourceLines(workspace.host)];
       for (let left = Number(count); left > 0; left--) {
         const step = await advance(build, (event) => event.kind === "instruction" || !isStock(event.step.from));
         if (step === undefined) break;
@@ -158,7 +159,7 @@ export const STEPPING_COMMANDS: readonly ReplCommand[] = [
       const step = await advance(build, (event) => hitBy(event) >= 0);
       if (step !== undefined) {
         printLine(["yellow", `Breakpoint ${hitBy(step) + 1}, ${breakpoints[hitBy(step)].text}`]);
-        printStep(build, step, sourceLines());
+        printStep(build, step, sourceLines(build.context.host));
       } else if (last === undefined && breakpoints.length > 0) {
         printLine([
           "dim",

@@ -1,9 +1,9 @@
-import { type Cell, counted, heading, oneLine, printLine, printRows } from "../../lib/cli/views/layout.ts";
 import { formatPlace } from "../../lib/diagnostics/place.ts";
 import type { LinkGraph, LinkSymbol } from "../../lib/link/linked.ts";
 import { symbolName } from "../../lib/link/symbol-table.ts";
 import type { Reference, Section } from "../../lib/object/section.ts";
 import { compareUnits } from "../../lib/system/collections.ts";
+import { type Cell, counted, heading, oneLine, printLine, printRows } from "../../lib/views/layout.ts";
 import type { ReplCommand } from "../command.ts";
 import { printList } from "../listing.ts";
 import { matcher } from "../pattern.ts";

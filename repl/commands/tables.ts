@@ -1,4 +1,3 @@
-import { type Cell, counted, heading, nest, oneLine, printLine, treeRows } from "../../lib/cli/views/layout.ts";
 import { STATE_NAMES } from "../../lib/condition/facts.ts";
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { didYouMean } from "../../lib/diagnostics/suggest.ts";
@@ -6,6 +5,7 @@ import type { Cell as StoredCell } from "../../lib/formats/msi/database.ts";
 import { longName } from "../../lib/schema/names.ts";
 import { targetName } from "../../lib/simulate/folders.ts";
 import type { Session } from "../../lib/simulate/session.ts";
+import { type Cell, counted, heading, nest, oneLine, printLine, treeRows } from "../../lib/views/layout.ts";
 import type { ReplCommand } from "../command.ts";
 import { printList } from "../listing.ts";
 import { notFound } from "../messages.ts";

@@ -1,15 +1,16 @@
-import { printDiagnostics } from "../../lib/cli/terminal.ts";
-import { truth, TYPED } from "../../lib/cli/views/condition.ts";
-import { type Cell, printLine } from "../../lib/cli/views/layout.ts";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { formatPlace } from "../../lib/diagnostics/place.ts";
 import { didYouMean } from "../../lib/diagnostics/suggest.ts";
-import { openProject, preprocessOptions } from "../../lib/pipeline/stages.ts";
+import { BuildContext } from "../../lib/driver/context.ts";
+import { preprocessOptions } from "../../lib/driver/source.ts";
+import { loadExtensions } from "../../lib/extensions/load.ts";
 import { unquoted } from "../../lib/preprocess/definitions.ts";
 import { redefined } from "../../lib/preprocess/messages.ts";
 import type { Change, PreprocessOptions, Variable, Variables } from "../../lib/preprocess/preprocess.ts";
 import { expandText, snippetSteps } from "../../lib/preprocess/snippets.ts";
+import { truth, TYPED } from "../../lib/views/condition.ts";
+import { type Cell, printLine } from "../../lib/views/layout.ts";
 import { writeXml } from "../../lib/xml/write.ts";
 import type { ReplCommand } from "../command.ts";
 import { LONE_IF } from "../input.ts";
@@ -24,7 +25,7 @@ const AT_THE_PROMPT = { file: TYPED, line: 1, column: 1 };
 /** The variables of the source that stepping has paused in. */
 function liveVariables({ subject }: Workspace): Variables | undefined {
   const cursor = subject instanceof LoadedSources ? subject.cursor : undefined;
-  return cursor?.last?.kind === "instruction" ? [...cursor.variables.values()].at(-1) : undefined;
+  return cursor?.last?.kind === "instruction" ? cursor.traces.at(-1)?.variables : undefined;
 }
 
 /** What the sources define, first source first, and then what was typed. While stepping, just the live variables. */
@@ -32,8 +33,8 @@ async function definitions(workspace: Workspace): Promise<[string, Variable][]> 
   const live = liveVariables(workspace);
   if (live !== undefined) return [...live];
   const { subject } = workspace;
-  const bySource = subject instanceof LoadedSources ? (await subject.through("preprocess")).variables.values() : [];
-  const authored = [...bySource].flatMap((variables) => [...variables]).filter(([, { place }]) =>
+  const bySource = subject instanceof LoadedSources ? (await subject.through("preprocess")).traces : [];
+  const authored = bySource.flatMap(({ variables }) => [...variables]).filter(([, { place }]) =>
     place && place.file !== TYPED
   );
   return [...authored, ...workspace.variables];
@@ -102,10 +103,14 @@ async function withPreprocessor<Result>(
 ): Promise<Result | undefined> {
   // Giving a variable another value is what a prompt is for.
   const diagnostics = new Diagnostics({ suppress: [redefined.code] });
-  using project = await openProject(workspace.buildOptions, diagnostics);
+  const { host, buildOptions } = workspace;
+  const extensions = await loadExtensions(host, buildOptions.extensions ?? [], diagnostics);
+  using context = new BuildContext(host, buildOptions, extensions, diagnostics);
   const variables = await visibleVariables(workspace);
-  const result = project && work({ ...preprocessOptions(project), defines: {}, variables }, diagnostics);
-  printDiagnostics(diagnostics.all, { sources: { [TYPED]: typed } });
+  const result = diagnostics.failed
+    ? undefined
+    : work({ ...preprocessOptions(context), defines: {}, variables }, diagnostics);
+  workspace.print(diagnostics.all, typed);
   return diagnostics.failed ? undefined : result;
 }
 

@@ -1,10 +1,10 @@
-import { type Cell, oneLine, printLine, printRows, type TreeNode, treeRows } from "../../lib/cli/views/layout.ts";
 import { formatPlace } from "../../lib/diagnostics/place.ts";
 import type { LinkGraph, LinkStep, LinkSymbol } from "../../lib/link/linked.ts";
 import { symbolName } from "../../lib/link/symbol-table.ts";
 import type { Membership, Section } from "../../lib/object/section.ts";
 import type { Branch, Skipped } from "../../lib/preprocess/preprocess.ts";
 import { findSkipped } from "../../lib/preprocess/snippets.ts";
+import { type Cell, oneLine, printLine, printRows, type TreeNode, treeRows } from "../../lib/views/layout.ts";
 import type { Build } from "../build.ts";
 import type { ReplCommand } from "../command.ts";
 import { requireGraph } from "../require.ts";

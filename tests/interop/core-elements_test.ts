@@ -1,8 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
-import { bindProject } from "../../lib/pipeline/stages.ts";
 import { compareBuild } from "../../tools/compare-wix3/build.ts";
-import { buildFiles, tempFolder } from "../support/build.ts";
+import { bindDatabase, buildFiles, tempFolder } from "../support/build.ts";
 import { assertStrict, checkoutPath } from "./support/tools.ts";
 import { existsInWine, hostPath, install, readRegistry, uninstall } from "./support/wine.ts";
 
@@ -10,7 +9,7 @@ Deno.test("the core elements give the tables of WiX 3.10", async () => {
   const source = checkoutPath("testdata/compare/core.wxs");
   assertEquals(await compareBuild(source, "x64"), []);
   // Equal errors would also compare as the same.
-  assert(await bindProject({ sources: [source], arch: "x64" }, new Diagnostics()));
+  assert(await bindDatabase({ sources: [source], arch: "x64" }, new Diagnostics()));
 });
 
 Deno.test("files harvested with PerUser install into the profile and leave nothing", async () => {

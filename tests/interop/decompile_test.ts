@@ -1,13 +1,13 @@
 import { assert, assertEquals } from "@std/assert";
+import { build } from "../../lib/api/build.ts";
 import { decompile } from "../../lib/decompile/decompile.ts";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
 import { readAll } from "../../lib/formats/byte-source.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
-import { openDatabase } from "../../lib/formats/msi/read.ts";
-import { build } from "../../lib/pipeline/build.ts";
-import { bindProject } from "../../lib/pipeline/stages.ts";
 import { records } from "../../lib/schema/records.ts";
-import { tempFolder } from "../support/build.ts";
+import { DISK } from "../../lib/system/disk.ts";
+import { bindDatabase, tempFolder } from "../support/build.ts";
+import { openDatabase } from "../support/database.ts";
 import { buildingCases, inCase } from "./support/cases.ts";
 import { checkoutPath, sharedPath } from "./support/tools.ts";
 
@@ -43,7 +43,7 @@ async function roundTrip(path: string) {
   const original = openDatabase(path);
   const files = `${folder}/files`;
   const diagnostics = new Diagnostics();
-  const { source, platform, dialect } = await decompile(original, { path, extractTo: files }, diagnostics);
+  const { source, platform, dialect } = await decompile(DISK, original, { path, extractTo: files }, diagnostics);
   if (diagnostics.all.some(({ code }) => code === 1002)) {
     Deno.mkdirSync(`${files}/File`, { recursive: true });
     for (const file of records(original, "File")) {
@@ -52,7 +52,7 @@ async function roundTrip(path: string) {
   }
   Deno.writeTextFileSync(`${folder}/back.wxs`, source);
   const arch = dialect === "v4" ? platform : undefined;
-  const rebuilt = await bindProject(
+  const rebuilt = await bindDatabase(
     { sources: [`${folder}/back.wxs`], bindPaths: [{ path: files }], arch },
     diagnostics,
   );

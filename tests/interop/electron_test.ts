@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { openDatabase } from "../../lib/formats/msi/read.ts";
 import { rows, runWick, tempFolder, writeFiles } from "../support/build.ts";
+import { openDatabase } from "../support/database.ts";
 import { assertStrict, toolOutput } from "./support/tools.ts";
 import { existsInWine, hostPath, install, startWine, uninstall, WINE_ENV } from "./support/wine.ts";
 

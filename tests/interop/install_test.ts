@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { build } from "../../lib/pipeline/build.ts";
+import { build } from "../../lib/api/build.ts";
 import { buildFiles, tempFolder, v3Product, v4Package } from "../support/build.ts";
 import { assertStrict, checkoutPath, sharedPath, toolOutput } from "./support/tools.ts";
 import { existsInWine, hostPath, install, msiexec, readRegistry, tryInstall, uninstall } from "./support/wine.ts";

@@ -1,11 +1,12 @@
 import { assert, assertEquals } from "@std/assert";
+import { build } from "../../lib/api/build.ts";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
+import { isSourceFile } from "../../lib/driver/inputs.ts";
+import type { BuildOptions } from "../../lib/driver/options.ts";
+import { compileToObjects } from "../../lib/driver/write-objects.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
-import { build } from "../../lib/pipeline/build.ts";
-import { compileToObjects } from "../../lib/pipeline/objects.ts";
-import type { BuildOptions } from "../../lib/pipeline/options.ts";
-import { bindProject, isSourceFile } from "../../lib/pipeline/stages.ts";
-import { rows, tempFolder, writeFiles } from "../support/build.ts";
+import { DISK } from "../../lib/system/disk.ts";
+import { bindDatabase, rows, tempFolder, writeFiles } from "../support/build.ts";
 import { buildingCases, inCase } from "./support/cases.ts";
 import { sharedPath, toolOutput } from "./support/tools.ts";
 
@@ -26,7 +27,7 @@ function contents(database: Database) {
 
 async function bound(options: BuildOptions, name: string) {
   const diagnostics = new Diagnostics(options.warnings);
-  const database = await bindProject(options, diagnostics);
+  const database = await bindDatabase(options, diagnostics);
   assert(database, `${name}: ${diagnostics.all.map(({ text }) => text).join("\n")}`);
   return contents(database);
 }
@@ -41,7 +42,7 @@ Deno.test("every conformance source gives the same tables through objects and th
       const sources = options.sources.filter(isSourceFile);
       const others = options.sources.filter((path) => !isSourceFile(path));
       const objectOf = (source: string) => `${folder}/${sources.indexOf(source)}.wixobj`;
-      assert((await compileToObjects({ ...options, sources }, objectOf)).ok, each.name);
+      assert((await compileToObjects(DISK, { ...options, sources }, objectOf)).ok, each.name);
       const objects = [...sources.map(objectOf), ...others];
       assertEquals(await bound({ ...options, sources: objects }, each.name), direct, each.name);
 

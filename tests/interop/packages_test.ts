@@ -2,21 +2,21 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
-import { readAssemblyIdentity } from "../../lib/formats/assembly/identity.ts";
-import { memorySource, readAll } from "../../lib/formats/byte-source.ts";
+import { assemblyIdentity } from "../../lib/formats/assembly/identity.ts";
+import { fileSource, memorySource, readAll } from "../../lib/formats/byte-source.ts";
 import { memorySink, readCabinet } from "../../lib/formats/cab/read.ts";
 import { compoundFileBytes } from "../../lib/formats/cfb/write.ts";
-import { openDatabase } from "../../lib/formats/msi/read.ts";
 import { makeTransform } from "../../lib/formats/msi/transform.ts";
 import { databaseBytes, databaseStorage } from "../../lib/formats/msi/write.ts";
 import { exportableTables, exportTable, exportTables } from "../../lib/inspect/export.ts";
 import { extractFiles } from "../../lib/inspect/extract.ts";
 import { emptyDatabase, importTables } from "../../lib/inspect/import.ts";
 import { packCabinets } from "../../lib/pack/pack.ts";
+import { DISK } from "../../lib/system/disk.ts";
 import { nameOf } from "../../lib/system/windows-path.ts";
 import { spanningSet } from "../lib/formats/cab/cabinets.ts";
 import { tempFolder, writeFiles } from "../support/build.ts";
-import { databaseOf, plainTables, streamOf } from "../support/database.ts";
+import { databaseOf, openDatabase, plainTables, streamOf } from "../support/database.ts";
 import { assertStrict, runTool, sharedPath, toolOutput } from "./support/tools.ts";
 
 const FOLDER = sharedPath("conformance/packages");
@@ -39,10 +39,11 @@ for (const name of PACKAGES) {
       assertEquals(text(exportTable(database, table).idt), theirs, table);
       writeFiles(folder, { [`${table}.idt`]: theirs });
     }
-    const imported = await importTables(emptyDatabase(), [cwd]);
+    const imported = await importTables(DISK, emptyDatabase(), [cwd]);
     assertEquals([plainTables(imported), imported.codepage], [plainTables(database), database.codepage]);
 
     const files = exportTables(
+      DISK,
       database,
       exportableTables(database).filter((table) => !/^_St/.test(table)),
       `${cwd}/ours`,
@@ -55,7 +56,7 @@ for (const name of PACKAGES) {
   Deno.test(`${name} gives the files that msiextract gives`, async () => {
     using folder = tempFolder();
     const theirs = lines(await toolOutput("msiextract", ["-C", `${folder.path}/theirs`, path]));
-    const ours = extractFiles(openDatabase(path), path, `${folder.path}/ours`, new Diagnostics()).map((file) =>
+    const ours = extractFiles(DISK, openDatabase(path), path, `${folder.path}/ours`, new Diagnostics()).map((file) =>
       file.path
     );
     const contents = (side: string, paths: string[]) =>
@@ -68,7 +69,7 @@ for (const name of PACKAGES) {
 Deno.test("a module's files come from its own cabinet, which msiextract cannot open", () => {
   using folder = tempFolder();
   const path = `${FOLDER}/merge-module.msm`;
-  const files = extractFiles(openDatabase(path), path, folder.path, new Diagnostics());
+  const files = extractFiles(DISK, openDatabase(path), path, folder.path, new Diagnostics());
   assertEquals(files.map((file) => [file.path, Deno.statSync(`${folder.path}/${file.path}`).size]), [
     ["Program Files/WiX Toolset Test Directory/MergeModule.wxs", 0],
     ["MergeModule.wxs", 0],
@@ -152,7 +153,7 @@ Deno.test("a program unpacks as cabextract unpacks it, at each compression", asy
   writeFiles(folder, { program });
   const members = [{ name: "a", path: `${folder.path}/program`, size: program.length, modified: new Date() }];
   const plans = (["none", "mszip", "low", "medium", "high"] as const).map((level) => ({ name: level, level, members }));
-  for (const cabinet of (await packCabinets(plans, { scratchFolder: () => folder.path })).cabinets) {
+  for (const cabinet of (await packCabinets(plans, { host: DISK, scratchFolder: () => folder.path })).cabinets) {
     writeFiles(folder, { "a.cab": readAll(cabinet) });
     let ours = new Uint8Array();
     readCabinet(cabinet, "a.cab").extract(() => memorySink((bytes) => ours = bytes));
@@ -173,7 +174,7 @@ Deno.test("mono's assemblies have the names under which they are cached", () => 
   assert(names.length > 0);
   for (const name of names) {
     for (const entry of Deno.readDirSync(`${gac}/${name}`)) {
-      const identity = readAssemblyIdentity(`${gac}/${name}/${entry.name}/${name}.dll`)!;
+      const identity = assemblyIdentity(fileSource(DISK, `${gac}/${name}/${entry.name}/${name}.dll`))!;
       assertEquals(
         `${identity.name}/${identity.version}__${identity.publicKeyToken!.toLowerCase()}`,
         `${name}/${entry.name}`,

@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
 import { preprocess } from "../../lib/preprocess/preprocess.ts";
+import { DISK } from "../../lib/system/disk.ts";
 import { tempFolder, writeFiles } from "../support/build.ts";
 import { runTool, sharedPath } from "./support/tools.ts";
 
@@ -65,7 +66,7 @@ Deno.test("values and first errors are those of the real candle", async () => {
   writeFiles(folder, Object.fromEntries(sources.map((text, index) => [`${index}.wxs`, text])));
   const ours = sources.map((text) => {
     const diagnostics = new Diagnostics();
-    preprocess({ file: `${folder}/a.wxs`, text }, {}, diagnostics);
+    preprocess({ file: `${folder}/a.wxs`, text }, { host: DISK }, diagnostics);
     const error = diagnostics.all.find(({ level }) => level === "error");
     return error
       ? [`error ${error.code}`]

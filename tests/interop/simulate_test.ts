@@ -1,9 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
+import { build } from "../../lib/api/build.ts";
 import { LOCAL } from "../../lib/condition/facts.ts";
-import { openDatabase } from "../../lib/formats/msi/read.ts";
-import { build } from "../../lib/pipeline/build.ts";
 import { simulate } from "../../lib/simulate/simulate.ts";
 import { tempFolder } from "../support/build.ts";
+import { openDatabase } from "../support/database.ts";
 import { checkoutPath } from "./support/tools.ts";
 import { existsInWine, tryInstall, tryUninstall } from "./support/wine.ts";
 

@@ -2,10 +2,11 @@
 
 import { assertEquals } from "@std/assert";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
-import { bindProject } from "../../lib/pipeline/stages.ts";
+import { DISK } from "../../lib/system/disk.ts";
 import { validatePackage } from "../../lib/validate/package.ts";
 import { EMPTY_RULES, RULES } from "../../lib/validate/rules.ts";
 import { findFaults, type Finding } from "../../lib/validate/validate.ts";
+import { bindDatabase } from "../support/build.ts";
 import { buildingCases, inCase } from "./support/cases.ts";
 import { sharedPath } from "./support/tools.ts";
 
@@ -39,14 +40,16 @@ function assertErrors(name: string, findings: Finding[]) {
 
 Deno.test("packages that WiX built have only their known errors", async () => {
   for (const { name } of Deno.readDirSync(sharedPath("conformance/packages"))) {
-    if (/\.ms[im]$/.test(name)) assertErrors(name, await validatePackage(sharedPath(`conformance/packages/${name}`)));
+    if (/\.ms[im]$/.test(name)) {
+      assertErrors(name, await validatePackage(DISK, sharedPath(`conformance/packages/${name}`)));
+    }
   }
 });
 
 Deno.test("the sources of WiX's tests have only their known errors", async () => {
   // The suites' own cases try attributes out, and were never meant to be valid.
   for (const each of buildingCases().filter(({ name }) => !name.includes("/own-"))) {
-    assertErrors(each.name, findFaults((await inCase(each, (options) => bindProject(options, new Diagnostics())))!));
+    assertErrors(each.name, findFaults((await inCase(each, (options) => bindDatabase(options, new Diagnostics())))!));
   }
 });
 

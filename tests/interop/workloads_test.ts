@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { build } from "../../lib/pipeline/build.ts";
+import { build } from "../../lib/api/build.ts";
 import { workload } from "../../tools/bench/workloads.ts";
 import { tempFolder } from "../support/build.ts";
 import { assertStrict, runTool, toolOutput } from "./support/tools.ts";

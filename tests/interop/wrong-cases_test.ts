@@ -2,8 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { COMPONENT_NAMESPACE } from "../../lib/bind/component-guids.ts";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
 import { nameBasedGuid } from "../../lib/object/names.ts";
-import { bindProject } from "../../lib/pipeline/stages.ts";
-import { MAIN, rows, tempFolder, writeFiles } from "../support/build.ts";
+import { bindDatabase, MAIN, rows, tempFolder, writeFiles } from "../support/build.ts";
 import { inCase } from "./support/cases.ts";
 import { sharedPath, toolOutput } from "./support/tools.ts";
 
@@ -26,6 +25,6 @@ Deno.test("the conformance case with a bind variable in its path expects mono's 
       ["ProgramFilesFolder", "!(bind.property.productname)", "product.wxs"].join(separator),
     );
   assertEquals(expected[1], guid("/"));
-  const database = await inCase({ ...spec, folder }, (options) => bindProject(options, new Diagnostics()));
+  const database = await inCase({ ...spec, folder }, (options) => bindDatabase(options, new Diagnostics()));
   assertEquals(rows(database!, "Component"), [expected.with(1, guid("\\"))]);
 });

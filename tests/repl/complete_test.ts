@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { DISK } from "../../lib/system/disk.ts";
 import { complete } from "../../repl/complete.ts";
 import { Workspace } from "../../repl/workspace.ts";
 
@@ -6,7 +7,7 @@ const SHOP = new URL("../../testdata/shop/", import.meta.url).pathname;
 
 Deno.test("Tab offers what fits the place in the line", async () => {
   const options = { sources: [`${SHOP}product.wxs`, `${SHOP}parts.wxs`] };
-  using workspace = new Workspace(options, true);
+  using workspace = new Workspace(DISK, options, true);
   await workspace.load(options);
   const cases = [
     [":sym", [":symbol ", ":symbols "]],

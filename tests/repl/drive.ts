@@ -1,3 +1,4 @@
+import { DISK } from "../../lib/system/disk.ts";
 import { LineQueue } from "../../repl/lines.ts";
 import { runRepl } from "../../repl/repl.ts";
 import { Workspace } from "../../repl/workspace.ts";
@@ -25,7 +26,7 @@ export async function drive(typed, { terminal = false, ...options } = {}) {
   const lines = new LineQueue();
   const pending = [...typed];
   const { result, output } = await captured(async (say) => {
-    using workspace = new Workspace({ sources: [], ...options }, terminal);
+    using workspace = new Workspace(DISK, { sources: [], ...options }, terminal);
     if (!terminal) pending.splice(0).forEach((line) => lines.add(line));
     const prompt = (text) => {
       while (typeof pending[0] === "function") pending.shift()();

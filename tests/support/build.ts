@@ -1,8 +1,9 @@
+import { build } from "../../lib/api/build.ts";
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
+import { bindSources } from "../../lib/driver/build.ts";
+import type { BuildOptions } from "../../lib/driver/options.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
-import { build } from "../../lib/pipeline/build.ts";
-import type { BuildOptions } from "../../lib/pipeline/options.ts";
-import { bindProject } from "../../lib/pipeline/stages.ts";
+import { DISK } from "../../lib/system/disk.ts";
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -34,11 +35,18 @@ function codes(diagnostics: readonly { level: string; code: number }[]) {
   return { errors: of("error"), warnings: of("warning") };
 }
 
+/** The tables of a build, with its messages added to `diagnostics`. */
+export async function bindDatabase(options: BuildOptions, diagnostics: Diagnostics) {
+  const result = await bindSources(DISK, options);
+  diagnostics.repeat(result.diagnostics);
+  return result.database;
+}
+
 /** Binds sources without writing a package. Every .wxs and .wxl is a source; `database` is set if there is no error. */
 export async function bindFiles(files: Files, options: Partial<BuildOptions> = {}) {
   using folder = tempFolder();
   const diagnostics = new Diagnostics(options.warnings);
-  const database = await bindProject(optionsFor(folder.path, files, options), diagnostics) as Database;
+  const database = await bindDatabase(optionsFor(folder.path, files, options), diagnostics) as Database;
   return { database, diagnostics: diagnostics.all, ...codes(diagnostics.all) };
 }
 

@@ -1,7 +1,9 @@
+import { Failure } from "../../lib/diagnostics/message.ts";
 import { memorySource, readAll } from "../../lib/formats/byte-source.ts";
 import type { Cell, Database, Table } from "../../lib/formats/msi/database.ts";
-import { Failure } from "../../lib/diagnostics/message.ts";
+import { openSource, readDatabase } from "../../lib/formats/msi/read.ts";
 import { standardTable } from "../../lib/schema/standard-tables.ts";
+import { DISK } from "../../lib/system/disk.ts";
 import { assertThrows } from "@std/assert";
 
 /** Standard tables' rows, each as its cells in order or by column name. */
@@ -54,4 +56,8 @@ export function plainTables(database: Database) {
 /** The Failure that `work` must throw. */
 export function failureOf(work: () => unknown): Failure {
   return assertThrows(work, Failure) as Failure;
+}
+
+export function openDatabase(path: string) {
+  return readDatabase(openSource(DISK, path), path);
 }

@@ -3,11 +3,11 @@ import { assertEquals } from "@std/assert";
 import { memorySource, readAll } from "../../lib/formats/byte-source.ts";
 import { typeCode } from "../../lib/formats/msi/column-type.ts";
 import type { Cell, Database, Table } from "../../lib/formats/msi/database.ts";
-import { openDatabase } from "../../lib/formats/msi/read.ts";
 import { databaseBytes } from "../../lib/formats/msi/write.ts";
 import { defineTable, type TableSpec } from "../../lib/schema/definition.ts";
 import { standardTable } from "../../lib/schema/standard-tables.ts";
 import { buildFiles, v4Package, writeFiles } from "./build.ts";
+import { openDatabase } from "./database.ts";
 
 /** Rows to add, by table. Cells are joined by `|`, those at the end may be left out, and `~` is the module's GUID. */
 export type Rows = Record<string, string[]>;

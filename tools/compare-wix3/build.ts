@@ -1,8 +1,8 @@
 import { basename, dirname } from "node:path";
-import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
+import { bindSources } from "../../lib/driver/build.ts";
 import type { Cell, Database } from "../../lib/formats/msi/database.ts";
 import type { Platform } from "../../lib/object/section.ts";
-import { bindProject } from "../../lib/pipeline/stages.ts";
+import { DISK } from "../../lib/system/disk.ts";
 import { differences, runReference } from "./reference.ts";
 
 type Tables = Record<string, string[][]>;
@@ -20,13 +20,12 @@ export async function compareBuild(source: string, arch: Platform | undefined): 
   const folder = dirname(source);
   const output = /<Module\s/.test(await Deno.readTextFile(source)) ? "out.msm" : "out.msi";
   const reference = runReference([basename(source), "-o", output, ...(arch ? ["-arch", arch] : [])], folder);
-  const diagnostics = new Diagnostics();
-  const database = await bindProject({ sources: [source], arch, bindPaths: [{ path: folder }] }, diagnostics);
+  const { database, diagnostics } = await bindSources(DISK, { sources: [source], arch, bindPaths: [{ path: folder }] });
   const answer = await reference;
   if (answer.code > 1) return [`WiX gave no answer: ${answer.output.trim()}`];
   const { tables, errors = [] }: Expectation = JSON.parse(answer.output);
   if (tables !== undefined && database !== undefined) return compareTables(tables, tablesOf(database));
-  const ours = diagnostics.all.filter(({ level }) => level === "error");
+  const ours = diagnostics.filter(({ level }) => level === "error");
   return differences(
     errors.map(({ code, line }) => `error ${code}, line ${line ?? 0}`),
     ours.map(({ code, place }) => `error ${code}, line ${place?.line ?? 0}`),

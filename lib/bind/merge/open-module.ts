@@ -73,7 +73,7 @@ export async function openModule(
   const { WixMerge: id, SourceFile: path } = merge.fields;
   let database: Database;
   try {
-    database = await loadDatabase(path);
+    database = await loadDatabase(payloads.host, path);
   } catch (thrown) {
     if (!(thrown instanceof Failure)) throw thrown;
     throw new Failure(messages.cannotOpenModule(path, thrown.message.replace(/\.$/, "")));

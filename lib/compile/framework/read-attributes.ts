@@ -1,20 +1,26 @@
-import type { Message } from "../../diagnostics/message.ts";
+import { about, type Message } from "../../diagnostics/message.ts";
+import type { SourcePart } from "../../diagnostics/span.ts";
+import { closest } from "../../diagnostics/suggest.ts";
 import type { Dialect } from "../../object/section.ts";
-import type { XmlElement } from "../../xml/tree.ts";
-import type { AttributeSite } from "./attribute.ts";
-import type { SourceFile } from "./source-file.ts";
-import * as say from "./messages.ts";
+import { attributeValue, type XmlAttribute, type XmlElement } from "../../xml/tree.ts";
+import type { AttributeSite, AttributeType } from "./attribute.ts";
 import { foreignAttribute } from "./foreign.ts";
+import * as say from "./messages.ts";
+import type { SourceFile } from "./source-file.ts";
 import type { KnownElement } from "./vocabulary.ts";
 
 /** Turns the attributes of one element after another into typed values. It is their {@linkcode AttributeSite}. */
 export class AttributeReader implements AttributeSite {
   attribute = "";
+  /** Whether the last element had a value that the preprocessor could not work out. */
+  metUnknownValue = false;
   readonly dialect: Dialect;
   readonly pedantic: boolean;
   readonly #source: SourceFile;
   #node: XmlElement;
   #errors = 0;
+  /** Set while a value is read only so that compiling can go on. */
+  #isQuiet = false;
 
   constructor(source: SourceFile, root: XmlElement) {
     this.#source = source;
@@ -27,44 +33,87 @@ export class AttributeReader implements AttributeSite {
     return this.#node.name;
   }
 
+  /** Whether the last element's attributes had an error. */
+  get failed(): boolean {
+    return this.#errors > 0;
+  }
+
   report(message: Message): void {
-    if (message.level === "error") this.#errors++;
-    this.#source.report(message, this.#node.place);
+    if (!this.#isQuiet) this.#reportAbout({ attribute: this.attribute }, message);
   }
 
   read(node: XmlElement, known: KnownElement): Record<string, unknown> {
     this.#node = node;
+    this.#errors = 0;
+    this.metUnknownValue = false;
     const values: Record<string, unknown> = {};
-    for (const { name, namespace, value } of node.attributes) {
+    for (const attribute of node.attributes) {
+      const { name, namespace, value, failed } = attribute;
       if (namespace !== "" && namespace !== node.namespace) {
         // xml:space and xsi:schemaLocation are for XML tools.
-        if (!namespace.startsWith("http://www.w3.org/")) {
-          this.report(foreignAttribute(this.dialect, node.name, name, namespace));
-        }
+        if (namespace.startsWith("http://www.w3.org/")) continue;
+        this.#reportName(name, foreignAttribute(this.dialect, node.name, name, namespace));
         continue;
       }
       const type = known.attributes.get(name);
-      this.attribute = name;
-      const errors = this.#errors;
-      if (type === undefined) {
-        this.report(say.unexpectedAttribute(node.name, name, this.#source.vocabulary.attributeCure(known, name)));
-      } else if (type.refusal !== undefined) this.report(say.notSupported(`${node.name}/@${name}`, type.refusal));
-      else if (type.passedOver !== undefined && !known.required.includes(name) && type.passedOver(value, this)) {
-        continue;
-      } else if (value !== "" || type.allowsEmpty) values[name] = type.parse(value, this);
-      else {
-        this.report(say.emptyAttribute(node.name, name));
-        values[name] = type.parsesEmpty ? type.parse(value, this) : type.fallback;
-      }
-      if (this.#errors === errors || (type?.unsetIfIllegal !== true && type?.unsetIfIllegal !== this.dialect)) continue;
-      if (known.required.includes(name)) this.report(say.noLegalValue(node.name, name));
-      else delete values[name];
+      this.metUnknownValue ||= failed === true;
+      if (type === undefined) this.#readMisspelt(attribute, known, values);
+      else if (type.refusal !== undefined) {
+        this.#reportName(name, say.notSupported(`${node.name}/@${name}`, type.refusal));
+      } else if (failed) values[name] = this.#parseQuietly(name, type, value);
+      else this.#readValue(attribute, type, known, values);
     }
     for (const name of known.required) {
       if (name in values) continue;
-      this.report(say.expectedAttribute(node.name, name));
+      this.#reportAbout(undefined, say.expectedAttribute(node.name, name));
       values[name] = known.attributes.get(name)?.fallback;
     }
     return values;
+  }
+
+  #readValue(
+    { name, value }: XmlAttribute,
+    type: AttributeType<unknown>,
+    known: KnownElement,
+    values: Record<string, unknown>,
+  ): void {
+    this.attribute = name;
+    const errorsBefore = this.#errors;
+    if (type.passedOver !== undefined && !known.required.includes(name) && type.passedOver(value, this)) return;
+    if (value !== "" || type.allowsEmpty) values[name] = type.parse(value, this);
+    else {
+      this.report(say.emptyAttribute(this.element, name));
+      values[name] = type.parsesEmpty ? type.parse(value, this) : type.fallback;
+    }
+    if (this.#errors === errorsBefore || (type.unsetIfIllegal !== true && type.unsetIfIllegal !== this.dialect)) return;
+    if (known.required.includes(name)) this.report(say.noLegalValue(this.element, name));
+    else delete values[name];
+  }
+
+  /** An attribute that is one slip away from an absent one stands in for it, so that its absence is not reported too. */
+  #readMisspelt({ name, value }: XmlAttribute, known: KnownElement, values: Record<string, unknown>): void {
+    const cure = this.#source.vocabulary.attributeCure(known, name);
+    this.#reportName(name, say.unexpectedAttribute(this.element, name, cure));
+    if (Object.hasOwn(known.declaration.attributes, name)) return;
+    const meant = closest(name, known.attributes.keys());
+    if (meant === undefined || attributeValue(this.#node, meant) !== undefined) return;
+    values[meant] = this.#parseQuietly(meant, known.attributes.get(meant)!, value);
+  }
+
+  #parseQuietly(name: string, type: AttributeType<unknown>, value: string): unknown {
+    this.attribute = name;
+    this.#isQuiet = true;
+    const parsed = value === "" ? type.fallback : type.parse(value, this);
+    this.#isQuiet = false;
+    return parsed;
+  }
+
+  #reportName(attribute: string, message: Message): void {
+    this.#reportAbout({ attribute, isName: true }, message);
+  }
+
+  #reportAbout(part: SourcePart | undefined, message: Message): void {
+    if (message.level === "error") this.#errors++;
+    this.#source.report(part === undefined ? message : about(part, message), this.#node.place);
   }
 }

@@ -8,6 +8,7 @@ export interface OpenSection extends Section {
   readonly references: Reference[];
   readonly memberships: Membership[];
   readonly tables: TableDefinition[];
+  lost?: Set<string> | "anything";
 }
 
 /** What every section of one source file shares. */

@@ -1,4 +1,4 @@
-import type { Message } from "../../diagnostics/message.ts";
+import { about, type Message } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import { generateIdentifier, generateShortName, isShortName, type NameKind } from "../../object/names.ts";
 import type { Access, Dialect, Fields, Membership, Platform, Section } from "../../object/section.ts";
@@ -8,10 +8,12 @@ import { innerText, type XmlElement } from "../../xml/tree.ts";
 import type { ElementContext, ScopeKey } from "./context.ts";
 import type { ElementDeclaration } from "./element.ts";
 import { foreignElement } from "./foreign.ts";
+import { loseNames, loseRows, loseTree } from "./lost.ts";
 import * as say from "./messages.ts";
 import { AttributeReader } from "./read-attributes.ts";
 import { emptySection, type OpenSection, replacePlaceholder } from "./section-builder.ts";
 import type { SourceFile } from "./source-file.ts";
+import type { KnownElement } from "./vocabulary.ts";
 
 /** Provided values, innermost first. */
 interface Scope {
@@ -27,6 +29,7 @@ export const DOCUMENT = "(document)";
 export function walk(root: XmlElement, source: SourceFile): void {
   const outside = emptySection(source, "fragment", root.place);
   new Visit(root, DOCUMENT, source, new AttributeReader(source, root), outside, undefined).run();
+  if (outside.lost !== undefined) source.sections.push(outside);
 }
 
 /** One element being compiled. */
@@ -41,6 +44,9 @@ class Visit implements ElementContext {
   #scope: Scope | undefined;
   /** The children already compiled: all, or those at the marked positions. */
   #compiled: "all" | boolean[] | undefined;
+  #failed = false;
+  /** An error has hidden a part of the element, so what its declaration finds wrong may only follow from that. */
+  #isIncomplete = false;
 
   constructor(
     readonly node: XmlElement,
@@ -58,7 +64,33 @@ class Visit implements ElementContext {
     this.#firstReference = section.references.length;
   }
 
-  run(parent?: ElementDeclaration): void {
+  /** Returns false if nothing is known of the element. */
+  run(parent?: ElementDeclaration): boolean {
+    const { node } = this;
+    const outerSection = this.#section;
+    this.#isIncomplete = node.broken === true;
+    const known = this.#find(parent);
+    if (known === undefined) {
+      if (this.#failed) loseTree(outerSection, node);
+      return false;
+    }
+    this.#declaration = known.declaration;
+    const attributes = this.#reader.read(node, known);
+    this.#isIncomplete ||= this.#reader.metUnknownValue;
+    this.#failed ||= this.#reader.failed || this.#isIncomplete;
+    if (node.children.length > 0) this.#checkText(known.declaration);
+    known.declaration.compile(attributes, this);
+    this.compileChildren();
+    if (this.#failed) {
+      loseNames(this.#section, node);
+      // The linker needs a package's own rows, to tell what it gets by default.
+      if (this.#section === outerSection) loseRows(outerSection, node, this.#firstRow, this.#firstReference);
+    }
+    return true;
+  }
+
+  /** The element's declaration. If there is none that can be compiled, that is reported. */
+  #find(parent: ElementDeclaration | undefined): KnownElement | undefined {
     const { node, parentName } = this;
     const { vocabulary } = this.#source;
     const namespace = node.namespace === this.#source.namespace ? undefined : node.namespace;
@@ -66,20 +98,17 @@ class Visit implements ElementContext {
     const other = known === undefined && namespace === undefined && parent?.otherChild?.(node, this.dialect);
     if (other) known = vocabulary.prepare(other);
     if (known === undefined) {
-      return this.report(
+      this.report(
         namespace === undefined || vocabulary.handles(namespace)
           ? say.unexpectedElement(parentName, node.name, vocabulary.elementCure(node.name, namespace, parentName))
           : foreignElement(this.dialect, parentName, node.name, namespace),
       );
+      return undefined;
     }
-    const declaration = this.#declaration = known.declaration;
-    if (declaration.refusal !== undefined) {
-      return this.report((declaration.skipped ? say.skippedElement : say.notSupported)(node.name, declaration.refusal));
-    }
-    const attributes = this.#reader.read(node, known);
-    if (node.children.length > 0) this.#checkText(declaration);
-    declaration.compile(attributes, this);
-    this.compileChildren();
+    const { refusal, skipped } = known.declaration;
+    if (refusal === undefined) return known;
+    this.report((skipped ? say.skippedElement : say.notSupported)(node.name, refusal));
+    return undefined;
   }
 
   #checkText({ text: allowed, name, overlooksText }: ElementDeclaration): void {
@@ -89,11 +118,14 @@ class Visit implements ElementContext {
     const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
     if (this.dialect === "v3") {
       this.report(
-        say.schemaViolation(`${name} cannot contain the text '${shown}'.`, "Remove it, or make it a comment."),
+        about(
+          { value: text },
+          say.schemaViolation(`${name} cannot contain the text '${shown}'.`, "Remove it, or make it a comment."),
+        ),
       );
     } else if (!overlooksText && (allowed === "v3" || !this.#source.vocabulary.isContainer(name))) {
-      this.report(say.illegalInnerText(name, shown));
-    } else this.report(say.ignoredText(name, shown));
+      this.report(about({ value: text }, say.illegalInnerText(name, shown)));
+    } else this.report(about({ value: text }, say.ignoredText(name, shown)));
   }
 
   compileChildren(select?: (child: XmlElement) => boolean): void {
@@ -106,7 +138,8 @@ class Visit implements ElementContext {
       const child = children[index];
       if (child.kind !== "element" || before?.[index] || select?.(child) === false) continue;
       if (marks !== undefined) marks[index] = true;
-      new Visit(child, name, this.#source, this.#reader, this.#section, this.#scope).run(this.#declaration);
+      const visit = new Visit(child, name, this.#source, this.#reader, this.#section, this.#scope);
+      if (!visit.run(this.#declaration) && visit.#failed) this.#isIncomplete = true;
     }
   }
 
@@ -139,11 +172,12 @@ class Visit implements ElementContext {
   }
 
   get failed(): boolean {
-    return this.#source.failed;
+    return this.#source.failed || this.#isIncomplete;
   }
 
   report(message: Message, place: Place = this.node.place): void {
-    this.#source.report(message, place);
+    this.#failed ||= message.level === "error";
+    if (!this.#isIncomplete) this.#source.report(message, place);
   }
 
   addRow(table: string, fields: Fields, access?: Access): void {

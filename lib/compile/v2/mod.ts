@@ -34,8 +34,10 @@ export function upgradeV2(node: XmlElement, parent?: XmlElement): XmlElement {
     parent,
   };
   applyRules(draft);
+  const failedAs = (value: string): true | undefined =>
+    own.find((each) => each.failed && value.includes(each.value))?.failed;
   const attributes = [
-    ...Array.from(draft.attributes, ([name, value]) => ({ name, namespace: "", value })),
+    ...Array.from(draft.attributes, ([name, value]) => ({ name, namespace: "", value, failed: failedAs(value) })),
     ...node.attributes.filter(({ namespace }) => namespace !== ""),
   ];
   return { ...node, name: draft.name, namespace: draft.namespace, attributes, children: draft.children };

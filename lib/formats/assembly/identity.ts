@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type ByteSource, fileSource, viewOf } from "../byte-source.ts";
+import { type ByteSource, viewOf } from "../byte-source.ts";
 import { CLR_DIRECTORY, type PeImage, readPeImage } from "../pe/image.ts";
 import { readAssemblyRow } from "./metadata.ts";
 
@@ -58,9 +58,4 @@ export function assemblyIdentity(source: ByteSource): AssemblyIdentity | undefin
     if (thrown instanceof RangeError) return undefined;
     throw thrown;
   }
-}
-
-/** The identity of the .NET assembly at `path`, if it is one. */
-export function readAssemblyIdentity(path: string): AssemblyIdentity | undefined {
-  return assemblyIdentity(fileSource(path));
 }

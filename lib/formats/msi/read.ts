@@ -1,4 +1,6 @@
 import { Failure } from "../../diagnostics/message.ts";
+import { whyUnreadable } from "../../system/errors.ts";
+import type { Host } from "../../system/host.ts";
 import type { OnBreach } from "../breach.ts";
 import { type ByteSource, fileSource, memorySource, readAll } from "../byte-source.ts";
 import { damagedPackage, notCompoundFile } from "../cfb/messages.ts";
@@ -81,32 +83,25 @@ export function readDatabase(source: ByteSource, file: string, onBreach?: OnBrea
 }
 
 /** The bytes of a package or cabinet on disk. A file that cannot be opened is a {@linkcode Failure}. */
-export function openSource(path: string): ByteSource {
+export function openSource(host: Host, path: string): ByteSource {
   let why: string;
   try {
-    const info = Deno.statSync(path);
+    const info = host.stat(path);
     if (info.isFile) {
-      if (info.size <= READ_WHOLE_UP_TO) return memorySource(Deno.readFileSync(path));
-      Deno.openSync(path).close();
-      return fileSource(path, info.size);
+      if (info.size <= READ_WHOLE_UP_TO) return memorySource(host.readFile(path));
+      host.open(path)[Symbol.dispose]();
+      return fileSource(host, path, info.size);
     }
     why = info.isDirectory ? "it is a folder" : "it is not a regular file";
   } catch (thrown) {
-    why = thrown instanceof Deno.errors.NotFound
-      ? "there is no such file"
-      : (thrown as Error).message.split(" (os error")[0];
+    why = whyUnreadable(thrown);
   }
   throw new Failure(unreadablePackage(path, why));
 }
 
-/** Reads the .msi or .msm at `path`. */
-export function openDatabase(path: string, onBreach?: OnBreach): Database {
-  return readDatabase(openSource(path), path, onBreach);
-}
-
-/** Like {@linkcode openDatabase}, but also reads packages in the rare code pages that have to be loaded first. */
-export async function loadDatabase(path: string, onBreach?: OnBreach): Promise<Database> {
-  const source = openSource(path);
+/** Reads the .msi or .msm at `path`, even in one of the rare code pages that have to be loaded first. */
+export async function loadDatabase(host: Host, path: string, onBreach?: OnBreach): Promise<Database> {
+  const source = openSource(host, path);
   const { streams } = readRoot(source, path);
   await loadCodepage(poolCodepage((streams.get(encodeStreamName("_StringPool", TABLE_MARK)) as ByteSource).read(0, 4)));
   return readDatabase(source, path, onBreach);

@@ -2,7 +2,8 @@ import type { Diagnostics } from "../../diagnostics/diagnostics.ts";
 import { Failure } from "../../diagnostics/message.ts";
 import { wholeFile } from "../../diagnostics/place.ts";
 import { type ByteSource, fileSource, viewOf } from "../../formats/byte-source.ts";
-import { causeOf, isSystemError } from "../../system/output-files.ts";
+import { causeOf, isSystemError } from "../../system/errors.ts";
+import type { Host } from "../../system/host.ts";
 import type { Scratch } from "../../system/scratch.ts";
 import { decodeText } from "../../xml/decode.ts";
 import { cannotRead } from "../../xml/messages.ts";
@@ -36,7 +37,7 @@ async function unpack(cabinet: ByteSource, name: string, scratch: Scratch): Prom
     paths.set(member.name, path);
     const close = (): void => {
       finish();
-      Deno.utimeSync(path, member.modified, member.modified);
+      scratch.host.setModified(path, member.modified);
     };
     return { write, close };
   });
@@ -88,9 +89,13 @@ export async function readObject(
 }
 
 /** {@linkcode readObject} for a file, reporting what is wrong with it. */
-export async function readObjectFile(path: string, around: ObjectSurroundings): Promise<ObjectContents | undefined> {
+export async function readObjectFile(
+  host: Host,
+  path: string,
+  around: ObjectSurroundings,
+): Promise<ObjectContents | undefined> {
   try {
-    return await readObject(fileSource(path), path, around);
+    return await readObject(fileSource(host, path), path, around);
   } catch (thrown) {
     around.diagnostics.reportFailure(
       isSystemError(thrown) ? new Failure(cannotRead(path, causeOf(thrown))) : thrown,

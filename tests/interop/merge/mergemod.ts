@@ -2,6 +2,7 @@
 import { assertEquals } from "@std/assert";
 import type { Database } from "../../../lib/formats/msi/database.ts";
 import { loadDatabase } from "../../../lib/formats/msi/read.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { compileNative } from "../../../tools/build-native.ts";
 import { buildCase, type MergeCase, shownTables } from "../../support/merge.ts";
 import { checkoutPath } from "../support/tools.ts";
@@ -41,7 +42,7 @@ async function libraryOutcome(report: string, folder: string): Promise<Outcome> 
   const lines = report.split("\n").filter((line) => line !== "").map((line) => line.split("\t"));
   const counted = lines.filter(([, , table]) => table !== "_Validation");
   const warnings = counted.flatMap(([kind, type]) => kind === "error" && WARNINGS[type] || []);
-  const database = await loadDatabase(`${folder}/bare.msi`);
+  const database = await loadDatabase(DISK, `${folder}/bare.msi`);
   Deno.writeTextFileSync(`${folder}/report.txt`, report);
   return outcome(warnings.length < counted.length, warnings, () => database);
 }

@@ -1,6 +1,7 @@
-import { BUILD_FLAGS, buildOptionsFrom } from "../../../lib/cli/build-flags.ts";
-import { parseFlags } from "../../../lib/cli/flags.ts";
-import type { BuildOptions } from "../../../lib/pipeline/options.ts";
+import type { BuildOptions } from "../../../lib/driver/options.ts";
+import { BUILD_FLAGS, buildOptionsFrom } from "../../../lib/flags/build.ts";
+import { parseFlags } from "../../../lib/flags/parse.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { checkoutPath, sharedPath } from "./tools.ts";
 
 export interface Case {
@@ -31,11 +32,14 @@ export async function inCase<Result>(each: Case, work: (options: BuildOptions) =
   Deno.chdir(each.folder);
   for (const [name, value] of env) Deno.env.set(name, value);
   try {
-    const { flags, operands } = parseFlags(
-      { name: "case", usage: "", summary: "", examples: [], flags: BUILD_FLAGS },
-      each.args,
-    )!;
-    return await work(buildOptionsFrom(flags, operands));
+    const { flags, operands } = parseFlags(DISK, {
+      name: "case",
+      usage: "",
+      summary: "",
+      examples: [],
+      flags: BUILD_FLAGS,
+    }, each.args)!;
+    return await work(buildOptionsFrom(DISK, flags, operands));
   } finally {
     for (const [name] of env) Deno.env.delete(name);
     Deno.chdir(home);

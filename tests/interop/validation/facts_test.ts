@@ -26,6 +26,7 @@ import { Subject } from "../../../lib/validate/subject.ts";
 import { changed } from "../../lib/validate/cases.ts";
 import { sharedPath } from "../support/tools.ts";
 import { DARICE, MERGEMOD, rowsOf } from "./microsoft.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 
 const TABLE_BITS = {
   AdminUISequence: 1,
@@ -135,7 +136,7 @@ Deno.test("_MSIPubProps: a directory that is named like any of them is an error"
 Deno.test("standard columns are localizable just where they are in WiX's packages, and no key is", async () => {
   for (const { name } of Deno.readDirSync(sharedPath("conformance/packages"))) {
     if (!/\.ms[im]$/.test(name)) continue;
-    for (const table of (await loadDatabase(sharedPath(`conformance/packages/${name}`))).tables.values()) {
+    for (const table of (await loadDatabase(DISK, sharedPath(`conformance/packages/${name}`))).tables.values()) {
       for (const theirs of table.columns) {
         const ours = standardTable(table.name)?.columns.find((each) => each.name === theirs.name) ?? theirs;
         assertEquals(typeCode(ours)[0].toLowerCase(), typeCode(theirs)[0].toLowerCase(), `${table.name}.${ours.name}`);

@@ -13,9 +13,10 @@ import { databaseOf } from "../../support/database.ts";
 import { checkoutPath } from "../support/tools.ts";
 import { wine, winePath } from "../support/wine.ts";
 import { wix314Path } from "../support/wix314.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 
-export const DARICE = await loadDatabase(wix314Path("darice.cub"));
-export const MERGEMOD = await loadDatabase(wix314Path("mergemod.cub"));
+export const DARICE = await loadDatabase(DISK, wix314Path("darice.cub"));
+export const MERGEMOD = await loadDatabase(DISK, wix314Path("mergemod.cub"));
 
 /** A table's rows, by column name. */
 export function rowsOf(cub: Database, name: string): Record<string, Cell>[] {

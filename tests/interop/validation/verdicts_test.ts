@@ -2,7 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { loadDatabase } from "../../../lib/formats/msi/read.ts";
-import { build } from "../../../lib/pipeline/build.ts";
+import { build } from "../../../lib/api/build.ts";
 import { STANDARD_ACTIONS } from "../../../lib/schema/actions.ts";
 import { ORDERS } from "../../../lib/validate/facts/actions.ts";
 import { RULES } from "../../../lib/validate/rules.ts";
@@ -11,6 +11,7 @@ import { CASES, changed } from "../../lib/validate/cases.ts";
 import { tempFolder } from "../../support/build.ts";
 import { checkoutPath } from "../support/tools.ts";
 import { type Job, judge } from "./microsoft.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 
 /** The rules in a row of the manual's table, so that it claims what is run here. */
 function rulesThat(claim: string): string[] {
@@ -69,7 +70,7 @@ Deno.test("the example passes the checks that can accept a package", async () =>
   const example = checkoutPath("testdata/example");
   const sources = [`${example}/product.wxs`];
   const { output } = await build({ sources, bindPaths: [{ path: example }], output: `${folder.path}/a.msi` });
-  const database = await loadDatabase(output!);
+  const database = await loadDatabase(DISK, output!);
   const rules = JUDGING_BOTH.filter((rule) => RULES.get(rule)!.on !== "module" && !RULES.get(rule)!.optional);
   const verdicts = await judge(rules.map((rule) => ({ rule, database })));
   assertEquals(verdicts.flatMap(({ messages }, index) => messages.map((text) => `${rules[index]} ${text}`)), []);

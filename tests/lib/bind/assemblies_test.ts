@@ -3,8 +3,9 @@ import { bindRules } from "../../../lib/bind/rules.ts";
 import { nameAssemblies } from "../../../lib/bind/assemblies.ts";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { TableSet } from "../../../lib/object/table-set.ts";
-import { sampleAssembly } from "../../../tools/fuzzing/sample-assembly.ts";
+import { sampleAssembly } from "../../../tools/fuzz/sample-assembly.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 
 const MINOR_RUNTIME_VERSION = 0x206;
 const framework1 = sampleAssembly(1).with(MINOR_RUNTIME_VERSION, 0);
@@ -17,7 +18,7 @@ function fullName(bytes, generation) {
   const place = { file: "p.wxs", line: 1 };
   tables.add("File", { File: "A", Component_: "C", Source: `${folder.path}/a.dll`, AssemblyType: ".net" }, place);
   tables.add("MsiAssembly", { Component_: "C" }, place);
-  const payloads = { factsOf: () => ({ version: "1.2.300.4" }) };
+  const payloads = { host: DISK, factsOf: () => ({ version: "1.2.300.4" }) };
   return nameAssemblies(tables, bindRules(generation), payloads, true, new Diagnostics()).get("assemblyFullName.A")
     .replace(", Culture=de, PublicKeyToken=B77A5C561934E089", "");
 }

@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { renderProgress } from "../../../lib/cli/progress.ts";
-import { openDatabase } from "../../../lib/formats/msi/read.ts";
+import { renderProgress } from "../../../lib/terminal/progress.ts";
 import { rows, runWick, tempFolder, v4Package, writeFiles } from "../../support/build.ts";
+import { openDatabase } from "../../support/database.ts";
 import { spawn, watchOneChange } from "./support.ts";
 
 const property = (path, name) => rows(openDatabase(path), "Property").find(([key]) => key === name)?.[1];

@@ -1,8 +1,9 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { run } from "../../../lib/cli/eval.ts";
+import { run } from "../../../lib/commands/eval.ts";
 import { captured } from "../../repl/drive.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 
-const wickEval = (...args) => captured(() => run(args));
+const wickEval = (...args) => captured(() => run(DISK, args));
 
 Deno.test("eval prints true, false or none, and exits with 0", async () => {
   const cases = [

@@ -1,16 +1,17 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { buildOptionsFrom } from "../../../lib/cli/build-flags.ts";
-import { COMMAND as BUILD } from "../../../lib/cli/build.ts";
-import { COMMAND as CANDLE } from "../../../lib/cli/candle.ts";
-import { parseFlags } from "../../../lib/cli/flags.ts";
-import { COMMAND as LIGHT } from "../../../lib/cli/light.ts";
-import { splitResponseFile } from "../../../lib/cli/response-file.ts";
+import { COMMAND as BUILD } from "../../../lib/commands/build.ts";
+import { buildOptionsFrom } from "../../../lib/flags/build.ts";
+import { parseFlags } from "../../../lib/flags/parse.ts";
+import { splitResponseFile } from "../../../lib/flags/response-file.ts";
+import { DISK } from "../../../lib/system/disk.ts";
+import { COMMAND as CANDLE } from "../../../lib/wix-tools/candle.ts";
+import { COMMAND as LIGHT } from "../../../lib/wix-tools/light.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
 
 function options(...args) {
-  const { flags, operands } = parseFlags(BUILD, args);
-  return buildOptionsFrom(flags, operands);
+  const { flags, operands } = parseFlags(DISK, BUILD, args);
+  return buildOptionsFrom(DISK, flags, operands);
 }
 
 const codeOf = (...args) => assertThrows(() => options(...args)).reason.code;
@@ -69,23 +70,24 @@ Deno.test("a slip is a numbered error, never a define or a file", () => {
 
 Deno.test("candle and light join values to their flags", () => {
   const candle =
-    parseFlags(CANDLE, ["-dVersion", "-dSourceDir=C:\\a b", "/dX=/y", "-IC:\\inc", "-pout.xml", "-pedantic"]).flags;
+    parseFlags(DISK, CANDLE, ["-dVersion", "-dSourceDir=C:\\a b", "/dX=/y", "-IC:\\inc", "-pout.xml", "-pedantic"])
+      .flags;
   assertEquals([candle.define, candle.include, candle.preprocess], [["Version", "SourceDir=C:\\a b", "X=/y"], [
     "C:\\inc",
   ], "out.xml"]);
   const light =
-    parseFlags(LIGHT, ["-cultures:de-de;en-US", "-sice:ICE61", "-dcl:none", "-dLicense=a.rtf", "-dut"]).flags;
+    parseFlags(DISK, LIGHT, ["-cultures:de-de;en-US", "-sice:ICE61", "-dcl:none", "-dLicense=a.rtf", "-dut"]).flags;
   assertEquals([light.culture, light.sice, light.compression, light.bindVariable], [
     ["de-de;en-US"],
     ["ICE61"],
     "none",
     ["License=a.rtf"],
   ]);
-  assertThrows(() => parseFlags(LIGHT, ["-xo"]), Error, "-xo");
+  assertThrows(() => parseFlags(DISK, LIGHT, ["-xo"]), Error, "-xo");
 });
 
 Deno.test("response files split as WiX splits them", () => {
-  assertEquals(splitResponseFile('# note\r\n-d "A=b c" -dB="x\\"y"\tdir\\a.wxs "" 100%', "r"), [
+  assertEquals(splitResponseFile(DISK, '# note\r\n-d "A=b c" -dB="x\\"y"\tdir\\a.wxs "" 100%', "r"), [
     "-d",
     "A=b c",
     '-dB=x"y',
@@ -93,9 +95,9 @@ Deno.test("response files split as WiX splits them", () => {
     "",
     "100%",
   ]);
-  assertEquals(splitResponseFile("%path%", "r"), [Deno.env.get("PATH")]);
-  assertEquals(assertThrows(() => splitResponseFile('a\n-b "dir\\"', "r")).place.line, 2);
-  assertThrows(() => splitResponseFile("-d A=“b c”", "r"), Error, "typographic");
+  assertEquals(splitResponseFile(DISK, "%path%", "r"), [Deno.env.get("PATH")]);
+  assertEquals(assertThrows(() => splitResponseFile(DISK, 'a\n-b "dir\\"', "r")).place.line, 2);
+  assertThrows(() => splitResponseFile(DISK, "-d A=“b c”", "r"), Error, "typographic");
 });
 
 Deno.test("response files nest, may be UTF-16, and cannot loop", () => {

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { openDatabase } from "../../../lib/formats/msi/read.ts";
 import { rows, runWick, tempFolder, v3Product, writeFiles } from "../../support/build.ts";
+import { openDatabase } from "../../support/database.ts";
 import { watchOneChange } from "./support.ts";
 
 const FILES = {

@@ -1,11 +1,13 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { run } from "../../../lib/cli/simulate.ts";
-import { build } from "../../../lib/pipeline/build.ts";
+import { build } from "../../../lib/api/build.ts";
+import { run } from "../../../lib/commands/simulate.ts";
 import { captured } from "../../repl/drive.ts";
 import { tempFolder } from "../../support/build.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 
 const SUITE = new URL("../../../testdata/suite", import.meta.url).pathname;
-const simulateSuite = (...args) => captured(() => run([`${SUITE}/product.wxs`, "-b", SUITE, "-arch", "x64", ...args]));
+const simulateSuite = (...args) =>
+  captured(() => run(DISK, [`${SUITE}/product.wxs`, "-b", SUITE, "-arch", "x64", ...args]));
 
 Deno.test("--json lists the execute sequence in order, with what runs", async () => {
   const { result, output } = await simulateSuite("--json", "--scenario", "modify", "REMOVE=Server");
@@ -32,7 +34,7 @@ Deno.test("--from takes the package that an upgrade replaces", async () => {
   });
   assertMatch((await simulateSuite("--from", output)).output, /RemoveExistingProducts uninstalls Suite 1\.4\.2/);
   assertMatch(
-    (await captured(() => run([output, "--from", "2.0"]))).output,
+    (await captured(() => run(DISK, [output, "--from", "2.0"]))).output,
     /stops at LaunchConditions: A newer Suite is installed/,
   );
   assertMatch((await simulateSuite("--from", "2.0.0.1")).output, /side by side/);
@@ -51,5 +53,5 @@ Deno.test("a flag that the scenario would not read is refused", async () => {
     ["-p", "A=1"],
   ];
   for (const args of lines) assertEquals((await simulateSuite(...args)).result, 2, args.join(" "));
-  assertMatch((await captured(() => run(["x.msi", "-d", "A=1"]))).output, /'-d' is not expected/);
+  assertMatch((await captured(() => run(DISK, ["x.msi", "-d", "A=1"]))).output, /'-d' is not expected/);
 });

@@ -1,7 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { diffPackages } from "../../../lib/compare/diff.ts";
-import { cabinetOf } from "../formats/cab/cabinets.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { databaseOf, guid, type Rows, streamOf } from "../../support/database.ts";
+import { cabinetOf } from "../formats/cab/cabinets.ts";
 
 const diff = (before: Rows, after: Rows) =>
   diffPackages({ database: databaseOf(before) }, { database: databaseOf(after, { 9: guid(10) }) });
@@ -47,7 +48,7 @@ Deno.test("files are matched by path and compared by size and hash", () => {
 
 Deno.test("a file without a hash is compared by its bytes, or counted as unverified", () => {
   const side = (content: string) => ({
-    path: "a.msi",
+    stored: { host: DISK, path: "a.msi" },
     database: databaseOf({ File: [file("a", "a.dll")], Media: [[1, 1, null, "#a.cab"]] }, {}, {
       streams: new Map([["a.cab", cabinetOf({ a: content })]]),
     }),

@@ -4,10 +4,11 @@ import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { Failure } from "../../../lib/diagnostics/message.ts";
 import { memorySource } from "../../../lib/formats/byte-source.ts";
 import type { Cell, Database } from "../../../lib/formats/msi/database.ts";
-import { openDatabase } from "../../../lib/formats/msi/read.ts";
 import { standardTable } from "../../../lib/schema/standard-tables.ts";
-import fuzz from "../../../tools/fuzz/decompile.ts";
+import { DISK } from "../../../lib/system/disk.ts";
+import fuzz from "../../../tools/fuzz/targets/decompile.ts";
 import { bindFiles, buildFiles, rows, tempFolder, v3Product, v4Package } from "../../support/build.ts";
+import { openDatabase } from "../../support/database.ts";
 import { GUID, inComponent } from "../compile/families/support.ts";
 
 async function bound(source: string, options = {}) {
@@ -23,7 +24,7 @@ function withRows(database: Database, name: string, added: Cell[][]): Database {
 
 async function back(database: Database, options: Partial<DecompileOptions> = {}) {
   const diagnostics = new Diagnostics();
-  const result = await decompile(database, { path: "p.msi", ...options }, diagnostics);
+  const result = await decompile(DISK, database, { path: "p.msi", ...options }, diagnostics);
   return { ...result, flat: result.source.replace(/\n */g, ""), warnings: diagnostics.all };
 }
 

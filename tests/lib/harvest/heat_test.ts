@@ -2,6 +2,7 @@ import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { createHash } from "node:crypto";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { heat } from "../../../lib/harvest/heat.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { bindFiles, rows, tempFolder, v3Product, writeFiles } from "../../support/build.ts";
 
 const TREE = { "app/b.txt": "1", "app/A.pdb": "2", "app/sub/b.txt": "3", "app/sub/deep/c.txt": "4" };
@@ -12,7 +13,7 @@ const sheet = (body) =>
   `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:wix="http://schemas.microsoft.com/wix/2006/wi">${body}</xsl:stylesheet>`;
 
 function harvest(folder, options = {}, diagnostics = new Diagnostics()) {
-  return heat({ type: "dir", path: `${folder}/app/`, hashing: "v3", autoGuids: true, ...options }, diagnostics);
+  return heat(DISK, { type: "dir", path: `${folder}/app/`, hashing: "v3", autoGuids: true, ...options }, diagnostics);
 }
 
 Deno.test("identifiers hash what heat hashes, with and without the root", async () => {

@@ -5,6 +5,7 @@ import { makeTransform } from "../../../lib/formats/msi/transform.ts";
 import { exportableTables, exportTables } from "../../../lib/inspect/export.ts";
 import { emptyDatabase, importTables } from "../../../lib/inspect/import.ts";
 import { allStreams } from "../../../lib/inspect/pseudo-tables.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
 import { databaseOf, plainTables, streamOf } from "../../support/database.ts";
 
@@ -26,9 +27,9 @@ Deno.test("a whole package comes back from its export, in either form", async ()
   const streamsOf = (each) => new Map(Array.from(allStreams(each), ([name, source]) => [name, [...readAll(source)]]));
   for (const windows of [false, true]) {
     using folder = tempFolder();
-    exportTables(database, exportableTables(database), folder.path, { windows });
+    exportTables(DISK, database, exportableTables(database), folder.path, { windows });
     assert(Deno.statSync(`${folder.path}/Binary/${windows ? "logo.ibd" : "Binary.logo"}`).isFile);
-    const back = await importTables(emptyDatabase(), [folder.path]);
+    const back = await importTables(DISK, emptyDatabase(), [folder.path]);
     assertEquals([plainTables(back), back.codepage, back.summary, streamsOf(back)], [
       plainTables(database),
       1251,
@@ -45,7 +46,7 @@ Deno.test("an import replaces its table, keeps the others, drops a signature and
     codepage: 0,
     streams: new Map([["\x05DigitalSignature", streamOf("x")]]),
   });
-  const after = await importTables(before, [`${folder.path}/p.idt`]);
+  const after = await importTables(DISK, before, [`${folder.path}/p.idt`]);
   assertEquals([after.tables.get("Property")!.rows, after.tables.get("Media"), after.codepage, after.streams.size], [
     [["B", "Łódź"]],
     before.tables.get("Media"),
@@ -61,6 +62,6 @@ Deno.test("a stream cell cannot name a file outside its table's folder", async (
     "Binary/own": "x",
     "Binary.idt": "Name\tData\ns72\tv0\nBinary\tName\na\town\nb\t../other\n",
   });
-  const failure = await assertRejects(() => importTables(emptyDatabase(), [folder.path]), Failure);
+  const failure = await assertRejects(() => importTables(DISK, emptyDatabase(), [folder.path]), Failure);
   assertEquals([failure.reason.code, failure.place.line], [136, 5]);
 });

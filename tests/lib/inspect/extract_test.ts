@@ -3,9 +3,10 @@ import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { readAll } from "../../../lib/formats/byte-source.ts";
 import type { Database } from "../../../lib/formats/msi/database.ts";
 import { extractFiles } from "../../../lib/inspect/extract.ts";
-import { cabinetOf, spanningSet } from "../formats/cab/cabinets.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
 import { databaseOf, failureOf } from "../../support/database.ts";
+import { cabinetOf, spanningSet } from "../formats/cab/cabinets.ts";
 
 /** Files as [key, directory, name]; each holds its key. */
 function packageOf(directories: (string | null)[][], files: string[][], cabinets = ["#a.cab"], flags = 2) {
@@ -34,7 +35,7 @@ function tree(folder: string, prefix = ""): Record<string, string> {
 
 function extract(database: Database, folder: { path: string }) {
   const diagnostics = new Diagnostics();
-  extractFiles(database, `${folder.path}/a.msi`, `${folder.path}/out`, diagnostics);
+  extractFiles(DISK, database, `${folder.path}/a.msi`, `${folder.path}/out`, diagnostics);
   return { files: tree(`${folder.path}/out`), codes: diagnostics.all.map(({ code }) => code) };
 }
 

@@ -1,11 +1,12 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
+import { build } from "../../../lib/api/build.ts";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { memorySource } from "../../../lib/formats/byte-source.ts";
 import { readObject } from "../../../lib/object/file/read.ts";
 import { objectText } from "../../../lib/object/file/write.ts";
 import type { Section } from "../../../lib/object/section.ts";
-import { build } from "../../../lib/pipeline/build.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { Scratch } from "../../../lib/system/scratch.ts";
 import { rows, tempFolder, writeFiles } from "../../support/build.ts";
 
@@ -70,7 +71,7 @@ Deno.test("any field survives being written to an object and read again", async 
         tables: [],
       };
       const bytes = new TextEncoder().encode(objectText("object", { sections: [section], localizations: [] }));
-      using scratch = new Scratch();
+      using scratch = new Scratch(DISK);
       const read = await readObject(memorySource(bytes), "a.wixobj", {
         scratch,
         diagnostics: new Diagnostics(),

@@ -6,10 +6,11 @@ import { readFileFacts } from "../../../lib/pack/file-facts.ts";
 import { layOut } from "../../../lib/pack/layout.ts";
 import { packCabinets } from "../../../lib/pack/pack.ts";
 import { Spool } from "../../../lib/pack/spool.ts";
+import { DISK } from "../../../lib/system/disk.ts";
+import { tempFolder } from "../../support/build.ts";
 import { content, same } from "../formats/cab/content.ts";
 import { sampleFont } from "../formats/font/sample.ts";
 import { samplePe, versionResource } from "../formats/pe/sample.ts";
-import { tempFolder } from "../../support/build.ts";
 import { hashOf, MB, membersOf, MODIFIED, pack, unpack, workersStarted } from "./support.ts";
 
 async function refused(members, level, code, ...words) {
@@ -65,7 +66,7 @@ Deno.test("a versioned file has no hash, wherever its version lies, packed or no
   }];
   const { cabinet, facts } = await pack(members, "none");
   assertEquals(members.map(({ path }) => facts.get(path)), expected);
-  assertEquals(members.map(({ path, size }) => readFileFacts(path, size)), expected);
+  assertEquals(members.map(({ path, size }) => readFileFacts(DISK, path, size)), expected);
   assert(same(unpack(cabinet).large, Deno.readFileSync(`${folder}/large`)));
 });
 
@@ -92,7 +93,7 @@ Deno.test("cabinets come in the order of their plans, and may be empty", async (
   using folder = tempFolder();
   const [text, empty] = membersOf(folder, { "tëxt": content("words", 9), empty: new Uint8Array() });
   const plans = [[text], [], [empty], [empty, text]].map((members) => ({ name: "a.cab", level: "medium", members }));
-  const { cabinets } = await packCabinets(plans, { scratchFolder: () => folder.path });
+  const { cabinets } = await packCabinets(plans, { host: DISK, scratchFolder: () => folder.path });
   assertEquals(cabinets.map((cabinet) => Object.keys(unpack(cabinet))), [["tëxt"], [], ["empty"], ["empty", "tëxt"]]);
 });
 
@@ -104,7 +105,7 @@ Deno.test("a payload that is missing, unreadable, longer or shorter stops the bu
   for (const member of [large, small]) {
     for (const size of [0, member.size - 1, member.size + 1]) {
       await refused([{ ...member, size }], "none", 9651, member.path);
-      assertThrows(() => readFileFacts(member.path, size), Failure, member.path);
+      assertThrows(() => readFileFacts(DISK, member.path, size), Failure, member.path);
     }
   }
 });
@@ -130,7 +131,7 @@ Deno.test("the format's limits are errors before anything is read", async () => 
 Deno.test("what does not fit in memory goes to a scratch file, and reads back at any offset", () => {
   using folder = tempFolder();
   const data = content("noise", 100);
-  using spool = new Spool(() => folder.path, 30);
+  using spool = new Spool(DISK, () => folder.path, 30);
   const cuts = [0, 10, 10, 25, 60, 61, 100], front = Uint8Array.of(1, 2, 3);
   cuts.slice(1).forEach((end, index) => spool.add(data.subarray(cuts[index], end)));
   assertEquals([...Deno.readDirSync(folder.path)].map(({ name }) => Deno.statSync(`${folder}/${name}`).size), [70]);
@@ -143,7 +144,7 @@ Deno.test("what does not fit in memory goes to a scratch file, and reads back at
       }
     }
   }
-  using nowhere = new Spool(() => `${folder}/absent`, 0);
+  using nowhere = new Spool(DISK, () => `${folder}/absent`, 0);
   assertThrows(() => nowhere.add(data), Failure, "Cannot write compressed data");
 });
 
@@ -152,7 +153,7 @@ Deno.test("a small build asks for no scratch folder and starts no worker", async
   const members = membersOf(folder, { text: content("words", 500_000) });
   const plans = ["mszip", "high"].map((level) => ({ name: "a.cab", level, members }));
   assertEquals(
-    await workersStarted(() => packCabinets(plans, { scratchFolder: () => fail("scratch"), threads: 8 })),
+    await workersStarted(() => packCabinets(plans, { host: DISK, scratchFolder: () => fail("scratch"), threads: 8 })),
     0,
   );
 });

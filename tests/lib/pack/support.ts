@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { memorySource, readAll } from "../../../lib/formats/byte-source.ts";
 import { memorySink, readCabinet } from "../../../lib/formats/cab/read.ts";
 import { packCabinets } from "../../../lib/pack/pack.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { tempFolder } from "../../support/build.ts";
 
 export const MB = 1 << 20;
@@ -19,7 +20,12 @@ export function membersOf(folder, files) {
 export async function pack(members, level, options = {}) {
   using scratch = tempFolder();
   const plans = [{ name: "a.cab", level, members }];
-  const { cabinets, facts } = await packCabinets(plans, { scratchFolder: () => scratch.path, threads: 1, ...options });
+  const { cabinets, facts } = await packCabinets(plans, {
+    host: DISK,
+    scratchFolder: () => scratch.path,
+    threads: 1,
+    ...options,
+  });
   const bytes = readAll(cabinets[0]);
   return { cabinet: memorySource(bytes), bytes, facts };
 }

@@ -1,7 +1,9 @@
-import { assertEquals, assertMatch, assertStrictEquals } from "@std/assert";
 import { autoVersion } from "../../../lib/preprocess/built-ins.ts";
+import { DISK } from "../../../lib/system/disk.ts";
+import { Recording } from "../../../lib/system/recording.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
 import { run, v3, v4 } from "./support.ts";
+import { assertEquals, assertMatch, assertStrictEquals } from "@std/assert";
 
 const outcome = ({ xml, codes }) => [xml, codes];
 
@@ -45,10 +47,10 @@ Deno.test("only the later dialect strips the quotes of a foreach list", () => {
 Deno.test("includes are found as on Windows, take the source's namespace, and carry their chain", () => {
   using folder = tempFolder();
   writeFiles(folder, { "inc/Part.wxi": "<Include>\n<a>$(var.I)</a></Include>" });
-  const read = [];
+  const { host, filesRead } = new Recording(DISK, false);
   const text = v3("<?foreach I in 1;2?>\n<?include INC\\part.WXI?><?endforeach?>");
-  const { root, xml } = run(text, { onRead: (path) => read.push(path) }, `${folder}/a.wxs`);
-  assertEquals([xml, read], ["<a>1</a><a>2</a>", [`${folder}/inc/Part.wxi`]]);
+  const { root, xml } = run(text, { host }, `${folder}/a.wxs`);
+  assertEquals([xml, [...filesRead]], ["<a>1</a><a>2</a>", [`${folder}/inc/Part.wxi`]]);
   const { namespace, place: { line, via } } = root.children[1];
   assertEquals([namespace, line, via.kind, via.place.line, via.place.via.detail], [
     root.namespace,

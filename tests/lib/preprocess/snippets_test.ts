@@ -2,12 +2,16 @@ import { assertEquals } from "@std/assert";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { drain, preprocessSteps } from "../../../lib/preprocess/preprocess.ts";
 import { evaluateExpression, expandText, findSkipped, snippetSteps } from "../../../lib/preprocess/snippets.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { run, v4 } from "./support.ts";
 
 Deno.test("steps tell what each instruction changed, and pass over skipped ones", () => {
   const text = v4("<?define A=1?><?if $(A)=2?><?undef A?><?else?><?foreach I in x?><?endforeach?><?endif?>");
   assertEquals(
-    Array.from(preprocessSteps({ file: "a.wxs", text }, {}, new Diagnostics()), (step) => [step.target, step.change]),
+    Array.from(
+      preprocessSteps({ file: "a.wxs", text }, { host: DISK }, new Diagnostics()),
+      (step) => [step.target, step.change],
+    ),
     [
       ["define", { kind: "define", name: "A", value: "1", previous: undefined }],
       ["if", { kind: "branch", taken: false }],
@@ -19,7 +23,7 @@ Deno.test("steps tell what each instruction changed, and pass over skipped ones"
 });
 
 Deno.test("snippets share the variables that the caller keeps", () => {
-  const [options, diagnostics] = [{ variables: new Map() }, new Diagnostics()];
+  const [options, diagnostics] = [{ host: DISK, variables: new Map() }, new Diagnostics()];
   const nodes = drain(snippetSteps('\n<?define Sku = "Ent"?><util:User Id="$(Sku)"/>', options, diagnostics));
   assertEquals([nodes[0].attributes[0].value, options.variables.get("Sku").place.line], ["Ent", 2]);
   assertEquals(expandText("$(var.Sku)erprise", options, diagnostics), "Enterprise");

@@ -4,6 +4,7 @@ import { evaluateCondition } from "../../../lib/project/condition.ts";
 import { readClock } from "../../../lib/project/dates.ts";
 import { planProject, targetOf } from "../../../lib/project/plan.ts";
 import { Properties } from "../../../lib/project/properties.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
 
 const sdk = (body) => `<Project Sdk="WixToolset.Sdk/5.0.2">${body}</Project>`;
@@ -15,7 +16,7 @@ function plan(files, fixed = {}) {
   using folder = tempFolder();
   writeFiles(folder, files);
   const diagnostics = new Diagnostics();
-  const found = diagnostics.attempt(() => planProject(`${folder}/setup/setup.wixproj`, fixed, diagnostics));
+  const found = diagnostics.attempt(() => planProject(DISK, `${folder}/setup/setup.wixproj`, fixed, diagnostics));
   const shown = found &&
     { ...found.options, harvests: found.harvests, targets: found.groups.map((group) => targetOf(found, group)) };
   const result = { ...shown, codes: diagnostics.all.map(({ code }) => code), line: diagnostics.all[0]?.place?.line };
@@ -23,7 +24,7 @@ function plan(files, fixed = {}) {
 }
 
 Deno.test("conditions follow MSBuild", () => {
-  const known = new Properties("/none/a.wixproj", { A: "Debug", N: "10", Dir: "x\\", On: "true" });
+  const known = new Properties(DISK, "/none/a.wixproj", { A: "Debug", N: "10", Dir: "x\\", On: "true" });
   const holds = (condition) => evaluateCondition(condition, known, known.path);
   for (
     const condition of [
@@ -256,7 +257,7 @@ Deno.test("a property's item list is expanded when the build reads it", () => {
 
 Deno.test("the clock is read in formats of numbers", () => {
   const now = new Date("2026-03-04T05:06:07Z");
-  const read = (rest) => readClock(`[System.DateTime]::UtcNow.${rest}`, now);
+  const read = (rest) => readClock(DISK, `[System.DateTime]::UtcNow.${rest}`, now);
   assertEquals(
     ["Year", "Month", 'ToString("yyyy")', "ToString('yy.M.ddHHmmss')", "ToString(yyyyMMdd)"].map(read),
     ["2026", "3", "2026", "26.3.04050607", "20260304"],

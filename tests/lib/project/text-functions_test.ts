@@ -1,10 +1,11 @@
 import { assertEquals } from "@std/assert";
 import { Properties, unescaped, unknownPart } from "../../../lib/project/properties.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 
 const REGEX = "[System.Text.RegularExpressions.Regex]";
 
 function evaluated(expression: string) {
-  const properties = new Properties("/none/a.wixproj", { Full: "6.1.20-beta+7", Plain: "6.01.20" });
+  const properties = new Properties(DISK, "/none/a.wixproj", { Full: "6.1.20-beta+7", Plain: "6.01.20" });
   const value = properties.expand(`$(${expression})`, properties.path);
   return unknownPart(value) === undefined ? unescaped(value) : undefined;
 }

@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { planProject } from "../../../lib/project/plan.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
 
 const GLOBAL_JSON = `// Comments are allowed here.\n{ "msbuild-sdks": { "WixToolset.Sdk": "5.0.2", }, }`;
@@ -9,7 +10,7 @@ function versionOf(project, files = {}) {
   using folder = tempFolder();
   writeFiles(folder, { "setup/a.wixproj": project, ...files });
   const diagnostics = new Diagnostics();
-  const plan = diagnostics.attempt(() => planProject(`${folder}/setup/a.wixproj`, {}, diagnostics));
+  const plan = diagnostics.attempt(() => planProject(DISK, `${folder}/setup/a.wixproj`, {}, diagnostics));
   return { wix: plan?.options.wix, codes: diagnostics.all.map(({ code }) => code) };
 }
 

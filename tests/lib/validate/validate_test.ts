@@ -1,15 +1,16 @@
 import { assertEquals, assertMatch } from "@std/assert";
+import { build } from "../../../lib/api/build.ts";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import type { Database } from "../../../lib/formats/msi/database.ts";
 import { databaseBytes } from "../../../lib/formats/msi/write.ts";
-import { build } from "../../../lib/pipeline/build.ts";
 import { defineTable } from "../../../lib/schema/definition.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { validatePackage } from "../../../lib/validate/package.ts";
 import { findFaults, validate } from "../../../lib/validate/validate.ts";
-import { bindUi, SETS, useSet } from "../extensions/ui/packages.ts";
-import { cabinetOf } from "../formats/cab/cabinets.ts";
 import { bindFiles, buildFiles, tempFolder, v4Package } from "../../support/build.ts";
 import { databaseOf, guid, type Rows } from "../../support/database.ts";
+import { bindUi, SETS, useSet } from "../extensions/ui/packages.ts";
+import { cabinetOf } from "../formats/cab/cabinets.ts";
 
 const FEATURE = '<Feature Id="F"><Component Directory="INSTALLFOLDER"><File Source="a.txt" /></Component></Feature>';
 
@@ -21,7 +22,7 @@ Deno.test("the example validates clean, structure and all", async () => {
     bindPaths: [{ path: example }],
     output: `${folder.path}/a.msi`,
   });
-  assertEquals(await validatePackage(output!), []);
+  assertEquals(await validatePackage(DISK, output!), []);
 });
 
 Deno.test("the stock dialogs validate clean", async () => {
@@ -98,7 +99,7 @@ async function breaches(rows: Rows, members: Record<string, string>, change = (d
     streams: new Map([["a.cab", cabinetOf(members)]]),
   });
   Deno.writeFileSync(`${folder.path}/a.msi`, databaseBytes(change(database)));
-  const findings = await validatePackage(`${folder.path}/a.msi`);
+  const findings = await validatePackage(DISK, `${folder.path}/a.msi`);
   return findings.filter(({ rule }) => rule === "Structure").map(({ severity, text }) => `${severity}: ${text}`).join(
     "\n",
   );

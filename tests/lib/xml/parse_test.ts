@@ -22,7 +22,7 @@ Deno.test("places are those of the opening bracket, whatever the line ends", () 
 Deno.test("namespaces are resolved, and end with their element", () => {
   const root = parse('<a xmlns="one" xmlns:u="two"><u:b u:c="1" d="2"/><e xmlns="three"/><f/></a>');
   assertEquals(root.children.map(({ name, namespace }) => `${namespace}:${name}`), ["two:b", "three:e", "one:f"]);
-  assertEquals(root.children[0].attributes, [
+  assertEquals(root.children[0].attributes.map(({ name, namespace, value }) => ({ name, namespace, value })), [
     { name: "c", namespace: "two", value: "1" },
     { name: "d", namespace: "", value: "2" },
   ]);

@@ -2,6 +2,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { expandText } from "../../../lib/preprocess/snippets.ts";
+import { DISK } from "../../../lib/system/disk.ts";
 import { parseXml } from "../../../lib/xml/parse.ts";
 import { innerText } from "../../../lib/xml/tree.ts";
 import { escapeDollars, writeXml, XmlWriter } from "../../../lib/xml/write.ts";
@@ -21,9 +22,12 @@ Deno.test("any text comes back from an attribute and from content, and a comment
 });
 
 Deno.test("text with escaped dollars comes back from the preprocessor", () => {
-  fc.assert(fc.property(awkward, (text) => expandText(escapeDollars(text), {}, new Diagnostics()) === text), {
-    seed: 2,
-  });
+  fc.assert(
+    fc.property(awkward, (text) => expandText(escapeDollars(text), { host: DISK }, new Diagnostics()) === text),
+    {
+      seed: 2,
+    },
+  );
 });
 
 Deno.test("a character that XML cannot hold is refused", () => {

@@ -1,3 +1,4 @@
+import { PLACEHOLDER_LICENSE } from "../files.ts";
 import { type Box, button, caption, control, LEFT, shownIf, text, WIDTH } from "./controls.ts";
 import { AWAIT_COSTING, COMMIT, LICENSE_ACCEPTED, printAction } from "./events.ts";
 import {
@@ -20,7 +21,6 @@ import {
 } from "./frames.ts";
 import { type Attributes, loc, tag } from "./markup.ts";
 import type { LibraryOptions } from "./options.ts";
-import { PLACEHOLDER_LICENSE } from "../files.ts";
 
 const ONCE_ACCEPTED: Attributes = { DisableCondition: 'LicenseAccepted <> "1"', EnableCondition: LICENSE_ACCEPTED };
 const FIRST_INSTALL = { Before: "ProgressDlg", Condition: "NOT Installed" };

@@ -76,8 +76,13 @@ Deno.test("mistakes in dialogs have WiX's numbers", async () => {
     [94, dialog(button("B", "", '<Publish Event="NewDialog" Value="Nowhere" />'))],
     [56, '<UI><ListBox Property="P"><ListItem Value="1" Icon="I" /></ListBox></UI>'],
     [77, group(radio('Text="a"') + radio('Icon="I"'))],
-    [78, group(radio('Icon="I"'))],
-    [74, `<UI><BillboardAction Id="A"><Billboard Feature="F">${button("B")}</Billboard></BillboardAction></UI>`],
+    [78, group(radio('Icon="I"')) + '<Binary Id="I" SourceFile="a.txt" />'],
+    [
+      74,
+      `<UI><BillboardAction Id="A"><Billboard Feature="F">${
+        button("B")
+      }</Billboard></BillboardAction></UI><Feature Id="F" />`,
+    ],
     [312, '<UI><EmbeddedUI SourceFile="a.txt" Name="ui" /></UI>'],
   ]);
 });

@@ -19,7 +19,7 @@ Deno.test("misspelt elements, attributes and values get suggestions, and all err
     [4, 2, "Did you mean 'Title'?"],
     [21, 3, "Did you mean 'local'?"],
   ]);
-  assertEquals(sections, []);
+  assertEquals(sections.map(({ rows, lost }) => [rows, ["A", "F", "G"].every((id) => lost.has(id))]), [[[], true]]);
 });
 
 Deno.test("the other dialect's spelling and a wrong parent are explained", () => {

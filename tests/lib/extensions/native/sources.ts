@@ -1,4 +1,4 @@
-import type { BuildOptions } from "../../../../lib/pipeline/options.ts";
+import type { BuildOptions } from "../../../../lib/driver/options.ts";
 import { nameBasedGuid } from "../../../../lib/object/names.ts";
 import { bindFiles, UPGRADE_CODE } from "../../../support/build.ts";
 

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
+import type { BuildOptions } from "../../../../lib/driver/options.ts";
 import type { Database } from "../../../../lib/formats/msi/database.ts";
 import { generateIdentifier } from "../../../../lib/object/names.ts";
-import type { BuildOptions } from "../../../../lib/pipeline/options.ts";
 import { bindFiles, rows, v4Package } from "../../../support/build.ts";
 import { bindWithExtensions } from "./sources.ts";
 

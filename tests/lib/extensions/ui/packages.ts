@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { Diagnostics } from "../../../../lib/diagnostics/diagnostics.ts";
+import type { BuildOptions } from "../../../../lib/driver/options.ts";
 import { type ByteSource, readAll, viewOf } from "../../../../lib/formats/byte-source.ts";
 import type { Database } from "../../../../lib/formats/msi/database.ts";
-import type { BuildOptions } from "../../../../lib/pipeline/options.ts";
 import { validate } from "../../../../lib/validate/validate.ts";
 import { bindFiles, type Files, rows, v3Product, v4Package } from "../../../support/build.ts";
 

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { assemblyIdentity } from "../../../../lib/formats/assembly/identity.ts";
 import { memorySource } from "../../../../lib/formats/byte-source.ts";
-import { sampleAssembly } from "../../../../tools/fuzzing/sample-assembly.ts";
+import { sampleAssembly } from "../../../../tools/fuzz/sample-assembly.ts";
 
 const identityOf = (bytes: Uint8Array) => assemblyIdentity(memorySource(bytes));
 

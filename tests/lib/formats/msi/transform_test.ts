@@ -7,7 +7,7 @@ import { encodeStreamName, TABLE_MARK } from "../../../../lib/formats/msi/stream
 import { applyTransform, CONFLICTS } from "../../../../lib/formats/msi/transform-apply.ts";
 import { MAX_CHANGES } from "../../../../lib/formats/msi/transform-read.ts";
 import { makeTransform } from "../../../../lib/formats/msi/transform.ts";
-import fuzz from "../../../../tools/fuzz/transform.ts";
+import fuzz from "../../../../tools/fuzz/targets/transform.ts";
 import { type Rows, shownRows, shownTables, withRows } from "../../../support/merge.ts";
 
 const EMPTY: Database = {

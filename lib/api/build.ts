@@ -1,0 +1,14 @@
+import { buildSources } from "../driver/build.ts";
+import { type BuildOptions, isProject } from "../driver/options.ts";
+import type { BuildResult } from "../driver/result.ts";
+import { DISK } from "../system/disk.ts";
+
+/**
+ * Builds a package, merge module or library, or all that a .wixproj asks for. It prints nothing: errors and warnings
+ * are in the result.
+ */
+export async function build(options: BuildOptions): Promise<BuildResult> {
+  if (!options.sources.some(isProject)) return await buildSources(DISK, options);
+  const { buildProject } = await import("../project/build.ts");
+  return await buildProject(DISK, options);
+}

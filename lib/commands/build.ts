@@ -1,0 +1,104 @@
+import { buildSources } from "../driver/build.ts";
+import { noSources } from "../driver/messages.ts";
+import { type BuildOptions, isProject } from "../driver/options.ts";
+import type { BuildResult } from "../driver/result.ts";
+import type { SourceCache } from "../driver/source-cache.ts";
+import {
+  BUILD_FLAGS,
+  buildOptionsFrom,
+  ICE_FLAGS,
+  PROJECT_FLAGS,
+  projectPropertiesFrom,
+  validationFrom,
+} from "../flags/build.ts";
+import { type Command, type Parsed, UsageFailure } from "../flags/command.ts";
+import type { Host } from "../system/host.ts";
+import { runCommand } from "../terminal/run-command.ts";
+import { showBuild } from "../terminal/show-build.ts";
+import { noDebugDatabase } from "./messages.ts";
+
+const OUTPUT_TYPES = {
+  package: "package",
+  product: "package",
+  msi: "package",
+  module: "module",
+  msm: "module",
+  library: "library",
+  wixlib: "library",
+} as const;
+
+export const COMMAND = {
+  name: "wick build",
+  usage: "[flags] FILE... [@RESPONSE-FILE]",
+  summary: "Builds an .msi, .msm or .wixlib from .wxs, .wxl, .wixobj and .wixlib files, or from one .wixproj.",
+  flags: {
+    out: {
+      names: ["-o", "-out", "--output"],
+      value: "FILE",
+      help: "The output; by default named after the first file",
+    },
+    ...BUILD_FLAGS,
+    outputType: {
+      names: ["-outputtype"],
+      value: "TYPE",
+      choices: ["package", "module", "library", "product", "msi", "msm", "wixlib"],
+      help: "What to build",
+    },
+    bindFiles: { names: ["-bf", "-bindfiles"], help: "Put the payload files inside a library" },
+    ...PROJECT_FLAGS,
+    validate: { names: ["--validate"], help: "Check the package against the ICE rules before writing it" },
+    skipValidation: { names: ["-sval"], help: "Do not validate, as a .wixproj otherwise does" },
+    ...ICE_FLAGS,
+    timings: { names: ["--timings"], help: "Print the time that each pass took" },
+    watch: { names: ["--watch"], help: "Build again whenever an input changes" },
+    pdbType: { names: ["-pdbtype"], value: "TYPE", choices: ["none", "full"], help: "", inert: true },
+    pdb: { names: ["-pdb"], value: "FILE", help: "", inert: true },
+    unusedFolder: { names: ["-intermediatefolder"], value: "DIR", help: "", inert: true },
+    unusedEula: { names: ["-acceptEula"], value: "ID", help: "", inert: true },
+    unused: { names: ["-nologo", "-v", "-verbose", "-sacl"], help: "", inert: true },
+  },
+  examples: [
+    "wick build product.wxs -o app.msi",
+    "wick build *.wxs -arch x64 -d Version=1.2.0 -b dist -o out/app.msi",
+    "wick build product.wxs -ext WixToolset.UI.wixext -loc de-de.wxl -culture de-DE",
+    "wick build setup.wixproj -p:Configuration=Release -p:Platform=x64",
+  ],
+  slashes: true,
+} as const satisfies Command;
+
+async function buildOnce(
+  host: Host,
+  { flags, operands }: Parsed<typeof COMMAND.flags>,
+  cache?: SourceCache,
+): Promise<BuildResult> {
+  if (operands.length === 0) throw new UsageFailure(noSources(`Usage: ${COMMAND.name} ${COMMAND.usage}`));
+  const options: BuildOptions = {
+    ...buildOptionsFrom(host, flags, operands),
+    output: flags.out,
+    outputType: flags.outputType && OUTPUT_TYPES[flags.outputType],
+    bindFiles: flags.bindFiles,
+    // Naming a rule to run asks for validation; naming one to leave out does not.
+    validate: flags.skipValidation ? false : flags.validate || flags.ice.length > 0 ? validationFrom(flags) : undefined,
+  };
+  const wantsPdb = flags.pdbType === "full" ? "-pdbtype full" : flags.pdb && flags.pdbType !== "none" && "-pdb";
+  const presentation = { timings: flags.timings, notices: wantsPdb ? [noDebugDatabase(wantsPdb)] : [] };
+  const properties = projectPropertiesFrom(flags, options.sources);
+  if (options.sources.some(isProject)) {
+    const { showProjectBuild } = await import("../terminal/show-project.ts");
+    return showProjectBuild(host, { ...options, properties }, { rules: validationFrom(flags), cache }, presentation);
+  }
+  return showBuild((all) => buildSources(host, all, cache), options, presentation);
+}
+
+/** `wick build`, or the same under another name. */
+export function runAs(host: Host, name: string, args: string[]): Promise<number> {
+  return runCommand(host, { ...COMMAND, name }, args, async (parsed) => {
+    if (!parsed.flags.watch) return (await buildOnce(host, parsed)).ok ? 0 : 1;
+    const { watch } = await import("../terminal/watch.ts");
+    return watch(host, (cache) => buildOnce(host, parsed, cache));
+  });
+}
+
+export function run(host: Host, args: string[]): Promise<number> {
+  return runAs(host, COMMAND.name, args);
+}

@@ -1,0 +1,67 @@
+import { diffPackages, type Side } from "../compare/diff.ts";
+import { checkUpgrade, type UpgradeVerdict } from "../compare/upgrade.ts";
+import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { wholeFile } from "../diagnostics/place.ts";
+import type { Command } from "../flags/command.ts";
+import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
+import { loadDatabase } from "../formats/msi/read.ts";
+import type { Host } from "../system/host.ts";
+import { runCommand } from "../terminal/run-command.ts";
+import { printDiagnostics } from "../terminal/terminal.ts";
+import { printDiff } from "../views/diff.ts";
+import { counted, printJson, printLine } from "../views/layout.ts";
+
+export const COMMAND = {
+  name: "wick diff",
+  usage: "[flags] OLD NEW",
+  summary: "Shows the files, features and rows that differ between two packages, or whether one upgrades the other.",
+  flags: {
+    upgrade: { names: ["--upgrade"], help: "Check that NEW upgrades OLD; a break gives exit status 1" },
+    exitCode: { names: ["--exit-code"], help: "Give exit status 1 if the packages differ" },
+    ...JSON_FLAG,
+  },
+  examples: ["wick diff 1.0.msi 1.1.msi", "wick diff --upgrade shipped.msi candidate.msi"],
+} as const satisfies Command;
+
+const REMOVALS: Readonly<Record<UpgradeVerdict["removal"], string>> = {
+  beforeCosting: "a major upgrade that removes the old version before anything else",
+  early: "a major upgrade that removes the old version first",
+  late: "a major upgrade that removes the old version last",
+  never: "a minor upgrade",
+};
+
+function reportUpgrade(before: Required<Side>, after: Required<Side>, json: boolean): boolean {
+  const verdict = checkUpgrade(before, after);
+  const [oldPath, newPath] = [before.stored.path, after.stored.path];
+  const diagnostics = new Diagnostics();
+  for (const finding of verdict.findings) diagnostics.report(finding, wholeFile(newPath));
+  const { all, errorCount } = diagnostics;
+  if (json) {
+    printJson({ ...verdict, findings: all.map(({ code, level, text, cure }) => ({ code, level, text, cure })) });
+  } else {
+    printDiagnostics(all);
+    printLine(
+      verdict.ok
+        ? ["green", `${newPath} upgrades ${oldPath}`]
+        : ["red", `${newPath} does not upgrade ${oldPath} cleanly`],
+      `, judged as ${REMOVALS[verdict.removal]}: ${counted(errorCount, "break")}, ${
+        counted(all.length - errorCount, "warning")
+      }`,
+    );
+  }
+  return verdict.ok;
+}
+
+export function run(host: Host, args: string[]): Promise<number> {
+  return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
+    expectOperands(COMMAND, operands, ["The old package", "The new package"]);
+    const [before, after] = await Promise.all(
+      operands.map(async (path) => ({ stored: { host, path }, database: await loadDatabase(host, path) })),
+    );
+    if (flags.upgrade) return reportUpgrade(before, after, flags.json) ? 0 : 1;
+    const diff = diffPackages(before, after);
+    if (flags.json) printJson(diff);
+    else printDiff(diff);
+    return flags.exitCode && !diff.same ? 1 : 0;
+  });
+}

@@ -1,0 +1,44 @@
+import type { Command } from "../flags/command.ts";
+import { expectOperands } from "../flags/operands.ts";
+import { loadDatabase } from "../formats/msi/read.ts";
+import { writeDatabase } from "../formats/msi/write.ts";
+import { emptyDatabase, importTables } from "../inspect/import.ts";
+import { signatureDropped } from "../inspect/messages.ts";
+import { isSystemStream } from "../inspect/pseudo-tables.ts";
+import { isNotFound } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+import { OutputFiles } from "../system/output-files.ts";
+import { runCommand } from "../terminal/run-command.ts";
+import { printMessage } from "../terminal/terminal.ts";
+
+export const COMMAND = {
+  name: "wick import",
+  usage: "[flags] PACKAGE IDT...",
+  summary: "Replaces or adds tables from IDT files, or folders of them. A package that is not there is created.",
+  flags: {
+    out: { names: ["-o", "-out"], value: "FILE", help: "Write the result here, and leave the package as it is" },
+  },
+  examples: ["wick import app.msi Property.idt", "wick import new.msi tables"],
+} as const satisfies Command;
+
+function isAbsent(host: Host, path: string): boolean {
+  try {
+    return !host.linkStat(path);
+  } catch (thrown) {
+    return isNotFound(thrown);
+  }
+}
+
+export function run(host: Host, args: string[]): Promise<number> {
+  return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
+    expectOperands(COMMAND, operands, ["The package", "An IDT file or a folder"], "more");
+    const [path, ...sources] = operands;
+    const before = flags.out === undefined && isAbsent(host, path) ? emptyDatabase() : await loadDatabase(host, path);
+    const after = await importTables(host, before, sources);
+    using output = new OutputFiles(host);
+    output.add(flags.out ?? path, (write) => writeDatabase(after, write));
+    output.commit();
+    if (before.streams.keys().some(isSystemStream)) printMessage(signatureDropped(path));
+    return 0;
+  });
+}

@@ -1,0 +1,70 @@
+import { isProject } from "../driver/options.ts";
+import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectPropertiesFrom } from "../flags/build.ts";
+import { type Command, type FlagValues, UsageFailure } from "../flags/command.ts";
+import { unexpectedArgument } from "../flags/messages.ts";
+import { missingOperand, packageAmong } from "../flags/operands.ts";
+import { assignmentMap, isAssignment, SIMULATION_FLAGS, simulationOptionsFrom } from "../flags/simulation.ts";
+import type { Database } from "../formats/msi/database.ts";
+import { loadDatabase } from "../formats/msi/read.ts";
+import type { Host } from "../system/host.ts";
+import { Scratch } from "../system/scratch.ts";
+import { runCommand } from "../terminal/run-command.ts";
+import { printDiagnostics } from "../terminal/terminal.ts";
+import { showSimulation } from "../views/show-simulation.ts";
+
+export const COMMAND = {
+  name: "wick simulate",
+  usage: "[flags] FILE... [NAME=VALUE]...",
+  summary:
+    "Shows what Windows Installer would do with a package, or with what sources would build. Nothing is touched.",
+  examples: [
+    "wick simulate app.msi INSTALLLEVEL=3",
+    "wick simulate product.wxs --scenario modify REMOVE=Server",
+    "wick simulate app.msi --from last-release.msi",
+    "wick simulate app.msi --matrix",
+  ],
+  flags: { ...SIMULATION_FLAGS, ...BUILD_FLAGS, ...PROJECT_FLAGS },
+} as const satisfies Command;
+
+async function databaseFor(
+  host: Host,
+  flags: FlagValues<typeof BUILD_FLAGS & typeof PROJECT_FLAGS>,
+  files: readonly string[],
+): Promise<Database | undefined> {
+  const named = buildOptionsFrom(host, flags, files);
+  const properties = projectPropertiesFrom(flags, named.sources);
+  const path = packageAmong(named.sources);
+  if (path !== undefined) {
+    const given = (Object.keys(BUILD_FLAGS) as (keyof typeof BUILD_FLAGS)[])
+      .find((key) => Array.isArray(flags[key]) ? flags[key].length > 0 : flags[key]);
+    if (given === undefined) return await loadDatabase(host, path);
+    throw new UsageFailure(
+      unexpectedArgument(BUILD_FLAGS[given].names[0], `It is for sources, and ${path} is already built.`),
+    );
+  }
+  using scratch = new Scratch(host);
+  const opened = named.sources.some(isProject)
+    ? await (await import("../terminal/show-project.ts")).showProjectOpening(host, { ...named, properties }, scratch)
+    : { host, options: named };
+  if (opened === undefined) return undefined;
+  const { bindSources } = await import("../driver/build.ts");
+  const { database, diagnostics } = await bindSources(opened.host, opened.options);
+  printDiagnostics(diagnostics);
+  return database;
+}
+
+export function run(host: Host, args: string[]): Promise<number> {
+  return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
+    const files = operands.filter((word) => !isAssignment(word));
+    if (files.length === 0) throw missingOperand(COMMAND, "The package or source");
+    const options = await simulationOptionsFrom(
+      host,
+      flags,
+      assignmentMap("A property", operands.filter(isAssignment)),
+    );
+    const database = await databaseFor(host, flags, files);
+    if (database === undefined) return 1;
+    showSimulation(database, options, flags);
+    return 0;
+  });
+}

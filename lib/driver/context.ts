@@ -1,0 +1,48 @@
+import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Extension } from "../extensions/extension.ts";
+import { loadExtensions } from "../extensions/load.ts";
+import { normalCultures } from "../localize/select.ts";
+import type { Host } from "../system/host.ts";
+import { Scratch } from "../system/scratch.ts";
+import type { BuildOptions } from "./options.ts";
+
+/** One build's options and extensions, and what its stages share. Dispose of it to remove temporary files. */
+export class BuildContext implements Disposable {
+  /** Its clock stands still, so that all sources agree on the time. */
+  readonly host: Host;
+  readonly scratch: Scratch;
+  /** Every file read so far, and with a last slash each folder that was harvested. */
+  readonly filesRead: Set<string> = new Set();
+  readonly cultures: readonly string[];
+  #lapStart = performance.now();
+
+  constructor(
+    host: Host,
+    readonly options: BuildOptions,
+    readonly extensions: readonly Extension[],
+    readonly diagnostics: Diagnostics = new Diagnostics(options.warnings),
+  ) {
+    const start = host.now();
+    this.host = { ...host, now: () => new Date(start) };
+    this.scratch = new Scratch(host);
+    this.cultures = normalCultures(options.cultures);
+  }
+
+  /** Loads the extensions. One that cannot be loaded is reported, and then no stage should run. */
+  static async open(host: Host, options: BuildOptions): Promise<BuildContext> {
+    const diagnostics = new Diagnostics(options.warnings);
+    const extensions = await loadExtensions(host, options.extensions ?? [], diagnostics);
+    return new BuildContext(host, options, extensions, diagnostics);
+  }
+
+  /** Reports the time since the last call as that of a pass. */
+  lap(pass: string): void {
+    const now = performance.now();
+    this.options.onPass?.(pass, now - this.#lapStart);
+    this.#lapStart = now;
+  }
+
+  [Symbol.dispose](): void {
+    this.scratch[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,26 @@
+import { error, warning } from "../diagnostics/message.ts";
+
+export const noSources = error(391, (cure: string = "Name at least one .wxs, .wixobj or .wixlib file.") => ({
+  text: "No source file was given.",
+  cure,
+}));
+export const outputIsInput = error(9002, (path: string) => ({
+  text: `'${path}' is both an input and an output of this build.`,
+  cure: "Choose another name or folder with -o.",
+}));
+export const unsupportedOutput = error(9003, (path: string) => ({
+  text: `'${path}' is a kind of file that wick does not build.`,
+  cure: "Build an .msi, an .msm or a .wixlib.",
+}));
+export const sameObjectTwice = error(351, (output: string, first: string, second: string) => ({
+  text: `'${first}' and '${second}' would both be compiled to '${output}'.`,
+  cure: "Compile them in separate runs, each with its own -out.",
+}));
+export const unexpectedEntry = warning(1109, (found: string, output: string) => ({
+  text: `The sources describe a ${found}, which does not fit '${output}'.`,
+  cure: "Name a package .msi and a merge module .msm.",
+}));
+export const notASource = error(48, (path: string) => ({
+  text: `'${path}' is not WiX source, so it cannot be compiled.`,
+  cure: "Give objects, libraries and .wxl files to light.",
+}));

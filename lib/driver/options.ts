@@ -1,0 +1,81 @@
+import type { WarningPolicy } from "../diagnostics/diagnostics.ts";
+import type { Extension } from "../extensions/extension.ts";
+import type { BindPath } from "../object/bind-path.ts";
+import type { CompressionLevel } from "../object/row-fields.ts";
+import type { Platform } from "../object/section.ts";
+import type { WixVersion } from "../object/wix-version.ts";
+
+/** Which validation rules run, by name (`ICE03`). */
+export interface ValidationChoice {
+  /** `-ice:`: rules to run besides the default ones. */
+  readonly include?: readonly string[];
+  /** `-sice:` */
+  readonly suppress?: readonly string[];
+}
+
+/** A kind of output. */
+export type OutputType = "package" | "module" | "library";
+
+/** What a build is made from. Relative paths start at the current folder. */
+export interface BuildOptions {
+  /** .wxs, .wixobj, .wixlib and .wxl files, in link order. A .wixproj among them adds all that it names. */
+  readonly sources: readonly string[];
+  /** `-p`: the properties of a .wixproj. */
+  readonly properties?: Readonly<Record<string, string>>;
+  /** An .msi, .msm or .wixlib. By default, the first source's name with the ending that fits. */
+  readonly output?: string;
+  /** `-outputtype`. By default the output's ending and the entry section decide. */
+  readonly outputType?: OutputType;
+  /** `-d` */
+  readonly defines?: Readonly<Record<string, string>>;
+  /** `-arch`; x86 by default. */
+  readonly arch?: Platform;
+  /** `--wix`: the WiX whose rules v4+ sources are built by; 7 by default. */
+  readonly wix?: WixVersion;
+  /** `-I` */
+  readonly includePaths?: readonly string[];
+  /** `-b` */
+  readonly bindPaths?: readonly BindPath[];
+  /** `-bv`, or light's `-d` */
+  readonly bindVariables?: Readonly<Record<string, string>>;
+  /** `-loc`: localization files, whatever their names end in. */
+  readonly localizations?: readonly string[];
+  /** `-culture`, best first. */
+  readonly cultures?: readonly string[];
+  /** `-ext`: a built-in extension's name, the path of a module, or an extension itself. */
+  readonly extensions?: readonly (string | Extension)[];
+  /** `-dcl` */
+  readonly compression?: CompressionLevel;
+  /** `-cc` */
+  readonly cabinetCache?: string;
+  /** `-ct` */
+  readonly threads?: number;
+  /** `-bf`: a library carries the files that it names. */
+  readonly bindFiles?: boolean;
+  /** `-bcgg`: generate component GUIDs as the WiX before this dialect did. */
+  readonly compatibleGuids?: boolean;
+  /** candle's `-fips`: v3 identifiers and short names come from SHA-1. */
+  readonly fips?: boolean;
+  /** `-pedantic` */
+  readonly pedantic?: boolean;
+  /** light's `-sl`: leave out uncompressed files and external cabinets. */
+  readonly suppressLayout?: boolean;
+  /** light's `-sh`: write no MsiFileHash rows. */
+  readonly suppressFileHashes?: boolean;
+  /** light's `-fv`: add `fileVersion` to each assembly's name. */
+  readonly assemblyFileVersion?: boolean;
+  /** light's `-sadmin`, `-sadv` and `-sui`: sequences that get no default actions. */
+  readonly suppressSequences?: readonly ("admin" | "advertise" | "ui")[];
+  /** Validate before writing; an error stops the build. */
+  readonly validate?: boolean | ValidationChoice;
+  readonly warnings?: WarningPolicy;
+  /** Called as payloads are compressed. */
+  readonly onProgress?: (doneBytes: number, totalBytes: number) => void;
+  /** Called after each pass with the time it took. */
+  readonly onPass?: (name: string, milliseconds: number) => void;
+}
+
+/** Whether an input is an MSBuild project. */
+export function isProject(path: string): boolean {
+  return /\.wixproj$/i.test(path);
+}

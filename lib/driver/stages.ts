@@ -1,0 +1,163 @@
+// The stages of a build, in order. Each takes what the earlier ones made, even after errors, and goes as far as it can
+// without reporting what merely follows from those errors.
+
+import { bind, type Bound } from "../bind/bind.ts";
+import type { BindOptions } from "../bind/options.ts";
+import { checkConditions } from "../condition/check.ts";
+import { linkSteps } from "../link/link.ts";
+import type { Linked, LinkGraph, LinkStep } from "../link/linked.ts";
+import { selectLocalizations } from "../localize/select.ts";
+import type { Localization } from "../object/localization.ts";
+import type { Section } from "../object/section.ts";
+import { generationOf } from "../object/wix-version.ts";
+import type { PreprocessStep, Variables } from "../preprocess/preprocess.ts";
+import { Recording } from "../system/recording.ts";
+import type { BuildContext } from "./context.ts";
+import { amend, extensionFile, extensionSections, libraryTarget, linkOptions, prepared } from "./extensions.ts";
+import { isSourceFile, readInput, readLocalization } from "./inputs.ts";
+import type { SourceCache } from "./source-cache.ts";
+import { Source } from "./source.ts";
+import { Trace } from "./trace.ts";
+
+/** How a build is run. */
+export interface Course {
+  /** Make the cabinets. Without them the tables are still complete. */
+  readonly packs?: boolean;
+  /** Keep each source's tree and {@linkcode Trace}. Every source starts with these variables. */
+  readonly traced?: Variables;
+  readonly cache?: SourceCache;
+  /** Sections that are linked before those of the inputs. */
+  readonly given?: readonly Section[];
+}
+
+/** What the stages have made so far. */
+export interface Made {
+  /** By path, from the moment that each is begun. */
+  readonly sources: Map<string, Source>;
+  /** The sections of each source that is compiled. */
+  readonly compiled: Map<string, readonly Section[]>;
+  /** The sections of all inputs, in link order. */
+  sections: readonly Section[];
+  localizations: readonly Localization[];
+  /** Those, and then the extensions'. */
+  offered?: readonly Section[];
+  graph?: LinkGraph;
+  /** Absent after an error that leaves the rows in doubt. */
+  linked?: Linked;
+  /** Absent after an error of the binder's. */
+  bound?: Bound;
+}
+
+/** A point inside a stage at which a build can pause. */
+export type Step =
+  | { readonly kind: "instruction"; readonly step: PreprocessStep }
+  | { readonly kind: "reference"; readonly step: LinkStep };
+
+/** What a stage works with. */
+export interface Run {
+  readonly context: BuildContext;
+  readonly course: Course;
+  readonly made: Made;
+  /** Whether each step is wanted. Pausing is slow, so a stage asks before it yields. */
+  pauses: boolean;
+}
+
+async function* preprocessStage(run: Run): AsyncGenerator<Step> {
+  const { context, course: { cache, traced }, made } = run;
+  for (const file of new Set(context.options.sources.filter(isSourceFile))) {
+    const kept = run.pauses ? undefined : cache?.find(context, file, traced);
+    const source = kept ?? new Source(file, new Recording(context.host, !!cache), traced && new Trace(traced));
+    made.sources.set(file, source);
+    let paused = false;
+    for (const step of source.preprocess(context)) {
+      if (!run.pauses) continue;
+      paused = true;
+      yield { kind: "instruction", step };
+    }
+    // During a pause, the user may have changed a variable.
+    if (!paused) cache?.keep(context, source, traced);
+    // Compiling at once lets the tree go, so that a large build never holds all of them.
+    if (traced === undefined) made.compiled.set(file, source.compile(context));
+  }
+}
+
+async function compileStage({ context, course, made }: Run): Promise<void> {
+  const sections = [course.given ?? []];
+  const localizations: (readonly Localization[])[] = [];
+  for (const path of new Set(context.options.sources)) {
+    const source = made.sources.get(path);
+    if (source !== undefined && !made.compiled.has(path)) made.compiled.set(path, source.compile(context));
+    const contents = source === undefined ? await readInput(context, path) : undefined;
+    sections.push(contents?.sections ?? made.compiled.get(path)!);
+    localizations.push(contents?.localizations ?? []);
+  }
+  for (const path of new Set(context.options.localizations)) localizations.push(await readLocalization(context, path));
+  made.sections = sections.flat();
+  made.localizations = localizations.flat();
+}
+
+/** Expands each `Files` element. */
+async function harvestStage({ context, made }: Run): Promise<void> {
+  if (!made.sections.some(({ rows }) => rows.some(({ table }) => table === "WixHarvestFiles"))) return;
+  const { harvestFiles } = await import("../harvest/files.ts");
+  const { host, options: { bindPaths, wix }, diagnostics, filesRead } = context;
+  const onFolder = (folder: string): void => void filesRead.add(folder);
+  made.sections = harvestFiles(made.sections, { host, bindPaths, wix, onFolder }, diagnostics);
+}
+
+async function* linkStage(run: Run): AsyncGenerator<Step> {
+  const { context, made } = run;
+  made.offered = prepared(context, [...made.sections, ...await extensionSections(context, made.sections)]);
+  context.lap("harvest and libraries");
+  const steps = linkSteps(made.offered, context.diagnostics, linkOptions(context));
+  let next = steps.next();
+  for (; !next.done; next = steps.next()) if (run.pauses) yield { kind: "reference", step: next.value };
+  made.graph = next.value.graph;
+  made.linked = next.value.linked;
+  context.lap("link");
+}
+
+function packing({ options, diagnostics }: BuildContext): BindOptions["pack"] {
+  const { cabinetCache: cacheFolder, threads, onProgress } = options;
+  return { cacheFolder, threads, onProgress, onWarning: (message) => diagnostics.report(message) };
+}
+
+async function bindStage({ context, course, made }: Run): Promise<void> {
+  const { host, options, extensions, cultures, diagnostics, scratch, filesRead } = context;
+  const { linked, sections, localizations } = made;
+  if (linked === undefined) return;
+  const errorsBefore = diagnostics.errorCount;
+  const target = libraryTarget(context, extensions.length > 0 ? sections : []);
+  const fallbacks = await Promise.all(extensions.map((extension) => extension.localizations?.(cultures, target) ?? []));
+  const generation = generationOf(linked.entry.dialect, options.wix);
+  const bound = await bind(linked, {
+    ...options,
+    host,
+    localized: selectLocalizations(localizations, fallbacks.flat(), cultures, generation, diagnostics),
+    variables: options.bindVariables,
+    scratch,
+    // Nothing will be written after an error, so nothing is compressed.
+    pack: course.packs && !diagnostics.failed ? packing(context) : undefined,
+    extensionFile: extensions.length > 0 ? (name) => extensionFile(context, name) : undefined,
+    amend: (tables) => amend(context, target, tables),
+    onRead: (path) => void filesRead.add(path),
+    onStep: (name) => context.lap(`bind: ${name}`),
+  }, diagnostics);
+  if (bound === undefined) return;
+  checkConditions(bound.database, diagnostics);
+  for (const extension of extensions) extension.check?.(bound.database, diagnostics);
+  context.lap("check conditions");
+  if (diagnostics.errorCount === errorsBefore) made.bound = bound;
+}
+
+/** The sequence of a build. It is written nowhere else. */
+export const STAGES = [
+  { name: "preprocess", run: preprocessStage },
+  { name: "compile", run: compileStage },
+  { name: "harvest", run: harvestStage },
+  { name: "link", run: linkStage },
+  { name: "bind", run: bindStage },
+] as const;
+
+/** The name of one of the {@linkcode STAGES}. */
+export type Stage = typeof STAGES[number]["name"];

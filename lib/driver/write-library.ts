@@ -1,0 +1,68 @@
+import { Payloads } from "../bind/payloads.ts";
+import { pieces } from "../formats/byte-source.ts";
+import { type BoundNames, objectText } from "../object/file/write.ts";
+import { pathFields } from "../object/path-fields.ts";
+import type { Row, Section } from "../object/section.ts";
+import { packCabinets } from "../pack/pack.ts";
+import type { CabinetMember } from "../pack/plan.ts";
+import { OutputFiles } from "../system/output-files.ts";
+import { folderOf } from "../system/windows-path.ts";
+import type { BuildContext } from "./context.ts";
+import type { Made } from "./stages.ts";
+import { checkNotAnInput } from "./write-package.ts";
+
+const utf8 = new TextEncoder();
+
+/**
+ * Finds the files that a library carries: with `-bf` all that it names, and always those that came bound in
+ * another library. A path with a variable other than a bind path's stays for the final link to resolve.
+ */
+function filesToBind(
+  context: BuildContext,
+  sections: readonly Section[],
+): { members: CabinetMember[]; names: BoundNames } {
+  const { host, options, scratch, diagnostics } = context;
+  const payloads = new Payloads(host, options.bindPaths ?? [], scratch);
+  const definitions = new Map(sections.flatMap(({ tables }) => tables).map((table) => [table.name, table]));
+  const members = new Map<string, CabinetMember>();
+  const names = new Map<Row, Map<string, string>>();
+  for (const row of sections.flatMap(({ rows }) => rows)) {
+    for (const { name: field } of pathFields(row.table, definitions)) {
+      const path = String(row.fields[field] ?? "");
+      const wanted = scratch.holds(path) || (options.bindFiles && !/^$|^ext:|!\((?!bindpath\.)/.test(path));
+      const found = wanted
+        ? diagnostics.attempt(() => payloads.locate(path, [folderOf(row.place.file)]), row.place)
+        : undefined;
+      if (found === undefined) continue;
+      const member = members.get(found.path) ?? { ...found, name: String(members.size) };
+      members.set(found.path, member);
+      names.set(row, (names.get(row) ?? new Map()).set(field, member.name));
+      if (!scratch.holds(found.path)) context.filesRead.add(found.path);
+    }
+  }
+  return { members: [...members.values()], names: (row, field) => names.get(row)?.get(field) };
+}
+
+/** Puts all inputs in one .wixlib: a cabinet of its bound files, if it has any, and then its XML. */
+export async function writeLibrary(
+  context: BuildContext,
+  { sections, localizations }: Made,
+  output: string,
+): Promise<void> {
+  const { host, options, scratch, diagnostics } = context;
+  const { members, names } = filesToBind(context, sections);
+  if (diagnostics.failed) return;
+  const plans = members.length === 0 ? [] : [{ name: output, level: "mszip" as const, members }];
+  const { cabinets } = await packCabinets(plans, {
+    host,
+    scratchFolder: () => scratch.folder(),
+    threads: options.threads,
+  });
+  checkNotAnInput(context, output);
+  using files = new OutputFiles(host);
+  files.add(output, (write) => {
+    for (const cabinet of cabinets) for (const piece of pieces(cabinet)) write(piece);
+    write(utf8.encode(objectText("library", { sections, localizations }, names)));
+  });
+  files.commit();
+}

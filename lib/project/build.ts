@@ -1,0 +1,185 @@
+import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
+import { buildSources } from "../driver/build.ts";
+import { type BuildOptions, isProject, type ValidationChoice } from "../driver/options.ts";
+import type { BuildResult } from "../driver/result.ts";
+import { SourceCache } from "../driver/source-cache.ts";
+import { projectAmong } from "../flags/operands.ts";
+import { heat } from "../harvest/heat.ts";
+import { absoluteEntry, absolutePath } from "../system/absolute-path.ts";
+import type { Host } from "../system/host.ts";
+import { inFolder } from "../system/in-folder.ts";
+import { replaceFile } from "../system/output-files.ts";
+import type { Scratch } from "../system/scratch.ts";
+import { relative } from "../system/std-path.ts";
+import { folderOf, nameOf } from "../system/windows-path.ts";
+import { withSpans } from "../xml/spans.ts";
+import type { CultureGroup } from "./cultures.ts";
+import type { Harvest } from "./harvests.ts";
+import { joinedPolicy, optionsOf, type Overrides, rooted } from "./options.ts";
+import { planProject, type ProjectPlan, targetOf } from "./plan.ts";
+
+/** What the command line adds to the build of a project. */
+export interface ProjectCourse {
+  /** Validation rules that count only where a project validates. */
+  readonly rules?: ValidationChoice;
+  readonly cache?: SourceCache;
+  /** Called with each batch of messages, as it comes. */
+  readonly onDiagnostics?: (diagnostics: readonly Diagnostic[]) => void;
+  /** Called with the full paths of a project and of each output that it has made. */
+  readonly onOutput?: (project: string, output: string) => void;
+}
+
+/** A project's first package, for commands that write none. Its relative paths hold on `host`. */
+export interface OpenedProject {
+  readonly host: Host;
+  readonly options: BuildOptions;
+}
+
+/** The caller's cultures make one group of their own. Those in the project's flags come last in each of its groups. */
+function groupsOf(plan: ProjectPlan, { cultures = [] }: BuildOptions, overrides: Overrides): CultureGroup[] {
+  if (overrides.options.cultures?.length) return [{ cultures, folder: `${cultures[0]}/` }];
+  return plan.groups.map((group) => ({ ...group, cultures: [...group.cultures, ...cultures] }));
+}
+
+/** Builds a project and those that it refers to, each once. */
+class ProjectBuilder {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly inputs = new Set<string>();
+  readonly outputs: string[] = [];
+  /** The first result of each project that was begun. */
+  readonly results = new Map<ProjectPlan, BuildResult | undefined>();
+  /** A project with several cultures compiles its sources once. */
+  readonly #cache: SourceCache;
+
+  constructor(readonly host: Host, readonly course: ProjectCourse) {
+    this.#cache = course.cache ?? new SourceCache();
+  }
+
+  /** Reads the .wixproj among the sources. The rest of the options add to what it says. */
+  plan(options: BuildOptions): { plan?: ProjectPlan; overrides: Overrides } {
+    const { host, course: { rules = {} } } = this;
+    const found = new Diagnostics();
+    const plan = found.attempt(() => {
+      const path = absolutePath(host, projectAmong(options.sources)!);
+      this.inputs.add(path);
+      return planProject(host, path, options.properties ?? {}, found);
+    });
+    const { suppress = [] } = joinedPolicy(plan?.options.warnings, options.warnings);
+    this.#report(
+      found.all.filter(({ level, code }) => level === "error" || !(suppress === "all" || suppress.includes(code))),
+    );
+    const sources = options.sources.filter((source) => !isProject(source));
+    return { plan, overrides: { options: rooted(host, { ...options, sources }), rules } };
+  }
+
+  async build(plan: ProjectPlan, overrides: Overrides): Promise<boolean> {
+    if (this.results.has(plan)) return true;
+    this.results.set(plan, undefined);
+    const opened = await this.prepare(plan, overrides, plan.harvests);
+    return opened !== undefined && await this.#buildGroups(plan, opened, overrides);
+  }
+
+  /** Does all that comes before a project's own build: builds its references, reads its flags, and runs heat. */
+  async prepare(
+    plan: ProjectPlan,
+    overrides: Overrides,
+    harvests: readonly Harvest[],
+  ): Promise<OpenedProject | undefined> {
+    for (const path of plan.project.filesRead) this.inputs.add(path);
+    const { warnings, validate, extensions, arch, wix, threads, onPass, onProgress } = overrides.options;
+    const shared = { sources: [], warnings, validate, extensions, arch, wix, threads, onPass, onProgress };
+    for (const earlier of plan.before) {
+      if (!await this.build(earlier, { ...overrides, options: shared })) return undefined;
+    }
+
+    // As under MSBuild, $(sys.CURRENTDIR) and every relative path start at the project.
+    const host = inFolder(this.host, plan.project.properties.folder);
+    const flagErrors = new Diagnostics();
+    const options = flagErrors.attempt(() => optionsOf(host, plan, overrides));
+    this.#report(flagErrors.all);
+    return options && await this.#harvest(host, harvests, options) ? { host, options } : undefined;
+  }
+
+  async #harvest(host: Host, harvests: readonly Harvest[], { warnings }: BuildOptions): Promise<boolean> {
+    const diagnostics = new Diagnostics(warnings);
+    for (const { options, output, place } of harvests) {
+      this.inputs.add(options.path);
+      try {
+        const source = await heat(host, options, diagnostics, (path) => void this.inputs.add(path));
+        replaceFile(host, output, new TextEncoder().encode(source));
+      } catch (thrown) {
+        diagnostics.reportFailure(thrown, place);
+      }
+    }
+    this.#report(diagnostics.all);
+    return !diagnostics.failed;
+  }
+
+  async #buildGroups(plan: ProjectPlan, { host, options }: OpenedProject, overrides: Overrides): Promise<boolean> {
+    const groups = groupsOf(plan, options, overrides);
+    const harvested = new Set(plan.harvests.map(({ output }) => output));
+    // Messages name files as shortly as they can be found from where the user stands.
+    const home = this.host.workingFolder();
+    const shown = (path: string): string =>
+      host.workingFolder() === home ? relative(home, absolutePath(host, path)) : path;
+    const files = { sources: options.sources.map(shown), localizations: options.localizations?.map(shown) };
+    for (const group of groups) {
+      const { output: named } = options;
+      const output = named === undefined
+        ? targetOf(plan, group)
+        : folderOf(named) + (groups.length > 1 ? group.folder : "") + (nameOf(named) || plan.variables.TargetFileName);
+      const result = await buildSources(host, { ...options, ...files, output, cultures: group.cultures }, this.#cache);
+      this.#report(result.diagnostics);
+      for (const path of result.inputs.map((each) => absoluteEntry(host, each))) {
+        if (!harvested.has(path)) this.inputs.add(path);
+      }
+      if (!result.ok) return false;
+      const written = absolutePath(host, output);
+      this.results.set(plan, this.results.get(plan) ?? { ...result, output: written });
+      this.outputs.push(written);
+      this.course.onOutput?.(plan.project.path, written);
+    }
+    return true;
+  }
+
+  #report(found: readonly Diagnostic[]): void {
+    const placed = withSpans(this.host, found);
+    for (const each of placed) this.diagnostics.push(each);
+    this.course.onDiagnostics?.(placed);
+  }
+}
+
+/** Builds the .wixproj among the sources: its references first, and then a package for each of its cultures. */
+export async function buildProject(
+  host: Host,
+  options: BuildOptions,
+  course: ProjectCourse = {},
+): Promise<BuildResult> {
+  const builder = new ProjectBuilder(host, course);
+  const { plan, overrides } = builder.plan(options);
+  const ok = plan !== undefined && await builder.build(plan, overrides);
+  const { diagnostics, inputs, outputs, results } = builder;
+  return { ...ok ? results.get(plan) : {}, ok, diagnostics, inputs: [...inputs], outputs };
+}
+
+/** Builds the project's references and runs its harvests into `scratch`. Undefined after an error. */
+export async function openProject(
+  host: Host,
+  given: BuildOptions,
+  scratch: Scratch,
+  course: ProjectCourse,
+): Promise<OpenedProject | undefined> {
+  const builder = new ProjectBuilder(host, course);
+  const { plan, overrides } = builder.plan(given);
+  if (plan === undefined) return undefined;
+  const moved = new Map(plan.harvests.map(({ output }, at) => [output, `${scratch.folder()}/${at}/${nameOf(output)}`]));
+  const harvests = plan.harvests.map((each) => ({ ...each, output: moved.get(each.output) ?? each.output }));
+  const opened = await builder.prepare(plan, overrides, harvests);
+  if (opened === undefined) return undefined;
+  const folder = opened.host.workingFolder();
+  const sources = opened.options.sources.map((path) =>
+    moved.get(path) ?? relative(folder, absolutePath(opened.host, path))
+  );
+  const [{ cultures }] = groupsOf(plan, opened.options, overrides);
+  return { host: opened.host, options: { ...opened.options, sources, cultures } };
+}

@@ -1,0 +1,26 @@
+import { absolutePath } from "./absolute-path.ts";
+import type { Host } from "./host.ts";
+import { IS_WINDOWS, isRooted } from "./windows-path.ts";
+
+/** The same host with another working folder. The process's own stays as it is, so builds can run side by side. */
+export function inFolder(host: Host, path: string): Host {
+  const folder = absolutePath(host, path);
+  const start = /[\\/]$/.test(folder) ? folder : `${folder}/`;
+  const full = (path: string): string => (IS_WINDOWS ? isRooted(path) : path.startsWith("/")) ? path : start + path;
+  return {
+    ...host,
+    workingFolder: () => folder,
+    stat: (path) => host.stat(full(path)),
+    linkStat: (path) => host.linkStat(full(path)),
+    list: (path) => host.list(full(path)),
+    realPath: (path) => host.realPath(full(path)),
+    readFile: (path) => host.readFile(full(path)),
+    open: (path) => host.open(full(path)),
+    create: (path, how) => host.create(full(path), how),
+    makeFolder: (path) => host.makeFolder(full(path)),
+    rename: (from, to) => host.rename(full(from), full(to)),
+    remove: (path) => host.remove(full(path)),
+    setModified: (path, time) => host.setModified(full(path), time),
+    setMode: (path, mode) => host.setMode(full(path), mode),
+  };
+}

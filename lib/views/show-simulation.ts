@@ -1,0 +1,29 @@
+import type { SimulationFlags } from "../flags/simulation.ts";
+import type { Database } from "../formats/msi/database.ts";
+import { simulateMatrix } from "../simulate/matrix.ts";
+import { simulate } from "../simulate/simulate.ts";
+import { SCENARIOS, type Simulation, type SimulationOptions } from "../simulate/simulation.ts";
+import { printJson } from "./layout.ts";
+import { printMatrix, printSimulation } from "./simulation.ts";
+
+function withoutFacts({ facts: _, removal, ...rest }: Simulation): object {
+  return { ...rest, removal: removal && withoutFacts(removal) };
+}
+
+/** Simulates and prints, as the flags ask. A matrix has no one simulation to return. */
+export function showSimulation(
+  database: Database,
+  options: SimulationOptions,
+  flags: SimulationFlags,
+): Simulation | undefined {
+  if (flags.matrix) {
+    const matrix = simulateMatrix(database, options);
+    if (flags.json) printJson({ scenarios: SCENARIOS, actions: matrix.rows });
+    else printMatrix(matrix, flags.all);
+    return undefined;
+  }
+  const simulation = simulate(database, options);
+  if (flags.json) printJson(withoutFacts(simulation));
+  else printSimulation(simulation, flags.all);
+  return simulation;
+}
