@@ -79,7 +79,7 @@ Deno.test("mistakes in dialogs have WiX's numbers", async () => {
     [78, group(radio('Icon="I"')) + '<Binary Id="I" SourceFile="a.txt" />'],
     [
       74,
-      `<UI><BillboardAction Id="A"><Billboard Feature="F">${
+      `<UI><BillboardAction Id="InstallFiles"><Billboard Feature="F">${
         button("B")
       }</Billboard></BillboardAction></UI><Feature Id="F" />`,
     ],
