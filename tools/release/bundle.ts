@@ -25,7 +25,8 @@ export async function bundle(entry: string, output: string): Promise<void> {
   try {
     // The project loads dynamic imports lazily, which would hide their npm packages from the bundler.
     const imports = { ...config.imports, ...lazyBuiltIns(folder) };
-    const eager = { imports, unstable: ["raw-imports"], nodeModulesDir: "none", lock: false };
+    const eager = { imports, unstable: ["raw-imports"], nodeModulesDir: "none", lock: { frozen: true } };
+    Deno.copyFileSync(`${ROOT}deno.lock`, `${folder}/deno.lock`);
     Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify(eager));
     const problem = await runDeno(
       ["bundle", "--config", `${folder}/deno.json`, "--minify", "-o", output, ROOT + entry],
