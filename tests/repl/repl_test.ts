@@ -258,3 +258,15 @@ Deno.test("a folder stands for its project, or its objects if it has no sources"
   const { stdout } = await runWick(["repl"], { cwd: folder.path, stdin: ":load obj\n:load app -c Release\n" });
   assertMatch(stdout, /^Loaded a\.wixobj\.\n.*\nLoaded app\.wixproj\.\n$/);
 });
+
+Deno.test("the REPL reports the same errors as a build", async () => {
+  using folder = tempFolder();
+  writeFiles(folder, {
+    "a.wxs": v4Package('<Property Id="A" Value="$(Nothing)" />'),
+    "b.wxs": '<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Fragment Bogus="1" /></Wix>',
+  });
+  for (const command of [":compile", ":bind", ":build", ":tables"]) {
+    const { output } = await drive([command], { sources: [`${folder}/a.wxs`, `${folder}/b.wxs`] });
+    assertEquals(output.match(/WIX0\d+/g), ["WIX0150", "WIX0004"], command);
+  }
+});
