@@ -54,6 +54,7 @@ export const COMMAND = {
     pdbType: { names: ["-pdbtype"], value: "TYPE", choices: ["none", "full"], help: "", inert: true },
     pdb: { names: ["-pdb"], value: "FILE", help: "", inert: true },
     unusedFolder: { names: ["-intermediatefolder"], value: "DIR", help: "", inert: true },
+    forPatches: { names: ["-bt", "-bindpath:target", "-bu", "-bindpath:update"], value: "DIR", help: "", inert: true },
     unusedEula: { names: ["-acceptEula"], value: "ID", help: "", inert: true },
     unused: { names: ["-nologo", "-v", "-verbose", "-sacl"], help: "", inert: true },
   },
