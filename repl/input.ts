@@ -50,7 +50,10 @@ function continuationOf(first: string, interactive: boolean): (line: string) => 
     return (line) => balance.add(line);
   }
   let text = "";
-  return (line) => conditionGoesOn(text += `\n${line}`, interactive);
+  return (line) => {
+    text += `\n${line}`;
+    return conditionGoesOn(text, interactive);
+  };
 }
 
 /**

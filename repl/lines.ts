@@ -28,7 +28,11 @@ export class LineQueue {
   }
 
   async next(): Promise<Line> {
-    while (!this.hasLine && !this.#ended) await new Promise<void>((wake) => this.#wake = wake);
+    while (!this.hasLine && !this.#ended) {
+      const { promise, resolve } = Promise.withResolvers<void>();
+      this.#wake = resolve;
+      await promise;
+    }
     if (this.#ready.length === 0) [this.#ready, this.#arrived] = [this.#arrived.reverse(), []];
     return this.#ready.pop();
   }

@@ -17,7 +17,8 @@ export class LoadedPackage {
   constructor(readonly path: string, readonly database: Database) {}
 
   graph(): LinkGraph {
-    return this.#graph ??= packageGraph(this.database, this.path);
+    this.#graph ??= packageGraph(this.database, this.path);
+    return this.#graph;
   }
 
   tables(): Database {
@@ -70,13 +71,15 @@ export class LoadedSources implements Disposable {
   /** Forgets every build but the cursor. */
   forgetAhead(): void {
     this.#scout?.[Symbol.dispose]();
-    this.#scout = this.#draft = undefined;
+    this.#scout = undefined;
+    this.#draft = undefined;
   }
 
   /** Starts the cursor from the top. */
   rewind(): Build {
     this.#cursor[Symbol.dispose]();
-    return this.#cursor = this.#newBuild();
+    this.#cursor = this.#newBuild();
+    return this.#cursor;
   }
 
   /** A build that has run through a stage. It prints nothing. */

@@ -85,7 +85,8 @@ export class Workspace implements Disposable {
   /** Passes a change of variable on to later builds, and leaves the paused one where it is. */
   redefineLater(): void {
     if (this.subject instanceof LoadedSources) this.subject.forgetAhead();
-    this.simulation = this.builtPath = undefined;
+    this.simulation = undefined;
+    this.builtPath = undefined;
   }
 
   loaded(): LoadedPackage | LoadedSources {
@@ -135,6 +136,8 @@ export class Workspace implements Disposable {
   #replace(subject: Workspace["subject"]): void {
     if (this.subject instanceof LoadedSources) this.subject[Symbol.dispose]();
     this.subject = subject;
-    this.simulation = this.builtPath = this.#opened = undefined;
+    this.simulation = undefined;
+    this.builtPath = undefined;
+    this.#opened = undefined;
   }
 }

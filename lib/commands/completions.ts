@@ -36,7 +36,8 @@ async function vocabularyOf(table: CommandTable): Promise<Vocabulary> {
     );
     flags.set(command, [...useful.flatMap((flag) => flag.names), "--help"]);
     for (const { names, value, choices = value === "ARCH" ? ["x86", "x64", "arm64"] : undefined } of useful) {
-      if (choices !== undefined) { for (const name of names) values.set(`${command}:${name}`, choices); }
+      if (choices === undefined) continue;
+      for (const name of names) values.set(`${command}:${name}`, choices);
     }
   }
   return { commands: Object.keys(table), flags, values };

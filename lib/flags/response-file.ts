@@ -19,8 +19,10 @@ export function splitResponseFile(host: Host, text: string, file: string): strin
     let word: string | undefined;
     let quoted = false;
     for (const [piece] of `${line} `.matchAll(PIECE)) {
-      if (piece === '"') [quoted, word] = [!quoted, word ?? ""];
-      else if (quoted || piece.trim() !== "") word = (word ?? "") + (piece === '\\"' ? '"' : piece);
+      if (piece === '"') {
+        quoted = !quoted;
+        word ??= "";
+      } else if (quoted || piece.trim() !== "") word = (word ?? "") + (piece === '\\"' ? '"' : piece);
       else if (word !== undefined) {
         words.push(word.replace(/%([^%\s]+)%/g, (whole, name: string) => environmentVariable(host, name) ?? whole));
         word = undefined;

@@ -267,9 +267,13 @@ export class Walk {
   #turn(frame: Frame, loop: Loop): PreprocessStep | undefined {
     const { instruction, name, values } = loop;
     const index = loop.turns++;
-    if (index === values.length) return frame.loop = undefined;
+    if (index === values.length) {
+      frame.loop = undefined;
+      return undefined;
+    }
     const value = values[index];
-    const place = this.#place = placeFrom(frame.unit, instruction.place);
+    const place = placeFrom(frame.unit, instruction.place);
+    this.#place = place;
     this.scope.growth.addNode();
     // As in WiX, the variable keeps its last value after the loop.
     this.scope.variables.set(name, { value, place });

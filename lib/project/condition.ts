@@ -30,7 +30,8 @@ function tokenize(condition: string): string[] {
         ? closingQuote(condition, at)
         : -1;
       if (end < 0) throw new Failure(badCondition(condition, `it makes no sense from character ${at + 1}`));
-      tokens.push(condition.slice(at, at = end + 1));
+      tokens.push(condition.slice(at, end + 1));
+      at = end + 1;
     }
   }
 }

@@ -60,8 +60,10 @@ function splitArguments(text: string): string[] {
   const args: string[] = [];
   let start = 0;
   for (let index = 0; index < text.length; index++) {
-    if (text[index] === ",") args.push(text.slice(start, (start = index + 1) - 1));
-    else if (text[index] === "(" || /['"`]/.test(text[index])) {
+    if (text[index] === ",") {
+      args.push(text.slice(start, index));
+      start = index + 1;
+    } else if (text[index] === "(" || /['"`]/.test(text[index])) {
       const end = text[index] === "(" ? closingParenthesis(text, index) : closingQuote(text, index);
       index = end < 0 ? text.length : end;
     }
@@ -148,7 +150,8 @@ export class Properties {
       const whole = text.slice(index, close + 1);
       const value = (text[index] === "$" ? this.#evaluate(whole.slice(2, -1).trim(), file) : undefined) ??
         unknown(whole);
-      if ((this.#characters += value.length) > MOST_CHARACTERS) throw new Failure(projectTooLarge(MOST_CHARACTERS));
+      this.#characters += value.length;
+      if (this.#characters > MOST_CHARACTERS) throw new Failure(projectTooLarge(MOST_CHARACTERS));
       result += text.slice(done, index) + value;
       done = close + 1;
     }

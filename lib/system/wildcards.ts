@@ -5,12 +5,23 @@ import { nativePath, pathUnder } from "./windows-path.ts";
 /** Whether a name fits a pattern with `*` and `?`, in any case. It never backtracks further than the last star. */
 export function fitsWildcard(name: string, pattern: string): boolean {
   const [text, wanted] = [name.toUpperCase(), pattern === "*.*" ? "*" : pattern.toUpperCase()];
-  let [at, next, star, resume] = [0, 0, -1, 0];
+  let at = 0;
+  let next = 0;
+  let star = -1;
+  /** Where in the text the last star's match ends. */
+  let resume = 0;
   while (at < text.length) {
-    if (wanted[next] === "*") [star, resume] = [next++, at];
-    else if (wanted[next] === "?" || wanted[next] === text[at]) [at, next] = [at + 1, next + 1];
+    if (wanted[next] === "*") {
+      star = next;
+      resume = at;
+    } else if (wanted[next] === "?" || wanted[next] === text[at]) at++;
     else if (star < 0) return false;
-    else [next, at] = [star + 1, ++resume];
+    else {
+      resume++;
+      at = resume;
+      next = star;
+    }
+    next++;
   }
   return /^\**$/.test(wanted.slice(next));
 }

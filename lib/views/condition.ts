@@ -1,7 +1,7 @@
 import type { Explanation } from "../condition/explain.ts";
 import { parseCondition } from "../condition/parse.ts";
 import type { Expression } from "../condition/syntax.ts";
-import { Failure } from "../diagnostics/message.ts";
+import { about, Failure } from "../diagnostics/message.ts";
 import { type Cell, printRows, type TreeNode, treeRows } from "./layout.ts";
 
 /** The file name under which typed text appears in messages. */
@@ -12,7 +12,8 @@ export function parseTyped(text: string): Expression | undefined {
   const { tree, fault } = parseCondition(text);
   if (fault === undefined) return tree;
   const lines = text.slice(0, fault.start).split(/\r\n?|\n/);
-  throw new Failure(fault.message, { file: TYPED, line: lines.length, column: lines[lines.length - 1].length + 1 });
+  const message = about({ value: text.slice(fault.start, fault.end) }, fault.message);
+  throw new Failure(message, { file: TYPED, line: lines.length, column: lines[lines.length - 1].length + 1 });
 }
 
 /** `true` in green, or `false` in red. */

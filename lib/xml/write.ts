@@ -147,10 +147,12 @@ export function writeXml(
     if (node.kind === "instruction") return writer.instruction(node.target, node.body);
     const attributes: Record<string, string> = Object.create(null);
     if (node.namespace !== standard && (prefixes === undefined || !prefixes.has(node.namespace))) {
-      attributes.xmlns = standard = node.namespace;
+      standard = node.namespace;
+      attributes.xmlns = standard;
     }
     if (prefixes === undefined) {
-      choosePrefixes(node, standard, prefixes = new Map([["http://www.w3.org/XML/1998/namespace", "xml"]]));
+      prefixes = new Map([["http://www.w3.org/XML/1998/namespace", "xml"]]);
+      choosePrefixes(node, standard, prefixes);
       for (const [namespace, prefix] of prefixes) if (prefix !== "xml") attributes[`xmlns:${prefix}`] = namespace;
     }
     for (const { name, namespace, value: text } of node.attributes) {

@@ -28,7 +28,14 @@ const GROUPS: CommandGroups = {
       run: ({ words: [name] }) =>
         name === undefined ? printOverview(GROUPS) : printCommandHelp(findCommand(name.replace(/^:/, ""))),
     },
-    { name: "quit", aliases: ["q", "exit"], summary: "Leave", run: ({ workspace }) => void (workspace.done = true) },
+    {
+      name: "quit",
+      aliases: ["q", "exit"],
+      summary: "Leave",
+      run({ workspace }) {
+        workspace.done = true;
+      },
+    },
   ],
 };
 

@@ -35,7 +35,8 @@ async function packagePath(workspace: Workspace): Promise<string | undefined> {
     output: `${workspace.scratch.folder()}/`,
   });
   if (!result.ok) printDiagnostics(result.diagnostics);
-  return workspace.builtPath = result.output;
+  workspace.builtPath = result.output;
+  return result.output;
 }
 
 /** Whether a command that reads this many packages names too few, and is not just asking for help. */

@@ -167,7 +167,8 @@ export const PROPERTY_COMMANDS: readonly ReplCommand[] = [
     summary: "Show the value of each part of a condition, or of the last one",
     completes: "property",
     async run({ workspace, text, misuse }) {
-      const condition = workspace.typed = text || (workspace.lastCondition ?? "");
+      const condition = text || (workspace.lastCondition ?? "");
+      workspace.typed = condition;
       const tree = parseTyped(condition);
       if (tree === undefined) throw misuse("No condition has been typed yet.");
       workspace.lastCondition = condition;

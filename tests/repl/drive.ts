@@ -7,14 +7,20 @@ import { Workspace } from "../../repl/workspace.ts";
 export async function captured(work) {
   let output = "";
   const streams = [Deno.stdout, Deno.stderr];
-  const say = (text) => void (output += text);
-  const writeSync = (bytes) => (say(new TextDecoder().decode(bytes)), bytes.length);
+  const say = (text) => output += text;
+  const writeSync = (bytes) => {
+    say(new TextDecoder().decode(bytes));
+    return bytes.length;
+  };
   for (const stream of streams) Object.assign(stream, { writeSync, isTerminal: () => false });
   try {
     const result = await work(say);
     return { result, output };
   } finally {
-    for (const stream of streams) delete stream.writeSync, delete stream.isTerminal;
+    for (const stream of streams) {
+      delete stream.writeSync;
+      delete stream.isTerminal;
+    }
   }
 }
 

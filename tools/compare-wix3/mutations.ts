@@ -16,7 +16,8 @@ function replacements(value: string): string[] {
 function endOf(source: string, name: string, from: number): number {
   const tags = new RegExp(`<${name}(?:\\s+[\\w:]+="[^"]*")*\\s*>|</${name}>`, "g");
   tags.lastIndex = from;
-  for (let depth = 1, tag; (tag = tags.exec(source));) {
+  let depth = 1;
+  for (const tag of source.matchAll(tags)) {
     depth += tag[0].startsWith("</") ? -1 : 1;
     if (depth === 0) return tag.index;
   }

@@ -48,10 +48,18 @@ function inserted(bytes: Uint8Array, at: number, ...parts: Uint8Array[]): Uint8A
 
 /** These keep every offset, which lets a binary format's parser get past its header. */
 const IN_PLACE: readonly Mutation[] = [
-  (bytes, at, random) => void (bytes[at] ^= 1 << random(8)),
-  (bytes, at, random) => void (bytes[at] = random(256)),
-  (bytes, at, random) => void (bytes[at] += random(9) - 4),
-  (bytes, at, random) => void (bytes[at] = SIGNS.charCodeAt(random(SIGNS.length))),
+  (bytes, at, random) => {
+    bytes[at] ^= 1 << random(8);
+  },
+  (bytes, at, random) => {
+    bytes[at] = random(256);
+  },
+  (bytes, at, random) => {
+    bytes[at] += random(9) - 4;
+  },
+  (bytes, at, random) => {
+    bytes[at] = SIGNS.charCodeAt(random(SIGNS.length));
+  },
   (bytes, at, random) => {
     const number = NUMBERS[random(NUMBERS.length)];
     for (let byte = 0, width = 2 << random(2); byte < width; byte++) bytes[(at & -width) + byte] = number >>> byte * 8;

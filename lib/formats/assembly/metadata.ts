@@ -108,9 +108,12 @@ export function readAssemblyRow(image: PeImage, root: number): AssemblyRow | und
   const header = viewOf(image.read(tables, 24 + 64 * 4));
   const heaps = header.getUint8(6);
   let at = 24;
-  const counts = Array.from({ length: 64 }, (_, table) => {
-    return header.getUint8(8 + (table >> 3)) >> (table & 7) & 1 ? header.getUint32((at += 4) - 4, true) : 0;
-  });
+  const counts: number[] = [];
+  for (let table = 0; table < 64; table++) {
+    const isPresent = (header.getUint8(8 + (table >> 3)) >> (table & 7) & 1) === 1;
+    counts.push(isPresent ? header.getUint32(at, true) : 0);
+    if (isPresent) at += 4;
+  }
   if (counts[EARLIER_TABLES.length] === 0) return undefined;
   const width = (field: Field): number => {
     if (typeof field === "number") return field;
@@ -119,7 +122,9 @@ export function readAssemblyRow(image: PeImage, root: number): AssemblyRow | und
     return targets.some((table) => counts[table] >= 1 << 16 - tagBits) ? 4 : 2;
   };
   if (heaps & EXTRA_WORD) at += 4;
-  EARLIER_TABLES.forEach((fields, table) => fields.forEach((field) => at += counts[table] * width(field)));
+  for (const [table, fields] of EARLIER_TABLES.entries()) {
+    for (const field of fields) at += counts[table] * width(field);
+  }
 
   const row = viewOf(image.read(tables + at, 28));
   const index = (offset: number, heap: Field): number => {

@@ -28,7 +28,8 @@ let compiled: WebAssembly.Module | undefined;
 
 /** The encoder, compiled once for all threads. */
 export function encoderModule(): WebAssembly.Module {
-  return compiled ??= new WebAssembly.Module(ENCODER_CODE);
+  compiled ??= new WebAssembly.Module(ENCODER_CODE);
+  return compiled;
 }
 
 /** Microsoft's usual range for call translation, or a larger one where the folder needs it. */

@@ -8,7 +8,9 @@ export class BitReader {
 
   start(input: Uint8Array): void {
     this.#input = input;
-    this.#at = this.#buffer = this.#count = 0;
+    this.#at = 0;
+    this.#buffer = 0;
+    this.#count = 0;
   }
 
   /** How many bytes are not yet consumed; below zero once the input has run out. */
@@ -43,12 +45,14 @@ export class BitReader {
   alignToWord(): void {
     this.read(this.#count & 15 || 16);
     this.#at -= this.#count >> 3;
-    this.#buffer = this.#count = 0;
+    this.#buffer = 0;
+    this.#count = 0;
   }
 
   /** Plain bytes, which may only be asked for on a word boundary with nothing peeked. */
   bytes(length: number): Uint8Array {
-    return this.#input.subarray(this.#at, this.#at += length);
+    this.#at += length;
+    return this.#input.subarray(this.#at - length, this.#at);
   }
 }
 

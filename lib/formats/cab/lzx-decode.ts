@@ -87,7 +87,8 @@ export class LzxDecoder {
 
   #readBlockHeader(): void {
     const bits = this.#bits;
-    const type = this.#blockType = bits.read(3);
+    const type = bits.read(3);
+    this.#blockType = type;
     this.#blockLeft = bits.read(24);
     if (type === STORED) {
       bits.alignToWord();
@@ -116,12 +117,15 @@ export class LzxDecoder {
     for (let at = 0; at < lengths.length;) {
       const symbol = this.#pretree.read(bits);
       if (symbol === 17 || symbol === 18) {
-        lengths.fill(0, at, at += symbol === 17 ? 4 + bits.read(4) : 20 + bits.read(5));
+        const run = symbol === 17 ? 4 + bits.read(4) : 20 + bits.read(5);
+        lengths.fill(0, at, at + run);
+        at += run;
       } else {
         const run = symbol === 19 ? 4 + bits.read(1) : 1;
         const change = symbol === 19 ? this.#pretree.read(bits) : symbol;
         if (change > 16) this.fail("an LZX block has an impossible code table");
-        lengths.fill((lengths[at] + 17 - change) % 17, at, at += run);
+        lengths.fill((lengths[at] + 17 - change) % 17, at, at + run);
+        at += run;
       }
     }
   }
@@ -141,7 +145,8 @@ export class LzxDecoder {
       recent[2] = recent[1];
       recent[1] = recent[0];
     }
-    return recent[0] = offset;
+    recent[0] = offset;
+    return offset;
   }
 
   /** Fills the window from `at` to `end`. `lapped` bytes were decoded before the window last wrapped round. */

@@ -98,7 +98,8 @@ export function readCabinet(source: ByteSource, name: string, openNext?: (name: 
       // Folders that claim the same blocks could otherwise keep a small file busy for hours.
       let unread = (last?.parts ?? []).reduce((size, part) => size + part.index.source.size, 0);
       const onRead = (bytes: number): void => {
-        if ((unread -= bytes) < 0) index.fail("its folders overlap");
+        unread -= bytes;
+        if (unread < 0) index.fail("its folders overlap");
       };
       for (const folder of folders) extractFolder(folder, open, onRead);
     },

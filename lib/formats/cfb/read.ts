@@ -61,7 +61,8 @@ class CompoundFile {
     private readonly shownName: (stored: string) => string,
   ) {
     if (source.size < HEADER_SIZE) fail("it is cut off inside its header");
-    const header = this.#header = viewOf(source.read(0, HEADER_SIZE));
+    const header = viewOf(source.read(0, HEADER_SIZE));
+    this.#header = header;
     const version = header.getUint16(HEADER.majorVersion, true);
     const shift = header.getUint16(HEADER.sectorShift, true);
     if (
@@ -70,7 +71,8 @@ class CompoundFile {
     ) fail("its header has an unknown version or sector size");
     const size = 1 << shift;
     if (source.size % size !== 0) onBreach("the file's length is not whole sectors", true);
-    const sectors = this.#sectors = new Sectors(source, size, size, fail);
+    const sectors = new Sectors(source, size, size, fail);
+    this.#sectors = sectors;
     this.#readFat();
 
     this.#directory = readAll(sectors.chain(this.#field("directoryStart"), "the directory"));
@@ -115,7 +117,8 @@ class CompoundFile {
     }
     const slots = sectors.size / 4;
     // Slots for sectors past the end of the file can never be followed, so a false count costs no memory.
-    const fat = sectors.table = new Uint32Array(Math.min(count, Math.ceil(sectors.count / slots)) * slots);
+    const fat = new Uint32Array(Math.min(count, Math.ceil(sectors.count / slots)) * slots);
+    sectors.table = fat;
     listed.slice(0, count).forEach((sector, index) => {
       const words = readSector(sector, FAT_SECTOR);
       if (index * slots < fat.length) fat.set(words, index * slots);

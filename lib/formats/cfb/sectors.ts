@@ -27,7 +27,8 @@ function runSource(source: ByteSource, runs: readonly Run[], size: number): Byte
         const count = Math.min(end, runs[index + 1]?.offset ?? size) - at;
         const piece = source.read(runs[index].position + at - runs[index].offset, count);
         if (count === end - offset) return piece;
-        (bytes ??= new Uint8Array(end - offset)).set(piece, at - offset);
+        bytes ??= new Uint8Array(end - offset);
+        bytes.set(piece, at - offset);
         at += count;
       }
       return bytes as Uint8Array;

@@ -35,7 +35,8 @@ class Allocator {
   /** Sets sectors aside under a mark, and gives the first. */
   mark(count: number, mark: number): number {
     const first = this.#next;
-    this.table.fill(mark, first, this.#next += count);
+    this.#next += count;
+    this.table.fill(mark, first, this.#next);
     return count === 0 ? END_OF_CHAIN : first;
   }
 

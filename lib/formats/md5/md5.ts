@@ -35,7 +35,8 @@ function startEngine(): Engine {
 
 /** Takes in the next bytes of a message. With `totalSize` they are its last, and the result is the digest. */
 export function md5(before: Md5State, bytes: Uint8Array, totalSize?: number): Md5State {
-  const { state, message, view, digest } = engine ??= startEngine();
+  engine ??= startEngine();
+  const { state, message, view, digest } = engine;
   for (let word = 0; word < 4; word++) state[word] = before[word];
   let end = 0;
   for (; 4 + end < before.length; end++) message[end] = before[4 + end];

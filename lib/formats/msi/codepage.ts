@@ -74,12 +74,15 @@ function makeCodec(codepage: number): Codec {
   const label = ANSI_PAGES.get(codepage);
   if (label === undefined) throw new Failure(unknownCodepage(codepage));
   let table: Uint16Array | undefined;
-  return runtimeCodec(label, (text) => encodeByTable(text, table ??= encodingTable(label)));
+  return runtimeCodec(label, (text) => {
+    table ??= encodingTable(label);
+    return encodeByTable(text, table);
+  });
 }
 
 function codec(codepage: number): Codec {
-  let found = codecs.get(codepage);
-  if (found === undefined) codecs.set(codepage, found = makeCodec(codepage));
+  const found = codecs.get(codepage) ?? makeCodec(codepage);
+  codecs.set(codepage, found);
   return found;
 }
 
@@ -123,7 +126,10 @@ export function fitToCodepage(text: string, codepage: number): string {
 /** An ANSI code page that has every character of `texts`. Where none has, only UTF-8 will do. */
 export function fittingCodepage(texts: Iterable<string>): number | undefined {
   const characters = new Set<string>();
-  for (const text of texts) if (!isAscii(text)) { for (const character of text) characters.add(character); }
+  for (const text of texts) {
+    if (isAscii(text)) continue;
+    for (const character of text) characters.add(character);
+  }
   const all = [...characters].join("");
   // The Chinese pages have kana too, but Japanese text belongs in the Japanese one.
   const likeliest = /[\u3040-\u30ff]/.test(all) ? [932] : [];

@@ -68,7 +68,10 @@ export function readDatabase(source: ByteSource, file: string, onBreach?: OnBrea
   };
   const bytesOf = (table: string): Uint8Array => readAll(all.get(TABLE_MARK + table) ?? memorySource(new Uint8Array()));
   const pool = readPool(bytesOf("_StringPool"), bytesOf("_StringData"), fail);
-  const takeStream = (name: string): ByteSource | undefined => (streams.delete(name), all.get(name));
+  const takeStream = (name: string): ByteSource | undefined => {
+    streams.delete(name);
+    return all.get(name);
+  };
   const context: TableContext = { pool, takeStream, fail, onBreach };
   const read = (table: Pick<Table, "name" | "columns">): Table => readTable(table, bytesOf(table.name), context);
 

@@ -62,7 +62,8 @@ export class TransformReader {
     let at = 0;
     const next = (width: number): number => {
       if (at + width > bytes.length) this.#fail(`its changes to '${name}' end in the middle of a row`);
-      return bytes.subarray(at, at += width).reduceRight((sum, byte) => sum * 256 + byte, 0);
+      at += width;
+      return bytes.subarray(at - width, at).reduceRight((sum, byte) => sum * 256 + byte, 0);
     };
     while (at < bytes.length) {
       if (++this.#changeCount > MAX_CHANGES) {

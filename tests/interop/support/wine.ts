@@ -80,7 +80,8 @@ let booted: Promise<void> | undefined;
 
 /** Makes the prefix if need be, and starts a server that stays up between runs and ends by itself when idle. */
 export function startWine(): Promise<void> {
-  return booted ??= boot();
+  booted ??= boot();
+  return booted;
 }
 
 /** Ends every process of the prefix, as a test must before it changes `DISPLAY`. */

@@ -26,7 +26,10 @@ Deno.test("--explain shows each part under the answer", async () => {
 Deno.test("bad syntax is a numbered error with a caret", async () => {
   const { result, output } = await wickEval("A AND\nB != 1");
   assertEquals(result, 1);
-  assertStringIncludes(output, "error WIX9700: '!=' is not an operator in a condition.\n    2 | B != 1\n      |   ^\n");
+  assertStringIncludes(
+    output,
+    "error WIX9700: '!=' is not an operator in a condition.\n    2 | B != 1\n      |   ^~\n",
+  );
 });
 
 Deno.test("a command line that makes no sense is refused", async () => {

@@ -48,7 +48,8 @@ export default {
   samples: (): Promise<Uint8Array[]> =>
     Promise.resolve(SOURCES.map((_, index) => Uint8Array.from({ length: 4 * STEP + 1 }, (_, at) => index + at * 37))),
   async run(bytes: Uint8Array): Promise<void> {
-    const database = (await (packages ??= Promise.all(SOURCES.map(bound))))[(bytes[0] ?? 0) % SOURCES.length];
+    packages ??= Promise.all(SOURCES.map(bound));
+    const database = (await packages)[(bytes[0] ?? 0) % SOURCES.length];
     const tables = new Map(database.tables);
     for (let at = 1; at + STEP <= bytes.length; at += STEP) {
       const filled = [...tables.values()].filter(({ rows }) => rows.length > 0);

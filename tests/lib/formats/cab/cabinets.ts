@@ -30,10 +30,11 @@ export function cabinetBytes({ folders, files, previous, next, reserve = 0 }: La
   );
   const listStart = 36 + extras.length + (8 + reserve) * folders.length;
   let end = listStart + list.length;
-  const entries = folders.flatMap((
-    { method, blocks },
-    index,
-  ) => [u32((end += data[index].length) - data[index].length), u16(blocks.length, method), spare]);
+  const entries = folders.flatMap(({ method, blocks }, index) => {
+    const start = end;
+    end += data[index].length;
+    return [u32(start), u16(blocks.length, method), spare];
+  });
   const flags = (previous ? 1 : 0) | (next ? 2 : 0) | (reserve ? 4 : 0);
   return concatenate([
     u32(0x4643534d, 0, end, 0, listStart, 0),
@@ -51,7 +52,10 @@ export function cabinetOf(texts: Record<string, string>) {
   let end = 0;
   return memorySource(cabinetBytes({
     folders: [{ method: 0, blocks: data.length ? [[data, data.length]] : [] }],
-    files: Object.entries(texts).map(([name, { length }]) => [name, length, (end += length) - length, 0]),
+    files: Object.entries(texts).map(([name, { length }]) => {
+      end += length;
+      return [name, length, end - length, 0];
+    }),
   }));
 }
 

@@ -5,7 +5,12 @@ export type Kind = typeof KINDS[number];
 /** Seeded bytes of one kind. */
 export function content(kind: Kind, size: number, seed = 1): Uint8Array<ArrayBuffer> {
   let state = Math.imul(seed, 0x9e3779b1) | 1;
-  const next = () => (state ^= state << 13, state ^= state >>> 17, state ^= state << 5) >>> 0;
+  const next = () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return state >>> 0;
+  };
   const bytes = new Uint8Array(size + 400);
   const view = new DataView(bytes.buffer);
   const words = Array.from({ length: 200 }, () => Array.from({ length: 2 + next() % 9 }, () => 97 + next() % 26));
