@@ -2,6 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { ByteSource } from "../formats/byte-source.ts";
 import type { Database } from "../formats/msi/database.ts";
 import type { Linked } from "../link/linked.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import { TableSet } from "../object/table-set.ts";
 import { DEFAULT_WIX_VERSION, generationOf } from "../object/wix-version.ts";
 import { packCabinets } from "../pack/pack.ts";
@@ -37,7 +38,6 @@ import { resolveVariables, textResolver, wixVariables } from "./variables.ts";
 
 /** A package that is ready to write. */
 export interface Bound {
-  readonly type: "product" | "module";
   readonly database: Database;
   /** External cabinets and uncompressed files. */
   readonly layout: readonly LayoutFile[];
@@ -171,7 +171,7 @@ async function bindSteps(
   const folderOf = (component: string): string => pathOf(directoryOf.get(component) ?? component);
   checkNames(tables, folderOf, diagnostics);
   const media = layOutMedia(tables, entry, rules, payloads, folderOf, diagnostics);
-  const modularizer = entry.type === "module"
+  const modularizer = traitsOf(entry).isMerged
     ? new (await import("./modularize.ts")).Modularizer(tables, rules)
     : undefined;
   const plans = planCabinets(media, rules, options.compression, modularizer?.identifier ?? ((id) => id), diagnostics);
@@ -204,7 +204,7 @@ async function bindSteps(
     ...plain,
     storages: (await import("./instances.ts")).instanceTransforms(plain, tables),
   };
-  return { type: entry.type === "module" ? "module" : "product", database, layout: [...uncompressed, ...external] };
+  return { database, layout: [...uncompressed, ...external] };
 }
 
 /** Turns linked rows and their payloads into a database and its cabinets; undefined if that fails. */

@@ -3,6 +3,7 @@ import type { Place } from "../diagnostics/place.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { cultureFacts } from "../localize/cultures.ts";
 import type { Localized } from "../localize/select.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { invalidProductVersion } from "../object/version-messages.ts";
@@ -45,7 +46,7 @@ export function assignLanguage(
   rules: BindRules,
   diagnostics: Diagnostics,
 ): void {
-  if (!rules.localizationGivesDefaults || entry.type !== "product") return;
+  if (!rules.localizationGivesDefaults || !traitsOf(entry).getsDefaults) return;
   let language = tables.property("ProductLanguage");
   if (!language) {
     const culture = localized.leading?.culture ?? "";
@@ -53,7 +54,8 @@ export function assignLanguage(
     if (passedOver !== undefined) diagnostics.report(culturePassedOver(passedOver.culture), entry.place);
     const facts = cultureFacts(culture);
     if (facts === undefined && culture !== "") diagnostics.report(unknownProductLanguage(culture), entry.place);
-    tables.setProperty("ProductLanguage", language = String(facts?.lcid ?? 0), entry.place);
+    language = String(facts?.lcid ?? 0);
+    tables.setProperty("ProductLanguage", language, entry.place);
   }
   tables.update(
     "_SummaryInformation",

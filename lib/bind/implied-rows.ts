@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { ACTION } from "../schema/attributes.ts";
@@ -9,8 +10,6 @@ import { needsNewerInstaller, tableNeedsNewerInstaller, tooManyComponents } from
 import type { BindRules } from "./rules.ts";
 
 const MAX_COMPONENTS = 65536;
-const PRODUCT_TABLES = ["File", "Media"];
-const MODULE_TABLES = ["Component", "Directory", "FeatureComponents", "File", "ModuleComponents", "ModuleSignature"];
 
 /** Writes the properties that list secure, hidden and administrative ones. */
 export function addPropertyLists(tables: TableSet, { place }: Section): void {
@@ -44,7 +43,7 @@ export function addKeyPathFolders(tables: TableSet, rules: BindRules): void {
 
 /** Adds the tables that every package has. It follows scheduling, where a table's presence brings in actions. */
 export function addBaseTables(tables: TableSet, entry: Section): void {
-  for (const table of entry.type === "module" ? MODULE_TABLES : PRODUCT_TABLES) tables.ensure(table);
+  for (const table of traitsOf(entry).baseTables) tables.ensure(table);
 }
 
 /** Drops the properties that have no value: they were only there to be referenced. */
@@ -62,8 +61,9 @@ export function checkInstallerLimits(
   diagnostics: Diagnostics,
 ): void {
   const version = Number(summaryValue(tables, SUMMARY.installerVersion));
-  // Windows Installer 1.0 has no texts of its own.
-  if (version <= 100 && entry.type === "product") tables.ensure("Error");
+  if (version <= 100) {
+    for (const table of traitsOf(entry).firstInstallerTables) tables.ensure(table);
+  }
   for (const { place } of version < 110 ? tables.rows("IsolatedComponent") : []) {
     diagnostics.report(tableNeedsNewerInstaller("IsolatedComponent", version), place);
   }

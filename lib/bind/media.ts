@@ -2,6 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { MOST_FILES } from "../formats/cab/write.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import type { RowOf, Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
@@ -85,7 +86,8 @@ function disksFromTemplate(
       const full = bytes + size > limit || count === MOST_FILES;
       if (disks.length === 0 || (full && disks.length < LAST_CABINET)) {
         open(cabinetName(template, disks.length + 1));
-        bytes = count = 0;
+        bytes = 0;
+        count = 0;
       }
       bytes += size;
       count++;
@@ -126,8 +128,9 @@ function chooseDisks(
   diagnostics: Diagnostics,
 ): readonly RowOf<"Media">[] {
   const { place } = entry;
-  if (entry.type === "module") {
-    return [{ table: "Media", fields: { DiskId: 1, LastSequence: 0, Cabinet: "#MergeModule.CABinet" }, place }];
+  const { onlyCabinet } = traitsOf(entry);
+  if (onlyCabinet !== undefined) {
+    return [{ table: "Media", fields: { DiskId: 1, LastSequence: 0, Cabinet: onlyCabinet }, place }];
   }
   const authored = tables.rows("Media");
   const templates = tables.rows("WixMediaTemplate");
@@ -143,12 +146,12 @@ function chooseDisks(
 /** Each PatchGroup's place in the sequence. */
 function rankPatchGroups(
   files: readonly MediaFile[],
-  inModule: boolean,
+  hasMedia: boolean,
   rules: BindRules,
   diagnostics: Diagnostics,
 ): Map<number | undefined, number> {
   const ranks = new Map<number | undefined, number>();
-  if (inModule && rules.patchGroupOrder === "firstFile") return ranks;
+  if (!hasMedia && rules.patchGroupOrder === "firstFile") return ranks;
   let previous = -1;
   for (const { row: { fields: { PatchGroup }, place } } of files) {
     if (PatchGroup === undefined || ranks.has(PatchGroup)) continue;
@@ -169,10 +172,15 @@ function numberFiles(
 ): MediaFile[] {
   const group = (file: MediaFile): number => groupRanks.get(file.row.fields.PatchGroup) ?? -1;
   const ordered = files.toSorted((a, b) => group(a) - group(b));
-  ordered.forEach((file, index) => file.sequence = index + 1);
+  for (const [index, file] of ordered.entries()) file.sequence = index + 1;
   const stray = ordered.find((file, index) => index > 0 && file.disk < ordered[index - 1].disk);
   if (stray !== undefined) diagnostics.report(messages.patchGroupsAcrossDisks(), stray.row.place);
   return ordered;
+}
+
+function isCompressed({ Attributes = 0 }: RowFields["File"], byDefault: boolean): boolean {
+  if (Number(Attributes) & FILE_STORAGE.uncompressed) return false;
+  return byDefault || (Number(Attributes) & FILE_STORAGE.compressed) !== 0;
 }
 
 /** Orders the files, puts each on a disk, and writes the Media table. */
@@ -184,29 +192,21 @@ export function layOutMedia(
   folderOf: (component: string) => string,
   diagnostics: Diagnostics,
 ): MediaLayout {
-  const inModule = entry.type === "module";
+  const hasMedia = traitsOf(entry).onlyCabinet === undefined;
   const byDefault = (Number(summaryValue(tables, SUMMARY.sourceFlags)) & SOURCE.compressed) !== 0;
-  const unordered = tables.rows("File").map((row): MediaFile => {
-    const attributes = Number(row.fields.Attributes ?? 0);
-    const compressed = inModule ||
-      (attributes & FILE_STORAGE.uncompressed ? false : byDefault || !!(attributes & FILE_STORAGE.compressed));
-    return {
-      row,
-      payload: payloads.get(row.fields.Source),
-      compressed,
-      disk: inModule ? 1 : row.fields.DiskId,
-      sequence: 0,
-    };
-  });
+  const unordered = tables.rows("File").map((row): MediaFile => ({
+    row,
+    payload: payloads.get(row.fields.Source),
+    compressed: !hasMedia || isCompressed(row.fields, byDefault),
+    disk: hasMedia ? row.fields.DiskId : 1,
+    sequence: 0,
+  }));
   const sorted = inWixOrder(unordered, rules, folderOf);
-  const disks = new Map(
-    chooseDisks(payloads.host, tables, entry, rules, sorted, diagnostics).map((
-      row,
-    ) => [Number(row.fields.DiskId), row]),
-  );
+  const chosen = chooseDisks(payloads.host, tables, entry, rules, sorted, diagnostics);
+  const disks = new Map(chosen.map((row) => [Number(row.fields.DiskId), row]));
   checkDisks(sorted, disks, diagnostics);
-  const files = numberFiles(sorted, rankPatchGroups(sorted, inModule, rules, diagnostics), diagnostics);
-  if (!inModule) {
+  const files = numberFiles(sorted, rankPatchGroups(sorted, hasMedia, rules, diagnostics), diagnostics);
+  if (hasMedia) {
     const lastOn = new Map(files.map(({ disk, sequence }) => [disk, sequence]));
     tables.remove("Media", () => true);
     for (const [id, { fields, place }] of disks) {

@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Linked } from "../link/linked.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import {
@@ -133,7 +134,7 @@ function hasDefaults(table: SequenceTable, suppressed: BindChoices["suppressSequ
 
 function isNeeded(facts: StandardAction, present: ReadonlySet<string>, entry: Section, rules: BindRules): boolean {
   const by = (rules.componentsCreateFolders ? facts.scheduledByV4 : undefined) ?? facts.scheduledBy ?? [];
-  return by === "always" ? entry.type === "product" : by.some((table) => present.has(table));
+  return by === "always" ? traitsOf(entry).hasBaseActions : by.some((table) => present.has(table));
 }
 
 /** Fills the sequence tables. */
@@ -153,7 +154,7 @@ export function scheduleActions(
     ).map(([name]) => name);
     const actions = chooseActions(tables, table, needed, rules, diagnostics);
     findLoops(actions, diagnostics);
-    if (entry.type === "module") {
+    if (!traitsOf(entry).numbersActions) {
       addModuleRows(tables, table, actions.values(), entry, rules, diagnostics);
       continue;
     }

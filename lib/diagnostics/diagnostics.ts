@@ -1,6 +1,6 @@
-import { Failure, type Message, type Wording } from "./message.ts";
+import { about, Failure, type Message, type Wording } from "./message.ts";
 import type { Place } from "./place.ts";
-import type { SourceSpan } from "./span.ts";
+import type { SourcePart, SourceSpan } from "./span.ts";
 
 /** A reported error or warning. */
 export interface Diagnostic extends Wording {
@@ -18,57 +18,79 @@ export interface WarningPolicy {
   readonly asErrors?: "all" | readonly number[];
 }
 
+/** What has been reported. */
+interface Log {
+  readonly all: Diagnostic[];
+  errorCount: number;
+  faultCount: number;
+}
+
 /** Collects what every stage reports. */
 export class Diagnostics {
-  readonly #all: Diagnostic[] = [];
   readonly #policy: WarningPolicy;
-  #errorCount = 0;
+  #log: Log = { all: [], errorCount: 0, faultCount: 0 };
+  #drops?: (message: Message) => boolean;
 
   constructor(policy: WarningPolicy = {}) {
     this.#policy = policy;
   }
 
   get all(): readonly Diagnostic[] {
-    return this.#all;
+    return this.#log.all;
   }
 
   get errorCount(): number {
-    return this.#errorCount;
+    return this.#log.errorCount;
+  }
+
+  /** Grows with each error that is reported, but not with a warning that `-wx` promotes: that spoils no work. */
+  get faultCount(): number {
+    return this.#log.faultCount;
   }
 
   get failed(): boolean {
-    return this.#errorCount > 0;
+    return this.#log.errorCount > 0;
   }
 
   report(message: Message, place?: Place): void {
     const level = this.#levelOf(message);
-    if (level === undefined) return;
-    if (level === "error") this.#errorCount++;
-    this.#all.push({ ...message, level, place });
+    if (level === undefined || this.#drops?.(message)) return;
+    if (level === "error") this.#log.errorCount++;
+    if (message.level === "error") this.#log.faultCount++;
+    this.#log.all.push({ ...message, level, place });
+  }
+
+  /** The same collection, for work whose messages may only follow from an earlier error. Those are dropped. */
+  unless(follows: (message: Message) => boolean): Diagnostics {
+    const view = new Diagnostics(this.#policy);
+    view.#log = this.#log;
+    view.#drops = (message) => follows(message) || this.#drops?.(message) === true;
+    return view;
   }
 
   /** Says again what an earlier run reported under the same policy. */
   repeat(earlier: readonly Diagnostic[]): void {
     for (const diagnostic of earlier) {
-      if (diagnostic.level === "error") this.#errorCount++;
-      this.#all.push(diagnostic);
+      if (diagnostic.level === "error") this.#log.errorCount++;
+      this.#log.all.push(diagnostic);
     }
   }
 
   /** Runs `work`, reporting a thrown {@linkcode Failure} in place of its result. */
-  attempt<Result>(work: () => Result, place?: Place): Result | undefined {
+  attempt<Result>(work: () => Result, place?: Place, part?: SourcePart): Result | undefined {
     try {
       return work();
     } catch (thrown) {
-      this.reportFailure(thrown, place);
+      this.reportFailure(thrown, place, part);
       return undefined;
     }
   }
 
   /** Reports a caught {@linkcode Failure}; anything else is a fault of ours and is thrown again. */
-  reportFailure(thrown: unknown, place?: Place): void {
+  reportFailure(thrown: unknown, place?: Place, part?: SourcePart): void {
     if (!(thrown instanceof Failure)) throw thrown;
-    this.report(thrown.reason, thrown.place ?? place);
+    const isHere = part !== undefined && thrown.place === undefined;
+    this.report(isHere ? about(part, thrown.reason) : thrown.reason, thrown.place ?? place);
   }
 
   #levelOf({ level, code }: Message): Diagnostic["level"] | undefined {

@@ -9,6 +9,10 @@ export interface SourcePart {
   /** A piece of `value`, from this index and up to `end`. */
   readonly start?: number;
   readonly end?: number;
+  /** Set if v3 has the value as inner text: of the element, or of a child that is named like `attribute`. */
+  readonly inner?: boolean;
+  /** What is meant if the element has no such part. */
+  readonly otherwise?: SourcePart;
 }
 
 /** The exact text that a diagnostic is about, in the file of its place. Lines and columns count from 1. */

@@ -6,6 +6,7 @@ import type { AmendableTables, Extension, LibraryTarget } from "../extensions/ex
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { leavesReferencesOpen } from "../link/link.ts";
 import type { LinkOptions } from "../link/linked.ts";
+import { isEntry, traitsOf } from "../object/entry-kinds.ts";
 import type { Platform, Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { DEFAULT_WIX_VERSION } from "../object/wix-version.ts";
@@ -18,7 +19,7 @@ const PLATFORMS: ReadonlyMap<string, Platform> = new Map(
 
 /** The package as extensions see it. Its platform is the summary's, which v3's Package element can set. */
 export function libraryTarget({ options }: BuildContext, sections: readonly Section[]): LibraryTarget {
-  const entry = sections.find(({ type }) => type !== "fragment");
+  const entry = sections.find(isEntry);
   const template = entry?.rows.find(({ table, fields }) =>
     table === "_SummaryInformation" && fields.PropertyId === SUMMARY.template
   );
@@ -36,7 +37,7 @@ export function libraryTarget({ options }: BuildContext, sections: readonly Sect
     dialect: entry?.dialect ?? "v4",
     wix: options.wix ?? DEFAULT_WIX_VERSION,
     platform: PLATFORMS.get(String(template?.fields.Value).split(";")[0]) ?? entry?.platform ?? "x86",
-    isModule: entry?.type === "module",
+    isModule: entry !== undefined && traitsOf(entry).isMerged,
     variables: new Map([...variables, ...Object.entries(options.bindVariables ?? {})]),
   };
 }

@@ -1,6 +1,6 @@
 import { wholeFile } from "../diagnostics/place.ts";
-import type { Fields, Reference, Section } from "../object/section.ts";
-import { is64Bit } from "../object/section.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
+import { type Fields, is64Bit, type Reference, type Section } from "../object/section.ts";
 import { type SequenceTable, STANDARD_ACTIONS } from "../schema/actions.ts";
 import { PLATFORM_DIRECTORIES, SYSTEM_DIRECTORIES } from "../schema/directories.ts";
 import type { LinkRules } from "./rules.ts";
@@ -29,7 +29,7 @@ function builtInDirectory(id: string, entry: Section, rules: LinkRules): { paren
   if (name !== undefined) return { parent: "TARGETDIR", name };
   const folders = PLATFORM_DIRECTORIES.get(id);
   if (folders !== undefined) return { parent: folders[is64Bit(entry.platform) ? 1 : 0], name: "." };
-  if (id !== "INSTALLFOLDER" || entry.type !== "product" || rules.defaultFolder === "none") return undefined;
+  if (id !== "INSTALLFOLDER" || !traitsOf(entry).getsDefaults || rules.defaultFolder === "none") return undefined;
   const inProfile = rules.defaultFolder === "byScope" && isPerUser(entry);
   return {
     parent: inProfile ? "PerUserProgramFilesFolder" : "ProgramFiles6432Folder",
@@ -73,5 +73,5 @@ export function builtInSection(
 /** Whether a reference needs no definition: the binder supplies the row, or this kind of package has none. */
 export function needsNoDefinition({ kind, id }: Pick<Reference, "kind" | "id">, entry: Section): boolean {
   if (kind === "WixAction") return isNumberedStandardAction(id);
-  return kind === "Media" && entry.type === "module";
+  return kind === "Media" && traitsOf(entry).onlyCabinet !== undefined;
 }

@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import type { Membership, Section } from "../object/section.ts";
 import { TableSet } from "../object/table-set.ts";
 import { UPGRADE } from "../schema/attributes.ts";
@@ -11,16 +12,16 @@ import type { LinkRules } from "./rules.ts";
 /** Without an authored feature, puts everything in a hidden one. Returns the memberships that this adds. */
 export function addDefaultFeature(
   tables: TableSet,
-  { type, place }: Section,
+  entry: Section,
   authored: readonly Membership[],
   unlinked: readonly Section[],
   rules: LinkRules,
   diagnostics: Diagnostics,
 ): Membership[] {
+  if (!rules.hasDefaultFeature || !traitsOf(entry).getsDefaults) return [];
   const features = tables.rows("Feature");
-  if (!rules.hasDefaultFeature || type !== "product" || features.some(({ place }) => place.file !== BUILT_IN)) {
-    return [];
-  }
+  if (features.some(({ place }) => place.file !== BUILT_IN)) return [];
+  const { place } = entry;
   const parentId = DEFAULT_FEATURE.Feature;
   const member = (childKind: Membership["childKind"], childId: string): Membership => (
     { parentKind: "Feature", parentId, childKind, childId, primary: true, place }

@@ -1,6 +1,5 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Fields, Row, Section } from "../object/section.ts";
-import { isSymbolKind } from "../object/symbols.ts";
 import { isStandardAction } from "../schema/actions.ts";
 import { builtInSection } from "./built-in.ts";
 import type { LinkSymbol } from "./linked.ts";
@@ -104,7 +103,7 @@ export function settleDuplicates(
       }
       rivals = rivals.filter(({ row }) => !dropped.has(row));
       if (kind === "WixAction" || kind === "WixVariable") rivals = leftToLinker(rivals, resolution, rules);
-      if (rivals.length < 2 || !isSymbolKind(kind, entry.dialect)) continue;
+      if (rivals.length < 2 || !rules.refusesDuplicatesIn(kind)) continue;
       for (const { row } of settle(rivals, diagnostics)) dropped.add(row);
     }
   }

@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import { type Membership, NULL_GUID, type Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { FEATURE } from "../schema/attributes.ts";
@@ -147,7 +148,7 @@ export function connectFeatures(
   reportOrphans(tables, linked, components, rules, diagnostics);
   const orphansReported = diagnostics.errorCount > errorsBefore;
   const signature = tables.rows("ModuleSignature").at(0)?.fields;
-  if (entry.type === "module" && signature !== undefined) {
+  if (traitsOf(entry).componentsJoin === "signature" && signature !== undefined) {
     const { ModuleID, Language } = signature;
     for (const [Component, [{ place }, again]] of components) {
       if (again !== undefined) diagnostics.report(messages.componentTwiceInModule(Component), again.place);

@@ -1,8 +1,8 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { isEntry } from "../object/entry-kinds.ts";
 import type { Row, Section } from "../object/section.ts";
 import { TableSet } from "../object/table-set.ts";
 import type { TableDefinition } from "../schema/definition.ts";
-import { builtInSection, needsNoDefinition } from "./built-in.ts";
 import { checkCustomRows } from "./custom-rows.ts";
 import { addDefaultFeature, adviseOfDefaults, withDefaultUpgrade } from "./defaults.ts";
 import { reportDuplicates, settleDuplicates } from "./duplicates.ts";
@@ -16,7 +16,7 @@ import { reportUnresolved, resolveReferences } from "./resolve.ts";
 import { type LinkRules, linkRules } from "./rules.ts";
 import { SymbolTable } from "./symbol-table.ts";
 
-const isEntry = (section: Section): boolean => section.type !== "fragment";
+export { leavesReferencesOpen } from "./open-references.ts";
 
 function reportEntries(entries: readonly Section[], symbols: SymbolTable, diagnostics: Diagnostics): void {
   if (entries.length === 0) return diagnostics.report(messages.missingEntrySection());
@@ -53,7 +53,7 @@ function combine(
   // After a loop every member would also look orphaned.
   const sound = diagnostics.errorCount === errorsBefore;
   const mergeFeatures = sound ? connectFeatures(tables, sections, memberships, rules, diagnostics) : new Map();
-  ensureRequiredTables(tables, entry, definitions, diagnostics);
+  ensureRequiredTables(tables, entry, definitions, rules, diagnostics);
   const namedActions = new Set<string>();
   for (const { references } of sections) {
     for (const { kind, id } of references) if (kind === "WixAction") namedActions.add(id);
@@ -105,18 +105,4 @@ export function link(sections: readonly Section[], diagnostics: Diagnostics, opt
     const step = steps.next();
     if (step.done) return step.value;
   }
-}
-
-/** Whether these sections reference or override something that none of them defines, and so may need a library. */
-export function leavesReferencesOpen(sections: readonly Section[]): boolean {
-  const entry = sections.find(isEntry);
-  if (entry === undefined) return false;
-  const symbols = new SymbolTable(sections);
-  return sections.some((section) =>
-    section.rows.some(({ access }) => access === "override") ||
-    section.references.some((reference) =>
-      symbols.find(reference.kind, reference.id).length === 0 && !needsNoDefinition(reference, entry) &&
-      (!linkRules(section).suppliesStandardFolders || builtInSection(reference, entry, linkRules(entry)) === undefined)
-    )
-  );
 }

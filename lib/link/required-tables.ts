@@ -1,12 +1,14 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { SEQUENCE_TABLES } from "../schema/actions.ts";
 import type { TableDefinition } from "../schema/definition.ts";
-import { isStandardDirectory, SYSTEM_DIRECTORIES } from "../schema/directories.ts";
+import { SYSTEM_DIRECTORIES } from "../schema/directories.ts";
 import { standardTable, standardTableNames } from "../schema/standard-tables.ts";
 import * as messages from "./messages.ts";
+import type { LinkRules } from "./rules.ts";
 
 /** Windows Installer opens the second table whenever the first has rows. */
 const COMPANIONS: readonly (readonly [string, string])[] = [
@@ -14,25 +16,12 @@ const COMPANIONS: readonly (readonly [string, string])[] = [
   ["Dialog", "ListBox"],
   ["ProgId", "Extension"],
 ];
-const NOT_FOR_MODULES = [
-  "BBControl",
-  "Billboard",
-  "CCPSearch",
-  "Feature",
-  "LaunchCondition",
-  "Media",
-  "Upgrade",
-  "WixMerge",
-];
 
-function prepareModule(tables: TableSet, entry: Section, diagnostics: Diagnostics): void {
-  for (const table of NOT_FOR_MODULES) {
-    for (const { place } of tables.all.get(table) ?? []) diagnostics.report(messages.tableNotForModules(table), place);
-  }
+function prepareModule(tables: TableSet, entry: Section, rules: LinkRules, diagnostics: Diagnostics): void {
   for (const { place } of tables.rows("Error")) diagnostics.report(messages.errorTableInModule(), place);
   let needsActions = tables.rows("CustomAction").length > 0;
   for (const { fields: { Directory }, place } of tables.rows("Directory")) {
-    if (isStandardDirectory(Directory, entry.dialect)) {
+    if (rules.isStandardFolder(Directory)) {
       needsActions = true;
       continue;
     }
@@ -40,7 +29,9 @@ function prepareModule(tables: TableSet, entry: Section, diagnostics: Diagnostic
     if (standard !== undefined) diagnostics.report(messages.directoryLooksStandard(Directory, standard), place);
   }
   // Windows' merge library adds actions for standard folders, but not the tables to hold them.
-  if (needsActions) { for (const table of ["CustomAction", ...SEQUENCE_TABLES]) tables.ensure(table); }
+  if (needsActions) {
+    for (const table of ["CustomAction", ...SEQUENCE_TABLES]) tables.ensure(table);
+  }
   for (const Table of ["ModuleConfiguration", "ModuleSubstitution"]) {
     const listed = tables.rows("ModuleIgnoreTable").some(({ fields }) => fields.Table === Table);
     if (tables.has(Table) && !listed) tables.add("ModuleIgnoreTable", { Table }, entry.place);
@@ -52,9 +43,14 @@ export function ensureRequiredTables(
   tables: TableSet,
   entry: Section,
   definitions: ReadonlyMap<string, TableDefinition>,
+  rules: LinkRules,
   diagnostics: Diagnostics,
 ): void {
-  if (entry.type === "module") prepareModule(tables, entry, diagnostics);
+  const { refusedTables, isMerged } = traitsOf(entry);
+  for (const table of refusedTables) {
+    for (const { place } of tables.all.get(table) ?? []) diagnostics.report(messages.tableNotForModules(table), place);
+  }
+  if (isMerged) prepareModule(tables, entry, rules, diagnostics);
   else {
     for (const [table, rows] of tables.all) {
       if (!table.startsWith("Module") || standardTable(table) === undefined) continue;

@@ -1,8 +1,14 @@
 import type { Section } from "../object/section.ts";
+import { isSymbolKind } from "../object/symbols.ts";
 import { generationOf, type RulesByGeneration, type WixVersion } from "../object/wix-version.ts";
+import { isStandardDirectory } from "../schema/directories.ts";
 
 /** What one WiX's linker does and another's does not. */
 export interface LinkRules {
+  /** Whether the linker, rather than the database, objects when two rows of this table share a key. */
+  readonly refusesDuplicatesIn: (table: string) => boolean;
+  /** Whether a module's folder of this Id gets an action when the module is merged. */
+  readonly isStandardFolder: (id: string) => boolean;
   /** Whether a standard folder that nothing defines is supplied. */
   readonly suppliesStandardFolders: boolean;
   /** Where an INSTALLFOLDER that nothing defines goes: by scope, a per-user package's is in the user's profile. */
@@ -26,6 +32,8 @@ export interface LinkRules {
 }
 
 const WIX3: LinkRules = {
+  refusesDuplicatesIn: (table) => isSymbolKind(table, "v3"),
+  isStandardFolder: (id) => isStandardDirectory(id, "v3"),
   suppliesStandardFolders: false,
   defaultFolder: "none",
   hasDefaultFeature: false,
@@ -40,6 +48,8 @@ const WIX3: LinkRules = {
 
 // WiX 4 refuses a source that needs the default folder or feature, so supplying them changes none of its packages.
 const WIX4: LinkRules = {
+  refusesDuplicatesIn: (table) => isSymbolKind(table, "v4"),
+  isStandardFolder: (id) => isStandardDirectory(id, "v4"),
   suppliesStandardFolders: true,
   defaultFolder: "byScope",
   hasDefaultFeature: true,

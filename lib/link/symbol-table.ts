@@ -24,10 +24,9 @@ export class SymbolTable {
       const kind = row.table;
       const keys = this.#keysOf(kind);
       if (keys.length === 0) continue;
-      let byId = this.byKind.get(kind);
-      if (byId === undefined) this.byKind.set(kind, byId = new Map());
+      if (!this.byKind.has(kind)) this.byKind.set(kind, new Map());
       const id = symbolId(row, keys);
-      addTo(byId, id, { kind, id, row, section });
+      addTo(this.byKind.get(kind)!, id, { kind, id, row, section });
     }
   }
 
@@ -40,7 +39,8 @@ export class SymbolTable {
     let keys = this.#keys.get(kind);
     if (keys === undefined) {
       const indexed = isSymbolKind(kind, "v4") || this.#referencedKinds.has(kind);
-      this.#keys.set(kind, keys = indexed ? keyColumns(kind, this.#definitions.get(kind)) : []);
+      keys = indexed ? keyColumns(kind, this.#definitions.get(kind)) : [];
+      this.#keys.set(kind, keys);
     }
     return keys;
   }

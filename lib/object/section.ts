@@ -1,5 +1,6 @@
 import { type Place, wholeFile } from "../diagnostics/place.ts";
 import type { TableDefinition } from "../schema/definition.ts";
+import type { EntryType } from "./entry-kinds.ts";
 import type { RowFields } from "./row-fields.ts";
 
 /** Whose rules apply: WiX v3 (and v2), or WiX v4 and later. */
@@ -50,7 +51,7 @@ export interface Membership {
 
 /** The unit of linking: it goes into the package whole or not at all. */
 export interface Section {
-  readonly type: "product" | "module" | "fragment";
+  readonly type: EntryType | "fragment";
   readonly id?: string;
   readonly dialect: Dialect;
   readonly platform: Platform;

@@ -39,12 +39,15 @@ function wordIn(text: string, word: string): Range | undefined {
 /** The part's value among some stretches of markup: as it stands, as a word, or else through variables. */
 function findValue(markup: string, stretches: readonly Range[], part: SourcePart): Range | undefined {
   const { value = "", start = 0, end = value.length } = part;
+  const piece = value.slice(start, end);
   const ways = [
     (written: string) => writtenRange(written, value, { start, end }, false),
     (written: string) => {
       const word = wordIn(written, value);
       return word && shifted({ start, end }, word.start);
     },
+    // A binder variable is found by its own spelling, whatever the compiler has put around it.
+    (written: string) => /^[!$]\(\w+\./.test(piece) ? wordIn(written, piece) : undefined,
     (written: string) => writtenRange(written, value, { start, end }, true),
   ];
   for (const way of ways) {
@@ -68,11 +71,37 @@ function findInTag(markup: string, part: SourcePart): Range | undefined {
     return { start, end: start + markup.slice(start).search(/[\s=]/) };
   }
   if (named !== undefined) return findValue(markup, [valueRange(named)], part) ?? valueRange(named);
-  if (part.value === undefined) return undefined;
+  const other = part.otherwise && findInTag(markup, part.otherwise);
+  if (other !== undefined || part.value === undefined) return other;
   const texts = element.children.flatMap((child) =>
     child.kind === "text" ? [{ start: child.start ?? 0, end: child.end ?? 0 }] : []
   );
+  const inText = part.inner ? findValue(markup, texts, part) : undefined;
+  if (inText !== undefined) return inText;
   return findValue(markup, [...element.attributes.map(valueRange), ...texts], part);
+}
+
+function markupAt(text: string, offset: number): string {
+  MARKUP.lastIndex = 0;
+  return MARKUP.exec(text.slice(offset, offset + MOST_MARKUP))?.[0] ?? "";
+}
+
+/** Where the first child of this name starts, in the element that starts at `offset`. */
+function childOffset(text: string, offset: number, name: string): number | undefined {
+  let depth = 0;
+  for (let at = offset; at < offset + MOST_MARKUP;) {
+    const markup = markupAt(text, at);
+    const tag = /^<(\/?)(?:[^\s/>:?]+:)?([^\s/>:?]+)(?:"[^"]*"|'[^']*'|[^>"'])*?(\/?)>/.exec(markup);
+    if (tag !== null) {
+      const [, closes, tagName, isEmpty] = tag;
+      if (depth === 1 && !closes && tagName === name) return at;
+      if (closes) depth--;
+      else if (!isEmpty) depth++;
+    }
+    if (depth <= 0 || markup === "") return undefined;
+    at += markup.length;
+  }
+  return undefined;
 }
 
 /** The part in the markup that starts at a place, or else that markup's name or first character. */
@@ -100,9 +129,9 @@ class SourceText {
     const offset = this.#lineStarts[line - 1] + column - 1;
     // The source of an object file may have changed since it was compiled.
     if (!(column - 1 <= lineText.length && offset <= this.text.length)) return undefined;
-    MARKUP.lastIndex = 0;
-    const markup = MARKUP.exec(this.text.slice(offset, offset + MOST_MARKUP))?.[0] ?? "";
-    const range = shifted(findIn(markup, part), offset);
+    const child = part?.inner ? childOffset(this.text, offset, part.attribute ?? "") : undefined;
+    const tagStart = child ?? offset;
+    const range = shifted(findIn(markupAt(this.text, tagStart), part), tagStart);
     const [start, end] = [this.#position(range.start, line), this.#position(range.end, line)];
     return { ...start, endLine: end.line, endColumn: end.column, lineText: this.lineText(start.line) };
   }

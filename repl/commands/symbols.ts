@@ -1,6 +1,7 @@
 import { formatPlace } from "../../lib/diagnostics/place.ts";
 import type { LinkGraph, LinkSymbol } from "../../lib/link/linked.ts";
 import { symbolName } from "../../lib/link/symbol-table.ts";
+import { isEntry } from "../../lib/object/entry-kinds.ts";
 import type { Reference, Section } from "../../lib/object/section.ts";
 import { compareUnits } from "../../lib/system/collections.ts";
 import { type Cell, counted, heading, oneLine, printLine, printRows } from "../../lib/views/layout.ts";
@@ -75,9 +76,9 @@ export const SYMBOL_COMMANDS: readonly ReplCommand[] = [
       const statusOf = (section: Section): Cell => {
         const step = linked.get(section);
         if (step) return `for ${symbolName(step.reference)} at ${formatPlace(step.reference.place)}`;
-        return section.type !== "fragment"
-          ? "entry"
-          : ["yellow", paused ? "not yet" : entry ? "left out" : "not linked"];
+        if (isEntry(section)) return "entry";
+        if (paused) return ["yellow", "not yet"];
+        return ["yellow", entry ? "left out" : "not linked"];
       };
       const rows = sections.filter((section) =>
         !names.isStock(section) || (pattern !== undefined && linked.has(section))

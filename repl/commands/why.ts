@@ -1,6 +1,7 @@
 import { formatPlace } from "../../lib/diagnostics/place.ts";
 import type { LinkGraph, LinkStep, LinkSymbol } from "../../lib/link/linked.ts";
 import { symbolName } from "../../lib/link/symbol-table.ts";
+import { traitsOf } from "../../lib/object/entry-kinds.ts";
 import type { Membership, Section } from "../../lib/object/section.ts";
 import type { Branch, Skipped } from "../../lib/preprocess/preprocess.ts";
 import { findSkipped } from "../../lib/preprocess/snippets.ts";
@@ -67,7 +68,7 @@ function printHolders(graph: LinkGraph, { kind, id, row }: LinkSymbol, build: Bu
   if (rows.length > 0) {
     printLine("It is held by:");
     printRows(rows, "  ");
-  } else if (component !== undefined && graph.entry?.type === "product") {
+  } else if (component !== undefined && graph.entry && traitsOf(graph.entry).componentsJoin === "features") {
     const isDefault = build?.failedAt !== "link" && !graph.symbols.has("Feature");
     printLine(isDefault ? "It is held by the default feature." : ["yellow", "No feature holds it."]);
   }

@@ -9,6 +9,7 @@ import {
 } from "../../schema/definition.ts";
 import { addTo } from "../../system/collections.ts";
 import { attributeValue, type XmlElement } from "../../xml/tree.ts";
+import { isSectionType } from "../entry-kinds.ts";
 import type { Fields, Membership, Row, Section } from "../section.ts";
 import { symbolId } from "../symbols.ts";
 import { checkRow } from "./check-rows.ts";
@@ -110,7 +111,7 @@ function membership({ fields, place }: Row): Membership {
 
 function readSection(node: XmlElement, files: BoundFiles, library: string | undefined): Section {
   const type = needed(node, "type");
-  if (type !== "product" && type !== "module" && type !== "fragment") {
+  if (!isSectionType(type)) {
     throw new Failure(notAnObjectFile(`it holds a ${type}, which is not supported`), node.place);
   }
   const tables = new Map<string, Row[]>();
