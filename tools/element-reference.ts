@@ -1,5 +1,5 @@
 // Writes docs/elements.md from the element declarations.
-import { STANDARD_ACTION_SUMMARY } from "../lib/compile/core/sequence.ts";
+import { STANDARD_ACTION_SUMMARY } from "../lib/compile/actions/sequence.ts";
 import { ELEMENTS } from "../lib/compile/elements.ts";
 import type { AttributeType } from "../lib/compile/framework/attribute.ts";
 import type { ElementDeclaration } from "../lib/compile/framework/element.ts";

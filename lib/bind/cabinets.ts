@@ -6,7 +6,7 @@ import type { CompressionLevel } from "../object/row-fields.ts";
 import type { RowOf } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import type { CabinetMember, CabinetPlan } from "../pack/plan.ts";
-import { SOURCE } from "../schema/attributes.ts";
+import { SOURCE_BITS } from "../schema/attributes.ts";
 import { longName, shortName } from "../schema/names.ts";
 import { addTo } from "../system/collections.ts";
 import type { Host } from "../system/host.ts";
@@ -87,7 +87,7 @@ export function layOutUncompressed(
   const loose = new Map(files.filter(({ compressed }) => !compressed).map((file) => [file.row.fields.File, file]));
   if (loose.size === 0) return [];
   const flags = Number(summaryValue(tables, SUMMARY.sourceFlags));
-  const longNames = (flags & SOURCE.shortNames) === 0;
+  const longNames = (flags & SOURCE_BITS.shortNames) === 0;
   const folderOf = sourcePaths(tables, longNames);
   const placed = new Map<string, MediaFile>();
   const layout: LayoutFile[] = [];
@@ -95,7 +95,7 @@ export function layOutUncompressed(
     const file = loose.get(File);
     if (file === undefined) continue;
     // In a compressed package, the few files that are not all lie in the root.
-    const folder = flags & SOURCE.compressed ? "" : folderOf(directoryOf.get(Component_)!);
+    const folder = flags & SOURCE_BITS.compressed ? "" : folderOf(directoryOf.get(Component_)!);
     const name = longNames ? longName(FileName) : shortName(FileName);
     const path = layoutPath(disks.get(file.disk)!, pathUnder(folder, name), place, diagnostics);
     const { path: copyOf, size, modified } = file.payload;

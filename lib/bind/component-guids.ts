@@ -4,7 +4,7 @@ import { lowerInvariant, nameBasedGuid } from "../object/names.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import type { RowOf, Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
-import { COMPONENT } from "../schema/attributes.ts";
+import { COMPONENT_BITS } from "../schema/attributes.ts";
 import { longName } from "../schema/names.ts";
 import { addTo } from "../system/collections.ts";
 import { canonicalPaths, type PathOf } from "./directory-paths.ts";
@@ -49,13 +49,13 @@ class Contents {
   }
 
   registryKey({ Attributes, KeyPath = "" }: Component): RowFields["Registry"] | undefined {
-    if ((Number(Attributes) & COMPONENT.registryKeyPath) === 0) return undefined;
+    if ((Number(Attributes) & COMPONENT_BITS.registryKeyPath) === 0) return undefined;
     this.#registry ??= new Map(this.tables.rows("Registry").map(({ fields }) => [fields.Registry, fields]));
     return this.#registry.get(KeyPath);
   }
 
   keyFile(component: Component): RowFields["File"] | undefined {
-    if (Number(component.Attributes) & (COMPONENT.registryKeyPath | COMPONENT.odbcKeyPath)) return undefined;
+    if (Number(component.Attributes) & (COMPONENT_BITS.registryKeyPath | COMPONENT_BITS.odbcKeyPath)) return undefined;
     return this.files(component).find(({ File }) => File === component.KeyPath);
   }
 
@@ -78,7 +78,7 @@ function nameToHash(
   const key = contents.registryKey(component);
   if (key !== undefined && (files.length === 0 || rules.registryGuidsAllowFiles)) {
     const withBits = !(rules.compatibleGuidsUseMd5 && compatible);
-    const bits = withBits && Number(component.Attributes) & COMPONENT.is64Bit ? "64" : "";
+    const bits = withBits && Number(component.Attributes) & COMPONENT_BITS.is64Bit ? "64" : "";
     const root = rules.hashesRootNames && !compatible ? ROOT_NAMES[key.Root] : key.Root;
     return lowerInvariant(`${bits}${root}\\${key.Key}\\${key.Name ?? ""}`);
   }

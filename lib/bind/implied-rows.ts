@@ -3,7 +3,7 @@ import { SUMMARY } from "../formats/msi/summary.ts";
 import { traitsOf } from "../object/entry-kinds.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
-import { ACTION } from "../schema/attributes.ts";
+import { ACTION_BITS } from "../schema/attributes.ts";
 import { compareByCulture } from "./culture-order.ts";
 import { summaryValue } from "./identity.ts";
 import { needsNewerInstaller, tableNeedsNewerInstaller, tooManyComponents } from "./messages.ts";
@@ -17,7 +17,7 @@ export function addPropertyLists(tables: TableSet, { place }: Section): void {
     tables.rows("WixProperty").filter(({ fields }) => fields[flag]).map(({ fields }) => fields.Property_);
   // A deferred action's data travels in the property of the same name.
   const hiddenActions = tables.rows("CustomAction")
-    .filter(({ fields }) => (Number(fields.Type) & ACTION.hiddenInScript) === ACTION.hiddenInScript);
+    .filter(({ fields }) => (Number(fields.Type) & ACTION_BITS.hiddenInScript) === ACTION_BITS.hiddenInScript);
   const lists = {
     AdminProperties: flagged("Admin"),
     SecureCustomProperties: [

@@ -6,7 +6,7 @@ import { traitsOf } from "../object/entry-kinds.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import type { RowOf, Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
-import { FILE_STORAGE, SOURCE } from "../schema/attributes.ts";
+import { FILE_BITS, SOURCE_BITS } from "../schema/attributes.ts";
 import { longName } from "../schema/names.ts";
 import { compareUnits } from "../system/collections.ts";
 import type { Host } from "../system/host.ts";
@@ -179,8 +179,8 @@ function numberFiles(
 }
 
 function isCompressed({ Attributes = 0 }: RowFields["File"], byDefault: boolean): boolean {
-  if (Number(Attributes) & FILE_STORAGE.uncompressed) return false;
-  return byDefault || (Number(Attributes) & FILE_STORAGE.compressed) !== 0;
+  if (Number(Attributes) & FILE_BITS.uncompressed) return false;
+  return byDefault || (Number(Attributes) & FILE_BITS.compressed) !== 0;
 }
 
 /** Orders the files, puts each on a disk, and writes the Media table. */
@@ -193,7 +193,7 @@ export function layOutMedia(
   diagnostics: Diagnostics,
 ): MediaLayout {
   const hasMedia = traitsOf(entry).onlyCabinet === undefined;
-  const byDefault = (Number(summaryValue(tables, SUMMARY.sourceFlags)) & SOURCE.compressed) !== 0;
+  const byDefault = (Number(summaryValue(tables, SUMMARY.sourceFlags)) & SOURCE_BITS.compressed) !== 0;
   const unordered = tables.rows("File").map((row): MediaFile => ({
     row,
     payload: payloads.get(row.fields.Source),

@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { TableSet } from "../object/table-set.ts";
-import { UPGRADE } from "../schema/attributes.ts";
+import { UPGRADE_BITS } from "../schema/attributes.ts";
 import { ensuredTableMisread } from "./messages.ts";
 import type { BindRules } from "./rules.ts";
 
@@ -16,7 +16,7 @@ const ENSURED_AS: ReadonlyMap<string, string> = new Map([
 export function schedulingTables(tables: TableSet, rules: BindRules, diagnostics: Diagnostics): Set<string> {
   const names = new Set<string>();
   for (const [name, rows] of tables.all) if (rows.length > 0 || rules.emptyTablesSchedule === "all") names.add(name);
-  if (tables.rows("Upgrade").some(({ fields }) => Number(fields.Attributes) & UPGRADE.migrateFeatures)) {
+  if (tables.rows("Upgrade").some(({ fields }) => Number(fields.Attributes) & UPGRADE_BITS.migrateFeatures)) {
     names.add("Upgrade(MigrateFeatures)");
   }
   if (rules.emptyTablesSchedule !== "ensured") return names;

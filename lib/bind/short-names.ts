@@ -1,4 +1,4 @@
-import { innerFolderId } from "../compile/folder-ids.ts";
+import { innerFolderId } from "../compile/folders/ids.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
 import { generateShortName, isShortName, type NameKind } from "../object/names.ts";

@@ -5,7 +5,7 @@ import type { Message } from "../diagnostics/message.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { installedPaths, type PackageFile, packageFiles } from "../inspect/directories.ts";
 import { propertiesOf } from "../inspect/identity.ts";
-import { COMPONENT, keyPathTable, rootName } from "../schema/attributes.ts";
+import { COMPONENT_BITS, keyPathTable, rootName } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { compareFiles, pairFiles, type Side } from "./files.ts";
 import * as say from "./messages.ts";
@@ -28,7 +28,7 @@ function componentsOf(database: Database): Map<string, Component> {
   return new Map(
     records(database, "Component").map((row) => {
       const table = keyPathTable(row);
-      const view = table === "Registry" && row.Attributes & COMPONENT.is64Bit ? " (64-bit)" : "";
+      const view = table === "Registry" && row.Attributes & COMPONENT_BITS.is64Bit ? " (64-bit)" : "";
       const path = table === "Directory"
         ? folders.get(row.Directory_)
         : (table === "File" ? files : values).get(row.KeyPath ?? "");

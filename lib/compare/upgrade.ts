@@ -5,7 +5,7 @@ import { compareVersions } from "../condition/versions.ts";
 import { Failure, type Message } from "../diagnostics/message.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { type PackageIdentity, packageIdentity, propertiesOf } from "../inspect/identity.ts";
-import { ACTION_KIND, actionType, UPGRADE } from "../schema/attributes.ts";
+import { ACTION_KIND, actionType, UPGRADE_BITS } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { type Builder, builderOf, flagAdvice } from "./built-by.ts";
 import type { Side } from "./files.ts";
@@ -35,16 +35,17 @@ function finds(row: UpgradeRow, { version = "0", language = "0" }: PackageIdenti
     return order > 0 || (order === 0 && (row.Attributes & inclusive) !== 0);
   };
   const listed = row.Language?.split(",").some((each) => Number(each) === Number(language));
-  return within(row.VersionMin, 1, UPGRADE.minInclusive) && within(row.VersionMax, -1, UPGRADE.maxInclusive) &&
-    listed !== ((row.Attributes & UPGRADE.languagesExclusive) !== 0);
+  return within(row.VersionMin, 1, UPGRADE_BITS.minInclusive) &&
+    within(row.VersionMax, -1, UPGRADE_BITS.maxInclusive) &&
+    listed !== ((row.Attributes & UPGRADE_BITS.languagesExclusive) !== 0);
 }
 
 function describeRange({ VersionMin: min, VersionMax: max, Language, Attributes }: UpgradeRow): string {
   return [
     "versions",
-    min && `${Attributes & UPGRADE.minInclusive ? "from" : "above"} ${min}`,
-    max && `${Attributes & UPGRADE.maxInclusive ? "up to" : "below"} ${max}`,
-    Language && `${Attributes & UPGRADE.languagesExclusive ? "not " : ""}in language ${Language}`,
+    min && `${Attributes & UPGRADE_BITS.minInclusive ? "from" : "above"} ${min}`,
+    max && `${Attributes & UPGRADE_BITS.maxInclusive ? "up to" : "below"} ${max}`,
+    Language && `${Attributes & UPGRADE_BITS.languagesExclusive ? "not " : ""}in language ${Language}`,
   ].filter(Boolean).join(" ");
 }
 
@@ -81,7 +82,7 @@ function* majorProblems(old: PackageIdentity, next: PackageIdentity, database: D
   const [from, to] = [old.version ?? "0", next.version ?? "0"];
   const order = compareVersions(to, from, 3);
   const related = records(database, "Upgrade").filter((row) => sameCode(row.UpgradeCode, old.upgradeCode));
-  const removing = related.filter((row) => !(row.Attributes & UPGRADE.onlyDetect));
+  const removing = related.filter((row) => !(row.Attributes & UPGRADE_BITS.onlyDetect));
   const matching = removing.filter((row) => finds(row, old));
   const replaced = matching.length > 0;
   const sameFamily = sameCode(old.upgradeCode, next.upgradeCode);
@@ -105,7 +106,7 @@ function* majorProblems(old: PackageIdentity, next: PackageIdentity, database: D
 function* minorProblems(old: PackageIdentity, next: PackageIdentity, database: Database): Generator<Message> {
   // A package that removes its earlier versions was meant as a major upgrade, and its fixed code is a slip.
   const meantAsMajor = records(database, "Upgrade").some((row) =>
-    sameCode(row.UpgradeCode, old.upgradeCode) && !(row.Attributes & UPGRADE.onlyDetect)
+    sameCode(row.UpgradeCode, old.upgradeCode) && !(row.Attributes & UPGRADE_BITS.onlyDetect)
   );
   yield say.breaking(meantAsMajor, say.sameProductCode(next.productCode ?? ""));
   const [from, to] = [old.version ?? "0", next.version ?? "0"];

@@ -1,3 +1,4 @@
+import { CLASS_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Decompilation } from "./context.ts";
 import { bare, type SourceElement } from "./source-tree.ts";
@@ -21,7 +22,7 @@ function describeClasses(context: Decompilation): void {
       IconIndex: row.IconIndex,
       Handler: row.DefInprocHandler,
       Argument: row.Argument,
-      RelativePath: row.Attributes === 1,
+      RelativePath: row.Attributes === CLASS_BITS.relativePath,
     });
     for (const pattern of row.FileTypeMask?.split(";") ?? []) {
       const [Offset, , Mask, Value] = pattern.split(",");

@@ -1,5 +1,5 @@
 import { CONDITION_ACTIONS } from "../compile/ui/control.ts";
-import * as types from "../compile/ui/control-types.ts";
+import * as types from "../schema/control-types.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Decompilation } from "./context.ts";
 import { flags, type SourceAttributes, type SourceElement, unless, wordFor } from "./source-tree.ts";

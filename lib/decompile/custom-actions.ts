@@ -1,27 +1,17 @@
-import { ACTION_TYPE } from "../compile/core/custom-action.ts";
-import { CHAINER_TYPES } from "../compile/ui/embedded.ts";
+import { EXECUTIONS, RETURNS } from "../compile/actions/custom-action.ts";
 import { memorySource } from "../formats/byte-source.ts";
 import { is64Bit } from "../object/section.ts";
-import { EXTENDED_ACTION } from "../schema/attributes.ts";
+import { ACTION_BITS, ACTION_MASKS, CHAINER_TYPES, EXTENDED_ACTION_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Decompilation } from "./context.ts";
 import { flags, type SourceAttributes, wordFor } from "./source-tree.ts";
 
-const { dll, exe, text, jscript, vbscript, fromBinary, fromFile, fromDirectory, fromProperty } = ACTION_TYPE;
+const { dll, exe, text, jscript, vbscript, fromBinary, fromFile, fromDirectory, fromProperty } = ACTION_BITS;
 const TARGETS = { DllEntry: dll, ExeCommand: exe, Value: text, JScriptCall: jscript, VBScriptCall: vbscript };
-const RETURNS = { ignore: 0x40, asyncWait: 0x80, asyncNoWait: 0xC0 };
-const EXECUTIONS = {
-  firstSequence: 0x100,
-  oncePerProcess: 0x200,
-  secondSequence: 0x300,
-  deferred: 0x400,
-  rollback: 0x500,
-  commit: 0x600,
-};
 
 /** The attributes that say what an action runs; nothing for a nested installation. */
 function codeAttributes(context: Decompilation, row: RecordOf<"CustomAction">): SourceAttributes | undefined {
-  const [kind, from] = [row.Type & 0xF, row.Type & 0x30];
+  const [kind, from] = [row.Type & ACTION_MASKS.code, row.Type & ACTION_MASKS.source];
   const Target = row.Target ?? "";
   if (kind === text && from === fromFile) return { Error: Target };
   if ((kind === jscript || kind === vbscript) && from === fromDirectory) {
@@ -60,16 +50,16 @@ export function describeCustomActions(context: Decompilation): void {
       context.leave("CustomAction", row);
       continue;
     }
-    const isScript = (Type & 0xF) === jscript || (Type & 0xF) === vbscript;
+    const isScript = (Type & ACTION_MASKS.code) === jscript || (Type & ACTION_MASKS.code) === vbscript;
     const action = context.root.add("CustomAction", {
       Id,
       ...code,
-      Execute: wordFor(Type & 0x700, EXECUTIONS),
-      Impersonate: (Type & ACTION_TYPE.noImpersonate) !== 0 && "no",
-      Return: wordFor(Type & 0xC0, RETURNS),
-      ...isScript && context.bitness((Type & ACTION_TYPE.script64) !== 0, is64Bit(context.subject.platform)),
-      ...flags(Type, { HideTarget: ACTION_TYPE.hideTarget, TerminalServerAware: ACTION_TYPE.terminalServerAware }),
-      ...flags(row.ExtendedType, { PatchUninstall: EXTENDED_ACTION.patchUninstall }),
+      Execute: wordFor(Type & ACTION_MASKS.execution, EXECUTIONS),
+      Impersonate: (Type & ACTION_BITS.noImpersonate) !== 0 && "no",
+      Return: wordFor(Type & ACTION_MASKS.return, RETURNS),
+      ...isScript && context.bitness((Type & ACTION_BITS.script64Bit) !== 0, is64Bit(context.subject.platform)),
+      ...flags(Type, { HideTarget: ACTION_BITS.hideTarget, TerminalServerAware: ACTION_BITS.terminalServerAware }),
+      ...flags(row.ExtendedType, { PatchUninstall: EXTENDED_ACTION_BITS.patchUninstall }),
       SuppressModularization: context.subject.shared.has(Id),
     });
     if (context.isV3 && code.Script) action.text = row.Target ?? undefined;

@@ -1,5 +1,5 @@
 import { CATEGORIES } from "../compile/custom-table/custom-table.ts";
-import { capitalized } from "../compile/family-support.ts";
+import { capitalized } from "../compile/helpers/attribute-types.ts";
 import type { Cell, Table } from "../formats/msi/database.ts";
 import { rowKey } from "../formats/msi/stream-name.ts";
 import { SEQUENCE_TABLES } from "../schema/actions.ts";

@@ -1,4 +1,4 @@
-import { PLATFORM_NAMES } from "../compile/core/summary.ts";
+import { PLATFORM_NAMES } from "../compile/product/summary.ts";
 import type { Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { wholeFile } from "../diagnostics/place.ts";

@@ -2,7 +2,7 @@ import type { Cell, Database, Table } from "../formats/msi/database.ts";
 import { rowKey } from "../formats/msi/stream-name.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { cabinetNames, sourceFlags } from "../inspect/payload.ts";
-import { SOURCE } from "../schema/attributes.ts";
+import { SOURCE_BITS } from "../schema/attributes.ts";
 import { records } from "../schema/records.ts";
 import { PROPERTY_LISTS } from "./properties.ts";
 
@@ -29,10 +29,10 @@ const AUTHORED_SUMMARY = [
   "security",
 ] as const;
 const SOURCE_MEANINGS = [
-  [SOURCE.shortNames, "has short source names"],
-  [SOURCE.compressed, "is compressed"],
-  [SOURCE.adminImage, "is an administrative image"],
-  [SOURCE.noElevation, "installs without elevation"],
+  [SOURCE_BITS.shortNames, "has short source names"],
+  [SOURCE_BITS.compressed, "is compressed"],
+  [SOURCE_BITS.adminImage, "is an administrative image"],
+  [SOURCE_BITS.noElevation, "installs without elevation"],
 ] as const;
 const LISTS: readonly Cell[] = Object.values(PROPERTY_LISTS);
 

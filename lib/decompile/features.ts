@@ -1,4 +1,5 @@
-import { FEATURE } from "../schema/attributes.ts";
+import { INSTALL_DEFAULTS } from "../compile/components/feature.ts";
+import { FEATURE_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import { type Decompilation, MAX_NESTING } from "./context.ts";
 import { type SourceAttributes, type SourceElement, wordFor } from "./source-tree.ts";
@@ -13,12 +14,12 @@ function display(number: number, last: number): string | number | undefined {
 
 function choices({ isV3 }: Decompilation, bits: number): SourceAttributes {
   return {
-    InstallDefault: wordFor(bits & 3, { source: 1, followParent: 2 }),
-    TypicalDefault: (bits & FEATURE.favorAdvertise) !== 0 && "advertise",
-    AllowAdvertise: bits & FEATURE.disallowAdvertise
+    InstallDefault: wordFor(bits & (INSTALL_DEFAULTS.source | INSTALL_DEFAULTS.followParent), INSTALL_DEFAULTS),
+    TypicalDefault: (bits & FEATURE_BITS.favorAdvertise) !== 0 && "advertise",
+    AllowAdvertise: bits & FEATURE_BITS.disallowAdvertise
       ? "no"
-      : isV3 && (bits & FEATURE.advertiseIfSupported) !== 0 && "system",
-    ...bits & FEATURE.disallowAbsent ? isV3 ? { Absent: "disallow" } : { AllowAbsent: "no" } : {},
+      : isV3 && (bits & FEATURE_BITS.advertiseIfSupported) !== 0 && "system",
+    ...bits & FEATURE_BITS.disallowAbsent ? isV3 ? { Absent: "disallow" } : { AllowAbsent: "no" } : {},
   };
 }
 

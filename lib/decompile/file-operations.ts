@@ -1,4 +1,5 @@
 import { NULL_GUID } from "../object/section.ts";
+import { MOVE_OPTIONS, REMOVAL_TIMES, SHOW_COMMANDS } from "../schema/attributes.ts";
 import type { Decompilation } from "./context.ts";
 import type { KeyPaths } from "./layout.ts";
 import { type SourceAttributes, unless, wordFor } from "./source-tree.ts";
@@ -23,7 +24,7 @@ export function describeFileOperations(context: Decompilation, keyPaths: KeyPath
       ...folder(context, "", unless(row.DirProperty, keyPaths.directoryOf(row.Component_))),
       Name,
       ShortName,
-      On: wordFor(row.InstallMode, { install: 1, uninstall: 2, both: 3 }),
+      On: wordFor(row.InstallMode, REMOVAL_TIMES),
     });
   }
 
@@ -51,7 +52,7 @@ export function describeFileOperations(context: Decompilation, keyPaths: KeyPath
       ...folder(context, "Destination", row.DestFolder),
       DestinationName,
       DestinationShortName,
-      Delete: row.Options === 1,
+      Delete: row.Options === MOVE_OPTIONS.move,
     });
   }
 }
@@ -79,7 +80,7 @@ export function describeShortcuts(context: Decompilation): void {
       Icon: row.Icon_,
       IconIndex: row.IconIndex,
       Hotkey: row.Hotkey,
-      Show: wordFor(row.ShowCmd, { normal: 1, maximized: 3, minimized: 7 }),
+      Show: wordFor(row.ShowCmd, SHOW_COMMANDS),
       DisplayResourceDll: row.DisplayResourceDLL,
       DisplayResourceId: row.DisplayResourceId,
       DescriptionResourceDll: row.DescriptionResourceDLL,

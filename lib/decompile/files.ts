@@ -1,6 +1,6 @@
 import { cultureKey } from "../bind/culture-order.ts";
-import { FILE_VITAL } from "../compile/core/bits.ts";
-import { FILE_STORAGE } from "../schema/attributes.ts";
+import { FILE_FLAGS } from "../compile/files/file.ts";
+import { ASSEMBLY_KINDS, FILE_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Decompilation } from "./context.ts";
 import type { KeyPaths } from "./layout.ts";
@@ -8,7 +8,6 @@ import { flags, type SourceAttributes, unless } from "./source-tree.ts";
 
 type File = RecordOf<"File">;
 
-const FILE_BITS = { ReadOnly: 1, Hidden: 2, System: 4, Checksum: 1024 };
 /** With more runs than this, the order is another tool's and not one of patches. */
 const MAX_PATCH_GROUPS = 8;
 
@@ -57,7 +56,7 @@ function describeAssemblies(context: Decompilation): void {
     if (file !== undefined) context.define("key file", id, file);
   }
   for (const [{ attributes }, row] of context.within("key file", "MsiAssembly", "Component_")) {
-    attributes.Assembly = row.Attributes === 1 ? "win32" : ".net";
+    attributes.Assembly = row.Attributes === ASSEMBLY_KINDS.win32 ? "win32" : ".net";
     attributes.AssemblyManifest = row.File_Manifest;
     attributes.AssemblyApplication = row.File_Application;
   }
@@ -83,9 +82,9 @@ export function describeFiles(context: Decompilation, keyPaths: KeyPaths): void 
       ShortName,
       Source: paths.inSource(paths.ofFile(Id)),
       KeyPath: keyPaths.of(Component_, "File", Id),
-      Vital: !(bits & FILE_VITAL) && "no",
-      ...flags(bits, FILE_BITS),
-      Compressed: bits & FILE_STORAGE.uncompressed ? "no" : (bits & FILE_STORAGE.compressed) !== 0,
+      Vital: !(bits & FILE_BITS.vital) && "no",
+      ...flags(bits, FILE_FLAGS),
+      Compressed: bits & FILE_BITS.uncompressed ? "no" : (bits & FILE_BITS.compressed) !== 0,
       ...versionAttributes(context, row, ids),
       ...placement,
     });

@@ -1,6 +1,6 @@
-import { COMPONENT_FLAGS } from "../compile/core/bits.ts";
+import { COMPONENT_FLAGS, LOCATIONS } from "../compile/components/component.ts";
 import { is64Bit } from "../object/section.ts";
-import { COMPONENT } from "../schema/attributes.ts";
+import { COMPONENT_BITS } from "../schema/attributes.ts";
 import { PLATFORM_DIRECTORIES, SYSTEM_DIRECTORIES } from "../schema/directories.ts";
 import type { RecordOf } from "../schema/records.ts";
 import { compareUnits } from "../system/collections.ts";
@@ -85,9 +85,9 @@ export class KeyPaths {
   of(component: string, table: "File" | "Registry" | "ODBCDataSource", id: string): boolean | "no" {
     const { KeyPath, Attributes = 0 } = this.#components.get(component) ?? {};
     if (KeyPath === null) return !this.isFolder(component) && "no";
-    const kind = Attributes & COMPONENT.registryKeyPath
+    const kind = Attributes & COMPONENT_BITS.registryKeyPath
       ? "Registry"
-      : Attributes & COMPONENT.odbcKeyPath
+      : Attributes & COMPONENT_BITS.odbcKeyPath
       ? "ODBCDataSource"
       : "File";
     return KeyPath === id && kind === table;
@@ -110,8 +110,8 @@ export function describeLayout(context: Decompilation, keyPaths: KeyPaths): void
       Id,
       Guid: bare(row.ComponentId) ?? "",
       KeyPath: keyPaths.isFolder(Id),
-      Location: wordFor(Attributes & 3, { source: 1, either: 2 }),
-      ...context.bitness((Attributes & COMPONENT.is64Bit) !== 0, is64Bit(context.subject.platform)),
+      Location: wordFor(Attributes & (LOCATIONS.source | LOCATIONS.either), LOCATIONS),
+      ...context.bitness((Attributes & COMPONENT_BITS.is64Bit) !== 0, is64Bit(context.subject.platform)),
       ...flags(Attributes, COMPONENT_FLAGS),
     });
     context.condition(context.define("Component", Id, component), row.Condition);

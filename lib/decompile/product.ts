@@ -1,7 +1,7 @@
-import { defaultComments, PLATFORM_NAMES } from "../compile/core/summary.ts";
+import { defaultComments, PLATFORM_NAMES } from "../compile/product/summary.ts";
 import { UTF8 } from "../formats/msi/codepage.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
-import { SOURCE } from "../schema/attributes.ts";
+import { CONFIGURATION_BITS, CONFIGURATION_FORMATS, READ_ONLY_LEVELS, SOURCE_BITS } from "../schema/attributes.ts";
 import type { Decompilation } from "./context.ts";
 import { bare, flags, type SourceAttributes, unless, wordFor } from "./source-tree.ts";
 
@@ -51,7 +51,10 @@ function addV3Package(context: Decompilation, identity: Identity, own: SourceAtt
     Platform: unless(platform, "x86"),
     Platforms: platform === undefined && (platformName || undefined),
     Languages: unless(languages || undefined, identity.language),
-    ReadOnly: wordFor(summaryText(context, SUMMARY.security), { no: "0", yes: "4" }),
+    ReadOnly: wordFor(summaryText(context, SUMMARY.security), {
+      no: String(READ_ONLY_LEVELS.none),
+      yes: String(READ_ONLY_LEVELS.enforced),
+    }),
     ...texts,
     // A module has no other place for it, and v3 requires one.
     Manufacturer: texts.Manufacturer ?? (context.subject.isModule && "Unknown"),
@@ -90,7 +93,7 @@ export function describeProduct(context: Decompilation, properties: Properties):
   ].map((property) => takeProperty(properties, property));
   const identity = { name, manufacturer, language };
   const common = { Name: name, Manufacturer: manufacturer, Version: version, Language: language };
-  const { shortNames, compressed, adminImage, noElevation } = SOURCE;
+  const { shortNames, compressed, adminImage, noElevation } = SOURCE_BITS;
   const source = sourceFlags(context);
   if (context.isV3) {
     Object.assign(
@@ -137,12 +140,12 @@ export function describeModule(context: Decompilation, guid: string): void {
     root.add("Exclusion", { ExcludedId: ExcludedID, ...languages, ExcludedMinVersion, ExcludedMaxVersion });
   }
   for (const { place: _, Name, Format, Attributes, ...texts } of context.take("ModuleConfiguration")) {
-    const format = ["Text", "Key", "Integer", "Bitfield"][Format];
+    const format = wordFor<number>(Format, CONFIGURATION_FORMATS);
     root.add("Configuration", {
       Name,
       Format: format,
       ...texts,
-      ...flags(Attributes, { KeyNoOrphan: 1, NonNullable: 2 }),
+      ...flags(Attributes, CONFIGURATION_BITS),
     });
   }
   for (const { Table, Row, Column, Value } of context.take("ModuleSubstitution")) {

@@ -1,4 +1,4 @@
-import { ACTION } from "../schema/attributes.ts";
+import { ACTION_BITS } from "../schema/attributes.ts";
 import { compareUnits } from "../system/collections.ts";
 import type { Decompilation } from "./context.ts";
 import type { Properties } from "./product.ts";
@@ -22,7 +22,7 @@ export function describeProperties(context: Decompilation, properties: Propertie
   for (const id of properties.keys()) if (!lists.includes(id)) property(id);
 
   const hiddenActions = context.rows("CustomAction").filter(({ Type }) =>
-    (Type & ACTION.hiddenInScript) === ACTION.hiddenInScript
+    (Type & ACTION_BITS.hiddenInScript) === ACTION_BITS.hiddenInScript
   );
   const setByRoot = new Set(context.rows("Property").map((row) => row.Property)).difference(properties);
   const implied: Record<string, ReadonlySet<string>> = {

@@ -1,4 +1,5 @@
 import { generateIdentifier, lowerInvariant } from "../object/names.ts";
+import { REGISTRY_ROOTS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Decompilation } from "./context.ts";
 import type { KeyPaths } from "./layout.ts";
@@ -6,7 +7,6 @@ import { type SourceAttributes, type SourceElement, unless, wordFor } from "./so
 
 type Entry = RecordOf<"Registry">;
 
-export const ROOTS = { HKMU: -1, HKCR: 0, HKCU: 1, HKLM: 2, HKU: 3 } as const;
 const SEPARATOR = "[~]";
 const PREFIXES = [["##", "string"], ["#x", "binary"], ["#%", "expandable"], ["#", "integer"]] as const;
 
@@ -17,7 +17,7 @@ function authoredId(context: Decompilation, id: string, row: Omit<Entry, "Regist
 }
 
 function location({ Root, Key }: Pick<Entry, "Root" | "Key">): SourceAttributes {
-  return { Root: wordFor<number>(Root, ROOTS), Key };
+  return { Root: wordFor<number>(Root, REGISTRY_ROOTS), Key };
 }
 
 /** Whether a row creates or removes a key, and holds no value. */

@@ -1,11 +1,9 @@
 import { formatDosDateTime } from "../compile/search/dates.ts";
-import { LOCATOR_TYPES } from "../compile/search/locators.ts";
 import { COMPLIANCE_DRIVE } from "../compile/search/products.ts";
 import { is64Bit } from "../object/section.ts";
-import { LOCATOR } from "../schema/attributes.ts";
+import { LOCATOR_BITS, LOCATOR_TYPES, REGISTRY_ROOTS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import { type Decompilation, MAX_NESTING, type TableName } from "./context.ts";
-import { ROOTS } from "./registry.ts";
 import { bare, SourceElement, wordFor } from "./source-tree.ts";
 
 type Folder = RecordOf<"DrLocator">;
@@ -21,7 +19,8 @@ interface Locator {
 type Chain = SourceElement[];
 
 function locators(context: Decompilation): Locator[] {
-  const typeOf = (type: number | null): string | undefined => wordFor((type ?? 1) & ~LOCATOR.is64Bit, LOCATOR_TYPES);
+  const typeOf = (type: number | null): string | undefined =>
+    wordFor((type ?? LOCATOR_TYPES.file) & ~LOCATOR_BITS.is64Bit, LOCATOR_TYPES);
   return [
     ...context.take("RegLocator").map((row): Locator => ({
       table: "RegLocator",
@@ -29,11 +28,11 @@ function locators(context: Decompilation): Locator[] {
       element: (Id) =>
         new SourceElement("RegistrySearch", {
           Id,
-          Root: wordFor(row.Root, ROOTS),
+          Root: wordFor(row.Root, REGISTRY_ROOTS),
           Key: row.Key,
           Name: row.Name,
           Type: typeOf(row.Type),
-          ...context.bitness(((row.Type ?? 0) & LOCATOR.is64Bit) !== 0, is64Bit(context.subject.platform)),
+          ...context.bitness(((row.Type ?? 0) & LOCATOR_BITS.is64Bit) !== 0, is64Bit(context.subject.platform)),
         }),
     })),
     ...context.take("CompLocator").map((row): Locator => ({

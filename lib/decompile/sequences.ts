@@ -1,6 +1,6 @@
 import { ELEMENTS } from "../compile/elements.ts";
 import { SEQUENCE_TABLES, type SequenceTable, STANDARD_ACTIONS, type StandardAction } from "../schema/actions.ts";
-import { UPGRADE } from "../schema/attributes.ts";
+import { EXIT_SEQUENCES, UPGRADE_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Decompilation } from "./context.ts";
 import { type SourceAttributes, SourceElement, unless, wordFor } from "./source-tree.ts";
@@ -8,7 +8,6 @@ import { type SourceAttributes, SourceElement, unless, wordFor } from "./source-
 /** A row of a sequence table, or of a module's. */
 type Step = RecordOf<SequenceTable> & { readonly BaseAction?: string | null; readonly After?: number | null };
 
-const EXITS = { success: -1, cancel: -2, error: -3, suspend: -4 };
 /** Standard actions with a default number that must be given one all the same. */
 const ALWAYS_PLACED = ["InstallExecute", "InstallExecuteAgain"];
 /** Tables that the build adds empty, after it has chosen the actions. */
@@ -24,7 +23,7 @@ function isAutomatic(context: Decompilation, facts: StandardAction, emptyTablesC
   if (by === "always") return !context.subject.isModule;
   return (by ?? []).some((name) => {
     if (name.startsWith("Upgrade(")) {
-      return context.rows("Upgrade").some((row) => row.Attributes & UPGRADE.migrateFeatures);
+      return context.rows("Upgrade").some((row) => row.Attributes & UPGRADE_BITS.migrateFeatures);
     }
     const table = context.database.tables.get(name);
     return table !== undefined && (table.rows.length > 0 || (emptyTablesCount && !ADDED_LATE.includes(name)));
@@ -53,7 +52,7 @@ function neighbours(steps: readonly Step[], isFree: (step: Step) => boolean): Ma
 function position(step: Step, facts: StandardAction | undefined): SourceAttributes {
   const { Action, Sequence, BaseAction, After } = step;
   if (BaseAction) return { [After === 0 ? "Before" : "After"]: BaseAction };
-  if (Sequence !== null && Sequence < 0) return { OnExit: wordFor(Sequence, EXITS) };
+  if (Sequence !== null && Sequence < 0) return { OnExit: wordFor(Sequence, EXIT_SEQUENCES) };
   return { Sequence: ALWAYS_PLACED.includes(Action) ? Sequence : unless(Sequence, facts?.sequence) };
 }
 

@@ -1,9 +1,9 @@
-import { CONFIG_EVENTS, FAILURE_ACTIONS, PRIVILEGES, SETTINGS } from "../compile/service/config.ts";
-import * as service from "../compile/service/service.ts";
+import { FAILURE_ACTIONS, PRIVILEGES, SETTINGS } from "../compile/service/config.ts";
+import { LIST_SEPARATOR } from "../compile/service/service.ts";
+import { CONFIG_EVENTS } from "../schema/system-attributes.ts";
+import * as service from "../schema/system-attributes.ts";
 import type { Decompilation } from "./context.ts";
 import { flags, type SourceElement, unless, wordFor } from "./source-tree.ts";
-
-const { LIST_SEPARATOR } = service;
 
 function items(list: string | null): string[] {
   return list?.split(LIST_SEPARATOR) ?? [];
@@ -90,7 +90,7 @@ export function describeServices(context: Decompilation): void {
 
   for (const [component, row] of context.within("Component", "ServiceControl", "Component_")) {
     const element = component.add("ServiceControl", { Id: row.ServiceControl, Name: row.Name });
-    for (const [action, bit] of Object.entries(service.CONTROL_BITS)) {
+    for (const [action, bit] of Object.entries(service.SERVICE_CONTROL_BITS)) {
       element.attributes[action] = wordFor<number>(
         (row.Event & service.CONTROL_TIMES.both * bit) / bit,
         service.CONTROL_TIMES,

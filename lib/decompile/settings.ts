@@ -1,6 +1,5 @@
-import { RIGHT_SETS, RIGHTS } from "../compile/system/permissions.ts";
-import { INI_ACTIONS } from "../compile/system/resources.ts";
 import type { RecordOf } from "../schema/records.ts";
+import { INI_ACTIONS, ODBC_REGISTRATIONS, RIGHT_SETS, RIGHTS } from "../schema/system-attributes.ts";
 import type { Decompilation } from "./context.ts";
 import type { KeyPaths } from "./layout.ts";
 import { flags, type SourceAttributes, type SourceElement, unless, wordFor } from "./source-tree.ts";
@@ -74,7 +73,7 @@ export function describeOdbc(context: Decompilation, keyPaths: KeyPaths): void {
       Id: row.DataSource,
       Name: row.Description,
       DriverName: row.DriverDescription,
-      Registration: row.Registration === 0 ? "machine" : "user",
+      Registration: row.Registration === ODBC_REGISTRATIONS.machine ? "machine" : "user",
       KeyPath: keyPaths.of(row.Component_, "ODBCDataSource", row.DataSource),
     });
     context.define("ODBCDataSource", row.DataSource, source);

@@ -1,8 +1,13 @@
-import { DIALOG_BITS, INVERTED_DIALOG_BITS } from "../compile/ui/dialog.ts";
-import { ALL_MESSAGES, MESSAGE_BITS } from "../compile/ui/embedded.ts";
 import { LISTS } from "../compile/ui/lists.ts";
-import { STYLE_BITS } from "../compile/ui/texts.ts";
 import type { RecordOf } from "../schema/records.ts";
+import {
+  ALL_MESSAGES,
+  DIALOG_BITS,
+  EMBEDDED_UI_BITS,
+  INVERTED_DIALOG_BITS,
+  MESSAGE_BITS,
+  STYLE_BITS,
+} from "../schema/ui-attributes.ts";
 import type { Decompilation } from "./context.ts";
 import { addControl, describeBehaviour, helpAttributes } from "./controls.ts";
 import { flags, type SourceAttributes, SourceElement, unless } from "./source-tree.ts";
@@ -106,10 +111,10 @@ function describeEmbedded(context: Decompilation, ui: SourceElement): void {
   const file = ({ MsiEmbeddedUI: Id, FileName, Data }: RecordOf<"MsiEmbeddedUI">): SourceAttributes => (
     { Id, Name: FileName, SourceFile: context.stream("MsiEmbeddedUI", Id, Data) }
   );
-  const main = rows.find((row) => row.Attributes & 1);
+  const main = rows.find((row) => row.Attributes & EMBEDDED_UI_BITS.isMain);
   const element = main && ui.add("EmbeddedUI", {
     ...file(main),
-    SupportBasicUI: (main.Attributes & 2) !== 0,
+    SupportBasicUI: (main.Attributes & EMBEDDED_UI_BITS.supportsBasicUi) !== 0,
     ...flags((main.MessageFilter ?? 0) ^ ALL_MESSAGES, MESSAGE_BITS),
   });
   for (const row of rows.filter((row) => row !== main)) {

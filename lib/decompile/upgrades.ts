@@ -1,11 +1,13 @@
-import { UPGRADE } from "../schema/attributes.ts";
+import { UPGRADE_FLAGS } from "../compile/product/upgrade.ts";
+import { UPGRADE_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Decompilation } from "./context.ts";
 import { bare, flags, type SourceAttributes, unless } from "./source-tree.ts";
 
 type Upgrade = RecordOf<"Upgrade">;
 
-const BITS = { MigrateFeatures: 1, OnlyDetect: 2, IgnoreRemoveFailure: 4, IncludeMaximum: 512, ExcludeLanguages: 1024 };
+// IncludeMinimum is yes by default, so it is written apart.
+const { IncludeMinimum: _, ...BITS } = UPGRADE_FLAGS;
 const SCHEDULES = ["InstallValidate", "InstallInitialize", "InstallFinalize"];
 const OLDER = "WIX_UPGRADE_DETECTED";
 const NEWER = "WIX_DOWNGRADE_DETECTED";
@@ -34,7 +36,7 @@ function asMajorUpgrade(
   const ignores = older.Attributes & IgnoreRemoveFailure;
   const range = older.Attributes & ~(MigrateFeatures | IgnoreRemoveFailure);
   const fits = newer === undefined
-    ? older.VersionMin === "0" && older.VersionMax === null && range === UPGRADE.minInclusive
+    ? older.VersionMin === "0" && older.VersionMax === null && range === UPGRADE_BITS.minInclusive
     : older.VersionMin === null && older.VersionMax === Version && (range & ~IncludeMaximum) === 0 &&
       newer.VersionMin === Version && (newer.VersionMax ?? newer.Remove) === null && message !== undefined &&
       newer.UpgradeCode === older.UpgradeCode && newer.Language === older.Language &&
@@ -69,7 +71,7 @@ export function describeUpgrades(context: Decompilation): void {
       upgrade.add("UpgradeVersion", {
         Property: ActionProperty,
         Minimum: VersionMin,
-        IncludeMinimum: !(Attributes & UPGRADE.minInclusive) && "no",
+        IncludeMinimum: !(Attributes & UPGRADE_BITS.minInclusive) && "no",
         Maximum: VersionMax,
         Language,
         ...flags(Attributes, BITS),

@@ -1,7 +1,7 @@
 // What a build asks of its extensions.
 
 import { compile } from "../compile/compile.ts";
-import { PLATFORM_NAMES } from "../compile/core/summary.ts";
+import { PLATFORM_NAMES } from "../compile/product/summary.ts";
 import type { AmendableTables, Extension, LibraryTarget } from "../extensions/extension.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { leavesReferencesOpen } from "../link/link.ts";

@@ -1,4 +1,4 @@
-import { innerFolderId } from "../compile/folder-ids.ts";
+import { innerFolderId } from "../compile/folders/ids.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import type { RowOf, Section } from "../object/section.ts";
 import type { WixVersion } from "../object/wix-version.ts";

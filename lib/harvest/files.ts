@@ -1,5 +1,4 @@
-import { FILE_VITAL } from "../compile/core/bits.ts";
-import { subdirectoryId } from "../compile/folder-ids.ts";
+import { subdirectoryId } from "../compile/folders/ids.ts";
 import { isLongName } from "../compile/framework/name-types.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
@@ -8,7 +7,7 @@ import { generateIdentifier } from "../object/names.ts";
 import type { RowFields } from "../object/row-fields.ts";
 import { is64Bit, type Membership, type Row, type RowOf, type Section } from "../object/section.ts";
 import { DEFAULT_WIX_VERSION, type WixVersion } from "../object/wix-version.ts";
-import { COMPONENT, ROOT } from "../schema/attributes.ts";
+import { COMPONENT_BITS, FILE_BITS, REGISTRY_ROOTS, REMOVAL_TIMES } from "../schema/attributes.ts";
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { folderOf } from "../system/windows-path.ts";
@@ -17,8 +16,6 @@ import { type Origin, searchesFor } from "./files-patterns.ts";
 import { foldersUpFrom, innerDirectories } from "./files-per-user.ts";
 import { harvestRules } from "./files-rules.ts";
 import { FileFinder, type Match } from "./files-search.ts";
-
-const ON_UNINSTALL = 2;
 
 type Request = RowOf<"WixHarvestFiles">;
 
@@ -69,7 +66,11 @@ class Harvest {
         if (removed.has(folder)) continue;
         removed.add(folder);
         const FileKey = generateIdentifier("v4", "rmf", [id, folder]);
-        this.#add("RemoveFile", { FileKey, Component_: id, DirProperty: folder, InstallMode: ON_UNINSTALL }, place);
+        this.#add(
+          "RemoveFile",
+          { FileKey, Component_: id, DirProperty: folder, InstallMode: REMOVAL_TIMES.uninstall },
+          place,
+        );
       }
     }
   }
@@ -97,7 +98,8 @@ class Harvest {
       Component: id,
       ComponentId: "*",
       Directory_: directory,
-      Attributes: (is64Bit(this.section.platform) ? COMPONENT.is64Bit : 0) | (UserKey ? COMPONENT.registryKeyPath : 0),
+      Attributes: (is64Bit(this.section.platform) ? COMPONENT_BITS.is64Bit : 0) |
+        (UserKey ? COMPONENT_BITS.registryKeyPath : 0),
       KeyPath: keyPath,
     }, place);
     this.#add("File", {
@@ -105,7 +107,7 @@ class Harvest {
       Component_: id,
       FileName: name,
       FileSize: 0,
-      Attributes: FILE_VITAL,
+      Attributes: FILE_BITS.vital,
       Sequence: 0,
       Source: path,
       DiskId: 1,
@@ -114,7 +116,7 @@ class Harvest {
     if (UserKey !== undefined) {
       this.#add(
         "Registry",
-        { Registry: keyPath, Root: ROOT.HKCU, Key: UserKey, Name: id, Value: "#1", Component_: id },
+        { Registry: keyPath, Root: REGISTRY_ROOTS.HKCU, Key: UserKey, Name: id, Value: "#1", Component_: id },
         place,
       );
     }

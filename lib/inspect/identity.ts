@@ -1,6 +1,6 @@
 import type { Database } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
-import { SOURCE } from "../schema/attributes.ts";
+import { SOURCE_BITS } from "../schema/attributes.ts";
 import { records } from "../schema/records.ts";
 import { sourceFlags } from "./payload.ts";
 
@@ -63,7 +63,7 @@ export function packageIdentity(database: Database): PackageIdentity {
     platform: PLATFORMS.get(platform) ?? platform,
     languages: languages.split(",").map((language) => language.trim()).filter((language) => language !== ""),
     scope: module ? undefined : scopeOf(properties),
-    elevates: (sourceFlags(database) & SOURCE.noElevation) === 0,
+    elevates: (sourceFlags(database) & SOURCE_BITS.noElevation) === 0,
     installerVersion: Number(summary(SUMMARY.installerVersion) ?? 0),
     codepage: database.codepage,
   };

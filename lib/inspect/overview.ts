@@ -1,6 +1,6 @@
 import type { Database } from "../formats/msi/database.ts";
 import { SEQUENCE_TABLES } from "../schema/actions.ts";
-import { ACTION, actionType } from "../schema/attributes.ts";
+import { ACTION_BITS, actionType } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { addTo } from "../system/collections.ts";
 import { foldDirectories, installedPaths, type PackageFile, packageFiles, systemFolderOf } from "./directories.ts";
@@ -106,18 +106,18 @@ function foldersOf(database: Database, files: readonly PackageFile[]): Overview[
 }
 
 function describeAction(row: RecordOf<"CustomAction">, sequences: readonly string[]): CustomActionOverview {
-  const deferred = (row.Type & ACTION.inScript) !== 0;
+  const deferred = (row.Type & ACTION_BITS.inScript) !== 0;
   return {
     id: row.Action,
     kind: SPECIAL_KINDS.get(actionType(row)) ?? CODE_KINDS.get(row.Type & 7) ?? `type ${row.Type}`,
     execution: !deferred
       ? "immediate"
-      : row.Type & ACTION.rollback
+      : row.Type & ACTION_BITS.rollback
       ? "rollback"
-      : row.Type & ACTION.commit
+      : row.Type & ACTION_BITS.commit
       ? "commit"
       : "deferred",
-    elevated: deferred && (row.Type & ACTION.noImpersonate) !== 0,
+    elevated: deferred && (row.Type & ACTION_BITS.noImpersonate) !== 0,
     source: row.Source,
     target: row.Target,
     sequences,

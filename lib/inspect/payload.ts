@@ -7,7 +7,7 @@ import { md5, MD5_START } from "../formats/md5/md5.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { openSource } from "../formats/msi/read.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
-import { FILE_STORAGE, SOURCE } from "../schema/attributes.ts";
+import { FILE_BITS, SOURCE_BITS } from "../schema/attributes.ts";
 import { longName, shortName, splitDefaultDir } from "../schema/names.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import type { Host } from "../system/host.ts";
@@ -28,8 +28,8 @@ export function sourceFlags(database: Database): number {
 export function isCompressed(file: RecordOf<"File">, database: Database): boolean {
   if (database.streams.has(MODULE_CABINET)) return true;
   const attributes = file.Attributes ?? 0;
-  if (sourceFlags(database) & SOURCE.adminImage || attributes & FILE_STORAGE.uncompressed) return false;
-  return ((attributes & FILE_STORAGE.compressed) | (sourceFlags(database) & SOURCE.compressed)) !== 0;
+  if (sourceFlags(database) & SOURCE_BITS.adminImage || attributes & FILE_BITS.uncompressed) return false;
+  return ((attributes & FILE_BITS.compressed) | (sourceFlags(database) & SOURCE_BITS.compressed)) !== 0;
 }
 
 /** A package's cabinets as Media names them, with `#` before an embedded one. */
@@ -57,8 +57,8 @@ export function findCabinet(host: Host, database: Database, packagePath: string,
 /** Where uncompressed files lie, relative to the package. */
 function sourcePaths(database: Database): (file: PackageFile) => string {
   const flags = sourceFlags(database);
-  const pick = flags & SOURCE.shortNames ? shortName : longName;
-  const flat = (flags & (SOURCE.compressed | SOURCE.adminImage)) === SOURCE.compressed;
+  const pick = flags & SOURCE_BITS.shortNames ? shortName : longName;
+  const flat = (flags & (SOURCE_BITS.compressed | SOURCE_BITS.adminImage)) === SOURCE_BITS.compressed;
   const folders = foldDirectories<string>(database, ({ DefaultDir }, parent) => {
     const name = pick(splitDefaultDir(DefaultDir).source);
     return parent === undefined || flat ? "" : pathBelow(parent, name === "." ? name : safeName(name), "/");

@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { traitsOf } from "../object/entry-kinds.ts";
 import type { Membership, Section } from "../object/section.ts";
 import { TableSet } from "../object/table-set.ts";
-import { UPGRADE } from "../schema/attributes.ts";
+import { UPGRADE_BITS } from "../schema/attributes.ts";
 import { BUILT_IN, DEFAULT_FEATURE, isPerUser } from "./built-in.ts";
 import * as messages from "./messages.ts";
 import type { LinkRules } from "./rules.ts";
@@ -52,7 +52,7 @@ function wantsDefaultUpgrade({ rows }: Section, rules: LinkRules): boolean {
 function upgradeRows(sections: Iterable<Section>, which: "any" | "removing"): Section["rows"] {
   return [...sections].flatMap(({ rows }) =>
     rows.filter(({ table, fields }) =>
-      table === "Upgrade" && (which === "any" || (Number(fields.Attributes) & UPGRADE.onlyDetect) === 0)
+      table === "Upgrade" && (which === "any" || (Number(fields.Attributes) & UPGRADE_BITS.onlyDetect) === 0)
     )
   );
 }
@@ -71,8 +71,12 @@ export function withDefaultUpgrade(entry: Section, offered: readonly Section[], 
   const own = new TableSet(new Map([["Property", entry.rows.filter(({ table }) => table === "Property")]]));
   const version = own.property("ProductVersion");
   const common = { UpgradeCode: own.property("UpgradeCode")!, Language: own.property("ProductLanguage") || undefined };
-  const older = { VersionMax: version, Attributes: UPGRADE.migrateFeatures, ActionProperty: "WIX_UPGRADE_DETECTED" };
-  const newer = { VersionMin: version, Attributes: UPGRADE.onlyDetect, ActionProperty: "WIX_DOWNGRADE_DETECTED" };
+  const older = {
+    VersionMax: version,
+    Attributes: UPGRADE_BITS.migrateFeatures,
+    ActionProperty: "WIX_UPGRADE_DETECTED",
+  };
+  const newer = { VersionMin: version, Attributes: UPGRADE_BITS.onlyDetect, ActionProperty: "WIX_DOWNGRADE_DETECTED" };
   const added = new TableSet();
   added.add("Upgrade", { ...common, ...older }, place);
   added.add("Upgrade", { ...common, ...newer }, place);
@@ -103,7 +107,7 @@ export function adviseOfDefaults(
   const [entry] = linked;
   if (wantsDefaultUpgrade(entry, rules) && upgradeRows(linked, "removing").length === 0) {
     const [{ fields, place }] = upgradeBlockers(offered, rules);
-    const detectsOnly = (Number(fields.Attributes) & UPGRADE.onlyDetect) !== 0;
+    const detectsOnly = (Number(fields.Attributes) & UPGRADE_BITS.onlyDetect) !== 0;
     diagnostics.report(messages.defaultUpgradeOff(detectsOnly), place);
   }
   const defaultFolder = linked.some(({ id, library }) => id === "INSTALLFOLDER" && library === BUILT_IN);

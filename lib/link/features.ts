@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { traitsOf } from "../object/entry-kinds.ts";
 import { type Membership, NULL_GUID, type Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
-import { FEATURE } from "../schema/attributes.ts";
+import { FEATURE_BITS } from "../schema/attributes.ts";
 import { addTo } from "../system/collections.ts";
 import type { MergeFeatures } from "./linked.ts";
 import * as messages from "./messages.ts";
@@ -66,7 +66,7 @@ function nestFeatures(tables: TableSet, parents: Parents, rules: LinkRules, diag
     if (chain.length > MAX_FEATURE_DEPTH && rules.limitsFeatureDepth) {
       diagnostics.report(messages.featuresTooDeep(Feature), place);
     }
-    if (chain.length === 1 && Number(Attributes) & FEATURE.followParent) {
+    if (chain.length === 1 && Number(Attributes) & FEATURE_BITS.followParent) {
       diagnostics.report(messages.rootFollowsParent(Feature), place);
     }
     return chain.length > 1 ? { Feature_Parent: chain[1] } : undefined;

@@ -1,5 +1,5 @@
 import { ABSENT, LOCAL, SOURCE, UNKNOWN } from "../condition/facts.ts";
-import { COMPONENT } from "../schema/attributes.ts";
+import { COMPONENT_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Product } from "./product.ts";
 import { isPresent, type Plan, type Session } from "./session.ts";
@@ -9,7 +9,7 @@ type Component = RecordOf<"Component">;
 /** Whether a component allows running from source, and has no file in a cabinet. */
 export function canRunFromSource(product: Product, name: string): boolean {
   const attributes = product.components.get(name)?.Attributes ?? 0;
-  return (attributes & (COMPONENT.sourceOnly | COMPONENT.optional)) !== 0 && !product.compressed.has(name);
+  return (attributes & (COMPONENT_BITS.sourceOnly | COMPONENT_BITS.optional)) !== 0 && !product.compressed.has(name);
 }
 
 function actionOf(session: Session, feature: string): number {
@@ -17,7 +17,7 @@ function actionOf(session: Session, feature: string): number {
 }
 
 function planRemoval(session: Session, { ComponentId, Attributes }: Component, why: string): Plan {
-  if (Attributes & COMPONENT.permanent) return { action: UNKNOWN, why: "permanent" };
+  if (Attributes & COMPONENT_BITS.permanent) return { action: UNKNOWN, why: "permanent" };
   if (ComponentId === null) return { action: UNKNOWN, why: "without a GUID it is never removed" };
   if (session.start.heldElsewhere?.has(ComponentId)) return { action: UNKNOWN, why: "the new version holds it too" };
   return { action: ABSENT, why };
@@ -31,11 +31,11 @@ function planComponent(session: Session, component: Component, enabled: boolean)
   const staying = holders.filter((feature) => isPresent(session.featureAfter(feature)));
   if (installing.length > 0) {
     if (!enabled && !wasPresent) return { action: UNKNOWN, why: `its condition is false: ${Condition}` };
-    if (!enabled && Attributes & COMPONENT.transitive) {
+    if (!enabled && Attributes & COMPONENT_BITS.transitive) {
       return planRemoval(session, component, `transitive, and now false: ${Condition}`);
     }
     const fromSource = canRunFromSource(session.product, name) &&
-      ((Attributes & COMPONENT.sourceOnly) !== 0 ||
+      ((Attributes & COMPONENT_BITS.sourceOnly) !== 0 ||
         staying.every((feature) => session.featureAfter(feature) === SOURCE));
     return { action: fromSource ? SOURCE : LOCAL, why: `with ${installing.join(", ")}` };
   }

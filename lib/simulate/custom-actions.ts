@@ -1,5 +1,5 @@
 import { formatText } from "../condition/formatted.ts";
-import { ACTION, ACTION_KIND } from "../schema/attributes.ts";
+import { ACTION_BITS, ACTION_KIND } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { moveFolder } from "./folders.ts";
 import { Halt, type Session } from "./session.ts";
@@ -17,13 +17,13 @@ const CODE_KINDS: Readonly<Record<number, string>> = { 1: "DLL", [EXE]: "EXE", 5
 
 /** When a custom action's code runs. */
 export function executionOf({ Type }: CustomAction): Execution {
-  if ((Type & ACTION.inScript) === 0) return "immediate";
-  return Type & ACTION.rollback ? "rollback" : Type & ACTION.commit ? "commit" : "deferred";
+  if ((Type & ACTION_BITS.inScript) === 0) return "immediate";
+  return Type & ACTION_BITS.rollback ? "rollback" : Type & ACTION_BITS.commit ? "commit" : "deferred";
 }
 
 /** Why the execute sequence passes over an action whose condition holds, if it does. */
 export function schedulingSkip({ Type }: CustomAction, afterUi: boolean): string | undefined {
-  const scheduling = Type & ACTION.inScript ? 0 : Type & SCHEDULING;
+  const scheduling = Type & ACTION_BITS.inScript ? 0 : Type & SCHEDULING;
   if (scheduling === FIRST_SEQUENCE && afterUi) return "it runs only in the first sequence";
   return scheduling === CLIENT_REPEAT && !afterUi ? "it runs only after the dialogs" : undefined;
 }
@@ -70,7 +70,7 @@ function commandLineOf(session: Session, { Type, Source, Target }: CustomAction)
 /** Does what tables can tell of a custom action, and says what that was. */
 export function runCustomAction(session: Session, action: CustomAction): string {
   const { Action: name, Type, Source, Target } = action;
-  if (Type & ACTION.inScript && (!session.done.has("InstallInitialize") || session.done.has("InstallFinalize"))) {
+  if (Type & ACTION_BITS.inScript && (!session.done.has("InstallInitialize") || session.done.has("InstallFinalize"))) {
     throw new Halt(`Error 2762: ${name} is deferred, so it must come between InstallInitialize and InstallFinalize.`);
   }
   const type = Type & BASE_TYPE;

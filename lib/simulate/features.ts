@@ -1,7 +1,7 @@
 import { evaluate } from "../condition/evaluate.ts";
 import { ABSENT, ADVERTISED, LOCAL, SOURCE, UNKNOWN } from "../condition/facts.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { FEATURE } from "../schema/attributes.ts";
+import { FEATURE_BITS } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { canRunFromSource } from "./components.ts";
 import { Halt, isPresent, type Plan, type Session } from "./session.ts";
@@ -31,7 +31,7 @@ interface Level {
 }
 
 function favoured({ Attributes }: Feature): number {
-  return Attributes & FEATURE.favorSource ? SOURCE : LOCAL;
+  return Attributes & FEATURE_BITS.favorSource ? SOURCE : LOCAL;
 }
 
 function levelsOf(session: Session): Map<string, Level> {
@@ -80,7 +80,9 @@ function featuresListed(session: Session, property: string, list: string): Featu
 function stateAskedBy(property: string, feature: Feature, before: number): number {
   if (property === "REMOVE") return ABSENT;
   if (property === "REINSTALL") return before === ABSENT ? UNKNOWN : before;
-  if (property === "ADVERTISE") return feature.Attributes & FEATURE.disallowAdvertise ? favoured(feature) : ADVERTISED;
+  if (property === "ADVERTISE") {
+    return feature.Attributes & FEATURE_BITS.disallowAdvertise ? favoured(feature) : ADVERTISED;
+  }
   return property.endsWith("LOCAL") ? LOCAL : property.endsWith("SOURCE") ? SOURCE : favoured(feature);
 }
 
@@ -109,7 +111,7 @@ class Selection {
       const { level, text } = this.#levels.get(name) as Level;
       const action = level > installLevel
         ? UNKNOWN
-        : feature.Attributes & FEATURE.favorAdvertise
+        : feature.Attributes & FEATURE_BITS.favorAdvertise
         ? ADVERTISED
         : favoured(feature);
       this.#plans.set(name, {
@@ -167,8 +169,8 @@ class Selection {
     const parentAfter = this.#session.featureAfter(parent);
     if (parentAfter === ABSENT) return after === ABSENT ? plan : { action: ABSENT, why: `${parent} is left absent` };
     const parentActs = this.#plans.get(parent)?.action !== UNKNOWN;
-    const follows = (feature.Attributes & FEATURE.followParent) !== 0 &&
-      (after !== ABSENT || (feature.Attributes & FEATURE.disallowAbsent) !== 0);
+    const follows = (feature.Attributes & FEATURE_BITS.followParent) !== 0 &&
+      (after !== ABSENT || (feature.Attributes & FEATURE_BITS.disallowAbsent) !== 0);
     return follows && parentActs && parentAfter !== after ? { action: parentAfter, why: `follows ${parent}` } : plan;
   }
 

@@ -1,7 +1,7 @@
 import { Failure } from "../diagnostics/message.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
-import { FILE_STORAGE, SOURCE } from "../schema/attributes.ts";
+import { FILE_BITS, SOURCE_BITS } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { addTo } from "../system/collections.ts";
 import { circularTree } from "./messages.ts";
@@ -63,9 +63,9 @@ export function readProduct(database: Database): Product {
   const links = records(database, "FeatureComponents");
   const features = records(database, "Feature").sort((a, b) => (a.Display || Infinity) - (b.Display || Infinity) || 0);
   const directories = indexBy(records(database, "Directory"), (row) => row.Directory);
-  const compressedByDefault = (Number(database.summary.get(SUMMARY.sourceFlags)) & SOURCE.compressed) !== 0;
+  const compressedByDefault = (Number(database.summary.get(SUMMARY.sourceFlags)) & SOURCE_BITS.compressed) !== 0;
   const isCompressed = (attributes: number): boolean =>
-    compressedByDefault ? (attributes & FILE_STORAGE.uncompressed) === 0 : (attributes & FILE_STORAGE.compressed) !== 0;
+    compressedByDefault ? (attributes & FILE_BITS.uncompressed) === 0 : (attributes & FILE_BITS.compressed) !== 0;
   return {
     database,
     properties: new Map(records(database, "Property").map((row) => [row.Property, row.Value])),

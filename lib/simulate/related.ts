@@ -1,5 +1,5 @@
 import { compareVersions } from "../condition/versions.ts";
-import { UPGRADE } from "../schema/attributes.ts";
+import { UPGRADE_BITS } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import type { Product } from "./product.ts";
 import type { Session } from "./session.ts";
@@ -34,10 +34,10 @@ function detects({ UpgradeCode, VersionMin, VersionMax, Language, Attributes }: 
   const listed = Language?.split(",").some((language) => language.trim() === property("ProductLanguage"));
   return UpgradeCode.toUpperCase() === property("UpgradeCode").toUpperCase() &&
     (VersionMin === null || against(VersionMin) > 0 ||
-      (against(VersionMin) === 0 && (Attributes & UPGRADE.minInclusive) !== 0)) &&
+      (against(VersionMin) === 0 && (Attributes & UPGRADE_BITS.minInclusive) !== 0)) &&
     (VersionMax === null || against(VersionMax) < 0 ||
       (against(VersionMax) === 0 && (Attributes & MAX_INCLUSIVE) !== 0)) &&
-    (listed === undefined || listed === ((Attributes & UPGRADE.languagesExclusive) === 0));
+    (listed === undefined || listed === ((Attributes & UPGRADE_BITS.languagesExclusive) === 0));
 }
 
 /** FindRelatedProducts: sets the property of each Upgrade row that matches, and says what it found. */
@@ -72,10 +72,10 @@ function rowsNamingRelated(session: Session): UpgradeRow[] {
 
 /** Whether MigrateFeatureStates has a product to take states from. */
 export function migratesFeatures(session: Session): boolean {
-  return rowsNamingRelated(session).some((row) => row.Attributes & UPGRADE.migrateFeatures);
+  return rowsNamingRelated(session).some((row) => row.Attributes & UPGRADE_BITS.migrateFeatures);
 }
 
 /** The Upgrade row under which RemoveExistingProducts removes the related product. */
 export function removingRow(session: Session): UpgradeRow | undefined {
-  return rowsNamingRelated(session).find((row) => (row.Attributes & UPGRADE.onlyDetect) === 0);
+  return rowsNamingRelated(session).find((row) => (row.Attributes & UPGRADE_BITS.onlyDetect) === 0);
 }

@@ -1,6 +1,6 @@
 import { ABSENT, ADVERTISED, LOCAL, SOURCE, UNKNOWN } from "../condition/facts.ts";
 import { formatText } from "../condition/formatted.ts";
-import { UPGRADE } from "../schema/attributes.ts";
+import { UPGRADE_BITS } from "../schema/attributes.ts";
 import { FEATURE_PROPERTIES } from "./features.ts";
 import { removingRow } from "./related.ts";
 import { type Walked, walkSequence } from "./sequence.ts";
@@ -62,7 +62,7 @@ function runExecuteSequence(session: Session, ui?: Session): Run {
   const removeExisting = firstInstallOnly(() => {
     removal = removeRelated(session);
     const stop = removal?.execute?.stop;
-    if (stop && ((removingRow(session)?.Attributes ?? 0) & UPGRADE.ignoreRemoveFailure) === 0) {
+    if (stop && ((removingRow(session)?.Attributes ?? 0) & UPGRADE_BITS.ignoreRemoveFailure) === 0) {
       throw new Halt(`The older version cannot be removed: its ${stop.action} fails. ${stop.reason}`, stop.place);
     }
     return removal ? `removes version ${removal.session.property("ProductVersion")}` : "has nothing to remove";

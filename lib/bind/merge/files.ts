@@ -1,6 +1,6 @@
 import { Failure } from "../../diagnostics/message.ts";
 import { readCabinet, type Sink } from "../../formats/cab/read.ts";
-import { FILE_STORAGE } from "../../schema/attributes.ts";
+import { FILE_BITS } from "../../schema/attributes.ts";
 import type { Payloads } from "../payloads.ts";
 import { cannotOpenModule } from "./messages.ts";
 import type { Module } from "./open-module.ts";
@@ -21,15 +21,15 @@ export function unpackFiles({ merge, database, tables }: Module, payloads: Paylo
   const compression = FileCompression === undefined
     ? 0
     : FileCompression
-    ? FILE_STORAGE.compressed
-    : FILE_STORAGE.uncompressed;
+    ? FILE_BITS.compressed
+    : FILE_BITS.uncompressed;
   tables.update("File", ({ File, Attributes }) => {
     const Source = paths.get(File);
     if (Source === undefined) throw new Failure(cannotOpenModule(SourceFile, `its cabinet lacks the file '${File}'`));
     return {
       Source,
       DiskId,
-      Attributes: Number(Attributes ?? 0) & ~(FILE_STORAGE.compressed | FILE_STORAGE.uncompressed) | compression,
+      Attributes: Number(Attributes ?? 0) & ~(FILE_BITS.compressed | FILE_BITS.uncompressed) | compression,
     };
   });
 }

@@ -1,11 +1,14 @@
 import { NULL_GUID } from "../../object/section.ts";
-import { bySchema, capitalized } from "../family-support.ts";
+import { CLASS_BITS } from "../../schema/attributes.ts";
 import { type AttributeValues, required } from "../framework/attribute.ts";
+import { guid } from "../framework/code-types.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT, FILE } from "../framework/scope.ts";
-import { byDialect, guid, identifier, integer, MAX_SHORT, oneOf, text, yesNo } from "../framework/types.ts";
+import { byDialect, identifier, integer, MAX_SHORT, oneOf, text, yesNo } from "../framework/types.ts";
+import { capitalized } from "../helpers/attribute-types.ts";
+import { bySchema } from "../helpers/checks.ts";
 import { maskLengthMismatch, relativePathUnadvertised, repeatedContext } from "./messages.ts";
 import {
   ADVERTISED,
@@ -80,7 +83,7 @@ function advertiseClass(attributes: ClassAttributes, scope: ClassScope, context:
       DefInprocHandler: attributes.Handler,
       Argument: attributes.Argument,
       Feature_: NULL_GUID,
-      Attributes: attributes.RelativePath ? 1 : undefined,
+      Attributes: attributes.RelativePath ? CLASS_BITS.relativePath : undefined,
     });
   }
 }

@@ -1,11 +1,12 @@
 import { NULL_GUID } from "../../object/section.ts";
-import { requireInV3 } from "../family-support.ts";
 import { orEmpty, required, requiredIn, v3 } from "../framework/attribute.ts";
+import { guid } from "../framework/code-types.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT } from "../framework/scope.ts";
-import { deprecated, guid, identifier, integer, MAX_SHORT, text, yesNo } from "../framework/types.ts";
+import { deprecated, identifier, integer, MAX_SHORT, text, yesNo } from "../framework/types.ts";
+import { requireInV3 } from "../helpers/checks.ts";
 import {
   advertiseMismatch,
   iconOnInnerProgId,

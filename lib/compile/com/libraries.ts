@@ -1,24 +1,15 @@
 import { NULL_GUID } from "../../object/section.ts";
 import { childElements } from "../../xml/tree.ts";
-import { subdirectory } from "../core/subdirectory.ts";
-import { yesNoFlags } from "../family-support.ts";
+import { subdirectory } from "../folders/subdirectory.ts";
 import { orEmpty, refused, required, v4 } from "../framework/attribute.ts";
+import { guid } from "../framework/code-types.ts";
 import { enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration, refusedElement } from "../framework/element.ts";
+import { relativePath } from "../framework/folder-path.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT, FILE, SECTION_PARENTS } from "../framework/scope.ts";
-import {
-  flagBits,
-  guid,
-  identifier,
-  integer,
-  longInteger,
-  MAX_INT,
-  MAX_SHORT,
-  relativePath,
-  text,
-  yesNo,
-} from "../framework/types.ts";
+import { flagBits, identifier, integer, longInteger, MAX_INT, MAX_SHORT, text, yesNo } from "../framework/types.ts";
+import { yesNoFlags } from "../helpers/attribute-types.ts";
 import { appIdAdvertiseMismatch, typeLibWithoutFile } from "./messages.ts";
 import { ADVERTISED, APP_ID, CLASS, register, registerGiven, TYPE_LIB } from "./scope.ts";
 

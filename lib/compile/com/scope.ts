@@ -1,6 +1,7 @@
-import { addRegistryRow } from "../core/registry-row.ts";
+import { REGISTRY_ROOTS } from "../../schema/attributes.ts";
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { COMPONENT } from "../framework/scope.ts";
+import { addRegistryRow } from "../registry/row.ts";
 import { advertiseMismatch } from "./messages.ts";
 
 /** Whether the enclosing COM element is advertised. */
@@ -33,7 +34,13 @@ export function advertisedState(context: ElementContext, own: boolean | undefine
 export function register(context: ElementContext, key: string, value: string | undefined, name?: string): void {
   // A leading # would make the value a number.
   const escaped = value?.startsWith("#") ? `#${value}` : value;
-  addRegistryRow(context, { root: 0, key, name, value: escaped, component: enclosing(context, COMPONENT).id });
+  addRegistryRow(context, {
+    root: REGISTRY_ROOTS.HKCR,
+    key,
+    name,
+    value: escaped,
+    component: enclosing(context, COMPONENT).id,
+  });
 }
 
 /** Writes the string if there is one. */

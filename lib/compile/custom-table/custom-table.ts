@@ -2,12 +2,14 @@ import type { Value } from "../../object/section.ts";
 import type { ColumnDefinition, Modularization } from "../../schema/definition.ts";
 import { isIdentifier } from "../../schema/names.ts";
 import { childElements } from "../../xml/tree.ts";
-import { bySchema, capitalized, textOr } from "../family-support.ts";
 import { type AttributeType, required, unsetIfIllegal, v3, v4 } from "../framework/attribute.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import { SECTION_PARENTS } from "../framework/scope.ts";
 import { byDialect, identifier, integer, longInteger, mapped, MAX_INT, text, yesNo } from "../framework/types.ts";
+import { capitalized } from "../helpers/attribute-types.ts";
+import { bySchema } from "../helpers/checks.ts";
+import { textOr } from "../helpers/inner-text.ts";
 import {
   binaryCategoryExpected,
   illegalIntegerWidth,

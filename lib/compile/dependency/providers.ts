@@ -1,17 +1,22 @@
-import { addRegistryRow } from "../core/registry-row.ts";
-import { idOrGenerated } from "../family-support.ts";
+import { REGISTRY_ROOTS, UPGRADE_BITS } from "../../schema/attributes.ts";
 import { type AttributeType, required } from "../framework/attribute.ts";
+import { version } from "../framework/code-types.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT, SECTION_PARENTS } from "../framework/scope.ts";
-import { flagBits, identifier, symbolId, text, version, yesNo } from "../framework/types.ts";
+import { flagBits, identifier, symbolId, text, yesNo } from "../framework/types.ts";
+import { idOrGenerated } from "../helpers/ids.ts";
+import { addRegistryRow } from "../registry/row.ts";
 import { illegalProviderCharacter, providerIn64Bit, providerVersion, reservedProviderKey } from "./messages.ts";
 
 const PROVIDER: ScopeKey<string> = scopeKey("provider");
 
 export const PROVIDERS_KEY = "Software\\Classes\\Installer\\Dependencies\\";
-export const REQUIRES_BITS = { IncludeMinimum: 0x100, IncludeMaximum: 0x200 } as const;
+export const REQUIRES_BITS = {
+  IncludeMinimum: UPGRADE_BITS.minInclusive,
+  IncludeMaximum: UPGRADE_BITS.maxInclusive,
+} as const;
 
 const providerKey: AttributeType<string> = {
   ...text,
@@ -42,7 +47,7 @@ const provides = element({
 
     const register = (name: string | undefined, value: string): string =>
       addRegistryRow(context, {
-        root: -1,
+        root: REGISTRY_ROOTS.HKMU,
         key: PROVIDERS_KEY + ProviderKey,
         name,
         value: value.replace(/^#/, "##"),

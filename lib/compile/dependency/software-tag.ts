@@ -1,19 +1,19 @@
 import { is64Bit } from "../../object/section.ts";
-import { COMPONENT } from "../../schema/attributes.ts";
-import { idOrGenerated } from "../family-support.ts";
+import { COMPONENT_BITS, FEATURE_BITS, FILE_BITS } from "../../schema/attributes.ts";
 import { required } from "../framework/attribute.ts";
 import { enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
+import { isLongName, longFileName } from "../framework/name-types.ts";
 import { PRODUCT_NAME } from "../framework/scope.ts";
-import { bitness, identifier, isLongName, longFileName, symbolId, text } from "../framework/types.ts";
+import { bitness, identifier, symbolId, text } from "../framework/types.ts";
+import { idOrGenerated } from "../helpers/ids.ts";
 import { exampleRegid, illegalTagName } from "./messages.ts";
 
 /** The tag's component GUID is made from this, as WiX makes it. */
 const GUID_SEED = "4BAD0C8B-3AF0-BFE3-CC83-094749A1C4B1";
 const OWN_FEATURE = "WixSwidTag";
-const NEVER_ABSENT_OR_ADVERTISED = 24;
-const READ_ONLY = 1;
+const NEVER_ABSENT_OR_ADVERTISED = FEATURE_BITS.disallowAbsent | FEATURE_BITS.disallowAdvertise;
 
 export const SOFTWARE_TAG: ElementDeclaration = element({
   name: "SoftwareTag",
@@ -43,14 +43,14 @@ export const SOFTWARE_TAG: ElementDeclaration = element({
       DefaultDir: "swidtag",
       ComponentGuidGenerationSeed: GUID_SEED,
     }, access);
-    const Attributes = Bitness ?? is64Bit(context.platform) ? COMPONENT.is64Bit : 0;
+    const Attributes = Bitness ?? is64Bit(context.platform) ? COMPONENT_BITS.is64Bit : 0;
     context.addRow("Component", { Component: id, ComponentId: "*", Directory_: id, Attributes, KeyPath: id }, access);
     context.addRow("File", {
       File: id,
       Component_: id,
       FileName: `${Name}.swidtag`,
       FileSize: 0,
-      Attributes: READ_ONLY,
+      Attributes: FILE_BITS.readOnly,
       Sequence: 0,
       Source: "",
       DiskId: 1,

@@ -37,10 +37,6 @@ export const expectedAttribute = error(10, (element: string, attribute: string, 
 export const noLegalValue = error(10, (element: string, attribute: string) => ({
   text: `That leaves ${element} without the attribute '${attribute}', which it needs.`,
 }));
-export const streamNameTooLong = error(13, (element: string, attribute: string, value: string, most: number) => ({
-  text: `${element}/@${attribute} '${value}' has ${value.length} characters; the stream named after it allows ${most}.`,
-  cure: "Shorten it.",
-}));
 export const illegalIdentifier = error(14, (element: string, attribute: string, value: string) => ({
   text: `${element}/@${attribute} is '${value}', which is not an identifier.`,
   cure: "Use only A-Z, a-z, digits, underscores and dots, and start with a letter or an underscore.",

@@ -1,5 +1,6 @@
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Access, Dialect } from "../../object/section.ts";
+import { REGISTRY_ROOTS } from "../../schema/attributes.ts";
 import { isIdentifier } from "../../schema/names.ts";
 import type { AttributeSite, AttributeType } from "./attribute.ts";
 import * as say from "./messages.ts";
@@ -226,7 +227,7 @@ export const bitness: AttributeType<boolean | undefined> = mapped({
 
 /** A registry root, read as its number in the Registry table. */
 export const registryRoot: AttributeType<number> = {
-  ...mapped({ HKCR: 0, HKCU: 1, HKLM: 2, HKU: 3, HKMU: -1 }),
+  ...mapped(REGISTRY_ROOTS),
   unsetIfIllegal: "v3",
 };
 

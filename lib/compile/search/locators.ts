@@ -1,12 +1,11 @@
 import { type Access, is64Bit } from "../../object/section.ts";
-import { LOCATOR } from "../../schema/attributes.ts";
-import { FILE_NAMES, hashedTruth, idOrGenerated, iniFileCell, UNSET } from "../family-support.ts";
+import { FIXED_ROOTS, LOCATOR_BITS, LOCATOR_TYPES } from "../../schema/attributes.ts";
 import { required, unsetIfIllegal, v3, v4 } from "../framework/attribute.ts";
+import { guid } from "../framework/code-types.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import {
   bitness,
-  guid,
   identifier,
   integer,
   mapped,
@@ -16,11 +15,10 @@ import {
   text,
   yesNo,
 } from "../framework/types.ts";
+import { FILE_NAMES, iniFileCell } from "../helpers/file-names.ts";
+import { hashedTruth, idOrGenerated, UNSET } from "../helpers/ids.ts";
 import { compileInnerSearch, SEARCH_HOST } from "./host.ts";
 import { referenceSetsNothing } from "./messages.ts";
-
-/** What a located value is taken for. */
-export const LOCATOR_TYPES = { directory: 0, file: 1, raw: 2 } as const;
 
 const HOSTS = ["Property", "ComplianceCheck"];
 
@@ -38,7 +36,7 @@ const registrySearch = element({
   parents: HOSTS,
   attributes: {
     Id: symbolId,
-    Root: required(unsetIfIllegal(mapped({ HKCR: 0, HKCU: 1, HKLM: 2, HKU: 3 }))),
+    Root: required(unsetIfIllegal(mapped(FIXED_ROOTS))),
     Key: required(text),
     Name: text,
     Type: required(unsetIfIllegal(mapped(LOCATOR_TYPES))),
@@ -59,7 +57,11 @@ const registrySearch = element({
       hashedTruth(wide),
     );
     const [Signature_, access] = locatorKey(symbol, context);
-    context.addRow("RegLocator", { Signature_, Root, Key, Name, Type: Type | (wide ? LOCATOR.is64Bit : 0) }, access);
+    context.addRow(
+      "RegLocator",
+      { Signature_, Root, Key, Name, Type: Type | (wide ? LOCATOR_BITS.is64Bit : 0) },
+      access,
+    );
   },
 });
 
@@ -78,9 +80,13 @@ const componentSearch = element({
   name: "ComponentSearch",
   summary: "Looks for the key path of an installed component.",
   parents: HOSTS,
-  attributes: { Id: symbolId, Guid: required(guid), Type: mapped({ directory: 0, file: 1 }) },
-  compile({ Id, Guid, Type = 1 }, context): void {
-    const symbol = idOrGenerated(context, Id, "cmp", Guid, Type === 0 ? "Directory" : "Filename");
+  attributes: {
+    Id: symbolId,
+    Guid: required(guid),
+    Type: mapped({ directory: LOCATOR_TYPES.directory, file: LOCATOR_TYPES.file }),
+  },
+  compile({ Id, Guid, Type = LOCATOR_TYPES.file }, context): void {
+    const symbol = idOrGenerated(context, Id, "cmp", Guid, Type === LOCATOR_TYPES.directory ? "Directory" : "Filename");
     const [Signature_, access] = locatorKey(symbol, context);
     context.addRow("CompLocator", { Signature_, ComponentId: Guid, Type }, access);
   },

@@ -1,11 +1,11 @@
 import { isShortName } from "../../object/names.ts";
-import { nameCell } from "../core/attributes.ts";
-import { FILE_NAMES, idOrGenerated, UNSET } from "../family-support.ts";
 import { type AttributeValues, required } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { identifier, integer, MAX_SHORT, symbolId, text, yesNo } from "../framework/types.ts";
+import { FILE_NAMES, nameCell } from "../helpers/file-names.ts";
+import { idOrGenerated, UNSET } from "../helpers/ids.ts";
 import { dosDateTime } from "./dates.ts";
 import { compileInnerSearch, SEARCH_HOST } from "./host.ts";
 import { idWithDepth, ownIdRequired, twoParents, twoSearchNames } from "./messages.ts";

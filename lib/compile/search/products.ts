@@ -1,10 +1,12 @@
-import { UPGRADE } from "../../schema/attributes.ts";
-import { ignoreText } from "../core/attributes.ts";
+import { UPGRADE_BITS } from "../../schema/attributes.ts";
 import { required } from "../framework/attribute.ts";
+import { guid } from "../framework/code-types.ts";
 import { enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
-import { flagBits, guid, text, yesNo } from "../framework/types.ts";
+import { flagBits, text, yesNo } from "../framework/types.ts";
+import { ignoreText } from "../helpers/inner-text.ts";
+import { UPGRADE_FLAGS } from "../product/upgrade.ts";
 import { compileInnerSearch, compileSearches, SEARCH_HOST, SEARCHED_PROPERTY } from "./host.ts";
 import { searchRequired, severalSignatures } from "./messages.ts";
 
@@ -31,14 +33,13 @@ const productSearch = element({
     if ((Minimum ?? Maximum) === undefined) {
       context.report(say.expectedAttributes("ProductSearch", ["Minimum", "Maximum"]));
     }
-    const bits = { IncludeMinimum: 0x100, IncludeMaximum: 0x200, ExcludeLanguages: 0x400 };
     context.addRow("Upgrade", {
       UpgradeCode,
       VersionMin: Minimum,
       VersionMax: Maximum,
       Language,
-      Attributes: UPGRADE.onlyDetect |
-        flagBits({ ...attributes, IncludeMinimum: attributes.IncludeMinimum ?? true }, bits),
+      Attributes: UPGRADE_BITS.onlyDetect |
+        flagBits({ ...attributes, IncludeMinimum: attributes.IncludeMinimum ?? true }, UPGRADE_FLAGS),
       ActionProperty: enclosing(context, SEARCHED_PROPERTY),
     });
   },

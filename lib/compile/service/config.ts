@@ -1,17 +1,18 @@
 import type { Access } from "../../object/section.ts";
-import { capitalized, looseId, yesNoFlags } from "../family-support.ts";
+import { CONFIG_EVENTS } from "../../schema/system-attributes.ts";
 import { type AttributeType, type AttributeValues, orEmpty, required, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT, SERVICE } from "../framework/scope.ts";
 import { flagBits, identifierFromName, integer, text } from "../framework/types.ts";
+import { capitalized, yesNoFlags } from "../helpers/attribute-types.ts";
+import { looseId } from "../helpers/ids.ts";
 import { unreliableConfigV3, unreliableConfigV4 } from "./messages.ts";
 import { compileItems, ITEMS, itemText, LIST_SEPARATOR } from "./service.ts";
 
 type Words = Readonly<Record<string, string>>;
 
-export const CONFIG_EVENTS = { OnInstall: 1, OnUninstall: 2, OnReinstall: 4 } as const;
 export const FAILURE_ACTIONS: Words = { none: "0", restartService: "1", restartComputer: "2", runCommand: "3" };
 
 /** The privileges that have a short word. */

@@ -1,20 +1,21 @@
-import { looseId, requireInV3 } from "../family-support.ts";
+import {
+  CONTROL_TIMES,
+  ERROR_CONTROLS,
+  INTERACTIVE_BIT,
+  SERVICE_CONTROL_BITS,
+  SERVICE_TYPES,
+  START_TYPES,
+  VITAL_BIT,
+} from "../../schema/system-attributes.ts";
 import { type AttributeType, required, requiredIn, unsetIfIllegal, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT, SECURED_OBJECT, SERVICE } from "../framework/scope.ts";
 import { byDialect, identifierFromName, mapped, text, yesNo } from "../framework/types.ts";
+import { requireInV3 } from "../helpers/checks.ts";
+import { looseId } from "../helpers/ids.ts";
 import { unknownServiceTime } from "./messages.ts";
-
-export const SERVICE_TYPES = { ownProcess: 0x10, shareProcess: 0x20 } as const;
-export const START_TYPES = { auto: 2, demand: 3, disabled: 4 } as const;
-export const ERROR_CONTROLS = { ignore: 0, normal: 1, critical: 3 } as const;
-export const INTERACTIVE_BIT = 0x100;
-export const VITAL_BIT = 0x8000;
-/** When a ServiceControl acts: multiplied by the bit of what it does. */
-export const CONTROL_TIMES = { install: 0x1, uninstall: 0x10, both: 0x11 } as const;
-export const CONTROL_BITS = { Start: 1, Stop: 2, Remove: 8 } as const;
 
 /** Separates the items of a list in a formatted cell. */
 export const LIST_SEPARATOR = "[~]";
@@ -126,7 +127,8 @@ const serviceControl = element({
     context.addRow("ServiceControl", {
       ServiceControl: Id?.id ?? identifierFromName(Name, context.dialect),
       Name,
-      Event: Start * CONTROL_BITS.Start | Stop * CONTROL_BITS.Stop | Remove * CONTROL_BITS.Remove,
+      Event: Start * SERVICE_CONTROL_BITS.Start | Stop * SERVICE_CONTROL_BITS.Stop |
+        Remove * SERVICE_CONTROL_BITS.Remove,
       Arguments: compileItems(context).join(LIST_SEPARATOR) || undefined,
       Wait: Wait === undefined ? undefined : Number(Wait),
       Component_: enclosing(context, COMPONENT).id,

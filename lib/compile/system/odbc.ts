@@ -1,11 +1,12 @@
-import { withoutEffect } from "../family-messages.ts";
-import { idOrGenerated } from "../family-support.ts";
+import { ODBC_REGISTRATIONS } from "../../schema/system-attributes.ts";
 import { required, unsetIfIllegal } from "../framework/attribute.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT, FILE } from "../framework/scope.ts";
 import { identifier, mapped, symbolId, text, yesNo } from "../framework/types.ts";
+import { idOrGenerated } from "../helpers/ids.ts";
+import { withoutEffect } from "../helpers/messages.ts";
 
 /** The enclosing driver or data source. */
 const OWNER: ScopeKey<{ readonly id: string; readonly name: string }> = scopeKey("ODBC driver or data source");
@@ -39,7 +40,7 @@ const dataSource = element({
     Id: symbolId,
     Name: required(text),
     DriverName: text,
-    Registration: required(unsetIfIllegal(mapped({ machine: 0, user: 1 }))),
+    Registration: required(unsetIfIllegal(mapped(ODBC_REGISTRATIONS))),
     KeyPath: yesNo,
   },
   compile({ Id, Name, DriverName, Registration, KeyPath }, context): void {

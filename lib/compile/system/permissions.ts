@@ -1,52 +1,13 @@
-import { conditionOf } from "../core/attributes.ts";
-import { yesNoFlags } from "../family-support.ts";
+import { GENERIC_READ, RIGHT_SETS, RIGHTS } from "../../schema/system-attributes.ts";
 import { required, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { SECURED_OBJECT } from "../framework/scope.ts";
 import { symbolId, text } from "../framework/types.ts";
+import { yesNoFlags } from "../helpers/attribute-types.ts";
+import { conditionOf } from "../helpers/inner-text.ts";
 import { grantedDespiteNo, onlyGenericRead } from "./messages.ts";
-
-type Rights = Readonly<Record<string, number>>;
-
-const GENERIC_READ = 1 << 31;
-const COMMON: Rights = {
-  Delete: 0x10000,
-  ReadPermission: 0x20000,
-  ChangePermission: 0x40000,
-  TakeOwnership: 0x80000,
-  Synchronize: 0x100000,
-  GenericAll: 0x10000000,
-  GenericExecute: 0x20000000,
-  GenericWrite: 0x40000000,
-  GenericRead: GENERIC_READ,
-};
-const ON_DISK: Rights = {
-  Read: 0x1,
-  ReadExtendedAttributes: 0x8,
-  WriteExtendedAttributes: 0x10,
-  ReadAttributes: 0x80,
-  WriteAttributes: 0x100,
-};
-
-/** The access rights of each kind of object. */
-export const RIGHTS: Readonly<Record<string, Rights>> = {
-  File: { ...ON_DISK, Write: 0x2, Append: 0x4, Execute: 0x20, ...COMMON },
-  CreateFolder: { ...ON_DISK, CreateFile: 0x2, CreateChild: 0x4, Traverse: 0x20, DeleteChild: 0x40, ...COMMON },
-  Registry: {
-    Read: 0x1,
-    Write: 0x2,
-    CreateSubkeys: 0x4,
-    EnumerateSubkeys: 0x8,
-    Notify: 0x10,
-    CreateLink: 0x20,
-    ...COMMON,
-  },
-};
-
-/** Attributes that stand for several rights. WiX grants them whatever their value. */
-export const RIGHT_SETS: Rights = { SpecificRightsAll: 0xFFFF, FileAllRights: 0x1F01FF };
 
 const PARENTS = ["CreateFolder", "File", "v3:Registry", "RegistryKey", "RegistryValue"];
 

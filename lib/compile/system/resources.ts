@@ -1,15 +1,16 @@
-import { subdirectory } from "../core/subdirectory.ts";
-import { FILE_NAMES, idOrGenerated, iniFileCell } from "../family-support.ts";
+import { INI_ACTIONS } from "../../schema/system-attributes.ts";
+import { subdirectory } from "../folders/subdirectory.ts";
 import { required, unsetIfIllegal, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
+import { relativePath } from "../framework/folder-path.ts";
 import * as say from "../framework/messages.ts";
 import { COMPONENT } from "../framework/scope.ts";
-import { identifier, integer, mapped, relativePath, symbolId, text } from "../framework/types.ts";
+import { identifier, integer, mapped, symbolId, text } from "../framework/types.ts";
+import { FILE_NAMES, iniFileCell } from "../helpers/file-names.ts";
+import { idOrGenerated } from "../helpers/ids.ts";
 import { COMPILER_RULES } from "../rules.ts";
 import { misnumberedIniAction } from "./messages.ts";
-
-export const INI_ACTIONS = { addLine: 0, createLine: 1, removeLine: 2, addTag: 3, removeTag: 4 } as const;
 
 /** What a WiX that misnumbers the actions stores in place of the right number. */
 const MISNUMBERED: ReadonlyMap<number, number> = new Map([

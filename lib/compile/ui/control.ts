@@ -1,8 +1,16 @@
 import type { Message } from "../../diagnostics/message.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import {
+  BITMAP_BIT,
+  COMMON_BITS,
+  CONTROL_TYPES,
+  type ControlType,
+  ICON_BIT,
+  ICON_SIZES,
+  INVERTED_BITS,
+  OTHER_CONTROL,
+} from "../../schema/control-types.ts";
 import { isIdentifier } from "../../schema/names.ts";
-import { withoutEffect } from "../family-messages.ts";
-import { allowOnceInV3, idOrGenerated, textOr, yesNoFlags } from "../family-support.ts";
 import { type AttributeValues, required, v3, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
@@ -19,16 +27,11 @@ import {
   text,
   yesNo,
 } from "../framework/types.ts";
-import {
-  BITMAP_BIT,
-  COMMON_BITS,
-  CONTROL_TYPES,
-  type ControlType,
-  ICON_BIT,
-  ICON_SIZES,
-  INVERTED_BITS,
-  OTHER_CONTROL,
-} from "./control-types.ts";
+import { yesNoFlags } from "../helpers/attribute-types.ts";
+import { allowOnceInV3 } from "../helpers/checks.ts";
+import { idOrGenerated } from "../helpers/ids.ts";
+import { textOr } from "../helpers/inner-text.ts";
+import { withoutEffect } from "../helpers/messages.ts";
 import { tabbableInBillboard, unknownControlType } from "./messages.ts";
 import { CONTROL, type ControlScope, SURFACE } from "./scope.ts";
 

@@ -1,30 +1,17 @@
+import { DIALOG_BITS, INVERTED_DIALOG_BITS } from "../../schema/ui-attributes.ts";
 import { childElements } from "../../xml/tree.ts";
-import { referenceElement } from "../core/property.ts";
-import { idOrGenerated, looseId, requireChildInV3, requireInV3, yesNoFlags } from "../family-support.ts";
 import { required } from "../framework/attribute.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { SECTION_PARENTS } from "../framework/scope.ts";
 import { flagBits, identifier, integer, MAX_SHORT, symbolId, text } from "../framework/types.ts";
+import { yesNoFlags } from "../helpers/attribute-types.ts";
+import { requireChildInV3, requireInV3 } from "../helpers/checks.ts";
+import { idOrGenerated, looseId } from "../helpers/ids.ts";
+import { referenceElement } from "../helpers/reference-element.ts";
 import { noFirstControl } from "./messages.ts";
 import { type PendingControl, SURFACE } from "./scope.ts";
-
-/** The first three are stored inverted, as Visible, Modal and Minimize. */
-export const DIALOG_BITS = {
-  Hidden: 0x1,
-  Modeless: 0x2,
-  NoMinimize: 0x4,
-  SystemModal: 0x8,
-  KeepModeless: 0x10,
-  TrackDiskSpace: 0x20,
-  CustomPalette: 0x40,
-  RightToLeft: 0x80,
-  RightAligned: 0x100,
-  LeftScroll: 0x200,
-  ErrorDialog: 0x10000,
-} as const;
-export const INVERTED_DIALOG_BITS = 0x7;
 
 const BILLBOARD_ACTION: ScopeKey<{ readonly action: string; order: number }> = scopeKey("billboard action");
 

@@ -1,48 +1,18 @@
-import { conditionOf, ignoreText } from "../core/attributes.ts";
-import { referenceElement } from "../core/property.ts";
-import { idOrGenerated, requireInV3, yesNoFlags } from "../family-support.ts";
+import { CHAINER_TYPES } from "../../schema/attributes.ts";
+import { ALL_MESSAGES, EMBEDDED_UI_BITS, MESSAGE_BITS } from "../../schema/ui-attributes.ts";
 import { type AttributeValues, required, unsetIfIllegal, v4 } from "../framework/attribute.ts";
 import type { ElementContext } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
+import { isLongName, longFileName } from "../framework/name-types.ts";
 import { SECTION_PARENTS } from "../framework/scope.ts";
-import {
-  flagBits,
-  identifier,
-  identifierFromName,
-  isLongName,
-  longFileName,
-  symbolId,
-  text,
-  yesNo,
-} from "../framework/types.ts";
+import { flagBits, identifier, identifierFromName, symbolId, text, yesNo } from "../framework/types.ts";
+import { yesNoFlags } from "../helpers/attribute-types.ts";
+import { requireInV3 } from "../helpers/checks.ts";
+import { idOrGenerated } from "../helpers/ids.ts";
+import { conditionOf, ignoreText } from "../helpers/inner-text.ts";
+import { referenceElement } from "../helpers/reference-element.ts";
 import { embeddedNameWithoutExtension } from "./messages.ts";
-
-/** The kinds of message that an embedded UI receives unless it ignores them. */
-export const MESSAGE_BITS = {
-  IgnoreFatalExit: 0x1,
-  IgnoreError: 0x2,
-  IgnoreWarning: 0x4,
-  IgnoreUser: 0x8,
-  IgnoreInfo: 0x10,
-  IgnoreFilesInUse: 0x20,
-  IgnoreResolveSource: 0x40,
-  IgnoreOutOfDiskSpace: 0x80,
-  IgnoreActionStart: 0x100,
-  IgnoreActionData: 0x200,
-  IgnoreProgress: 0x400,
-  IgnoreCommonData: 0x800,
-  IgnoreInitialize: 0x1000,
-  IgnoreTerminate: 0x2000,
-  IgnoreShowDialog: 0x4000,
-  IgnoreRMFilesInUse: 0x2000000,
-  IgnoreInstallStart: 0x4000000,
-  IgnoreInstallEnd: 0x8000000,
-} as const;
-export const ALL_MESSAGES = 0xE007FFF;
-
-/** MsiEmbeddedChainer's Type, by the attribute that names the program. */
-export const CHAINER_TYPES = { BinarySource: 2, FileSource: 18, PropertySource: 50 } as const;
 
 const EMBEDDED_FILE = { Id: symbolId, Name: longFileName, SourceFile: required(unsetIfIllegal(text)) };
 
@@ -71,7 +41,12 @@ const embeddedUi = element({
   compile(attributes, context): void {
     ignoreText(context);
     const filter = ALL_MESSAGES ^ flagBits(attributes, MESSAGE_BITS);
-    addEmbeddedFile(attributes, attributes.SupportBasicUI ? 3 : 1, filter, context);
+    addEmbeddedFile(
+      attributes,
+      EMBEDDED_UI_BITS.isMain | (attributes.SupportBasicUI ? EMBEDDED_UI_BITS.supportsBasicUi : 0),
+      filter,
+      context,
+    );
   },
 });
 

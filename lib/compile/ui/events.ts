@@ -1,12 +1,12 @@
 import { isStandardAction } from "../../schema/actions.ts";
 import { isIdentifier } from "../../schema/names.ts";
-import { conditionOf } from "../core/attributes.ts";
-import { capitalized } from "../family-support.ts";
 import { required, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { identifier, integer, oneOf, text } from "../framework/types.ts";
+import { capitalized } from "../helpers/attribute-types.ts";
+import { conditionOf } from "../helpers/inner-text.ts";
 import { CONTROL } from "./scope.ts";
 
 const DIALOG_EVENTS = ["NewDialog", "SpawnDialog", "SpawnWaitDialog", "SelectionBrowse"];

@@ -1,9 +1,9 @@
-import { requireChildInV3 } from "../family-support.ts";
 import { required } from "../framework/attribute.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { byDialect, identifier, text } from "../framework/types.ts";
+import { requireChildInV3 } from "../helpers/checks.ts";
 import { helpCell, RECTANGLE } from "./control.ts";
 import { looseRadioPictures, mixedRadioButtons } from "./messages.ts";
 import { CONTROL, type RadioFace } from "./scope.ts";

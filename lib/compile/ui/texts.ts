@@ -1,9 +1,11 @@
-import { hashedTruth, idOrGenerated, requireInV3, textOr, yesNoFlags } from "../family-support.ts";
+import { STYLE_BITS } from "../../schema/ui-attributes.ts";
 import { orEmpty, required, v4 } from "../framework/attribute.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import { flagBits, integer, localizableInteger, MAX_SHORT, symbolId, text } from "../framework/types.ts";
-
-export const STYLE_BITS = { Bold: 1, Italic: 2, Underline: 4, Strike: 8 } as const;
+import { yesNoFlags } from "../helpers/attribute-types.ts";
+import { requireInV3 } from "../helpers/checks.ts";
+import { hashedTruth, idOrGenerated } from "../helpers/ids.ts";
+import { textOr } from "../helpers/inner-text.ts";
 
 const textStyle = element({
   name: "TextStyle",

@@ -1,10 +1,10 @@
-import { refuseBoth } from "../../compile/core/attributes.ts";
 import { type AttributeType, type AttributeValues, requiredIn, v4 } from "../../compile/framework/attribute.ts";
 import { type ElementContext, enclosing, scopeKey } from "../../compile/framework/context.ts";
 import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
 import * as say from "../../compile/framework/messages.ts";
 import { COMPONENT, FILE, SERVICE } from "../../compile/framework/scope.ts";
 import { text } from "../../compile/framework/types.ts";
+import { refuseBoth } from "../../compile/helpers/checks.ts";
 import type { Extension } from "../extension.ts";
 import { useAction } from "../native/actions.ts";
 import { distinctSymbol } from "../native/attributes.ts";

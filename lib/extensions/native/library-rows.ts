@@ -1,5 +1,5 @@
-import { ACTION_TYPE } from "../../compile/core/custom-action.ts";
 import type { Row, Section } from "../../object/section.ts";
+import { ACTION_BITS } from "../../schema/attributes.ts";
 
 // What a project changes in the rows of an extension's library.
 
@@ -46,8 +46,8 @@ export function withSecretsHidden(
   if (!namesHiddenProperty(sections, tables)) return sections;
   const hide = (row: Row): Row => {
     const type = row.table === "CustomAction" ? Number(row.fields.Type) : 0;
-    if (!(type & ACTION_TYPE.inScript)) return row;
-    return { ...row, fields: { ...row.fields, Type: type | ACTION_TYPE.hideTarget } };
+    if (!(type & ACTION_BITS.inScript)) return row;
+    return { ...row, fields: { ...row.fields, Type: type | ACTION_BITS.hideTarget } };
   };
   return sections.map((section) => isOf(library, section) ? { ...section, rows: section.rows.map(hide) } : section);
 }

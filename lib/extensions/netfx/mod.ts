@@ -1,8 +1,9 @@
-import { generatedSymbol } from "../../compile/core/attributes.ts";
 import { required } from "../../compile/framework/attribute.ts";
+import { version } from "../../compile/framework/code-types.ts";
 import { element } from "../../compile/framework/element.ts";
 import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
-import { identifier, symbolId, version } from "../../compile/framework/types.ts";
+import { identifier, symbolId } from "../../compile/framework/types.ts";
+import { generatedSymbol } from "../../compile/helpers/ids.ts";
 import type { Extension } from "../extension.ts";
 import { type ActionSet, useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";

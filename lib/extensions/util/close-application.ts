@@ -1,9 +1,10 @@
-import { conditionOf, generatedSymbol } from "../../compile/core/attributes.ts";
 import { required, v4 } from "../../compile/framework/attribute.ts";
 import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
 import * as say from "../../compile/framework/messages.ts";
 import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
 import { flagBits, identifier, integer, MAX_INT, symbolId, text, yesNo } from "../../compile/framework/types.ts";
+import { generatedSymbol } from "../../compile/helpers/ids.ts";
+import { conditionOf } from "../../compile/helpers/inner-text.ts";
 import { useAction } from "../native/actions.ts";
 import { namespaces, utilActions } from "./actions.ts";
 import { CLOSE_APPLICATIONS } from "./tables.ts";

@@ -1,11 +1,11 @@
-import { addRegistryRow } from "../../compile/core/registry-row.ts";
 import { required } from "../../compile/framework/attribute.ts";
 import { enclosing } from "../../compile/framework/context.ts";
 import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
 import * as say from "../../compile/framework/messages.ts";
 import { COMPONENT, FILE } from "../../compile/framework/scope.ts";
 import { flagBits, integer, text, yesNo } from "../../compile/framework/types.ts";
-import { ROOT } from "../../schema/attributes.ts";
+import { addRegistryRow } from "../../compile/registry/row.ts";
+import { REGISTRY_ROOTS } from "../../schema/attributes.ts";
 import { useAction } from "../native/actions.ts";
 import { namespaces, utilActions } from "./actions.ts";
 import { EVENT_MANIFESTS } from "./tables.ts";
@@ -50,7 +50,7 @@ export const eventSource: ElementDeclaration = element({
     const component = enclosing(context, COMPONENT);
     const key = `SYSTEM\\CurrentControlSet\\Services\\EventLog\\${Log}\\${Name}`;
     const write = (name: string, value: string): string =>
-      addRegistryRow(context, { root: ROOT.HKLM, key, name, value, component: component.id });
+      addRegistryRow(context, { root: REGISTRY_ROOTS.HKLM, key, name, value, component: component.id });
 
     const id = write("EventMessageFile", `#%${attributes.EventMessageFile}`);
     if (CategoryMessageFile !== undefined) write("CategoryMessageFile", `#%${CategoryMessageFile}`);

@@ -1,10 +1,11 @@
-import { generatedSymbol } from "../../compile/core/attributes.ts";
 import { type AttributeType, required, v4 } from "../../compile/framework/attribute.ts";
 import { enclosing } from "../../compile/framework/context.ts";
 import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
 import * as say from "../../compile/framework/messages.ts";
+import { isLongName } from "../../compile/framework/name-types.ts";
 import { COMPONENT } from "../../compile/framework/scope.ts";
-import { identifier, integer, isLongName, mapped, symbolId, text } from "../../compile/framework/types.ts";
+import { identifier, integer, mapped, symbolId, text } from "../../compile/framework/types.ts";
+import { generatedSymbol } from "../../compile/helpers/ids.ts";
 import { SYSTEM_DIRECTORIES } from "../../schema/directories.ts";
 import { useAction } from "../native/actions.ts";
 import { anyCase, distinctSymbol } from "../native/attributes.ts";

@@ -1,11 +1,11 @@
-import { yesNoFlags } from "../../compile/family-support.ts";
 import { required } from "../../compile/framework/attribute.ts";
 import { enclosing } from "../../compile/framework/context.ts";
 import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
 import { COMPONENT, SECURED_OBJECT } from "../../compile/framework/scope.ts";
 import { flagBits, text, yesNo } from "../../compile/framework/types.ts";
+import { yesNoFlags } from "../../compile/helpers/attribute-types.ts";
 import { onlyGenericRead } from "../../compile/system/messages.ts";
-import { RIGHT_SETS, RIGHTS } from "../../compile/system/permissions.ts";
+import { RIGHT_SETS, RIGHTS } from "../../schema/system-attributes.ts";
 import { processorFor, useAction } from "../native/actions.ts";
 import { namespaces, utilActions } from "./actions.ts";
 import { keyWithoutRow } from "./messages.ts";

@@ -4,9 +4,13 @@ function excerpt(text: string): string {
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
-export const streamNameTooLong = error(13, (name: string) => ({
-  text: `The stream name '${name}' is too long: 62 letters and digits fit, and fewer of other characters.`,
+/** `most` is given where `name` is a row's Id, and not yet the whole name of the stream. */
+export const streamNameTooLong = error(13, (name: string, most?: number) => ({
+  text: most === undefined
+    ? `The stream name '${name}' is too long: 62 letters and digits fit, and fewer of other characters.`
+    : `The Id '${name}' has ${name.length} characters; the stream named after it allows ${most}.`,
   cure: "Shorten the identifier. A stream is named after its table and its row's key.",
+  about: { attribute: "Id" },
 }));
 
 export const duplicatePrimaryKey = error(130, (table: string, key: string) => ({
@@ -25,7 +29,7 @@ export const textOutsideCodepage = error(
   }),
 );
 
-export const summaryCodepageNotAnsi = error(349, (codepage: number) => ({
+export const summaryCodepageNotAnsi = error(349, (codepage: number | string) => ({
   text: `The summary information's code page is ${codepage}, and Windows Installer opens only ANSI ones.`,
   cure: "Use an ANSI code page such as 1252 for the summary. The tables may still be in UTF-8.",
 }));

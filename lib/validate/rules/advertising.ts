@@ -1,6 +1,6 @@
 // Shortcuts, COM classes, file types and the rest of what can be advertised.
 
-import { COMPONENT, keyPathTable } from "../../schema/attributes.ts";
+import { COMPONENT_BITS, keyPathTable } from "../../schema/attributes.ts";
 import { longName } from "../../schema/names.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { doubt, error, type Rules, warning } from "../rule.ts";
@@ -195,7 +195,7 @@ export const ADVERTISING_RULES: Rules = {
       for (const row of subject.rows("Shortcut")) {
         const file = targetFile(subject, row);
         if (!file || file.Component_ === row.Component_) continue;
-        if (!((subject.row("Component", file.Component_)?.Attributes ?? 0) & COMPONENT.optional)) continue;
+        if (!((subject.row("Component", file.Component_)?.Attributes ?? 0) & COMPONENT_BITS.optional)) continue;
         yield warning(
           row,
           `The shortcut '${longName(row.Name)}' breaks when ${

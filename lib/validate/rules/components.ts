@@ -1,4 +1,4 @@
-import { COMPONENT, FEATURE, keyPathTable } from "../../schema/attributes.ts";
+import { COMPONENT_BITS, FEATURE_BITS, keyPathTable } from "../../schema/attributes.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { alsoAt, doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Subject } from "../subject.ts";
@@ -89,7 +89,7 @@ export const COMPONENT_RULES: Rules = {
     requires: "A component in a system folder is permanent",
     *check(subject) {
       for (const component of subject.rows("Component")) {
-        if (!SYSTEM_FOLDERS.includes(component.Directory_) || component.Attributes & COMPONENT.permanent) continue;
+        if (!SYSTEM_FOLDERS.includes(component.Directory_) || component.Attributes & COMPONENT_BITS.permanent) continue;
         yield warning(
           component,
           `Component ${
@@ -105,7 +105,10 @@ export const COMPONENT_RULES: Rules = {
     *check(subject) {
       for (const feature of subject.rows("Feature")) {
         const parent = subject.row("Feature", feature.Feature_Parent);
-        if (!(feature.Attributes & FEATURE.disallowAdvertise && parent && parent.Attributes & FEATURE.favorAdvertise)) {
+        if (
+          !(feature.Attributes & FEATURE_BITS.disallowAdvertise && parent &&
+            parent.Attributes & FEATURE_BITS.favorAdvertise)
+        ) {
           continue;
         }
         yield error(
@@ -126,7 +129,7 @@ export const COMPONENT_RULES: Rules = {
             `Feature '${feature.Feature}' is its own parent, which stops the installation.`,
             "Give it another parent or none.",
           );
-        } else if (feature.Feature_Parent === null && feature.Attributes & FEATURE.followParent) {
+        } else if (feature.Feature_Parent === null && feature.Attributes & FEATURE_BITS.followParent) {
           yield error(
             feature,
             `Feature '${feature.Feature}' follows its parent and has none, so the installer cannot choose its state.`,
@@ -194,7 +197,7 @@ export const COMPONENT_RULES: Rules = {
             "Make the program its key path.",
           );
         }
-        if (shared && !(shared.Attributes & COMPONENT.sharedDllRefCount)) {
+        if (shared && !(shared.Attributes & COMPONENT_BITS.sharedDllRefCount)) {
           yield error(
             row,
             `The isolated component '${id}' is not reference counted, so another product's removal may unregister it.`,
@@ -224,14 +227,14 @@ export const COMPONENT_RULES: Rules = {
     requires: "A permanent component has a GUID and is not removed on supersedence",
     on: "both",
     *check(subject) {
-      for (const row of subject.rows("Component").filter((row) => row.Attributes & COMPONENT.permanent)) {
+      for (const row of subject.rows("Component").filter((row) => row.Attributes & COMPONENT_BITS.permanent)) {
         if (row.ComponentId === null) {
           yield error(
             row,
             `Component '${row.Component}' is permanent and has no GUID, so the installer cannot register it as such.`,
             "Give it a GUID, or remove Permanent.",
           );
-        } else if (row.Attributes & COMPONENT.uninstallOnSupersedence) {
+        } else if (row.Attributes & COMPONENT_BITS.uninstallOnSupersedence) {
           yield warning(
             row,
             `Component '${row.Component}' is permanent, so it stays although it asks to go when superseded.`,

@@ -1,5 +1,5 @@
 import { isStandardAction } from "../../schema/actions.ts";
-import { ACTION, ACTION_KIND, actionType } from "../../schema/attributes.ts";
+import { ACTION_BITS, ACTION_KIND, actionType } from "../../schema/attributes.ts";
 import { isGuid } from "../categories.ts";
 import { doubt, error, type Rules, warning } from "../rule.ts";
 
@@ -66,7 +66,7 @@ export const CUSTOM_ACTION_RULES: Rules = {
             `Action '${row.Action}' has the type ${row.Type}, which the installer cannot run.`,
             "Correct the type.",
           );
-        } else if (row.Type & ACTION.noImpersonate && !(row.Type & ACTION.inScript)) {
+        } else if (row.Type & ACTION_BITS.noImpersonate && !(row.Type & ACTION_BITS.inScript)) {
           yield warning(
             row,
             `Action '${row.Action}' asks for elevation and is not deferred, so it runs with the user's rights.`,
@@ -112,7 +112,9 @@ export const CUSTOM_ACTION_RULES: Rules = {
     requires: "Deferred, rollback and commit actions lie between InstallInitialize and InstallFinalize",
     *check(subject) {
       for (const { table, step, action } of subject.customSteps()) {
-        if (!(action.Type & ACTION.inScript) || !["InstallExecuteSequence", "AdminExecuteSequence"].includes(table)) {
+        if (
+          !(action.Type & ACTION_BITS.inScript) || !["InstallExecuteSequence", "AdminExecuteSequence"].includes(table)
+        ) {
           continue;
         }
         const at = (name: string): number => subject.steps(table).get(name)?.Sequence ?? NaN;

@@ -1,6 +1,6 @@
 import { foldDirectories, pathBelow, systemFolderOf } from "../../inspect/directories.ts";
 import { isCompressed } from "../../inspect/payload.ts";
-import { actionType, COMPONENT } from "../../schema/attributes.ts";
+import { actionType, COMPONENT_BITS } from "../../schema/attributes.ts";
 import { longName, shortName, splitDefaultDir } from "../../schema/names.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { isLongPattern } from "../categories.ts";
@@ -113,8 +113,8 @@ export const FILE_RULES: Rules = {
             `${subject.filePath(file)} is compressed and its disk has no cabinet, so it cannot be found.`,
             "Give the Media a Cabinet.",
           );
-        } else if (attributes & COMPONENT.sourceOnly || (old && attributes & COMPONENT.optional)) {
-          yield (old && attributes & COMPONENT.sourceOnly ? error : warning)(
+        } else if (attributes & COMPONENT_BITS.sourceOnly || (old && attributes & COMPONENT_BITS.optional)) {
+          yield (old && attributes & COMPONENT_BITS.sourceOnly ? error : warning)(
             file,
             `${subject.filePath(file)} is in a cabinet, so its component cannot run from source.`,
             'Set Location="local" on the component, or leave the file uncompressed.',
@@ -235,7 +235,7 @@ export const FILE_RULES: Rules = {
     *check(subject) {
       for (const row of subject.rows("FileSFPCatalog")) {
         const attributes = subject.row("Component", subject.row("File", row.File_)?.Component_ ?? null)?.Attributes ??
-          COMPONENT.permanent;
+          COMPONENT_BITS.permanent;
         if (subject.row("BindImage", row.File_)) {
           yield error(
             row,
@@ -243,7 +243,10 @@ export const FILE_RULES: Rules = {
             "Remove its BindPath.",
           );
         }
-        if ((attributes & (COMPONENT.permanent | COMPONENT.sourceOnly | COMPONENT.optional)) !== COMPONENT.permanent) {
+        if (
+          (attributes & (COMPONENT_BITS.permanent | COMPONENT_BITS.sourceOnly | COMPONENT_BITS.optional)) !==
+            COMPONENT_BITS.permanent
+        ) {
           yield error(
             row,
             `The protected file '${row.File_}' could be removed or run from source, which Windows prevents.`,

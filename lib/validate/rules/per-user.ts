@@ -1,6 +1,6 @@
 // What goes wrong when one package serves several users of a machine.
 
-import { ACTION, keyPathTable, ROOT, rootName } from "../../schema/attributes.ts";
+import { ACTION_BITS, keyPathTable, REGISTRY_ROOTS, rootName } from "../../schema/attributes.ts";
 import { longName, splitDefaultDir } from "../../schema/names.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
@@ -39,7 +39,7 @@ function keyPathRoot(subject: Subject, component: RecordOf<"Component">): number
 
 function hasUserKeyPath(subject: Subject, component: RecordOf<"Component">): boolean {
   const root = keyPathRoot(subject, component);
-  return root === ROOT.HKCU || root === ROOT.HKMU;
+  return root === REGISTRY_ROOTS.HKCU || root === REGISTRY_ROOTS.HKMU;
 }
 
 function plainShortcuts(subject: Subject, component: string): RecordOf<"Shortcut">[] {
@@ -54,9 +54,10 @@ function mixedData(subject: Subject, component: RecordOf<"Component">): Fault | 
   const keyRoot = keyPathRoot(subject, component);
   const hasFiles = keyRoot === undefined || subject.where("File", "Component_", id).length > 0;
   const profiles = [...shortcuts, ...hasFiles ? [component] : []].map((row) => inProfile(subject, row.Directory_));
-  const forUser = roots.includes(ROOT.HKCU) || profiles.includes(true);
-  const forMachine = roots.includes(ROOT.HKLM) || profiles.includes(false);
-  const machineKey = keyRoot === ROOT.HKLM || (keyRoot === undefined && !inProfile(subject, component.Directory_));
+  const forUser = roots.includes(REGISTRY_ROOTS.HKCU) || profiles.includes(true);
+  const forMachine = roots.includes(REGISTRY_ROOTS.HKLM) || profiles.includes(false);
+  const machineKey = keyRoot === REGISTRY_ROOTS.HKLM ||
+    (keyRoot === undefined && !inProfile(subject, component.Directory_));
 
   const fault = (report: typeof error, mixture: string, outcome: string): Fault => {
     const cure = "Move the per-user part into a component of its own with an HKCU key path.";
@@ -64,12 +65,12 @@ function mixedData(subject: Subject, component: RecordOf<"Component">): Fault | 
   };
   const firstOnly = "only the first user gets the per-user part";
   if (machineKey && forUser) return fault(error, "per-user data and a per-machine key path", firstOnly);
-  if (keyRoot === ROOT.HKMU && forUser) return fault(error, "per-user data and an HKMU key path", firstOnly);
-  if (keyRoot === ROOT.HKCU && forMachine) {
+  if (keyRoot === REGISTRY_ROOTS.HKMU && forUser) return fault(error, "per-user data and an HKMU key path", firstOnly);
+  if (keyRoot === REGISTRY_ROOTS.HKCU && forMachine) {
     return fault(warning, "per-machine data and an HKCU key path", "it is installed again for each user");
   }
   // HKMU is per-machine too in a package that says that it is.
-  if (machineKey && roots.includes(ROOT.HKMU) && subject.identity.scope !== "perMachine") {
+  if (machineKey && roots.includes(REGISTRY_ROOTS.HKMU) && subject.identity.scope !== "perMachine") {
     return fault(doubt, "an HKMU value and a per-machine key path", firstOnly);
   }
   return undefined;
@@ -172,11 +173,13 @@ export const PER_USER_RULES: Rules = {
       const { scope, elevates } = subject.identity;
       if (scope !== "perUserOrMachine" && (scope !== "perUser" || elevates)) return;
       const needs = [
-        ...subject.rows("CustomAction").filter((row) => row.Type & ACTION.inScript && row.Type & ACTION.noImpersonate)
+        ...subject.rows("CustomAction").filter((row) =>
+          row.Type & ACTION_BITS.inScript && row.Type & ACTION_BITS.noImpersonate
+        )
           .map((row) => [row, `The elevated action '${row.Action}'`] as const),
         ...subject.rows("Directory").filter((row) => MACHINE_ONLY.has(row.Directory))
           .map((row) => [row, `The folder ${row.Directory}`] as const),
-        ...[ROOT.HKLM, ROOT.HKU].flatMap((root) => subject.where("Registry", "Root", root))
+        ...[REGISTRY_ROOTS.HKLM, REGISTRY_ROOTS.HKU].flatMap((root) => subject.where("Registry", "Root", root))
           .map((row) => [row, `The key ${rootName(row.Root)}\\${row.Key}`] as const),
         ...subject.rows("SelfReg").map((row) => [row, `The self-registration of '${row.File_}'`] as const),
         ...subject.rows("TypeLib").map((row) => [row, `The type library ${row.LibID}`] as const),

@@ -3,12 +3,19 @@
 import { SUMMARY } from "../../formats/msi/summary.ts";
 import { sourceFlags } from "../../inspect/payload.ts";
 import { NULL_GUID } from "../../object/section.ts";
-import { ACTION, actionType, COMPONENT, FILE_STORAGE, LOCATOR, SOURCE } from "../../schema/attributes.ts";
+import {
+  ACTION_BITS,
+  actionType,
+  COMPONENT_BITS,
+  FILE_BITS,
+  LOCATOR_BITS,
+  SOURCE_BITS,
+} from "../../schema/attributes.ts";
 import { fitsProductVersion, isGuid, isLanguageList } from "../categories.ts";
 import { FIRST_INSTALLER_FOR, FIRST_INSTALLER_FOR_UNLISTED } from "../facts/installer-versions.ts";
 import { isSampleCode } from "../facts/sample-codes.ts";
 import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
-import { type Subject } from "../subject.ts";
+import type { Subject } from "../subject.ts";
 
 export const PRODUCT_PROPERTIES = ["ProductCode", "ProductName", "ProductVersion", "ProductLanguage", "Manufacturer"];
 const MAX_NAME_LENGTH = 259;
@@ -30,15 +37,15 @@ function* checkPlatform(subject: Subject): Generator<Fault> {
   const needed = FIRST_INSTALLER.get(platform);
   if (needed === undefined) {
     const wide = [
-      ...subject.rows("Component").filter((row) => row.Attributes & COMPONENT.is64Bit)
+      ...subject.rows("Component").filter((row) => row.Attributes & COMPONENT_BITS.is64Bit)
         .map((row) => [row, `Component ${subject.componentName(row.Component)}`] as const),
       ...subject.rows("CustomAction").filter((row) =>
-        row.Type & ACTION.script64Bit && [5, 6].includes(actionType(row) & 7)
+        row.Type & ACTION_BITS.script64Bit && [5, 6].includes(actionType(row) & 7)
       )
         .map((row) => [row, `The script '${row.Action}'`] as const),
       ...subject.rows("Directory").filter((row) => FOLDERS_64.includes(row.Directory))
         .map((row) => [row, `The folder ${row.Directory}`] as const),
-      ...subject.rows("RegLocator").filter((row) => (row.Type ?? 0) & LOCATOR.is64Bit)
+      ...subject.rows("RegLocator").filter((row) => (row.Type ?? 0) & LOCATOR_BITS.is64Bit)
         .map((row) => [row, `The registry search '${row.Signature_}'`] as const),
     ];
     for (const [row, what] of wide) {
@@ -56,7 +63,7 @@ function* checkPlatform(subject: Subject): Generator<Fault> {
     );
   }
   for (const row of subject.rows("Component")) {
-    const is64Bit = (row.Attributes & COMPONENT.is64Bit) !== 0;
+    const is64Bit = (row.Attributes & COMPONENT_BITS.is64Bit) !== 0;
     if (!(is64Bit ? FOLDERS_32 : FOLDERS_64).includes(subject.anchorOf(row.Directory_))) continue;
     yield error(
       row,
@@ -158,9 +165,9 @@ export const PRODUCT_RULES: Rules = {
     on: "both",
     *check(subject) {
       yield* checkSummary(subject);
-      const compressed = sourceFlags(subject.database) & SOURCE.compressed;
+      const compressed = sourceFlags(subject.database) & SOURCE_BITS.compressed;
       const marked = compressed
-        ? subject.rows("File").find((row) => (row.Attributes ?? 0) & FILE_STORAGE.compressed)
+        ? subject.rows("File").find((row) => (row.Attributes ?? 0) & FILE_BITS.compressed)
         : undefined;
       if (marked) {
         yield warning(

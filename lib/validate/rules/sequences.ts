@@ -1,5 +1,5 @@
 import { SEQUENCE_TABLES, type SequenceTable } from "../../schema/actions.ts";
-import { ACTION } from "../../schema/attributes.ts";
+import { ACTION_BITS } from "../../schema/attributes.ts";
 import {
   ACTION_LIMITS,
   isScriptAction,
@@ -92,7 +92,7 @@ export const SEQUENCE_RULES: Rules = {
       const cure = "Schedule it straight after InstallValidate, InstallInitialize, InstallExecute or InstallFinalize.";
       const between = stepsBeforeRemoval([...steps.values()]).filter((step) => step.Sequence < removal.Sequence);
       const scripted = between.find(({ Action }) =>
-        isScriptAction(Action) || (subject.row("CustomAction", Action)?.Type ?? 0) & ACTION.inScript
+        isScriptAction(Action) || (subject.row("CustomAction", Action)?.Type ?? 0) & ACTION_BITS.inScript
       );
       if (scripted) {
         yield warning(

@@ -1,6 +1,6 @@
 // The registry, the environment, permissions, services and data sources.
 
-import { ROOT, rootName } from "../../schema/attributes.ts";
+import { REGISTRY_ROOTS, rootName } from "../../schema/attributes.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { alsoAt, doubt, error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Subject } from "../subject.ts";
@@ -35,8 +35,8 @@ function valueName(row: RecordOf<"Registry">): string {
 }
 
 function isAdvertisable({ Root, Key, Name, Value }: RecordOf<"Registry">): boolean {
-  if (Value === null || (Root !== ROOT.HKCR && !CLASSES_KEY.test(Key))) return false;
-  const value = `${Root === ROOT.HKCR ? Key : Key.replace(CLASSES_KEY, "")}|${Name ?? ""}`;
+  if (Value === null || (Root !== REGISTRY_ROOTS.HKCR && !CLASSES_KEY.test(Key))) return false;
+  const value = `${Root === REGISTRY_ROOTS.HKCR ? Key : Key.replace(CLASSES_KEY, "")}|${Name ?? ""}`;
   return ADVERTISABLE_VALUES.some((pattern) => pattern.test(value));
 }
 

@@ -1,5 +1,5 @@
 import { compareVersions } from "../../condition/versions.ts";
-import { UPGRADE } from "../../schema/attributes.ts";
+import { UPGRADE_BITS } from "../../schema/attributes.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { fitsProductVersion, isGuid, isVersion } from "../categories.ts";
 import { alsoAt, doubt, error, type Fault, type Rules, warning } from "../rule.ts";
@@ -7,7 +7,7 @@ import type { Subject } from "../subject.ts";
 
 type Upgrade = RecordOf<"Upgrade">;
 
-const BOTH_INCLUSIVE = UPGRADE.minInclusive | UPGRADE.maxInclusive;
+const BOTH_INCLUSIVE = UPGRADE_BITS.minInclusive | UPGRADE_BITS.maxInclusive;
 
 function* checkProperty(subject: Subject, row: Upgrade): Generator<Fault> {
   const name = row.ActionProperty;
@@ -68,9 +68,9 @@ function* checkRange(row: Upgrade): Generator<Fault> {
 }
 
 function* checkRemoval({ identity: { upgradeCode, version } }: Subject, row: Upgrade): Generator<Fault> {
-  if (row.Attributes & UPGRADE.onlyDetect || row.UpgradeCode !== upgradeCode || version === undefined) return;
+  if (row.Attributes & UPGRADE_BITS.onlyDetect || row.UpgradeCode !== upgradeCode || version === undefined) return;
   const beyond = row.VersionMax === null ? 1 : compareVersions(row.VersionMax, version, 3);
-  if (beyond < 0 || (beyond === 0 && !(row.Attributes & UPGRADE.maxInclusive))) return;
+  if (beyond < 0 || (beyond === 0 && !(row.Attributes & UPGRADE_BITS.maxInclusive))) return;
   const others = beyond > 0 ? "newer versions" : `other builds of version ${version}`;
   yield warning(
     row,

@@ -9,7 +9,7 @@ import { DISK } from "../../../lib/system/disk.ts";
 import fuzz from "../../../tools/fuzz/targets/decompile.ts";
 import { bindFiles, buildFiles, rows, tempFolder, v3Product, v4Package } from "../../support/build.ts";
 import { openDatabase } from "../../support/database.ts";
-import { GUID, inComponent } from "../compile/families/support.ts";
+import { GUID, inComponent } from "../compile/bound.ts";
 
 async function bound(source: string, options = {}) {
   const { database, errors } = await bindFiles({ "p.wxs": source, "a.txt": "a" }, options);

@@ -7,7 +7,7 @@ import { COMPONENT } from "../../../../lib/compile/framework/scope.ts";
 import { text } from "../../../../lib/compile/framework/types.ts";
 import { Diagnostics } from "../../../../lib/diagnostics/diagnostics.ts";
 import { parseXml } from "../../../../lib/xml/parse.ts";
-import { compileSource, inComponent, inDirectory, inFragment } from "../core/sources.ts";
+import { compileSource, inComponent, inDirectory, inFragment } from "../compiled.ts";
 
 Deno.test("misspelt elements, attributes and values get suggestions, and all errors are reported", () => {
   const { diagnostics, sections } = inFragment(

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { bindFiles, rows } from "../../../support/build.ts";
-import { GUID, inComponent, inFragment } from "../core/sources.ts";
+import { GUID, inComponent, inFragment } from "../compiled.ts";
 
 const PRODUCT = `<Wix xmlns="http://schemas.microsoft.com/wix/2003/01/wi">
 <Product Id="????????-????-????-????-????????????" Name="Old" Language="1033" Version="1.0.0" Manufacturer="Acme" UpgradeCode="${GUID}">

@@ -1,0 +1,176 @@
+import type { RowFields } from "../../object/row-fields.ts";
+import type { Access, Dialect } from "../../object/section.ts";
+import {
+  isStandardAction,
+  SEQUENCE_TABLES,
+  type SequenceTable,
+  STANDARD_ACTIONS,
+  UNNUMBERED_ACTIONS,
+} from "../../schema/actions.ts";
+import { EXIT_SEQUENCES } from "../../schema/attributes.ts";
+import { attributeValue, type XmlElement } from "../../xml/tree.ts";
+import { type AttributeValues, required, unsetIfIllegal, v4 } from "../framework/attribute.ts";
+import type { ElementContext } from "../framework/context.ts";
+import { element, type ElementDeclaration } from "../framework/element.ts";
+import { illegalWithAttributes, schemaViolation, unexpectedAttribute } from "../framework/messages.ts";
+import { SECTION_PARENTS } from "../framework/scope.ts";
+import { identifier, integer, mapped, MAX_SHORT, type SymbolId, symbolId, text, yesNo } from "../framework/types.ts";
+import { refuseBoth } from "../helpers/checks.ts";
+import { conditionOf } from "../helpers/inner-text.ts";
+import { exitOverridesNeighbour, relativeToItself, sequenceAndExit, unknownAction, unscheduled } from "./messages.ts";
+
+/** The element that fills a sequence table. */
+function elementOf(table: SequenceTable): string {
+  return table === "AdvtExecuteSequence" ? "AdvertiseExecuteSequence" : table;
+}
+
+const SEQUENCES = SEQUENCE_TABLES.map(elementOf);
+
+/** Standard actions that have a default number and may still be put before or after another. */
+const MOVABLE_ACTIONS = ["AppSearch", "CCPSearch", "RMCCPSearch", "LaunchConditions", "FindRelatedProducts"];
+/** Standard actions that the author must give a place. */
+const PLACED_ACTIONS = [...UNNUMBERED_ACTIONS, "InstallExecute", "InstallExecuteAgain"];
+
+/** Where the language allows an action besides the sequences that number it. */
+const OTHER_SEQUENCES: Readonly<Partial<Record<SequenceTable, readonly string[]>>> = {
+  InstallExecuteSequence: UNNUMBERED_ACTIONS,
+  InstallUISequence: ["ResolveSource", "ScheduleReboot"],
+  AdminExecuteSequence: ["ResolveSource"],
+  AdminUISequence: ["InstallAdminPackage", "InstallFiles", "InstallFinalize", "InstallInitialize", "InstallValidate"],
+};
+
+/** Schedules an action on behalf of another element, and references the one that it is placed by. */
+export function scheduleAction(context: ElementContext, action: RowFields["WixAction"], access?: Access): void {
+  const neighbour = action.Before ?? action.After ?? "";
+  if (neighbour === action.Action) context.report(relativeToItself(neighbour, action.Before ? "Before" : "After"));
+  if (context.dialect === "v3" && !isStandardAction(neighbour)) context.reference("CustomAction", neighbour);
+  else context.reference("WixAction", `${action.SequenceTable}/${neighbour}`);
+  context.addRow("WixAction", action, access);
+}
+
+const FIXED = { Condition: v4(text), Sequence: integer(1, MAX_SHORT), Suppress: yesNo, Overridable: yesNo };
+const MOVABLE = { ...FIXED, After: identifier, Before: identifier };
+const PLACED = { ...MOVABLE, OnExit: unsetIfIllegal(mapped(EXIT_SEQUENCES)) };
+
+type Placement = Partial<AttributeValues<typeof PLACED>>;
+
+function compileAction(context: ElementContext, symbol: SymbolId, attributes: Placement, needsPlace: boolean): void {
+  const { Before, After, Overridable, Suppress, Sequence = attributes.OnExit } = attributes;
+  const { name } = context.node;
+  const Action = symbol.id;
+  const SequenceTable = SEQUENCE_TABLES[SEQUENCES.indexOf(context.parentName)];
+  const neighbour = Before === undefined ? "After" : "Before";
+  if (context.dialect === "v3" && attributes.Sequence !== undefined && attributes.OnExit !== undefined) {
+    context.report(sequenceAndExit(name));
+  } else refuseBoth(context, attributes, "Sequence", "OnExit");
+  const isExitFirst = context.dialect === "v4" && attributes.OnExit !== undefined;
+  if (!isExitFirst) refuseBoth(context, attributes, attributes.OnExit === undefined ? "Sequence" : "OnExit", neighbour);
+  else if (attributes[neighbour] !== undefined) context.report(exitOverridesNeighbour(name, neighbour));
+  refuseBoth(context, attributes, "After", "Before");
+  const isPlaced = (Sequence ?? Before ?? After) !== undefined;
+  if (needsPlace && !isPlaced && !Suppress) context.report(unscheduled(name));
+  if (Action === Before || Action === After) context.report(relativeToItself(Action, neighbour));
+  if (Overridable && isStandardAction(Action) && !PLACED_ACTIONS.includes(Action)) {
+    context.report(unexpectedAttribute(name, "Overridable", "A standard action can always be overridden."));
+  }
+  if (Suppress) {
+    if (isPlaced || Overridable) {
+      context.report(illegalWithAttributes(name, "Suppress", ["Before", "After", "Sequence", "Overridable"]));
+    }
+    return context.addRow("WixSuppressAction", { SequenceTable, Action });
+  }
+  const Condition = conditionOf(context, attributes.Condition);
+  const access = Overridable && context.dialect === "v4" ? "virtual" : symbol.access;
+  if (attributes[neighbour] !== undefined) context.reference("WixAction", `${SequenceTable}/${attributes[neighbour]}`);
+  const position = isExitFirst ? { Sequence } : { Sequence, Before, After };
+  context.addRow("WixAction", { SequenceTable, Action, Condition, ...position, Overridable }, access);
+}
+
+const custom = element({
+  name: "Custom",
+  summary: "Schedules a custom action.",
+  parents: SEQUENCES,
+  text: "v3",
+  attributes: { Action: required(symbolId), ...PLACED },
+  compile(attributes, context): void {
+    context.reference("CustomAction", attributes.Action.id);
+    compileAction(context, attributes.Action, attributes, true);
+  },
+});
+
+const show = element({
+  name: "Show",
+  summary: "Schedules a dialog.",
+  parents: SEQUENCES.map((name) => name.includes("UI") ? name : `v4:${name}`),
+  text: "v3",
+  attributes: { Dialog: required(symbolId), ...PLACED },
+  compile(attributes, context): void {
+    context.reference("Dialog", attributes.Dialog.id);
+    compileAction(context, attributes.Dialog, attributes, true);
+  },
+});
+
+function standardActions(): ElementDeclaration[] {
+  const homes = new Map<string, string[]>();
+  for (const table of SEQUENCE_TABLES) {
+    for (const name of [...Object.keys(STANDARD_ACTIONS[table]), ...OTHER_SEQUENCES[table] ?? []]) {
+      homes.set(name, [...homes.get(name) ?? [], elementOf(table)]);
+    }
+  }
+  return Array.from(homes, ([name, sequences]) => {
+    const needsPlace = PLACED_ACTIONS.includes(name);
+    return element({
+      name,
+      summary: STANDARD_ACTION_SUMMARY,
+      parents: SEQUENCES,
+      text: "v3",
+      attributes: needsPlace ? PLACED : MOVABLE_ACTIONS.includes(name) ? MOVABLE : FIXED,
+      compile(attributes, context): void {
+        // v4+ has no schema check, and takes any action in any sequence.
+        if (context.dialect === "v3" && !sequences.includes(context.parentName)) {
+          context.report(
+            schemaViolation(`${context.parentName} cannot run ${name}.`, `Move it to ${sequences.join(" or ")}.`),
+          );
+        }
+        compileAction(context, { id: name }, attributes, needsPlace);
+      },
+    });
+  });
+}
+
+/** v4+ takes any element for the action of its name, which needs a number unless it is suppressed. */
+function unlistedAction(child: XmlElement, dialect: Dialect): ElementDeclaration | undefined {
+  if (dialect === "v3" || (attributeValue(child, "Sequence") ?? attributeValue(child, "Suppress")) === undefined) {
+    return undefined;
+  }
+  return element({
+    name: child.name,
+    summary: "Numbers or suppresses the action of this name.",
+    parents: SEQUENCES,
+    attributes: FIXED,
+    compile(attributes, context): void {
+      if (!attributes.Suppress && !isStandardAction(child.name)) context.report(unknownAction(child.name));
+      compileAction(context, { id: child.name }, attributes, true);
+    },
+  });
+}
+
+/** The summary that all standard actions share. */
+export const STANDARD_ACTION_SUMMARY = "Moves, conditions or suppresses the standard action.";
+
+/** The sequences and what they schedule. */
+export const SEQUENCE_ELEMENTS: readonly ElementDeclaration[] = [
+  ...SEQUENCES.map((name) =>
+    element({
+      name,
+      summary: "Schedules actions in the sequence of this name.",
+      parents: name.includes("UI") ? [...SECTION_PARENTS, "UI"] : SECTION_PARENTS,
+      attributes: {},
+      otherChild: unlistedAction,
+      compile: () => {},
+    })
+  ),
+  custom,
+  show,
+  ...standardActions(),
+];
