@@ -1,5 +1,6 @@
 import { wholeFile } from "../diagnostics/place.ts";
 import { traitsOf } from "../object/entry-kinds.ts";
+import type { ReferenceKind } from "../object/reference-kind.ts";
 import { type Fields, is64Bit, type Reference, type Section } from "../object/section.ts";
 import { type SequenceTable, STANDARD_ACTIONS } from "../schema/actions.ts";
 import { PLATFORM_DIRECTORIES, SYSTEM_DIRECTORIES } from "../schema/directories.ts";
@@ -37,7 +38,7 @@ function builtInDirectory(id: string, entry: Section, rules: LinkRules): { paren
   };
 }
 
-function builtInFields(kind: string, id: string, entry: Section, rules: LinkRules): Fields | undefined {
+function builtInFields(kind: ReferenceKind, id: string, entry: Section, rules: LinkRules): Fields | undefined {
   if (kind === "Feature") {
     return id === DEFAULT_FEATURE.Feature && rules.hasDefaultFeature ? DEFAULT_FEATURE : undefined;
   }

@@ -1,12 +1,13 @@
 import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { ReferenceKind } from "../object/reference-kind.ts";
 import type { Reference, Row, Section } from "../object/section.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import type { TableDefinition } from "../schema/definition.ts";
 
 /** A row that can be referenced. It prints as `Kind:Id`. */
 export interface LinkSymbol {
-  readonly kind: string;
+  readonly kind: ReferenceKind;
   readonly id: string;
   readonly row: Row;
   readonly section: Section;

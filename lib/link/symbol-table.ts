@@ -1,3 +1,4 @@
+import { customKind, type ReferenceKind } from "../object/reference-kind.ts";
 import type { Section } from "../object/section.ts";
 import { isSymbolKind, keyColumns, symbolId } from "../object/symbols.ts";
 import type { TableDefinition } from "../schema/definition.ts";
@@ -6,7 +7,7 @@ import type { LinkSymbol } from "./linked.ts";
 
 /** Every row that can be referenced, by kind and then Id. */
 export class SymbolTable {
-  readonly byKind = new Map<string, Map<string, LinkSymbol[]>>();
+  readonly byKind = new Map<ReferenceKind, Map<string, LinkSymbol[]>>();
   readonly #referencedKinds = new Set<string>();
   readonly #definitions = new Map<string, TableDefinition>();
   readonly #keys = new Map<string, readonly string[]>();
@@ -21,7 +22,7 @@ export class SymbolTable {
 
   add(section: Section): void {
     for (const row of section.rows) {
-      const kind = row.table;
+      const kind = customKind(row.table);
       const keys = this.#keysOf(kind);
       if (keys.length === 0) continue;
       if (!this.byKind.has(kind)) this.byKind.set(kind, new Map());
@@ -30,7 +31,7 @@ export class SymbolTable {
     }
   }
 
-  find(kind: string, id: string): readonly LinkSymbol[] {
+  find(kind: ReferenceKind, id: string): readonly LinkSymbol[] {
     return this.byKind.get(kind)?.get(id) ?? [];
   }
 

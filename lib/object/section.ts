@@ -1,6 +1,7 @@
 import { type Place, wholeFile } from "../diagnostics/place.ts";
 import type { TableDefinition } from "../schema/definition.ts";
 import type { EntryType } from "./entry-kinds.ts";
+import type { ReferenceKind } from "./reference-kind.ts";
 import type { RowFields } from "./row-fields.ts";
 
 /** Whose rules apply: WiX v3 (and v2), or WiX v4 and later. */
@@ -32,7 +33,7 @@ export type RowOf<Table extends keyof RowFields> = Row<RowFields[Table]>;
 
 /** A need for the row of table `kind` whose keys, joined by `/`, are `id`. It pulls in that row's section. */
 export interface Reference {
-  readonly kind: string;
+  readonly kind: ReferenceKind;
   readonly id: string;
   readonly place: Place;
 }

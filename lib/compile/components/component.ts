@@ -1,4 +1,5 @@
 import type { Place } from "../../diagnostics/place.ts";
+import type { ReferenceKind } from "../../object/reference-kind.ts";
 import { type Access, is64Bit } from "../../object/section.ts";
 import { COMPONENT_BITS } from "../../schema/attributes.ts";
 import { DIRECTORY_PARENTS } from "../folders/directory.ts";
@@ -236,7 +237,7 @@ const componentGroup = element({
   },
 });
 
-function memberReference(kind: "Component" | "ComponentGroup", table: string): ElementDeclaration {
+function memberReference(kind: "Component" | "ComponentGroup", table: ReferenceKind): ElementDeclaration {
   return element({
     name: `${kind}Ref`,
     summary: `Puts a ${kind} in a feature, group or module.`,

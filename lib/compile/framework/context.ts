@@ -1,6 +1,7 @@
 import type { Message } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import type { NameKind } from "../../object/names.ts";
+import type { ReferenceKind } from "../../object/reference-kind.ts";
 import type { RowFields } from "../../object/row-fields.ts";
 import type { Access, Dialect, Fields, Membership, Platform, Section } from "../../object/section.ts";
 import type { Generation } from "../../object/wix-version.ts";
@@ -56,7 +57,7 @@ export interface ElementContext {
   /** Defines a custom or extension table. Equal definitions may repeat. */
   defineTable(definition: TableDefinition): void;
   /** Requires the row of table `kind` whose keys, joined by `/`, are `id`. */
-  reference(kind: string, id: string): void;
+  reference(kind: ReferenceKind, id: string): void;
   addMembership(membership: Omit<Membership, "place">): void;
   /** The identifier that this dialect generates from these inputs. */
   generateId(prefix: string, ...inputs: (string | undefined)[]): string;

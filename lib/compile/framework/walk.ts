@@ -1,6 +1,7 @@
 import { about, type Message } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import { generateIdentifier, generateShortName, isShortName, type NameKind } from "../../object/names.ts";
+import type { ReferenceKind } from "../../object/reference-kind.ts";
 import type { Access, Dialect, Fields, Membership, Platform, Section } from "../../object/section.ts";
 import type { Generation } from "../../object/wix-version.ts";
 import type { TableDefinition } from "../../schema/definition.ts";
@@ -192,7 +193,7 @@ class Visit implements ElementContext {
     if (!this.#section.tables.includes(definition)) this.#section.tables.push(definition);
   }
 
-  reference(kind: string, id: string): void {
+  reference(kind: ReferenceKind, id: string): void {
     this.#section.references.push({ kind, id, place: this.node.place });
   }
 

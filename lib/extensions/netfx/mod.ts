@@ -4,6 +4,7 @@ import { element } from "../../compile/framework/element.ts";
 import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
 import { identifier, symbolId } from "../../compile/framework/types.ts";
 import { generatedSymbol } from "../../compile/helpers/ids.ts";
+import { customKind } from "../../object/reference-kind.ts";
 import type { Extension } from "../extension.ts";
 import { type ActionSet, useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
@@ -82,7 +83,7 @@ const compatibilityCheckRef = element({
   summary: "Links a DotNetCompatibilityCheck from another fragment.",
   parents: SECTION_PARENTS,
   attributes: { Id: required(identifier) },
-  compile: ({ Id }, context) => context.reference(CHECK_TABLES[context.dialect], Id),
+  compile: ({ Id }, context) => context.reference(customKind(CHECK_TABLES[context.dialect]), Id),
 });
 
 const UNSUPPORTED = `DotNetCoreSdkFeatureBandSearch DotNetCoreSdkFeatureBandSearchRef DotNetCoreSdkSearch

@@ -3,6 +3,7 @@ import type { Place } from "../../diagnostics/place.ts";
 import type { ColumnDefinition } from "../../schema/definition.ts";
 import { attributeValue, type XmlElement } from "../../xml/tree.ts";
 import type { Localization, LocalizedControl, LocalizedString } from "../localization.ts";
+import { customKind } from "../reference-kind.ts";
 import type { Fields, Row, Section, Value } from "../section.ts";
 import { checkRow } from "./check-rows.ts";
 import { boundFile, type BoundFiles, childrenNamed, needed, neededWord, type ObjectContents } from "./format.ts";
@@ -78,7 +79,7 @@ class ObjectReader {
       library: this.library,
       place: this.place(node),
       references: childrenNamed(node, "reference")
-        .map((each) => ({ kind: needed(each, "kind"), id: needed(each, "id"), place: this.place(each) })),
+        .map((each) => ({ kind: customKind(needed(each, "kind")), id: needed(each, "id"), place: this.place(each) })),
       memberships: childrenNamed(node, "membership").map((each) => ({
         parentKind: neededWord(each, "parentKind", ["Product", "Module", ...GROUPS]),
         parentId: needed(each, "parentId"),

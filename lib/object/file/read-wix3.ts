@@ -10,6 +10,7 @@ import {
 import { addTo } from "../../system/collections.ts";
 import { attributeValue, type XmlElement } from "../../xml/tree.ts";
 import { isSectionType } from "../entry-kinds.ts";
+import { customKind } from "../reference-kind.ts";
 import type { Fields, Membership, Row, Section } from "../section.ts";
 import { symbolId } from "../symbols.ts";
 import { checkRow } from "./check-rows.ts";
@@ -130,7 +131,7 @@ function readSection(node: XmlElement, files: BoundFiles, library: string | unde
   }
   for (const unused of ["WixGroup", "WixPatchSymbolPaths"]) take(unused);
   const references = take("WixSimpleReference").map(({ fields, place }) => ({
-    kind: String(fields.Table),
+    kind: customKind(String(fields.Table)),
     id: String(fields.Keys),
     place,
   }));
