@@ -6,6 +6,7 @@ import { generationOf, type WixVersion } from "../object/wix-version.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import { ELEMENTS } from "./elements.ts";
 import type { ElementDeclaration } from "./framework/element.ts";
+import type { AttributeDeclaration } from "./framework/extension-attribute.ts";
 import { invalidRoot, wrongNamespace } from "./framework/messages.ts";
 import type { SourceFile } from "./framework/source-file.ts";
 import { NAMESPACES, Vocabulary } from "./framework/vocabulary.ts";
@@ -20,6 +21,8 @@ export interface CompileOptions {
   readonly wix?: WixVersion;
   /** The elements of the loaded extensions. */
   readonly extensions?: readonly ElementDeclaration[];
+  /** The attributes that the loaded extensions add to WiX's elements. */
+  readonly attributes?: readonly AttributeDeclaration[];
   /** v3 identifiers and short names come from SHA-1. */
   readonly fips?: boolean;
   readonly pedantic?: boolean;
@@ -48,7 +51,11 @@ export function compile(tree: XmlElement, options: CompileOptions, diagnostics: 
     source: root.place.file,
     library: options.library,
     namespace: root.namespace,
-    vocabulary: new Vocabulary(dialect, ELEMENTS.concat(isV2 ? V2_ELEMENTS : [], options.extensions ?? [])),
+    vocabulary: new Vocabulary(
+      dialect,
+      ELEMENTS.concat(isV2 ? V2_ELEMENTS : [], options.extensions ?? []),
+      options.attributes ?? [],
+    ),
     hashing: dialect === "v3" && options.fips ? "v3-fips" : dialect,
     pedantic: options.pedantic ?? false,
     sections: [],

@@ -46,9 +46,14 @@ async function compileLibrary(context: BuildContext, extension: Extension, targe
   const { host, diagnostics } = context;
   const { platform: arch, wix } = target;
   const elements = context.extensions.flatMap((loaded) => loaded.elements ?? []);
+  const attributes = context.extensions.flatMap((loaded) => loaded.attributes ?? []);
   return (await extension.library?.(target) ?? []).flatMap(({ name, text, defines }) => {
     const tree = preprocess({ file: name, text }, { host, defines, arch, wix }, diagnostics);
-    const sections = compile(tree, { arch, wix, extensions: elements, library: extension.name }, diagnostics);
+    const sections = compile(
+      tree,
+      { arch, wix, extensions: elements, attributes, library: extension.name },
+      diagnostics,
+    );
     return sections.map((section) => ({ ...section, extension: true }));
   });
 }

@@ -24,7 +24,8 @@ export function preprocessOptions({ host, options, extensions }: BuildContext): 
 export function compileTree({ options, extensions, diagnostics }: BuildContext, tree: XmlElement): Section[] {
   const { arch, wix, fips, pedantic } = options;
   const elements = extensions.flatMap((extension) => extension.elements ?? []);
-  return compile(tree, { arch, wix, fips, pedantic, extensions: elements }, diagnostics);
+  const attributes = extensions.flatMap((extension) => extension.attributes ?? []);
+  return compile(tree, { arch, wix, fips, pedantic, extensions: elements, attributes }, diagnostics);
 }
 
 /** One source file on its way to sections. Asked again by a later build, it repeats what it made and reported. */

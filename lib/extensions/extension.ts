@@ -1,4 +1,5 @@
 import type { ElementDeclaration } from "../compile/framework/element.ts";
+import type { AttributeDeclaration } from "../compile/framework/extension-attribute.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
@@ -47,6 +48,8 @@ export interface Extension {
   readonly preprocessor?: PreprocessorExtension;
   /** Elements in the extension's own namespaces. */
   readonly elements?: readonly ElementDeclaration[];
+  /** Attributes in the extension's own namespaces, on elements of the WiX language. */
+  readonly attributes?: readonly AttributeDeclaration[];
   /** Fragments that are linked when referenced. Asked for only if the project leaves a reference open. */
   library?(target: LibraryTarget): readonly LibrarySource[] | Promise<readonly LibrarySource[]>;
   /** Changes what the linker is offered: the project's sections, old objects' among them, and the libraries'. */

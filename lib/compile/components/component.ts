@@ -9,6 +9,7 @@ import { type AttributeValues, orEmpty, required, v3, v4 } from "../framework/at
 import type { ElementContext } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as generic from "../framework/messages.ts";
+import { ownId } from "../framework/own-id.ts";
 import { COMPONENT, type KeyPathOffer, SECTION_PARENTS } from "../framework/scope.ts";
 import * as type from "../framework/types.ts";
 import { diskId } from "../helpers/attribute-types.ts";
@@ -153,7 +154,7 @@ function settleId(context: ElementContext, component: ComponentUnderWay): string
     return component.id;
   }
   context.replacePlaceholder(component.id, keyPath.id);
-  return keyPath.id;
+  return ownId(context, keyPath.id);
 }
 
 /** Who may reference a component that takes its Id from its key path. */

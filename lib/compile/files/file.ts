@@ -14,6 +14,7 @@ import { type AttributeValues, orEmpty, required, v3, v4 } from "../framework/at
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
+import { ownId } from "../framework/own-id.ts";
 import { COMPONENT, FILE, SECURED_OBJECT } from "../framework/scope.ts";
 import * as type from "../framework/types.ts";
 import { diskId, forPatches } from "../helpers/attribute-types.ts";
@@ -174,7 +175,8 @@ function addFile(
     const isTitled = !attributes.TrueType || written.indexOf("FontTitle") > written.indexOf("TrueType");
     context.addRow("Font", { File_: id, FontTitle: isTitled ? FontTitle : undefined });
   }
-  if (context.node.children.length === 0) return;
+  const { children, attributes: written } = context.node;
+  if (children.length === 0 && written.every(({ namespace }) => namespace === "")) return;
   context.provide(FILE, { id });
   context.provide(FILE_IS_KEY, KeyPath === true || context.parentName !== "Component");
   context.provide(SECURED_OBJECT, { table: "File", id });
@@ -190,7 +192,7 @@ function compileInComponent(attributes: FileAttributes, context: ElementContext)
   const name = installedName(context, attributes);
   const symbol = attributes.Id ??
     (context.dialect === "v3"
-      ? { id: type.identifierFromName(name) }
+      ? { id: ownId(context, type.identifierFromName(name)) }
       : generatedSymbol(context, "fil", component.directory, name));
   addFile(context, attributes, component, symbol, name);
 }

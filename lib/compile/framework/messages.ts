@@ -190,8 +190,8 @@ export const unhandledElement = error(200, (parent: string, child: string, names
   cure: "Check the namespace, and load its extension with -ext.",
 }));
 export const unhandledAttribute = error(201, (element: string, attribute: string, namespace: string) => ({
-  text: `${element} has '${attribute}' from the namespace '${namespace}', which no loaded extension handles.`,
-  cure: "Remove the attribute or its prefix.",
+  text: `${element} has '${attribute}' from the namespace '${namespace}', in which no loaded extension has attributes.`,
+  cure: "Load its extension with -ext, or remove the attribute or its prefix.",
 }));
 export const unsupportedExtensionAttribute = error(202, (element: string, attribute: string) => ({
   text: `${element} takes no attributes from other namespaces, but has '${attribute}'.`,

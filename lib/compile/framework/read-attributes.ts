@@ -4,16 +4,25 @@ import { closest } from "../../diagnostics/suggest.ts";
 import type { Dialect } from "../../object/section.ts";
 import { attributeValue, type XmlAttribute, type XmlElement } from "../../xml/tree.ts";
 import type { AttributeSite, AttributeType } from "./attribute.ts";
+import type { AttributeDeclaration } from "./extension-attribute.ts";
 import { foreignAttribute } from "./foreign.ts";
 import * as say from "./messages.ts";
 import type { SourceFile } from "./source-file.ts";
 import type { KnownElement } from "./vocabulary.ts";
+
+/** The legal value of an attribute that an extension adds. */
+export interface AddedValue {
+  readonly declaration: AttributeDeclaration;
+  readonly value: unknown;
+}
 
 /** Turns the attributes of one element after another into typed values. It is their {@linkcode AttributeSite}. */
 export class AttributeReader implements AttributeSite {
   attribute = "";
   /** Whether the last element had a value that the preprocessor could not work out. */
   metUnknownValue = false;
+  /** The last element's attributes from extensions, if it had any. */
+  added: AddedValue[] | undefined;
   readonly dialect: Dialect;
   readonly pedantic: boolean;
   readonly #source: SourceFile;
@@ -46,13 +55,13 @@ export class AttributeReader implements AttributeSite {
     this.#node = node;
     this.#errors = 0;
     this.metUnknownValue = false;
+    this.added = undefined;
     const values: Record<string, unknown> = {};
     for (const attribute of node.attributes) {
       const { name, namespace, value, failed } = attribute;
       if (namespace !== "" && namespace !== node.namespace) {
         // xml:space and xsi:schemaLocation are for XML tools.
-        if (namespace.startsWith("http://www.w3.org/")) continue;
-        this.#reportName(name, foreignAttribute(this.dialect, node.name, name, namespace));
+        if (!namespace.startsWith("http://www.w3.org/")) this.#readAdded(attribute, known);
         continue;
       }
       const type = known.attributes.get(name);
@@ -71,6 +80,32 @@ export class AttributeReader implements AttributeSite {
     return values;
   }
 
+  #readAdded({ name, namespace, value: text, failed }: XmlAttribute, known: KnownElement): void {
+    const { vocabulary } = this.#source;
+    if (!vocabulary.addsAttributes(namespace)) {
+      return this.#reportName(name, foreignAttribute(this.dialect, this.element, name, namespace));
+    }
+    const declaration = vocabulary.addedTo(known, namespace).find((each) => each.name === name);
+    if (declaration === undefined) {
+      const cure = vocabulary.addedAttributeCure(known, name, namespace);
+      return this.#reportName(name, say.unexpectedAttribute(this.element, name, cure));
+    }
+    this.metUnknownValue ||= failed === true;
+    if (failed) return;
+    this.attribute = name;
+    const errorsBefore = this.#errors;
+    const value = this.#parse(declaration.type, text);
+    if (this.#errors > errorsBefore) return;
+    this.added ??= [];
+    this.added.push({ declaration, value });
+  }
+
+  #parse(type: AttributeType<unknown>, text: string): unknown {
+    if (text !== "" || type.allowsEmpty) return type.parse(text, this);
+    this.report(say.emptyAttribute(this.element, this.attribute));
+    return type.parsesEmpty ? type.parse(text, this) : type.fallback;
+  }
+
   #readValue(
     { name, value }: XmlAttribute,
     type: AttributeType<unknown>,
@@ -80,11 +115,7 @@ export class AttributeReader implements AttributeSite {
     this.attribute = name;
     const errorsBefore = this.#errors;
     if (type.passedOver !== undefined && !known.required.includes(name) && type.passedOver(value, this)) return;
-    if (value !== "" || type.allowsEmpty) values[name] = type.parse(value, this);
-    else {
-      this.report(say.emptyAttribute(this.element, name));
-      values[name] = type.parsesEmpty ? type.parse(value, this) : type.fallback;
-    }
+    values[name] = this.#parse(type, value);
     if (this.#errors === errorsBefore || (type.unsetIfIllegal !== true && type.unsetIfIllegal !== this.dialect)) return;
     if (known.required.includes(name)) this.report(say.noLegalValue(this.element, name));
     else delete values[name];

@@ -2,6 +2,7 @@ import { closest, didYouMean } from "../../diagnostics/suggest.ts";
 import type { Dialect } from "../../object/section.ts";
 import type { AttributeType } from "./attribute.ts";
 import type { ElementDeclaration } from "./element.ts";
+import type { AttributeDeclaration } from "./extension-attribute.ts";
 
 /** The namespace of each dialect's sources. */
 export const NAMESPACES = {
@@ -20,22 +21,34 @@ export interface KnownElement {
   readonly required: readonly string[];
 }
 
+/** The names that hold in a dialect, without their `v3:` or `v4:`. */
+function namesIn(names: readonly string[], dialect: Dialect): string[] {
+  const own = names.filter((name) => name[2] !== ":" || name.startsWith(dialect));
+  return own.map((name) => name[2] === ":" ? name.slice(3) : name);
+}
+
 /** The parents of a declaration in one dialect; none if the dialect lacks the element. */
 export function parentsIn({ only, parents }: ElementDeclaration, dialect: Dialect): string[] {
   if (only !== undefined && only !== dialect) return [];
-  return parents.flatMap((parent) => parent[2] !== ":" ? parent : parent.startsWith(dialect) ? parent.slice(3) : []);
+  return namesIn(parents, dialect);
 }
 
 /** Finds the declaration for an element in one dialect, and says what was meant where there is none. */
 export class Vocabulary {
   readonly #declarations: readonly ElementDeclaration[];
+  readonly #added: readonly AttributeDeclaration[];
   /** Filled on first use, so that a build pays only for the elements it has. */
   readonly #known = new Map<string, KnownElement[]>();
   /** By parent. Only errors need it, but a source may have very many. */
   readonly #children = new Map<string, ElementDeclaration[]>();
 
-  constructor(readonly dialect: Dialect, declarations: readonly ElementDeclaration[]) {
+  constructor(
+    readonly dialect: Dialect,
+    declarations: readonly ElementDeclaration[],
+    added: readonly AttributeDeclaration[] = [],
+  ) {
     this.#declarations = declarations;
+    this.#added = added;
   }
 
   /** `namespace` is undefined for WiX's own. */
@@ -51,9 +64,32 @@ export class Vocabulary {
     return undefined;
   }
 
-  /** Whether a loaded extension declares elements in this namespace. */
+  /** Whether a loaded extension declares anything in this namespace. */
   handles(namespace: string): boolean {
-    return this.#declarations.some((declaration) => inNamespace(declaration, namespace));
+    return this.addsAttributes(namespace) || this.#declarations.some((each) => inNamespace(each, namespace));
+  }
+
+  /** Whether a loaded extension declares attributes in this namespace. */
+  addsAttributes(namespace: string): boolean {
+    return this.#added.some(({ namespaces }) => namespaces.includes(namespace));
+  }
+
+  /** The attributes of a namespace that extensions add to an element. Only WiX's own elements take any. */
+  addedTo({ declaration }: KnownElement, namespace: string): AttributeDeclaration[] {
+    if (declaration.namespaces !== undefined) return [];
+    return this.#added.filter(({ namespaces, elements }) =>
+      namespaces.includes(namespace) && namesIn(elements, this.dialect).includes(declaration.name)
+    );
+  }
+
+  /** What to do about an attribute that is not among those of {@linkcode addedTo}. */
+  addedAttributeCure(known: KnownElement, name: string, namespace: string): string {
+    const named = this.#added.filter((each) => each.name === name && each.namespaces.includes(namespace));
+    const homes = [...new Set(named.flatMap(({ elements }) => namesIn(elements, this.dialect)))].sort();
+    if (homes.length > 0) return `${name} belongs on ${homes.join(", ")}.`;
+    if (named.length > 0) return `It exists only in ${this.#otherDialect()}.`;
+    const others = this.addedTo(known, namespace).map((each) => each.name).sort();
+    return didYouMean(name, others) ?? `From '${namespace}' it takes ${others.join(", ") || "none"}.`;
   }
 
   /** Whether any element may stand in the one of this name. */

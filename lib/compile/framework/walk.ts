@@ -11,9 +11,11 @@ import type { ElementDeclaration } from "./element.ts";
 import { foreignElement } from "./foreign.ts";
 import { loseNames, loseRows, loseTree } from "./lost.ts";
 import * as say from "./messages.ts";
-import { AttributeReader } from "./read-attributes.ts";
+import { OWN_ID } from "./own-id.ts";
+import { type AddedValue, AttributeReader } from "./read-attributes.ts";
 import { emptySection, type OpenSection, replacePlaceholder } from "./section-builder.ts";
 import type { SourceFile } from "./source-file.ts";
+import type { SymbolId } from "./types.ts";
 import type { KnownElement } from "./vocabulary.ts";
 
 /** Provided values, innermost first. */
@@ -45,6 +47,10 @@ class Visit implements ElementContext {
   #scope: Scope | undefined;
   /** The children already compiled: all, or those at the marked positions. */
   #compiled: "all" | boolean[] | undefined;
+  /** The placeholder that stood for the Id of this component, with that Id. */
+  #replaced: readonly [placeholder: string, id: string] | undefined;
+  /** In the context of an extension's attribute, its name. */
+  #attribute: string | undefined;
   #failed = false;
   /** An error has hidden a part of the element, so what its declaration finds wrong may only follow from that. */
   #isIncomplete = false;
@@ -77,17 +83,41 @@ class Visit implements ElementContext {
     }
     this.#declaration = known.declaration;
     const attributes = this.#reader.read(node, known);
+    const { added } = this.#reader;
     this.#isIncomplete ||= this.#reader.metUnknownValue;
     this.#failed ||= this.#reader.failed || this.#isIncomplete;
     if (node.children.length > 0) this.#checkText(known.declaration);
     known.declaration.compile(attributes, this);
     this.compileChildren();
+    if (added !== undefined) this.#compileAdded(added, attributes.Id);
     if (this.#failed) {
       loseNames(this.#section, node);
       // The linker needs a package's own rows, to tell what it gets by default.
       if (this.#section === outerSection) loseRows(outerSection, node, this.#firstRow, this.#firstReference);
     }
     return true;
+  }
+
+  /** Runs the attributes that extensions add, each in a context that sees what this element provides. */
+  #compileAdded(added: readonly AddedValue[], writtenId: unknown): void {
+    const id = writtenId === undefined ? this.#madeId() : (writtenId as SymbolId).id ?? String(writtenId);
+    for (const { declaration, value } of added) {
+      const visit = new Visit(this.node, this.parentName, this.#source, this.#reader, this.#section, this.#scope);
+      visit.#compiled = "all";
+      visit.#attribute = declaration.name;
+      visit.#isIncomplete = this.#isIncomplete;
+      declaration.compile(value, Object.assign(visit, { id }));
+      this.#failed ||= visit.#failed;
+    }
+    if (this.#replaced !== undefined) this.replacePlaceholder(...this.#replaced);
+  }
+
+  /** The Id that this element made for itself, and never that of one around it. */
+  #madeId(): string | undefined {
+    for (let scope = this.#scope; scope !== undefined && scope !== this.#outerScope; scope = scope.outer) {
+      if (scope.name === OWN_ID.name) return scope.value as string;
+    }
+    return undefined;
   }
 
   /** The element's declaration. If there is none that can be compiled, that is reported. */
@@ -178,7 +208,9 @@ class Visit implements ElementContext {
 
   report(message: Message, place: Place = this.node.place): void {
     this.#failed ||= message.level === "error";
-    if (!this.#isIncomplete) this.#source.report(message, place);
+    if (this.#isIncomplete) return;
+    const attribute = place === this.node.place ? this.#attribute : undefined;
+    this.#source.report(attribute === undefined ? message : about({ attribute }, message), place);
   }
 
   addRow(table: string, fields: Fields, access?: Access): void {
@@ -221,6 +253,7 @@ class Visit implements ElementContext {
   }
 
   replacePlaceholder(placeholder: string, id: string): void {
+    this.#replaced = [placeholder, id];
     replacePlaceholder(this.#section, this.#firstRow, this.#firstReference, placeholder, id);
   }
 

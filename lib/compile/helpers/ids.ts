@@ -3,11 +3,15 @@
 import type { AttributeType } from "../framework/attribute.ts";
 import type { ElementContext } from "../framework/context.ts";
 import * as say from "../framework/messages.ts";
+import { ownId } from "../framework/own-id.ts";
 import { byDialect, type SymbolId, symbolId } from "../framework/types.ts";
 
 /** The Id of a row whose element has none. In v4+ only its own section sees it. */
 export function generatedSymbol(context: ElementContext, prefix: string, ...inputs: (string | undefined)[]): SymbolId {
-  return { id: context.generateId(prefix, ...inputs), access: context.dialect === "v4" ? "section" : undefined };
+  return {
+    id: ownId(context, context.generateId(prefix, ...inputs)),
+    access: context.dialect === "v4" ? "section" : undefined,
+  };
 }
 
 /** An Id that must be an identifier only in v4+. */

@@ -3,6 +3,7 @@ import { orEmpty, required, requiredIn, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as generic from "../framework/messages.ts";
+import { ownId } from "../framework/own-id.ts";
 import { COMPONENT, SECURED_OBJECT } from "../framework/scope.ts";
 import { oneOf, registryRoot, type SymbolId, symbolId, text, yesNo } from "../framework/types.ts";
 import { noting } from "../helpers/attribute-types.ts";
@@ -46,7 +47,7 @@ export function locate(context: ElementContext, Root: number | undefined, Key: s
 export function entrySymbol(context: ElementContext, Id: SymbolId | undefined, at: KeyPath, name?: string): SymbolId {
   if (Id !== undefined) return Id;
   const id = registryId(context, { root: at.root, key: at.key, name, component: enclosing(context, COMPONENT).id });
-  return { id, access: context.dialect === "v4" ? "section" : undefined };
+  return { id: ownId(context, id), access: context.dialect === "v4" ? "section" : undefined };
 }
 
 /** Adds an entry to be written, or to be removed on installing. */

@@ -3,6 +3,7 @@ import { type AttributeValues, required } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
+import { ownId } from "../framework/own-id.ts";
 import { identifier, integer, MAX_SHORT, symbolId, text, yesNo } from "../framework/types.ts";
 import { FILE_NAMES, nameCell } from "../helpers/file-names.ts";
 import { idOrGenerated, UNSET } from "../helpers/ids.ts";
@@ -86,7 +87,7 @@ const fileSearch = element({
     const { Id, MinVersion, MaxVersion, MinSize, MaxSize, MinDate, MaxDate, Languages } = attributes;
     const host = enclosing(context, SEARCH_HOST);
     const { signature: parent = "", depth = 0, wantsFolder } = host;
-    const id = Id?.id ?? parent;
+    const id = Id?.id ?? ownId(context, parent);
     if (wantsFolder && id === parent) context.report(ownIdRequired(parent));
     if (!wantsFolder && id !== parent && depth > 1) context.report(idWithDepth(id, parent));
 

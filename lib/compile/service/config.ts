@@ -4,6 +4,7 @@ import { type AttributeType, type AttributeValues, orEmpty, required, v4 } from 
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
+import { ownId } from "../framework/own-id.ts";
 import { COMPONENT, SERVICE } from "../framework/scope.ts";
 import { flagBits, identifierFromName, integer, text } from "../framework/types.ts";
 import { capitalized, yesNoFlags } from "../helpers/attribute-types.ts";
@@ -73,7 +74,7 @@ function target(attributes: AttributeValues<typeof TARGET>, context: ElementCont
   const Event = flagBits(attributes, CONFIG_EVENTS);
   if (Event === 0) context.report(say.expectedAttributes(element, Object.keys(CONFIG_EVENTS)));
   const fields = { Name, Event, Component_: enclosing(context, COMPONENT).id };
-  return { id: Id?.id ?? identifierFromName(Name, context.dialect), access: Id?.access, fields };
+  return { id: Id?.id ?? ownId(context, identifierFromName(Name, context.dialect)), access: Id?.access, fields };
 }
 
 const serviceConfig = element({

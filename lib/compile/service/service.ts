@@ -11,6 +11,7 @@ import { type AttributeType, required, requiredIn, unsetIfIllegal, v4 } from "..
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
+import { ownId } from "../framework/own-id.ts";
 import { COMPONENT, SECURED_OBJECT, SERVICE } from "../framework/scope.ts";
 import { byDialect, identifierFromName, mapped, text, yesNo } from "../framework/types.ts";
 import { requireInV3 } from "../helpers/checks.ts";
@@ -81,7 +82,7 @@ const serviceInstall = element({
   compile(attributes, context): void {
     const { Id, Name, Type, Start, ErrorControl } = attributes;
     requireInV3(context, { Type, ErrorControl });
-    const id = Id?.id ?? identifierFromName(Name, context.dialect);
+    const id = Id?.id ?? ownId(context, identifierFromName(Name, context.dialect));
     context.provide(SERVICE, { id, name: Name });
     context.provide(SECURED_OBJECT, { table: "ServiceInstall", id });
     const dependencies = compileItems(context);
@@ -125,7 +126,7 @@ const serviceControl = element({
   },
   compile({ Id, Name, Start = 0, Stop = 0, Remove = 0, Wait }, context): void {
     context.addRow("ServiceControl", {
-      ServiceControl: Id?.id ?? identifierFromName(Name, context.dialect),
+      ServiceControl: Id?.id ?? ownId(context, identifierFromName(Name, context.dialect)),
       Name,
       Event: Start * SERVICE_CONTROL_BITS.Start | Stop * SERVICE_CONTROL_BITS.Stop |
         Remove * SERVICE_CONTROL_BITS.Remove,

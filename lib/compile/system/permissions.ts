@@ -3,6 +3,7 @@ import { required, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
+import { ownId } from "../framework/own-id.ts";
 import { SECURED_OBJECT } from "../framework/scope.ts";
 import { symbolId, text } from "../framework/types.ts";
 import { yesNoFlags } from "../helpers/attribute-types.ts";
@@ -58,7 +59,8 @@ const permissionEx = element({
     context.compileChildren();
     if (conditions.length > 1) context.report(say.tooManyChildren("PermissionEx", "Condition"));
     context.addRow("MsiLockPermissionsEx", {
-      MsiLockPermissionsEx: Id?.id ?? (context.dialect === "v3" ? id : context.generateId("pme", id, table, Sddl)),
+      MsiLockPermissionsEx: Id?.id ??
+        ownId(context, context.dialect === "v3" ? id : context.generateId("pme", id, table, Sddl)),
       LockObject: id,
       Table: table,
       SDDLText: Sddl,

@@ -5,6 +5,7 @@ import type { ElementContext } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
 import { isLongName, longFileName } from "../framework/name-types.ts";
+import { ownId } from "../framework/own-id.ts";
 import { SECTION_PARENTS } from "../framework/scope.ts";
 import { flagBits, identifier, identifierFromName, symbolId, text, yesNo } from "../framework/types.ts";
 import { yesNoFlags } from "../helpers/attribute-types.ts";
@@ -27,7 +28,7 @@ function addEmbeddedFile(
     context.report(say.illegalLongName(context.node.name, "SourceFile", FileName));
   }
   if (Attributes !== 0 && !FileName.includes(".")) context.report(embeddedNameWithoutExtension(FileName));
-  const MsiEmbeddedUI = Id?.id ?? identifierFromName(FileName, context.dialect);
+  const MsiEmbeddedUI = Id?.id ?? ownId(context, identifierFromName(FileName, context.dialect));
   context.addRow("MsiEmbeddedUI", { MsiEmbeddedUI, FileName, Attributes, MessageFilter, Data: SourceFile }, Id?.access);
 }
 
