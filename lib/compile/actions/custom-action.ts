@@ -109,7 +109,9 @@ function checkOptions(context: ElementContext, attributes: ActionAttributes, tar
   const inScript = (Execute & ACTION_BITS.inScript) !== 0;
   if (context.dialect === "v3") {
     if (target === "ExeCommand" || target?.endsWith("ScriptCall")) ignoreText(context);
-    else if (Script === undefined && context.text.trim() !== "") context.report(say.scriptTextWithoutScript());
+    else if (Script === undefined && context.text.trim() !== "") {
+      context.report(say.scriptTextWithoutScript(context.text.trim()));
+    }
   } else if (Script !== undefined && ScriptSourceFile === undefined) {
     context.report(generic.expectedAttribute("CustomAction", "ScriptSourceFile", "Script"));
   } else if (Script === undefined && ScriptSourceFile !== undefined) {
@@ -136,7 +138,7 @@ function codeBits(context: ElementContext, attributes: ActionAttributes, target:
     );
   }
   if (kind === ACTION_BITS.vbscript && context.dialect === "v4" && COMPILER_RULES[context.wix].deprecatesVbScript) {
-    context.report(say.vbScriptDeprecated());
+    context.report(say.vbScriptDeprecated(attributes.Script === undefined ? "VBScriptCall" : "Script"));
   }
   return kind | (wide ? ACTION_BITS.script64Bit : 0);
 }

@@ -1,3 +1,4 @@
+import { about } from "../../diagnostics/message.ts";
 import { NULL_GUID } from "../../object/section.ts";
 import { CLASS_BITS } from "../../schema/attributes.ts";
 import { type AttributeValues, required } from "../framework/attribute.ts";
@@ -166,6 +167,8 @@ const comClass = element({
   },
 });
 
+const NOT_HEXADECIMAL = /[^0-9a-f]/i;
+
 const fileTypeMask = element({
   name: "FileTypeMask",
   summary: "Bytes by which COM recognizes the files of a class.",
@@ -173,8 +176,10 @@ const fileTypeMask = element({
   attributes: { Offset: required(integer()), Mask: required(text), Value: required(text) },
   compile({ Offset, Mask, Value }, context): void {
     if (Mask !== "" && Value !== "" && Mask.length !== Value.length) context.report(maskLengthMismatch());
-    if (context.dialect === "v3" && !/^[0-9a-f]*$/i.test(Mask + Value)) {
-      context.report(say.schemaViolation("The Mask and Value of a FileTypeMask take only hexadecimal digits."));
+    if (context.dialect === "v3" && NOT_HEXADECIMAL.test(Mask + Value)) {
+      const [attribute, value] = NOT_HEXADECIMAL.test(Mask) ? ["Mask", Mask] : ["Value", Value];
+      const message = say.schemaViolation("The Mask and Value of a FileTypeMask take only hexadecimal digits.");
+      context.report(about(say.firstMatch(attribute, value, NOT_HEXADECIMAL), message));
     }
     const { id, masks } = enclosing(context, CLASS);
     const pattern = [Offset, Mask.length >> 1, Mask, Value].join(",");

@@ -43,7 +43,9 @@ const progId = element({
     const parent = context.inherited(PROG_ID);
     const owner = context.inherited(CLASS);
     if (parent?.parent !== undefined) return context.report(progIdTooDeep());
-    if (parent !== undefined && (Icon ?? IconIndex) !== undefined) context.report(iconOnInnerProgId());
+    if (parent !== undefined && (Icon ?? IconIndex) !== undefined) {
+      context.report(iconOnInnerProgId(Icon === undefined ? "IconIndex" : "Icon"));
+    }
     const advertised = advertisedState(context, Advertise);
     const Description = attributes.Description ?? (parent ?? owner)?.description;
     const first = parent === undefined ? owner?.defaultProgId === undefined : !parent.hasInnerProgId;

@@ -1,13 +1,9 @@
 import { error, warning } from "../../diagnostics/message.ts";
 
-const mismatch = (element: string, parent: string): { text: string; cure: string } => ({
-  text: `This ${element} and the ${parent} around it disagree on Advertise.`,
-  cure: "Give both the same value.",
-});
-
 export const appIdAdvertiseMismatch = error(18, (parent: string) => ({
   text: `An AppId in a ${parent} has no component to write registry values, so it must be advertised.`,
   cure: 'Remove Advertise="no", or move the AppId into a Component.',
+  about: { attribute: "Advertise" },
 }));
 export const typeLibWithoutFile = error(47, () => ({
   text: "A TypeLib that is not advertised registers the path of its file, and this one is in none.",
@@ -16,15 +12,22 @@ export const typeLibWithoutFile = error(47, () => ({
 export const maskLengthMismatch = error(54, () => ({
   text: "The Mask and the Value of a FileTypeMask differ in length.",
   cure: "Give both the same number of hexadecimal digits.",
+  about: { attribute: "Value" },
 }));
-export const advertiseMismatch = error(59, mismatch);
+export const advertiseMismatch = error(59, (element: string, parent: string) => ({
+  text: `This ${element} and the ${parent} around it disagree on Advertise.`,
+  cure: "Give both the same value.",
+  about: { attribute: "Advertise" },
+}));
 export const repeatedContext = error(60, (name: string) => ({
   text: `Class/@Context lists '${name}' twice.`,
   cure: "Remove one.",
+  about: { attribute: "Context", value: name },
 }));
 export const relativePathUnadvertised = error(61, () => ({
   text: "Class/@RelativePath applies only to an advertised class.",
   cure: 'Remove it, or set Advertise="yes".',
+  about: { attribute: "RelativePath", isName: true },
 }));
 export const progIdTooDeep = error(105, () => ({
   text: "A version-independent ProgId cannot contain another ProgId.",
@@ -33,10 +36,12 @@ export const progIdTooDeep = error(105, () => ({
 export const unadvertisedDefaultMime = error(191, () => ({
   text: "A MIME that is not advertised cannot be the default of an advertised Extension.",
   cure: 'Remove Advertise="no" or Default="yes".',
+  about: { attribute: "Advertise" },
 }));
-export const iconOnInnerProgId = error(192, () => ({
+export const iconOnInnerProgId = error(192, (attribute: string) => ({
   text: "A version-independent ProgId cannot have an icon.",
   cure: "Move Icon and IconIndex to the ProgId around it.",
+  about: { attribute, isName: true },
 }));
 
 export const orphanedProgId = warning(1005, (id: string) => ({

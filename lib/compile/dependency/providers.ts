@@ -22,7 +22,7 @@ const providerKey: AttributeType<string> = {
   ...text,
   parse(value, site): string {
     const illegal = /[ ";\\]/.exec(value);
-    if (illegal !== null) site.report(illegalProviderCharacter(site.attribute, illegal[0]));
+    if (illegal !== null) site.report(illegalProviderCharacter(site.attribute, value, illegal.index));
     return value;
   },
 };

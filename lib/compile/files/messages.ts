@@ -7,11 +7,13 @@ export const uselessCopy = warning(1003, () => ({
 export const unclearShortcut = warning(1113, (shortcut: string, file: string) => ({
   text: `The advertised shortcut '${shortcut}' opens its component's key path, which may not be the file '${file}'.`,
   cure: 'Put KeyPath="yes" on that File.',
+  about: { attribute: "Advertise" },
 }));
 export const subdirectoryWithoutDirectory = advice(9251, (path: string) => ({
   text: `Files/@Subdirectory '${path}' is ignored, as in WiX, because the element has no directory. ` +
     "The files go straight into INSTALLFOLDER.",
   cure: 'Add Directory="INSTALLFOLDER" to move them there, which changes their GUIDs; or remove Subdirectory.',
+  about: { attribute: "Subdirectory", isName: true },
 }));
 export const emptyExclusion = advice(9252, () => ({
   text: "Exclude has no Files attribute, so it excludes nothing.",

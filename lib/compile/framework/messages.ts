@@ -1,4 +1,5 @@
 import { advice, error, warning } from "../../diagnostics/message.ts";
+import type { SourcePart } from "../../diagnostics/span.ts";
 
 // Messages that any element can give. `element` and `attribute` are local names.
 
@@ -8,9 +9,21 @@ export function quotedList(words: readonly string[], joiner = "or"): string {
   return quoted.length < 2 ? quoted.join("") : `${quoted.slice(0, -1).join(", ")} ${joiner} ${quoted.at(-1)}`;
 }
 
+/** The start of a text that may be long. */
+export function shortened(text: string): string {
+  return text.length > 40 ? `${text.slice(0, 40)}...` : text;
+}
+
+/** The first piece of an attribute's value that `fault` matches, or else all of it. */
+export function firstMatch(attribute: string, value: string, fault: RegExp): SourcePart {
+  const match = fault.exec(value);
+  return match === null ? { attribute } : { attribute, value, start: match.index, end: match.index + match[0].length };
+}
+
 export const unexpectedAttribute = error(4, (element: string, attribute: string, cure?: string) => ({
   text: `${element} has no attribute '${attribute}'.`,
   cure,
+  about: { attribute, isName: true },
 }));
 export const unexpectedElement = error(5, (parent: string, child: string, cure?: string) => ({
   text: `${parent} cannot contain the element '${child}'.`,
@@ -27,12 +40,14 @@ export const illegalInteger = error(8, (element: string, attribute: string, valu
 export const illegalGuid = error(9, (element: string, attribute: string, value: string) => ({
   text: `${element}/@${attribute} is '${value}', which is not a GUID.`,
   cure: "Write 32 hexadecimal digits in groups of 8-4-4-4-12. Braces are optional.",
+  about: { attribute },
 }));
 export const expectedAttribute = error(10, (element: string, attribute: string, because?: string, is?: string) => ({
   text: `${element} needs the attribute '${attribute}'${
     because === undefined ? "" : ` when '${because}' is ${is === undefined ? "set" : `'${is}'`}`
   }.`,
   cure: `Add ${attribute}="...".`,
+  about: because === undefined ? undefined : { attribute: because, isName: is === undefined },
 }));
 export const noLegalValue = error(10, (element: string, attribute: string) => ({
   text: `That leaves ${element} without the attribute '${attribute}', which it needs.`,
@@ -40,6 +55,7 @@ export const noLegalValue = error(10, (element: string, attribute: string) => ({
 export const illegalIdentifier = error(14, (element: string, attribute: string, value: string) => ({
   text: `${element}/@${attribute} is '${value}', which is not an identifier.`,
   cure: "Use only A-Z, a-z, digits, underscores and dots, and start with a letter or an underscore.",
+  about: firstMatch(attribute, value, /^[^A-Za-z_]|[^\w.]/),
 }));
 export const illegalYesNo = error(15, (element: string, attribute: string, value: string) => ({
   text: `${element}/@${attribute} is '${value}'.`,
@@ -48,6 +64,7 @@ export const illegalYesNo = error(15, (element: string, attribute: string, value
 export const illegalWhenAdvertised = error(19, (element: string, attribute: string) => ({
   text: `${element}/@${attribute} cannot be used when the element is advertised.`,
   cure: 'Remove the attribute, or set Advertise="no".',
+  about: { attribute, isName: true },
 }));
 export const conditionExpected = error(20, (element: string) => ({
   text: `${element} has no condition.`,
@@ -58,6 +75,7 @@ export const illegalValue = error(
   (element: string, attribute: string, value: string, legal: readonly string[], suggestion?: string) => ({
     text: `${element}/@${attribute} cannot be '${value}'.`,
     cure: suggestion ?? `Write ${quotedList(legal)}.`,
+    about: { attribute, value },
   }),
 );
 export const illegalShortName = error(26, (element: string, attribute: string, value: string) => ({
@@ -68,26 +86,31 @@ export const illegalShortName = error(26, (element: string, attribute: string, v
 export const illegalLongName = error(27, (element: string, attribute: string, value: string) => ({
   text: `${element}/@${attribute} is '${value}', which is not a file name.`,
   cure: 'Use up to 259 characters, not all dots, and none of \\ ? | > < : / * ".',
+  about: { attribute, value },
 }));
 export const illegalWithAttribute = error(35, (element: string, attribute: string, other: string, is?: string) => ({
   text: `${element}/@${attribute} cannot be used ${
     is === undefined ? `with '${other}'` : `when '${other}' is '${is}'`
   }.`,
   cure: "Remove one of the two.",
+  about: { attribute, isName: true },
 }));
 export const illegalWithAttributes = error(36, (element: string, attribute: string, others: readonly string[]) => ({
   text: `${element}/@${attribute} cannot be used with ${quotedList(others)}.`,
   cure: "Keep only one of them.",
+  about: { attribute, isName: true },
 }));
 export const illegalWithoutAttributes = error(37, (element: string, attribute: string, others: readonly string[]) => ({
   text: `${element}/@${attribute} can only be used with ${quotedList(others)}.`,
   cure: `Add what is missing, or remove '${attribute}'.`,
+  about: { attribute, isName: true },
 }));
 export const illegalValueWithoutAttribute = error(
   38,
   (element: string, attribute: string, value: string, other: string, is?: string) => ({
     text: `${element}/@${attribute} can only be '${value}' when '${other}' is ${is === undefined ? "set" : `'${is}'`}.`,
     cure: `Set '${other}', or change '${attribute}'.`,
+    about: { attribute },
   }),
 );
 export const reservedInteger = error(39, (value: number) => ({
@@ -111,6 +134,7 @@ export const expectedAttributesWith = error(
   (element: string, attributes: readonly string[], other: string, is?: string) => ({
     text: `${element} needs ${quotedList(attributes)} when '${other}' is ${is === undefined ? "set" : `'${is}'`}.`,
     cure: `Add what is missing, or remove '${other}'.`,
+    about: { attribute: other, isName: is === undefined },
   }),
 );
 export const expectedAttributesWithout = error(46, (element: string, attributes: readonly string[], other: string) => ({
@@ -128,10 +152,12 @@ export const expectedHereOrInParent = error(49, (element: string, attribute: str
 export const illegalExceptOn = error(56, (element: string, attribute: string, allowed: string) => ({
   text: `${element} cannot have '${attribute}': only ${allowed} can.`,
   cure: "Remove the attribute.",
+  about: { attribute, isName: true },
 }));
 export const illegalWhenNested = error(62, (element: string, attribute: string, parent: string) => ({
   text: `${element}/@${attribute} cannot be used inside ${parent}.`,
   cure: `Remove the attribute, or move the element out of the ${parent}.`,
+  about: { attribute, isName: true },
 }));
 export const expectedElement = error(63, (element: string, ...children: string[]) => ({
   text: `${element} needs a child element ${quotedList(children)}.`,
@@ -144,10 +170,12 @@ export const illegalYesNoDefault = error(65, (element: string, attribute: string
 export const illegalInModule = error(66, (element: string, attribute: string) => ({
   text: `${element}/@${attribute} cannot be used in a merge module.`,
   cure: "Remove the attribute.",
+  about: { attribute, isName: true },
 }));
 export const illegalWithInnerText = error(68, (element: string, attribute: string) => ({
   text: `${element} has both the attribute '${attribute}' and inner text.`,
   cure: "Remove one of the two.",
+  about: { attribute, isName: true },
 }));
 export const valueNotSupported = error(73, (element: string, attribute: string, value: string) => ({
   text: `Windows Installer does not support '${value}' for ${element}/@${attribute}.`,
@@ -169,21 +197,25 @@ export const illegalLong = error(122, (element: string, attribute: string, value
 export const outOfRange = error(123, (element: string, attribute: string, value: number, min: number, max: number) => ({
   text: `${element}/@${attribute} is ${value}, which is out of range.`,
   cure: `Use a number from ${min} to ${max}.`,
+  about: { attribute },
 }));
 export const illegalParentAttribute = error(155, (parent: string, attribute: string, child: string) => ({
   text: `${parent}/@${attribute} cannot be used when it contains ${child}.`,
   cure: "Remove the attribute or the child.",
+  about: { attribute, isName: true },
 }));
 export const illegalValueWithAttribute = error(
   193,
   (element: string, attribute: string, value: string, other: string, is?: string) => ({
     text: `${element}/@${attribute} cannot be '${value}' when '${other}' is ${is === undefined ? "set" : `'${is}'`}.`,
     cure: "Change one of the two.",
+    about: { attribute },
   }),
 );
 export const wrongNamespace = error(199, (namespace: string, v3: string, v4: string) => ({
   text: namespace === "" ? "The Wix element has no namespace." : `'${namespace}' is not a namespace of WiX sources.`,
   cure: `Write xmlns="${v4}" for WiX v4 and later, or xmlns="${v3}" for WiX v3.`,
+  about: { attribute: "xmlns" },
 }));
 export const unhandledElement = error(200, (parent: string, child: string, namespace: string) => ({
   text: `${parent} contains '${child}' from the namespace '${namespace}', which no loaded extension handles.`,
@@ -204,6 +236,7 @@ export const unsupportedExtensionElement = error(203, (parent: string, child: st
 export const unexpectedWithValue = error(255, (element: string, child: string, attribute: string, is: string) => ({
   text: `${element} can contain ${child} only when '${attribute}' is '${is}'.`,
   cure: "Change the attribute, or remove the child.",
+  about: { attribute },
 }));
 export const expectedOutside = error(274, (element: string, attribute: string, parent: string) => ({
   text: `${element} needs the attribute '${attribute}' unless it is inside ${parent}.`,
@@ -220,6 +253,7 @@ export const illegalCodepage = error(276, (element: string, attribute: string, v
 export const expectedParentAttribute = error(285, (element: string, attribute: string, parent: string) => ({
   text: `${element}/@${attribute} can only be used inside ${parent}.`,
   cure: "Move the element, or remove the attribute.",
+  about: { attribute, isName: true },
 }));
 export const expectedAttributeOrElement = error(287, (element: string, attribute: string, child: string) => ({
   text: `${element} needs the attribute '${attribute}' or a child element ${child}.`,
@@ -234,8 +268,9 @@ export const illegalRelativeName = error(346, (element: string, attribute: strin
   cure: 'Use up to 259 characters and none of ? | > < : * ", and do not start with a separator.',
 }));
 export const illegalInnerText = error(400, (element: string, text: string) => ({
-  text: `${element} has the inner text '${text}', which WiX v4 and later do not take.`,
+  text: `${element} has the inner text '${shortened(text)}', which WiX v4 and later do not take.`,
   cure: "Move the text to an attribute: usually Condition or Value.",
+  about: { value: text },
 }));
 
 export const longIdentifier = warning(1026, (element: string, attribute: string, value: string) => ({
@@ -249,6 +284,7 @@ export const ambiguousName = warning(1044, (element: string, attribute: string, 
 export const deprecatedAttribute = warning(1054, (element: string, attribute: string, instead?: string) => ({
   text: `${element}/@${attribute} is deprecated.`,
   cure: instead === undefined ? "Remove it." : `Use '${instead}'.`,
+  about: { attribute, isName: true },
 }));
 export const questionMarksGuid = warning(1090, (element: string, attribute: string) => ({
   text: `Question marks in ${element}/@${attribute} are a deprecated way to ask for a new GUID.`,
@@ -268,8 +304,9 @@ export const skippedElement = advice(9304, (element: string, reason: string) => 
   cure: reason,
 }));
 export const ignoredText = advice(9301, (element: string, text: string) => ({
-  text: `The text '${text}' inside ${element} has no meaning, and is left out.`,
+  text: `The text '${shortened(text)}' inside ${element} has no meaning, and is left out.`,
   cure: "Remove it, or make it a comment.",
+  about: { value: text },
 }));
 /** WiX's number, but `-wx` leaves it alone: wick has built such sources with that flag. */
 export const normalizedPath = advice(1152, (element: string, attribute: string, value: string, path: string) => ({

@@ -146,17 +146,13 @@ class Visit implements ElementContext {
     if (allowed === "both" || allowed === this.dialect) return;
     const text = this.text.trim();
     if (text === "") return;
-    const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
     if (this.dialect === "v3") {
-      this.report(
-        about(
-          { value: text },
-          say.schemaViolation(`${name} cannot contain the text '${shown}'.`, "Remove it, or make it a comment."),
-        ),
-      );
-    } else if (!overlooksText && (allowed === "v3" || !this.#source.vocabulary.isContainer(name))) {
-      this.report(about({ value: text }, say.illegalInnerText(name, shown)));
-    } else this.report(about({ value: text }, say.ignoredText(name, shown)));
+      const problem = `${name} cannot contain the text '${say.shortened(text)}'.`;
+      this.report(about({ value: text }, say.schemaViolation(problem, "Remove it, or make it a comment.")));
+      return;
+    }
+    const isRefused = !overlooksText && (allowed === "v3" || !this.#source.vocabulary.isContainer(name));
+    this.report(isRefused ? say.illegalInnerText(name, text) : say.ignoredText(name, text));
   }
 
   compileChildren(select?: (child: XmlElement) => boolean): void {

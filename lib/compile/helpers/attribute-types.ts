@@ -1,5 +1,6 @@
 // Types of attribute that several subjects share.
 
+import { about } from "../../diagnostics/message.ts";
 import type { AttributeSite, AttributeType } from "../framework/attribute.ts";
 import { integer, MAX_SHORT, yesNo } from "../framework/types.ts";
 import * as type from "../framework/types.ts";
@@ -18,7 +19,7 @@ export function noting<Parsed>(
     ...type,
     description: `${type.description} (${remark})`,
     parse(value: string, site: AttributeSite): Parsed {
-      site.report(message(site));
+      site.report(about({ attribute: site.attribute, isName: true }, message(site)));
       return type.parse(value, site);
     },
   };

@@ -44,7 +44,8 @@ export function bySchema<Parsed>(type: AttributeType<Parsed>): AttributeType<Par
     ...type,
     parse(value: string, site: AttributeSite): Parsed {
       const { element, attribute, dialect } = site;
-      const report: AttributeSite["report"] = ({ text, cure }) => site.report(say.schemaViolation(text, cure));
+      const report: AttributeSite["report"] = (message) =>
+        site.report({ ...message, ...say.schemaViolation(message.text, message.cure) });
       return type.parse(value, { element, attribute, dialect, report });
     },
   };

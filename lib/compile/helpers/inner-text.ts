@@ -11,7 +11,7 @@ export function conditionOf(context: ElementContext, attribute?: string): string
 /** Says that inner text, which v3 allows here, means nothing. */
 export function ignoreText(context: ElementContext): void {
   const text = context.dialect === "v3" && context.node.children.length > 0 ? context.text.trim() : "";
-  if (text !== "") context.report(say.ignoredText(context.node.name, text.slice(0, 40)));
+  if (text !== "") context.report(say.ignoredText(context.node.name, text));
 }
 
 /** What v3 writes as inner text and v4+ as an attribute. */

@@ -15,9 +15,9 @@ const PARENTS = ["Product", "v4:Package", "Fragment"];
 const compressionLevel = oneOf("mszip", "none", "low", "medium", "high");
 const reserved = noting(text, "reserved", (site) => say.reservedAttribute(site.element, site.attribute));
 
-function checkExternalName(context: ElementContext, cabinet: string): void {
+function checkExternalName(context: ElementContext, attribute: string, cabinet: string): void {
   const isLegal = context.dialect === "v3" ? isShortName : isLongName;
-  if (!isLegal(cabinet) && !/[!$]\(/.test(cabinet)) context.report(say.externalCabinetName(cabinet));
+  if (!isLegal(cabinet) && !/[!$]\(/.test(cabinet)) context.report(say.externalCabinetName(attribute, cabinet));
 }
 
 const media = element({
@@ -41,7 +41,7 @@ const media = element({
     if (Cabinet === undefined) {
       if (EmbedCab) context.report(expectedAttribute("Media", "Cabinet", "EmbedCab", "yes"));
       if (CompressionLevel !== undefined) context.report(expectedAttribute("Media", "Cabinet", "CompressionLevel"));
-    } else if (!EmbedCab) checkExternalName(context, Cabinet);
+    } else if (!EmbedCab) checkExternalName(context, "Cabinet", Cabinet);
     else if (Cabinet.length > 62) context.report(say.cabinetNameTooLong(Cabinet));
     if (DiskPrompt !== undefined) context.reference("Property", "DiskPrompt");
     context.addRow("Media", {
@@ -81,7 +81,7 @@ const mediaTemplate = element({
     const widest = template.replace(/\{0(:[^}]*)?\}/g, "999");
     if (!isVariable(template)) {
       if (widest === template || !isLongName(widest)) context.report(say.illegalCabinetTemplate(template));
-      else checkExternalName(context, widest);
+      else checkExternalName(context, "CabinetTemplate", widest);
     }
     if (DiskPrompt !== undefined) context.reference("Property", "DiskPrompt");
     // Files reference disk 1 wherever the binder then puts them.

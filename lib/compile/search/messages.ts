@@ -19,19 +19,23 @@ export const illegalDate = error(88, (element: string, attribute: string, value:
 export const twoParents = error(106, (id: string, written: string, enclosing: string) => ({
   text: `The DirectorySearchRef '${id}' names the parent '${written}' and also stands in '${enclosing}'.`,
   cure: "Remove the Parent attribute.",
+  about: { attribute: "Parent", isName: true },
 }));
 export const idWithDepth = error(303, (id: string, parent: string) => ({
   text: `The FileSearch '${id}' has an Id of its own, so the Depth of '${parent}' would not apply to it.`,
   cure: "Remove the FileSearch's Id, or make it the same as its parent's.",
+  about: { attribute: "Id" },
 }));
 export const ownIdRequired = error(313, (parent: string) => ({
   text: `'${parent}' has AssignToProperty="yes", so the FileSearch in it needs an Id of its own.`,
   cure: "Give the FileSearch an Id that differs from its parent's.",
+  about: { attribute: "Id" },
 }));
 
-export const twoSearchNames = warning(1043, () => ({
+export const twoSearchNames = warning(1043, (attribute: string) => ({
   text: "This FileSearch has both a short and a long name, and Windows Installer may then miss the file.",
   cure: "Give only Name.",
+  about: { attribute, isName: true },
 }));
 
 export const dateOutOfRange = advice(9402, (attribute: string, value: string) => ({

@@ -60,7 +60,7 @@ function searchedName(
   const given = [Name, ShortName, LongName].filter((name) => name !== undefined);
   if (given.length === 0) context.report(say.expectedAttribute("FileSearch", "Name"));
   if (given.length < 2) return given[0] ?? "";
-  context.report(twoSearchNames());
+  context.report(twoSearchNames(ShortName === undefined ? "LongName" : "ShortName"));
   if (context.dialect === "v3") {
     return nameCell(context, { name: Name, short: ShortName, long: LongName }, "file") ?? "";
   }

@@ -85,7 +85,7 @@ const radioButton = element({
     const faces = (["Text", "Bitmap", "Icon"] as const).filter((name) => attributes[name] !== undefined);
     const face = faces.at(0);
     if (faces.length > 1) context.report(say.illegalWithAttributes("RadioButton", faces[0], faces.slice(1)));
-    if ((choices.face ??= face) !== face) context.report(mixedRadioButtons());
+    if ((choices.face ??= face) !== face) context.report(mixedRadioButtons(face));
     const Text = face && attributes[face];
     if (Text !== undefined && face !== "Text") context.reference("Binary", Text);
     context.addRow("RadioButton", {
