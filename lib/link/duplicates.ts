@@ -3,6 +3,7 @@ import type { Fields, Row, Section } from "../object/section.ts";
 import { isStandardAction } from "../schema/actions.ts";
 import { builtInSection } from "./built-in.ts";
 import type { LinkSymbol } from "./linked.ts";
+import type { Losses } from "./lost.ts";
 import { duplicateSymbol, otherDefinition, overrideOfNothing, virtualNotOverridden } from "./messages.ts";
 import type { Resolution } from "./resolve.ts";
 import type { LinkRules } from "./rules.ts";
@@ -87,6 +88,7 @@ export function settleDuplicates(
   entry: Section,
   symbols: SymbolTable,
   resolution: Resolution,
+  losses: Losses,
   rules: LinkRules,
   diagnostics: Diagnostics,
 ): Set<Row> {
@@ -97,7 +99,8 @@ export function settleDuplicates(
       let rivals = rivalsAmong(all, entry, resolution, rules);
       for (const symbol of rivals) {
         if (isRepeatOf(symbol, rivals[0]) || isRepublished(symbol, rivals)) dropped.add(symbol.row);
-        if (symbol.row.access === "override" && !overridesSomething(symbol, all, entry, rules)) {
+        const mustOverride = symbol.row.access === "override" && !losses.mayInclude(symbol);
+        if (mustOverride && !overridesSomething(symbol, all, entry, rules)) {
           diagnostics.report(overrideOfNothing(symbolName(symbol)), symbol.row.place);
         }
       }

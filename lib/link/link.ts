@@ -85,12 +85,12 @@ export function* linkSteps(
   const { linked, unresolved, supplied } = resolution;
   const graph = { sections: [...sections, ...supplied], entry, symbols: symbols.byKind, linked, unresolved };
   reportUnresolved(
-    unresolved.filter(({ reference }) => !losses.mayInclude(reference.id)),
+    unresolved.filter(({ reference }) => !losses.mayInclude(reference)),
     symbols,
     options,
     diagnostics,
   );
-  const dropped = settleDuplicates(entry, symbols, resolution, rules, diagnostics);
+  const dropped = settleDuplicates(entry, symbols, resolution, losses, rules, diagnostics);
   if (losses.any || diagnostics.errorCount > errorsBefore) return { graph };
   adviseOfDefaults([...linked.keys()], offered, rules, diagnostics);
   const unlinked = sections.filter((section) => !linked.has(section) && !section.extension);

@@ -1,4 +1,4 @@
-import type { Section } from "../object/section.ts";
+import { anyRowOf, type Reference, type Section } from "../object/section.ts";
 
 /** What the elements that failed to compile may have defined. */
 export class Losses {
@@ -15,9 +15,9 @@ export class Losses {
   }
 
   /** Whether a symbol may be missing only because of an error that has been reported. */
-  mayInclude(id: string): boolean {
+  mayInclude({ kind, id }: Pick<Reference, "kind" | "id">): boolean {
     const name = id.slice(id.lastIndexOf("/") + 1);
     // SetProperty and SetDirectory name their action after their Id.
-    return this.#anything || [id, name, name.replace(/^Set/, "")].some((each) => this.#names.has(each));
+    return this.#anything || [id, name, name.replace(/^Set/, ""), anyRowOf(kind)].some((each) => this.#names.has(each));
   }
 }

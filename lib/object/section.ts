@@ -77,6 +77,11 @@ export interface Section {
   readonly lost?: ReadonlySet<string> | "anything";
 }
 
+/** Among the names that a section has lost, this stands for every Id in a table. */
+export function anyRowOf(table: string): string {
+  return `${table}:*`;
+}
+
 /** Stands for the sections of a file that an error has kept from being read. */
 export function lostSection(source: string, lost: Section["lost"] = "anything"): Section {
   const empty = { rows: [], references: [], memberships: [], tables: [] };

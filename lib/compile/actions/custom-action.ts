@@ -109,7 +109,7 @@ function checkOptions(context: ElementContext, attributes: ActionAttributes, tar
   const inScript = (Execute & ACTION_BITS.inScript) !== 0;
   if (context.dialect === "v3") {
     if (target === "ExeCommand" || target?.endsWith("ScriptCall")) ignoreText(context);
-    else if (Script === undefined && context.text.trim() !== "") {
+    else if (Script === undefined && !context.isStandIn("Script") && context.text.trim() !== "") {
       context.report(say.scriptTextWithoutScript(context.text.trim()));
     }
   } else if (Script !== undefined && ScriptSourceFile === undefined) {

@@ -1,7 +1,7 @@
 import { about } from "../../diagnostics/message.ts";
 import { NULL_GUID } from "../../object/section.ts";
 import { CLASS_BITS } from "../../schema/attributes.ts";
-import { type AttributeValues, required } from "../framework/attribute.ts";
+import { type AttributeValues, required, steering } from "../framework/attribute.ts";
 import { guid } from "../framework/code-types.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
@@ -36,7 +36,7 @@ const MARKER_KEYS = {
 
 const CLASS_ATTRIBUTES = {
   Id: required(guid),
-  Advertise: yesNo,
+  Advertise: steering(yesNo),
   Context: { ...text, description: `one or more of ${CONTEXTS.join(", ")}` },
   Description: text,
   AppId: guid,
@@ -162,7 +162,8 @@ const comClass = element({
     const scope: ClassScope = { id: attributes.Id, description: attributes.Description, contexts, masks: [] };
     context.provide(CLASS, scope);
     context.compileChildren();
-    (advertised ? advertiseClass : registerClass)(attributes, scope, context);
+    if (advertised === true) advertiseClass(attributes, scope, context);
+    if (advertised === false) registerClass(attributes, scope, context);
     registerTraits(attributes, scope, context);
   },
 });

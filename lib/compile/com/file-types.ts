@@ -1,5 +1,5 @@
 import { NULL_GUID } from "../../object/section.ts";
-import { orEmpty, required, requiredIn, v3 } from "../framework/attribute.ts";
+import { orEmpty, required, requiredIn, steering, v3 } from "../framework/attribute.ts";
 import { guid } from "../framework/code-types.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
@@ -33,7 +33,7 @@ const progId = element({
   parents: ["Class", "Component", "ProgId"],
   attributes: {
     Id: required(text),
-    Advertise: yesNo,
+    Advertise: steering(yesNo),
     Description: orEmpty(text),
     Icon: identifier,
     IconIndex: integer(-MAX_SHORT, MAX_SHORT),
@@ -55,6 +55,7 @@ const progId = element({
     context.provide(PROG_ID, scope);
     context.compileChildren();
 
+    if (advertised === "illegal") return;
     registerGiven(context, Id, NoOpen, "NoOpen");
     if (advertised) {
       if ((parent ?? owner) === undefined && !scope.hasExtension) context.report(orphanedProgId(Id));
@@ -83,7 +84,7 @@ const extension = element({
   name: "Extension",
   summary: "Registers a file extension, written without its dot.",
   parents: ["Component", "ProgId"],
-  attributes: { Id: requiredIn("v4", text), Advertise: yesNo, ContentType: text },
+  attributes: { Id: requiredIn("v4", text), Advertise: steering(yesNo), ContentType: text },
   compile(attributes, context): void {
     const { Id = "", Advertise, ContentType } = attributes;
     requireInV3(context, { Id: attributes.Id });
@@ -112,13 +113,14 @@ const mime = element({
   name: "MIME",
   summary: "Ties a content type to the extension.",
   parents: ["Extension"],
-  attributes: { ContentType: required(text), Class: guid, Default: yesNo, Advertise: yesNo },
+  attributes: { ContentType: required(text), Class: guid, Default: yesNo, Advertise: steering(yesNo) },
   compile({ ContentType, Class, Default, Advertise }, context): void {
     const owner = enclosing(context, EXTENSION);
     const ownerAdvertised = enclosing(context, ADVERTISED);
+    if (context.isStandIn("Advertise") || (ownerAdvertised === "illegal" && !Advertise)) return;
     if (Default) owner.contentType ??= ContentType;
     if (Advertise ?? ownerAdvertised) {
-      if (!ownerAdvertised) context.report(advertiseMismatch("MIME", "Extension"));
+      if (ownerAdvertised !== true) context.report(advertiseMismatch("MIME", "Extension"));
       return context.addRow("MIME", { ContentType, Extension_: owner.id, CLSID: Class });
     }
     if (Default && ownerAdvertised) context.report(unadvertisedDefaultMime());
@@ -147,7 +149,9 @@ const verb = element({
     const targets = (["Target", "TargetFile", "TargetProperty"] as const).filter((name) => name in attributes);
     if (targets.length > 1) context.report(say.illegalWithAttribute("Verb", targets[0], targets[1]));
     if (TargetFile !== undefined) context.reference("File", TargetFile);
-    if (enclosing(context, ADVERTISED)) {
+    const advertised = enclosing(context, ADVERTISED);
+    if (advertised === "illegal") return;
+    if (advertised) {
       for (const name of targets) context.report(say.illegalWhenAdvertised("Verb", name));
       return context.addRow("Verb", { Extension_, Verb: Id, Sequence, Command, Argument });
     }

@@ -1,7 +1,7 @@
 import { NULL_GUID } from "../../object/section.ts";
 import { childElements } from "../../xml/tree.ts";
 import { subdirectory } from "../folders/subdirectory.ts";
-import { orEmpty, refused, required, v4 } from "../framework/attribute.ts";
+import { orEmpty, refused, required, steering, v4 } from "../framework/attribute.ts";
 import { guid } from "../framework/code-types.ts";
 import { enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration, refusedElement } from "../framework/element.ts";
@@ -19,7 +19,7 @@ const appId = element({
   parents: [...SECTION_PARENTS, "Component", "File", "TypeLib"],
   attributes: {
     Id: required(guid),
-    Advertise: yesNo,
+    Advertise: steering(yesNo),
     Description: text,
     RemoteServerName: text,
     LocalService: text,
@@ -30,15 +30,17 @@ const appId = element({
   },
   compile({ Id, Advertise, Description, ActivateAtStorage, RunAsInteractiveUser, ...settings }, context): void {
     const loose = context.inherited(COMPONENT) === undefined;
-    if (loose && Advertise === false) context.report(appIdAdvertiseMismatch(context.parentName));
+    const isIllegal = context.isStandIn("Advertise");
+    if (loose && Advertise === false && !isIllegal) context.report(appIdAdvertiseMismatch(context.parentName));
     if (loose && childElements(context.node).some(({ name }) => name === "Class")) {
       context.report(say.unexpectedElement("AppId", "Class", "Move the AppId into the class's Component."));
       // The classes are still checked, as if they were in one.
       context.provide(COMPONENT, { id: "", directory: "", is64Bit: false, offerKeyPath: () => {} });
     }
     const advertised = loose || Advertise === true;
-    context.provide(ADVERTISED, advertised);
+    context.provide(ADVERTISED, isIllegal ? "illegal" : advertised);
     context.provide(APP_ID, Id);
+    if (isIllegal) return;
     if (advertised) {
       if (Description !== undefined) context.report(say.illegalWhenAdvertised("AppId", "Description"));
       const flag = (value: boolean | undefined): number | undefined =>
@@ -66,7 +68,7 @@ const typeLib = element({
   parents: ["Component", "File"],
   attributes: {
     Id: required(guid),
-    Advertise: yesNo,
+    Advertise: steering(yesNo),
     Language: required(integer(0, MAX_SHORT)),
     MajorVersion: integer(0, 65535),
     MinorVersion: integer(0, 65535),
@@ -94,6 +96,7 @@ const typeLib = element({
       "HelpSubdirectory",
     ]);
 
+    if (context.isStandIn("Advertise")) return;
     if (Advertise) {
       if (ResourceId !== undefined) context.report(say.illegalWhenAdvertised("TypeLib", "ResourceId"));
       for (const name of Object.keys(LIBRARY_FLAGS) as (keyof typeof LIBRARY_FLAGS)[]) {

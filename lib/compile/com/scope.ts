@@ -4,8 +4,11 @@ import { COMPONENT } from "../framework/scope.ts";
 import { addRegistryRow } from "../registry/row.ts";
 import { advertiseMismatch } from "./messages.ts";
 
+/** Whether an element is advertised. With an illegal `Advertise`, the rules of neither way apply. */
+export type Advertised = boolean | "illegal";
+
 /** Whether the enclosing COM element is advertised. */
-export const ADVERTISED: ScopeKey<boolean> = scopeKey("advertised state");
+export const ADVERTISED: ScopeKey<Advertised> = scopeKey("advertised state");
 export const APP_ID: ScopeKey<string> = scopeKey("AppId");
 export const TYPE_LIB: ScopeKey<{ readonly id: string; readonly version?: string }> = scopeKey("type library");
 
@@ -20,12 +23,14 @@ export interface ClassScope {
 export const CLASS: ScopeKey<ClassScope> = scopeKey("class");
 
 /** Settles whether an element is advertised, from its own attribute or else its parent, and hands that down. */
-export function advertisedState(context: ElementContext, own: boolean | undefined, inherits = true): boolean {
+export function advertisedState(context: ElementContext, own: boolean | undefined, inherits = true): Advertised {
   const outer = context.inherited(ADVERTISED);
-  if (own !== undefined && outer !== undefined && own !== outer) {
+  const isIllegal = context.isStandIn("Advertise");
+  if (!isIllegal && own !== undefined && outer !== undefined && own !== outer) {
     context.report(advertiseMismatch(context.node.name, context.parentName));
   }
-  const advertised = own ?? (inherits && outer === true);
+  const inherited = inherits ? outer ?? false : false;
+  const advertised = isIllegal ? "illegal" : own ?? inherited;
   context.provide(ADVERTISED, advertised);
   return advertised;
 }

@@ -2,7 +2,7 @@ import type { Value } from "../../object/section.ts";
 import type { ColumnDefinition, Modularization } from "../../schema/definition.ts";
 import { isIdentifier } from "../../schema/names.ts";
 import { childElements } from "../../xml/tree.ts";
-import { type AttributeType, required, unsetIfIllegal, v3, v4 } from "../framework/attribute.ts";
+import { type AttributeType, required, steering, unsetIfIllegal, v3, v4 } from "../framework/attribute.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import { SECTION_PARENTS } from "../framework/scope.ts";
@@ -89,10 +89,10 @@ const column = element({
   parents: ["CustomTable"],
   overlooksText: true,
   attributes: {
-    Id: required(identifier),
+    Id: required(steering(identifier)),
     Type: required(unsetIfIllegal(mapped({ string: "string", int: "integer", binary: "stream" }))),
     Width: integer(),
-    PrimaryKey: yesNo,
+    PrimaryKey: steering(yesNo),
     Nullable: yesNo,
     Localizable: yesNo,
     Category: eitherSpelling(CATEGORIES),

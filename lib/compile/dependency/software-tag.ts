@@ -1,3 +1,4 @@
+import { about } from "../../diagnostics/message.ts";
 import { is64Bit } from "../../object/section.ts";
 import { COMPONENT_BITS, FEATURE_BITS, FILE_BITS } from "../../schema/attributes.ts";
 import { required } from "../framework/attribute.ts";
@@ -32,7 +33,7 @@ export const SOFTWARE_TAG: ElementDeclaration = element({
   compile({ Id, Regid, InstallDirectory, Feature, Bitness, InstallPath, ...attributes }, context): void {
     const Name = attributes.Name ?? enclosing(context, PRODUCT_NAME);
     if (InstallPath !== undefined) context.report(say.expectedParentAttribute("SoftwareTag", "InstallPath", "Bundle"));
-    if (!isLongName(Name)) context.report(illegalTagName(Name));
+    if (!isLongName(Name)) context.report(about({ attribute: "Name" }, illegalTagName(Name)));
     if (Regid.toLowerCase() === "example.com") context.report(exampleRegid());
     const { id, access } = idOrGenerated(context, Id, "tag", Regid, ".product.tag");
 

@@ -10,7 +10,7 @@ import {
 } from "../components/component.ts";
 import type { OpenComponent } from "../components/scope.ts";
 import { FOLDER } from "../folders/scope.ts";
-import { type AttributeValues, orEmpty, required, v3, v4 } from "../framework/attribute.ts";
+import { type AttributeValues, orEmpty, required, steering, v3, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
@@ -48,7 +48,7 @@ const ATTRIBUTES = {
   DiskId: diskId,
   FontTitle: type.text,
   Hidden: type.yesNo,
-  KeyPath: type.yesNo,
+  KeyPath: steering(type.yesNo),
   LongName: v3(oldLongName(type.longFileName, "Name")),
   Name: type.longFileName,
   PatchAllowIgnoreOnError: forPatches(type.yesNo),

@@ -1,4 +1,5 @@
 import { isStandardDirectory, PLATFORM_DIRECTORIES, SYSTEM_DIRECTORIES } from "../../schema/directories.ts";
+import { attributeValue } from "../../xml/tree.ts";
 import { type AttributeType, type AttributeValues, required, requiredIn, v3 } from "../framework/attribute.ts";
 import type { ElementContext } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
@@ -108,7 +109,9 @@ function checkRoot(context: ElementContext, id: string, defaultDir: string, attr
     }
   } else if (id === "TARGETDIR") {
     if (defaultDir !== "SourceDir") context.report(say.targetDirName(defaultDir));
-  } else if (id !== "" && context.inherited(FOLDER)?.directory === undefined) context.report(say.illegalRoot(id));
+  } else if (!context.isStandIn("Id") && context.inherited(FOLDER)?.directory === undefined) {
+    context.report(say.illegalRoot(id));
+  }
 }
 
 const directory = element({
@@ -139,7 +142,8 @@ const directory = element({
 
     const ownSource = attributes.FileSource ?? attributes.src;
     context.provide(FOLDER, {
-      directory: id || undefined,
+      // As in WiX, the folders inside one without any Id count as having no parent.
+      directory: id === "" && attributeValue(context.node, "Id") === undefined ? undefined : id,
       diskId: attributes.DiskId ?? outer.diskId,
       source: ownSource !== undefined
         ? asFolder(ownSource)

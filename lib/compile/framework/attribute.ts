@@ -25,6 +25,8 @@ export interface AttributeType<Parsed> {
   readonly required?: boolean;
   /** WiX takes an illegal value for none, and then also reports what the absence of the attribute means. */
   readonly unsetIfIllegal?: true | Dialect;
+  /** The elements around and inside its own are checked against it, so none of those checks holds if it is unknown. */
+  readonly steers?: boolean;
   /** The one dialect that requires it. */
   readonly requiredIn?: Dialect;
   /** The one dialect that has it. */
@@ -63,6 +65,11 @@ export function requiredIn<Parsed>(dialect: Dialect, type: AttributeType<Parsed>
 /** An illegal value counts as none, so a required attribute also gives error 10, as it does in WiX. */
 export function unsetIfIllegal<Parsed>(type: AttributeType<Parsed>): AttributeType<Parsed> {
   return { ...type, unsetIfIllegal: true };
+}
+
+/** Other elements are checked against the attribute, so an undefined variable in it suspends their checks too. */
+export function steering<Parsed>(type: AttributeType<Parsed>): AttributeType<Parsed> {
+  return { ...type, steers: true };
 }
 
 /** The attribute exists only in WiX v3. */

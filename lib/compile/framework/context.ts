@@ -49,6 +49,8 @@ export interface ElementContext {
   /** Whether this source file has had an error so far. */
   readonly failed: boolean;
 
+  /** Whether an attribute has had an error, so that its value only stands in and nothing should be judged by it. */
+  isStandIn(attribute: string): boolean;
   report(message: Message, place?: Place): void;
   /** Adds a row to a table that wick declares. */
   addRow<Table extends keyof RowFields>(table: Table, fields: RowFields[Table], access?: Access): void;

@@ -21,6 +21,10 @@ export class AttributeReader implements AttributeSite {
   attribute = "";
   /** Whether the last element had a value that the preprocessor could not work out. */
   metUnknownValue = false;
+  /** Whether other elements are checked against such a value. */
+  metUnknownSteering = false;
+  /** The last element's attributes whose values only stand in, if it had any. */
+  standIns: string[] | undefined;
   /** The last element's attributes from extensions, if it had any. */
   added: AddedValue[] | undefined;
   readonly dialect: Dialect;
@@ -55,6 +59,8 @@ export class AttributeReader implements AttributeSite {
     this.#node = node;
     this.#errors = 0;
     this.metUnknownValue = false;
+    this.metUnknownSteering = false;
+    this.standIns = undefined;
     this.added = undefined;
     const values: Record<string, unknown> = {};
     for (const attribute of node.attributes) {
@@ -69,12 +75,16 @@ export class AttributeReader implements AttributeSite {
       if (type === undefined) this.#readMisspelt(attribute, known, values);
       else if (type.refusal !== undefined) {
         this.#reportName(name, say.notSupported(`${node.name}/@${name}`, type.refusal));
-      } else if (failed) values[name] = this.#parseQuietly(name, type, value);
-      else this.#readValue(attribute, type, known, values);
+      } else if (failed) {
+        this.metUnknownSteering ||= type.steers === true;
+        this.#standIn(name);
+        values[name] = this.#parseQuietly(name, type, value);
+      } else this.#readValue(attribute, type, known, values);
     }
     for (const name of known.required) {
       if (name in values) continue;
       this.#reportAbout(undefined, say.expectedAttribute(node.name, name));
+      this.#standIn(name);
       values[name] = known.attributes.get(name)?.fallback;
     }
     return values;
@@ -116,19 +126,27 @@ export class AttributeReader implements AttributeSite {
     const errorsBefore = this.#errors;
     if (type.passedOver !== undefined && !known.required.includes(name) && type.passedOver(value, this)) return;
     values[name] = this.#parse(type, value);
-    if (this.#errors === errorsBefore || (type.unsetIfIllegal !== true && type.unsetIfIllegal !== this.dialect)) return;
+    if (this.#errors === errorsBefore) return;
+    this.#standIn(name);
+    if (type.unsetIfIllegal !== true && type.unsetIfIllegal !== this.dialect) return;
     if (known.required.includes(name)) this.report(say.noLegalValue(this.element, name));
     else delete values[name];
   }
 
   /** An attribute that is one slip away from an absent one stands in for it, so that its absence is not reported too. */
   #readMisspelt({ name, value }: XmlAttribute, known: KnownElement, values: Record<string, unknown>): void {
-    const cure = this.#source.vocabulary.attributeCure(known, name);
+    const isAbsent = (other: string): boolean => attributeValue(this.#node, other) === undefined;
+    const isOfOtherDialect = Object.hasOwn(known.declaration.attributes, name);
+    const meant = isOfOtherDialect ? undefined : closest(name, known.attributes.keys().filter(isAbsent));
+    const cure = this.#source.vocabulary.attributeCure(known, name, meant);
     this.#reportName(name, say.unexpectedAttribute(this.element, name, cure));
-    if (Object.hasOwn(known.declaration.attributes, name)) return;
-    const meant = closest(name, known.attributes.keys());
-    if (meant === undefined || attributeValue(this.#node, meant) !== undefined) return;
+    if (meant === undefined) return;
     values[meant] = this.#parseQuietly(meant, known.attributes.get(meant)!, value);
+  }
+
+  #standIn(name: string): void {
+    this.standIns ??= [];
+    this.standIns.push(name);
   }
 
   #parseQuietly(name: string, type: AttributeType<unknown>, value: string): unknown {

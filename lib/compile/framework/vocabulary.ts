@@ -107,11 +107,11 @@ export class Vocabulary {
     return didYouMean(name, siblings.map((each) => each.name));
   }
 
-  /** What to do about an attribute that an element lacks. */
-  attributeCure(known: KnownElement, name: string): string {
+  /** What to do about an attribute that an element lacks. `meant` is the one that it is taken for. */
+  attributeCure(known: KnownElement, name: string, meant: string | undefined): string {
     const { declaration, attributes } = known;
     if (Object.hasOwn(declaration.attributes, name)) return `It exists only in ${this.#otherDialect()}.`;
-    const match = closest(name, attributes.keys());
+    const match = meant ?? closest(name, attributes.keys());
     if (match !== undefined) return `Did you mean '${match}'?`;
     return attributes.size === 0 ? "It takes none here." : `It takes ${[...attributes.keys()].sort().join(", ")}.`;
   }

@@ -54,6 +54,11 @@ class Visit implements ElementContext {
   #failed = false;
   /** An error has hidden a part of the element, so what its declaration finds wrong may only follow from that. */
   #isIncomplete = false;
+  /** What is hidden may also be what the elements around it look for. */
+  #hidesFromOuter = false;
+  /** What is hidden may also be what the elements inside it are checked against. */
+  #hidesFromInner = false;
+  #standIns: readonly string[] | undefined;
 
   constructor(
     readonly node: XmlElement,
@@ -75,7 +80,8 @@ class Visit implements ElementContext {
   run(parent?: ElementDeclaration): boolean {
     const { node } = this;
     const outerSection = this.#section;
-    this.#isIncomplete = node.broken === true;
+    this.#hidesFromOuter = node.broken === true;
+    this.#isIncomplete = this.#hidesFromOuter || this.#hidesFromInner;
     const known = this.#find(parent);
     if (known === undefined) {
       if (this.#failed) loseTree(outerSection, node);
@@ -83,7 +89,10 @@ class Visit implements ElementContext {
     }
     this.#declaration = known.declaration;
     const attributes = this.#reader.read(node, known);
-    const { added } = this.#reader;
+    const { added, standIns, metUnknownSteering } = this.#reader;
+    this.#standIns = standIns;
+    this.#hidesFromOuter ||= metUnknownSteering;
+    this.#hidesFromInner ||= metUnknownSteering;
     this.#isIncomplete ||= this.#reader.metUnknownValue;
     this.#failed ||= this.#reader.failed || this.#isIncomplete;
     if (node.children.length > 0) this.#checkText(known.declaration);
@@ -93,7 +102,7 @@ class Visit implements ElementContext {
     if (this.#failed) {
       loseNames(this.#section, node);
       // The linker needs a package's own rows, to tell what it gets by default.
-      if (this.#section === outerSection) loseRows(outerSection, node, this.#firstRow, this.#firstReference);
+      if (this.#section === outerSection) loseRows(outerSection, this, this.#firstRow, this.#firstReference);
     }
     return true;
   }
@@ -129,6 +138,8 @@ class Visit implements ElementContext {
     const other = known === undefined && namespace === undefined && parent?.otherChild?.(node, this.dialect);
     if (other) known = vocabulary.prepare(other);
     if (known === undefined) {
+      // Nothing that is hidden can make an element's name right, unless the markup itself is broken.
+      this.#isIncomplete = node.broken === true;
       this.report(
         namespace === undefined || vocabulary.handles(namespace)
           ? say.unexpectedElement(parentName, node.name, vocabulary.elementCure(node.name, namespace, parentName))
@@ -166,7 +177,10 @@ class Visit implements ElementContext {
       if (child.kind !== "element" || before?.[index] || select?.(child) === false) continue;
       if (marks !== undefined) marks[index] = true;
       const visit = new Visit(child, name, this.#source, this.#reader, this.#section, this.#scope);
-      if (!visit.run(this.#declaration) && visit.#failed) this.#isIncomplete = true;
+      visit.#hidesFromInner = this.#hidesFromInner;
+      const isKnown = visit.run(this.#declaration);
+      this.#hidesFromOuter ||= visit.#hidesFromOuter;
+      this.#isIncomplete ||= visit.#hidesFromOuter || (!isKnown && visit.#failed);
     }
   }
 
@@ -200,6 +214,10 @@ class Visit implements ElementContext {
 
   get failed(): boolean {
     return this.#source.failed || this.#isIncomplete;
+  }
+
+  isStandIn(attribute: string): boolean {
+    return this.#standIns?.includes(attribute) === true;
   }
 
   report(message: Message, place: Place = this.node.place): void {

@@ -20,7 +20,7 @@ export function refuseBoth<Values>(
 export function requireInV3(context: ElementContext, attributes: Readonly<Record<string, unknown>>): void {
   if (context.dialect !== "v3") return;
   for (const name in attributes) {
-    if (attributes[name] !== undefined) continue;
+    if (attributes[name] !== undefined || context.isStandIn(name)) continue;
     context.report(say.schemaViolation(`${context.node.name} needs the attribute '${name}'.`, `Add ${name}="...".`));
   }
 }

@@ -1,5 +1,5 @@
 import { childElements } from "../../xml/tree.ts";
-import { orEmpty } from "../framework/attribute.ts";
+import { orEmpty, steering } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as generic from "../framework/messages.ts";
@@ -41,7 +41,7 @@ const legacyRegistry = element({
       "removeKeyOnInstall",
       "removeKeyOnUninstall",
     ),
-    KeyPath: yesNo,
+    KeyPath: steering(yesNo),
     Name: text,
     Type: registry.valueType,
     Value: orEmpty(text),

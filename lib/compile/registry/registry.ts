@@ -1,5 +1,5 @@
 import { childElements } from "../../xml/tree.ts";
-import { orEmpty, required, requiredIn, v4 } from "../framework/attribute.ts";
+import { orEmpty, required, requiredIn, steering, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as generic from "../framework/messages.ts";
@@ -153,7 +153,7 @@ const registryValue = element({
   attributes: {
     ...LOCATION,
     Action: oneOf("write", "append", "prepend"),
-    KeyPath: yesNo,
+    KeyPath: steering(yesNo),
     Name: text,
     Type: requiredIn("v3", valueType),
     Value: orEmpty(text),

@@ -1,5 +1,5 @@
 import { isShortName } from "../../object/names.ts";
-import { type AttributeValues, required } from "../framework/attribute.ts";
+import { type AttributeValues, required, steering } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
@@ -18,7 +18,7 @@ const directorySearch = element({
   name: "DirectorySearch",
   summary: "Looks for a folder, below the result of the enclosing search if there is one.",
   parents: FOLDER_HOSTS,
-  attributes: { Id: symbolId, Path: text, Depth: integer(0, MAX_SHORT), AssignToProperty: yesNo },
+  attributes: { Id: symbolId, Path: text, Depth: integer(0, MAX_SHORT), AssignToProperty: steering(yesNo) },
   compile({ Id, Path, Depth, AssignToProperty }, context): void {
     const host = enclosing(context, SEARCH_HOST);
     const { id, access } = idOrGenerated(context, Id, "dir", Path, Depth ?? UNSET);

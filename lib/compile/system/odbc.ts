@@ -1,5 +1,5 @@
 import { ODBC_REGISTRATIONS } from "../../schema/system-attributes.ts";
-import { required, unsetIfIllegal } from "../framework/attribute.ts";
+import { required, steering, unsetIfIllegal } from "../framework/attribute.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
@@ -41,7 +41,7 @@ const dataSource = element({
     Name: required(text),
     DriverName: text,
     Registration: required(unsetIfIllegal(mapped(ODBC_REGISTRATIONS))),
-    KeyPath: yesNo,
+    KeyPath: steering(yesNo),
   },
   compile({ Id, Name, DriverName, Registration, KeyPath }, context): void {
     const component = enclosing(context, COMPONENT);

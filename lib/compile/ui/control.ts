@@ -11,7 +11,8 @@ import {
   OTHER_CONTROL,
 } from "../../schema/control-types.ts";
 import { isIdentifier } from "../../schema/names.ts";
-import { type AttributeValues, required, v3, v4 } from "../framework/attribute.ts";
+import { attributeValue } from "../../xml/tree.ts";
+import { type AttributeValues, required, steering, v3, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import * as say from "../framework/messages.ts";
@@ -61,7 +62,7 @@ const SIZE_FLAGS = { Icon16: ICON_SIZES[16], Icon32: ICON_SIZES[32] };
 
 const CONTROL_ATTRIBUTES = {
   Id: symbolId,
-  Type: required(byDialect(text, oneOf(...CONTROL_TYPES.keys()))),
+  Type: required(steering(byDialect(text, oneOf(...CONTROL_TYPES.keys())))),
   ...RECTANGLE,
   Property: text,
   Text: text,
@@ -69,7 +70,7 @@ const CONTROL_ATTRIBUTES = {
   Help: text,
   Default: yesNo,
   Cancel: yesNo,
-  TabSkip: yesNo,
+  TabSkip: steering(yesNo),
   CheckBoxValue: text,
   CheckBoxPropertyRef: text,
   IconSize: mapped(ICON_SIZES),
@@ -132,12 +133,13 @@ const control = element({
   compile(attributes, context): void {
     const { Type, X, Y, Width, Height } = attributes;
     const surface = enclosing(context, SURFACE);
+    const hasType = !context.isStandIn("Type");
     const type = CONTROL_TYPES.get(Type) ?? OTHER_CONTROL;
-    if (type === OTHER_CONTROL && Type !== "") {
+    if (type === OTHER_CONTROL && hasType) {
       context.report(unknownControlType(Type, didYouMean(Type, CONTROL_TYPES.keys())));
     }
     const { id, access } = idOrGenerated(context, attributes.Id, "ctl", surface.id, X, Y, Height, Width);
-    const ownBits = attributeBits(attributes, type, context);
+    const ownBits = hasType ? attributeBits(attributes, type, context) : 0;
     const scope: ControlScope = {
       dialog: surface.id,
       id,
@@ -149,7 +151,7 @@ const control = element({
     context.compileChildren();
     allowOnceInV3(context, "Text");
 
-    addCheckBox(attributes, context);
+    if (hasType) addCheckBox(attributes, context);
     for (const Action of CONDITION_ACTIONS) {
       const Condition = attributes[`${Action}Condition`];
       if (Condition) context.addRow("ControlCondition", { Dialog_: surface.id, Control_: id, Action, Condition });
@@ -172,9 +174,11 @@ const control = element({
       Text: padded ? `${scope.text} ` : scope.text,
       SourceFile: scope.sourceFile,
     };
-    const tabbable = !(attributes.TabSkip ?? type.skipped);
+    // As in WiX, Tab passes by a control whose type is illegal. One without a type may be any.
+    const isUntyped = !hasType && attributeValue(context.node, "Type") === undefined;
+    const tabbable = !(attributes.TabSkip ?? (type.skipped && !isUntyped));
     if (context.parentName === "Billboard") {
-      if (tabbable) context.report(tabbableInBillboard(Type));
+      if (tabbable && hasType) context.report(tabbableInBillboard(Type));
       return context.addRow("BBControl", { Billboard_: surface.id, BBControl: id, ...fields }, access);
     }
     const Property = attributes.Property ?? attributes.CheckBoxPropertyRef;

@@ -27,7 +27,8 @@ function addEmbeddedFile(
   if (Name === undefined && SourceFile !== "" && !isLongName(FileName)) {
     context.report(say.illegalLongName(context.node.name, "SourceFile", FileName));
   }
-  if (Attributes !== 0 && !FileName.includes(".")) context.report(embeddedNameWithoutExtension(FileName));
+  const isNamed = !context.isStandIn(Name === undefined ? "SourceFile" : "Name");
+  if (Attributes !== 0 && isNamed && !FileName.includes(".")) context.report(embeddedNameWithoutExtension(FileName));
   const MsiEmbeddedUI = Id?.id ?? ownId(context, identifierFromName(FileName, context.dialect));
   context.addRow("MsiEmbeddedUI", { MsiEmbeddedUI, FileName, Attributes, MessageFilter, Data: SourceFile }, Id?.access);
 }
