@@ -43,7 +43,7 @@ export type { ByteSource } from "./formats/byte-source.ts";
 export type { Cell, Column, Database, Summary, Table } from "./formats/msi/database.ts";
 
 // Writing extensions
-export type { Extension, LibrarySource, LibraryTarget } from "./extensions/extension.ts";
+export type { Extension, LibrarySource, LibraryTarget } from "./extensibility/extension.ts";
 export type { PreprocessorContext, PreprocessorExtension } from "./preprocess/extension.ts";
 export type { Localization } from "./object/localization.ts";
 export { element, type ElementDeclaration } from "./compile/framework/element.ts";

@@ -2,7 +2,7 @@ import { wholeFile } from "../lib/diagnostics/place.ts";
 import { BuildContext } from "../lib/driver/context.ts";
 import type { BuildOptions } from "../lib/driver/options.ts";
 import type { SourceCache } from "../lib/driver/source-cache.ts";
-import type { Extension } from "../lib/extensions/extension.ts";
+import type { Extension } from "../lib/extensibility/extension.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
 import type { LinkGraph } from "../lib/link/linked.ts";
 import type { Variables } from "../lib/preprocess/preprocess.ts";

@@ -14,7 +14,7 @@ const LAYERS = [
   ["preprocess", "pack", "inspect", "simulate"],
   ["compile", "validate", "compare"],
   ["harvest", "localize"],
-  ["link", "extensions"],
+  ["link", "extensibility", "extensions"],
   ["bind"],
   ["driver"],
   ["flags", "decompile"],

@@ -1,6 +1,6 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
-import type { Extension } from "../extensions/extension.ts";
-import { loadExtensions } from "../extensions/load.ts";
+import type { Extension } from "../extensibility/extension.ts";
+import { loadExtensions } from "../extensibility/load.ts";
 import { normalCultures } from "../localize/select.ts";
 import type { Host } from "../system/host.ts";
 import { Scratch } from "../system/scratch.ts";

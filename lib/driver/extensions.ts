@@ -2,12 +2,16 @@
 
 import { compile } from "../compile/compile.ts";
 import { PLATFORM_NAMES } from "../compile/product/summary.ts";
-import type { AmendableTables, Extension, LibraryTarget } from "../extensions/extension.ts";
+import type { Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Message } from "../diagnostics/message.ts";
+import type { AmendableTables, Extension, LibraryTarget, Reporter } from "../extensibility/extension.ts";
+import type { Database } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { leavesReferencesOpen } from "../link/link.ts";
 import type { LinkOptions } from "../link/linked.ts";
 import { isEntry, traitsOf } from "../object/entry-kinds.ts";
-import type { Platform, Section } from "../object/section.ts";
+import type { Localization } from "../object/localization.ts";
+import { lostSection, type Platform, type Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { DEFAULT_WIX_VERSION } from "../object/wix-version.ts";
 import { preprocess } from "../preprocess/preprocess.ts";
@@ -42,6 +46,20 @@ export function libraryTarget({ options }: BuildContext, sections: readonly Sect
   };
 }
 
+/** Runs a hook. If it fails, that is reported, and `instead` stands for its result. */
+async function attempt<Result>(
+  { diagnostics }: BuildContext,
+  hook: () => Result | Promise<Result>,
+  instead: Result,
+): Promise<Result> {
+  try {
+    return await hook();
+  } catch (thrown) {
+    diagnostics.reportFailure(thrown);
+    return instead;
+  }
+}
+
 async function compileLibrary(context: BuildContext, extension: Extension, target: LibraryTarget): Promise<Section[]> {
   const { host, diagnostics } = context;
   const { platform: arch, wix } = target;
@@ -64,45 +82,101 @@ export async function extensionSections(context: BuildContext, sections: readonl
   if (withLibrary.length === 0 || !leavesReferencesOpen(sections)) return [];
   const target = libraryTarget(context, sections);
   const libraries: Section[][] = [];
-  for (const extension of withLibrary) libraries.push(await compileLibrary(context, extension, target));
+  for (const extension of withLibrary) {
+    const lost = [lostSection(extension.name)];
+    libraries.push(await attempt(context, () => compileLibrary(context, extension, target), lost));
+  }
   return libraries.flat();
 }
 
 /** The sections after each extension has had its say. */
-export function prepared(context: BuildContext, sections: readonly Section[]): readonly Section[] {
+export async function prepared(context: BuildContext, sections: readonly Section[]): Promise<readonly Section[]> {
   const preparing = context.extensions.filter(({ prepare }) => prepare !== undefined);
   if (preparing.length === 0) return sections;
   const target = libraryTarget(context, sections);
-  return preparing.reduce((offered, extension) => extension.prepare!(offered, target), sections);
+  let offered = sections;
+  for (const extension of preparing) {
+    const lost = [...offered, lostSection(extension.name)];
+    offered = await attempt(context, () => extension.prepare!(offered, target), lost);
+  }
+  return offered;
 }
 
 /** The linker's share of a build's options. */
-export function linkOptions({ options, extensions }: BuildContext): LinkOptions {
-  return {
-    wix: options.wix,
-    explainMissing: (kind, id) => extensions.map((extension) => extension.explainMissing?.(kind, id)).find(Boolean),
-  };
+export function linkOptions({ options, extensions, diagnostics }: BuildContext): LinkOptions {
+  const explaining = new Set(extensions);
+  function explainMissing(kind: string, id: string): Message | undefined {
+    for (const extension of explaining) {
+      try {
+        const message = extension.explainMissing?.(kind, id);
+        if (message !== undefined) return message;
+      } catch (thrown) {
+        diagnostics.reportFailure(thrown);
+        // Asked again, it would only repeat its fault for each reference.
+        explaining.delete(extension);
+      }
+    }
+    return undefined;
+  }
+  return { wix: options.wix, explainMissing };
+}
+
+/** The extensions' strings. Undefined if some cannot be had, since each use of them would then be an error too. */
+export async function extensionLocalizations(
+  context: BuildContext,
+  target: LibraryTarget,
+): Promise<Localization[] | undefined> {
+  const { extensions, cultures } = context;
+  const each = await Promise.all(
+    extensions.map((extension) => attempt(context, () => extension.localizations?.(cultures, target) ?? [], undefined)),
+  );
+  return each.every((localizations) => localizations !== undefined) ? each.flat() : undefined;
 }
 
 /** The bytes behind `ext:NAME`. */
-export async function extensionFile({ extensions }: BuildContext, name: string): Promise<Uint8Array | undefined> {
-  for (const extension of extensions) {
-    const bytes = await extension.file?.(name);
+export async function extensionFile(context: BuildContext, name: string): Promise<Uint8Array | undefined> {
+  for (const extension of context.extensions) {
+    // After a fault, an empty file lets the binder go on without calling it missing.
+    const bytes = await attempt(context, () => extension.file?.(name), new Uint8Array());
     if (bytes !== undefined) return bytes;
   }
   return undefined;
 }
 
 /** Lets each extension change the linked rows. */
-export async function amend(
-  { extensions, cultures, diagnostics }: BuildContext,
-  target: LibraryTarget,
-  tables: TableSet,
-): Promise<void> {
+export async function amend(context: BuildContext, target: LibraryTarget, tables: TableSet): Promise<void> {
+  const { extensions, cultures, diagnostics } = context;
   const amendable: AmendableTables = {
-    rows: (table) => tables.all.get(table) ?? [],
+    rows: ((table: string) => tables.all.get(table) ?? []) as AmendableTables["rows"],
     replace: (table, rows) => tables.replace(table, rows),
   };
   const report = diagnostics.report.bind(diagnostics);
-  for (const extension of extensions) await extension.amend?.(amendable, { target, cultures, report });
+  for (const extension of extensions) {
+    await attempt(context, () => extension.amend?.(amendable, { target, cultures, report }), undefined);
+  }
+}
+
+function reporterOf(diagnostics: Diagnostics): Reporter {
+  return {
+    get all(): readonly Diagnostic[] {
+      return diagnostics.all;
+    },
+    get errorCount(): number {
+      return diagnostics.errorCount;
+    },
+    get failed(): boolean {
+      return diagnostics.failed;
+    },
+    report: (message, place) => diagnostics.report(message, place),
+    attempt: (work, place) => diagnostics.attempt(work, place),
+    reportFailure: (thrown, place) => diagnostics.reportFailure(thrown, place),
+  };
+}
+
+/** Gives each extension its last look at the tables. */
+export async function checkWithExtensions(context: BuildContext, database: Database): Promise<void> {
+  const reporter = reporterOf(context.diagnostics);
+  for (const extension of context.extensions) {
+    await attempt(context, () => extension.check?.(database, reporter), undefined);
+  }
 }

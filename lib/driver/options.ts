@@ -1,5 +1,5 @@
 import type { WarningPolicy } from "../diagnostics/diagnostics.ts";
-import type { Extension } from "../extensions/extension.ts";
+import type { Extension } from "../extensibility/extension.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
 import type { Platform } from "../object/section.ts";

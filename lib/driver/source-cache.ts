@@ -1,4 +1,4 @@
-import { isModulePath } from "../extensions/load.ts";
+import { isModulePath } from "../extensibility/load.ts";
 import type { Variables } from "../preprocess/preprocess.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { BuildContext } from "./context.ts";

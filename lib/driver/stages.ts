@@ -13,7 +13,16 @@ import { generationOf } from "../object/wix-version.ts";
 import type { PreprocessStep, Variables } from "../preprocess/preprocess.ts";
 import { Recording } from "../system/recording.ts";
 import type { BuildContext } from "./context.ts";
-import { amend, extensionFile, extensionSections, libraryTarget, linkOptions, prepared } from "./extensions.ts";
+import {
+  amend,
+  checkWithExtensions,
+  extensionFile,
+  extensionLocalizations,
+  extensionSections,
+  libraryTarget,
+  linkOptions,
+  prepared,
+} from "./extensions.ts";
 import { isSourceFile, readInput, readLocalization } from "./inputs.ts";
 import type { SourceCache } from "./source-cache.ts";
 import { Source } from "./source.ts";
@@ -107,7 +116,7 @@ async function harvestStage({ context, made }: Run): Promise<void> {
 
 async function* linkStage(run: Run): AsyncGenerator<Step> {
   const { context, made } = run;
-  made.offered = prepared(context, [...made.sections, ...await extensionSections(context, made.sections)]);
+  made.offered = await prepared(context, [...made.sections, ...await extensionSections(context, made.sections)]);
   context.lap("harvest and libraries");
   const steps = linkSteps(made.offered, context.diagnostics, linkOptions(context));
   let next = steps.next();
@@ -128,12 +137,13 @@ async function bindStage({ context, course, made }: Run): Promise<void> {
   if (linked === undefined) return;
   const errorsBefore = diagnostics.errorCount;
   const target = libraryTarget(context, extensions.length > 0 ? sections : []);
-  const fallbacks = await Promise.all(extensions.map((extension) => extension.localizations?.(cultures, target) ?? []));
+  const fallbacks = await extensionLocalizations(context, target);
+  if (fallbacks === undefined) return;
   const generation = generationOf(linked.entry.dialect, options.wix);
   const bound = await bind(linked, {
     ...options,
     host,
-    localized: selectLocalizations(localizations, fallbacks.flat(), cultures, generation, diagnostics),
+    localized: selectLocalizations(localizations, fallbacks, cultures, generation, diagnostics),
     variables: options.bindVariables,
     scratch,
     // Nothing will be written after an error, so nothing is compressed.
@@ -145,7 +155,7 @@ async function bindStage({ context, course, made }: Run): Promise<void> {
   }, diagnostics);
   if (bound === undefined) return;
   checkConditions(bound.database, diagnostics);
-  for (const extension of extensions) extension.check?.(bound.database, diagnostics);
+  await checkWithExtensions(context, bound.database);
   context.lap("check conditions");
   if (diagnostics.errorCount === errorsBefore) made.bound = bound;
 }

@@ -1,6 +1,6 @@
 import { type ElementDeclaration, refusedElement } from "../compile/framework/element.ts";
 import { SECTION_PARENTS } from "../compile/framework/scope.ts";
-import type { Extension } from "./extension.ts";
+import type { Extension } from "../extensibility/extension.ts";
 import { symbolNotSupported } from "./native/messages.ts";
 
 /** The namespaces of one of WiX's extensions: v3's ends in `v3Name`, and v4's in `v4Name`. */

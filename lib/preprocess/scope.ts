@@ -117,6 +117,7 @@ export class Scope {
       });
     } catch (thrown) {
       if (thrown instanceof FollowingFailure) throw thrown;
+      if (thrown instanceof Failure) throw new Failure(thrown.reason, thrown.place ?? place);
       throw new Failure(failure(thrown instanceof Error ? thrown.message : String(thrown)), place);
     }
   }

@@ -240,7 +240,12 @@ export class Walk {
     const args = expand(rest, this.scope, place).trim();
     const document = this.scope.call(place, (why) => messages.pragmaFailed(`${prefix}.${name}`, why), (context) => {
       const xml = textFrom(this.scope.extensionFor(prefix)?.pragma?.(prefix, name, args, context));
-      return xml === undefined ? xml : parseDocument(xml, place.file, { fragment: true });
+      try {
+        return xml === undefined ? xml : parseDocument(xml, place.file, { fragment: true });
+      } catch (thrown) {
+        // The parser's place is in text that no file has.
+        throw thrown instanceof Failure ? new Error(thrown.message) : thrown;
+      }
     });
     if (document === undefined) return this.scope.report(messages.unknownPragma(`${prefix}.${name}`), place);
     const from = { ...this.#deeper(unit), document, end: document.end, repeated: true, adopted: "", madeAt: place };

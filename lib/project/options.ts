@@ -1,7 +1,7 @@
 import type { WarningPolicy } from "../diagnostics/diagnostics.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import type { BuildOptions, ValidationChoice } from "../driver/options.ts";
-import { isModulePath } from "../extensions/load.ts";
+import { isModulePath } from "../extensibility/load.ts";
 import { BUILD_FLAGS, buildOptionsFrom, ICE_FLAGS, validationFrom } from "../flags/build.ts";
 import type { Syntax } from "../flags/command.ts";
 import { LIGHT_FLAGS, linkerOptionsFrom } from "../flags/light.ts";

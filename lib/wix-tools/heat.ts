@@ -1,5 +1,5 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { loadExtensions } from "../extensions/load.ts";
+import { loadExtensions } from "../extensibility/load.ts";
 import { WIX3_FLAGS } from "../flags/build.ts";
 import { type Parsed, UsageFailure } from "../flags/command.ts";
 import { illegalFlagValue, unexpectedArgument } from "../flags/messages.ts";

@@ -39,7 +39,7 @@ function runExtension(host: Host, args: string[], release: string): Promise<numb
     if (!["add", "list", "remove"].includes(verb)) {
       throw new UsageFailure(commandRequired(EXTENSION.name, verb, "Use add, list or remove."));
     }
-    const { BUILT_IN_NAMES, loadExtensions } = await import("../extensions/load.ts");
+    const { BUILT_IN_NAMES, loadExtensions } = await import("../extensibility/load.ts");
     if (verb === "list") {
       const wanted = names.map((name) => name.split("/")[0].toLowerCase());
       for (const name of BUILT_IN_NAMES.filter((each) => each.endsWith(".wixext"))) {

@@ -4,7 +4,7 @@ import { formatPlace } from "../../lib/diagnostics/place.ts";
 import { didYouMean } from "../../lib/diagnostics/suggest.ts";
 import { BuildContext } from "../../lib/driver/context.ts";
 import { preprocessOptions } from "../../lib/driver/source.ts";
-import { loadExtensions } from "../../lib/extensions/load.ts";
+import { loadExtensions } from "../../lib/extensibility/load.ts";
 import { unquoted } from "../../lib/preprocess/definitions.ts";
 import { redefined } from "../../lib/preprocess/messages.ts";
 import type { Change, PreprocessOptions, Variable, Variables } from "../../lib/preprocess/preprocess.ts";

@@ -1,4 +1,4 @@
-import { COMPONENT, element, type Extension, FILE, required, text } from "../../lib/mod.ts";
+import { COMPONENT, element, type Extension, FILE, required, text } from "wick";
 
 const appPath = element({
   name: "AppPath",

@@ -1,6 +1,6 @@
 // A preprocessor extension that uses every hook. In this folder: wick preprocess product.wxs -ext ./release.ts
 
-import type { Extension } from "../../lib/extensions/extension.ts";
+import type { Extension } from "wick";
 
 function releaseFacts(sourceFolder: string | undefined): Record<string, string> {
   return JSON.parse(Deno.readTextFileSync(`${sourceFolder}release.json`));

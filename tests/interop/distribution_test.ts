@@ -1,17 +1,37 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { VERSION } from "../../lib/version.ts";
+import {
+  buildScript,
+  EXAMPLE_EXTENSIONS,
+  EXAMPLE_KEY,
+  EXAMPLE_WARNING,
+  writeExamples,
+} from "../lib/extensibility/manual.ts";
 import { tempFolder } from "../support/build.ts";
 import { assertStrict, checkoutPath, runTool, toolOutput } from "./support/tools.ts";
 
 const ROOT = checkoutPath();
 const task = (...args: string[]) => toolOutput(Deno.execPath(), ["task", ...args], { cwd: ROOT });
 
-/** Builds the example with an installed wick, in a folder of its own. */
+/** Runs a command that builds with the manual's extension and another, both of which import "wick". */
+async function runsExtensions([program, ...args]: string[], cwd: string, env: Record<string, string> = {}) {
+  writeExamples(cwd);
+  const { code, stderr } = await runTool(program, args, { cwd, env });
+  assertEquals(code, 0, stderr);
+  assertStringIncludes(stderr, EXAMPLE_WARNING);
+  assertStringIncludes(await toolOutput("msiinfo", ["export", `${cwd}/product.msi`, "Registry"]), EXAMPLE_KEY);
+  Deno.removeSync(`${cwd}/product.msi`);
+}
+
+const BUILD_WITH_EXTENSIONS = ["build", "product.wxs", ...EXAMPLE_EXTENSIONS.flatMap((path) => ["-ext", path])];
+
+/** Builds the examples with an installed wick, in a folder of its own. */
 async function buildsExample(command: string[], env: Record<string, string> = {}) {
   using folder = tempFolder();
   await toolOutput("cp", ["-R", `${ROOT}testdata/example/.`, folder.path]);
   await toolOutput(command[0], [...command.slice(1), "build", "product.wxs"], { cwd: folder.path, env });
   await assertStrict(`${folder}/product.msi`);
+  await runsExtensions([...command, ...BUILD_WITH_EXTENSIONS], folder.path, env);
 }
 
 Deno.test("the bundle runs from an empty folder, with no network and an empty cache", async () => {
@@ -22,6 +42,9 @@ Deno.test("the bundle runs from an empty folder, with no network and an empty ca
   const options = { cwd: `${folder}/empty`, env: { DENO_DIR: `${folder}/cache` } };
   await toolOutput("bash", [`${ROOT}tools/smoke-test.sh`, ...command], options);
   await assertStrict(`${folder}/empty/example.msi`, `${folder}/empty/full.msi`);
+  await buildsExample(command, options.env);
+  Deno.writeTextFileSync(`${folder}/script.ts`, buildScript("./dist/mod.js"));
+  await runsExtensions([...command.slice(0, -1), "script.ts"], folder.path, options.env);
 });
 
 Deno.test("deno compile accepts the module graph, and a failed download points to --offline", async () => {
@@ -112,6 +135,10 @@ Deno.test("the npm package installs from a tarball and from git, as a command an
       await toolOutput(`${project}/node_modules/.bin/deno`, ["run", "-A", "use.ts"], { cwd: project }),
       "true\n",
     );
+    // Here "wick" is also the name of the library's bundle, which is not the one that the command runs.
+    await runsExtensions([`${project}/node_modules/.bin/wick`, ...BUILD_WITH_EXTENSIONS], project);
+    Deno.writeTextFileSync(`${project}/script.ts`, buildScript("wick"));
+    await runsExtensions([`${project}/node_modules/.bin/deno`, "run", "-A", "script.ts"], project);
   }
 });
 

@@ -5,7 +5,7 @@ import * as say from "../../compile/framework/messages.ts";
 import { COMPONENT, FILE, SERVICE } from "../../compile/framework/scope.ts";
 import { text } from "../../compile/framework/types.ts";
 import { refuseBoth } from "../../compile/helpers/checks.ts";
-import type { Extension } from "../extension.ts";
+import type { Extension } from "../../extensibility/extension.ts";
 import { useAction } from "../native/actions.ts";
 import { distinctSymbol } from "../native/attributes.ts";
 import { nativeParts } from "../native/parts.ts";

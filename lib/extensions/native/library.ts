@@ -1,6 +1,6 @@
 import { NAMESPACES } from "../../compile/framework/vocabulary.ts";
 import type { Dialect } from "../../object/section.ts";
-import type { LibrarySource, LibraryTarget } from "../extension.ts";
+import type { LibrarySource, LibraryTarget } from "../../extensibility/extension.ts";
 import {
   type ActionGroup,
   actionId,

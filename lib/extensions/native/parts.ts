@@ -1,11 +1,10 @@
-import type { Diagnostics } from "../../diagnostics/diagnostics.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import { readAll } from "../../formats/byte-source.ts";
 import type { Database } from "../../formats/msi/database.ts";
 import type { Section } from "../../object/section.ts";
 import { generationOf, WIX_VERSIONS } from "../../object/wix-version.ts";
 import { records } from "../../schema/records.ts";
-import type { Extension, LibrarySource, LibraryTarget } from "../extension.ts";
+import type { Extension, LibrarySource, LibraryTarget, Reporter } from "../../extensibility/extension.ts";
 import type { ActionsByRules, ActionSet, Processor } from "./actions.ts";
 import { ENTRY_POINTS, PUBLIC_ENTRY_POINTS } from "./entry-points.ts";
 import { laidOut } from "./layout.ts";
@@ -65,7 +64,7 @@ function dllFile(name: string): Promise<Uint8Array> | undefined {
 }
 
 /** A call to a function of WiX's DLL that ours lacks would otherwise fail only at install. */
-function checkEntryPoints(sets: readonly ActionSet[], database: Database, diagnostics: Diagnostics): void {
+function checkEntryPoints(sets: readonly ActionSet[], database: Database, diagnostics: Reporter): void {
   const [TYPE_BITS, DLL_IN_BINARY] = [0x37, 1];
   for (const { Type, Source, Target, place } of records(database, "CustomAction")) {
     if ((Type & TYPE_BITS) !== DLL_IN_BINARY || Source === null || ENTRY_POINTS.includes(Target ?? "")) continue;

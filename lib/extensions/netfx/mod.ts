@@ -5,7 +5,7 @@ import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
 import { identifier, symbolId } from "../../compile/framework/types.ts";
 import { generatedSymbol } from "../../compile/helpers/ids.ts";
 import { customKind } from "../../object/reference-kind.ts";
-import type { Extension } from "../extension.ts";
+import type { Extension } from "../../extensibility/extension.ts";
 import { type ActionSet, useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
 import { librarySource } from "../native/library.ts";

@@ -1,4 +1,4 @@
-import type { AmendableTables, AmendContext } from "../../extension.ts";
+import type { AmendableTables, AmendContext } from "../../../extensibility/extension.ts";
 import * as say from "../messages.ts";
 import { closestCulture, CULTURES } from "../strings/cultures.ts";
 import { stockLocalization } from "../strings/localization.ts";

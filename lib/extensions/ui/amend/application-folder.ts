@@ -1,5 +1,5 @@
 import { generationOf } from "../../../object/wix-version.ts";
-import type { AmendableTables, AmendContext } from "../../extension.ts";
+import type { AmendableTables, AmendContext } from "../../../extensibility/extension.ts";
 import {
   PER_MACHINE_FOLDER,
   SET_PER_MACHINE_DEFAULT,

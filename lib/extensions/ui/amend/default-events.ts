@@ -1,5 +1,5 @@
 import type { Row } from "../../../object/section.ts";
-import type { AmendableTables } from "../../extension.ts";
+import type { AmendableTables } from "../../../extensibility/extension.ts";
 import { ACCEPT_FOLDER, type ControlEvent } from "../library/events.ts";
 import { isStock, rowsOf } from "./rows.ts";
 

@@ -1,5 +1,5 @@
 import type { RowOf } from "../../../object/section.ts";
-import type { AmendableTables } from "../../extension.ts";
+import type { AmendableTables } from "../../../extensibility/extension.ts";
 import { VERDICT } from "../library/folder-checks.ts";
 import { isStock, rowsOf } from "./rows.ts";
 

@@ -1,5 +1,5 @@
 import type { RowOf } from "../../../object/section.ts";
-import type { AmendableTables, AmendContext } from "../../extension.ts";
+import type { AmendableTables, AmendContext } from "../../../extensibility/extension.ts";
 import { PLACEHOLDER_TEXT } from "../files.ts";
 import * as say from "../messages.ts";
 import { SKIP_LICENSE, skipsLicense } from "../skip-license.ts";

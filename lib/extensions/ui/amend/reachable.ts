@@ -1,5 +1,5 @@
 import type { RowFields } from "../../../object/row-fields.ts";
-import type { AmendableTables } from "../../extension.ts";
+import type { AmendableTables } from "../../../extensibility/extension.ts";
 import { rowsOf } from "./rows.ts";
 
 type Route = RowFields["ControlEvent"];

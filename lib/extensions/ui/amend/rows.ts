@@ -1,6 +1,6 @@
 import type { RowFields } from "../../../object/row-fields.ts";
 import type { Row, RowOf } from "../../../object/section.ts";
-import type { AmendableTables } from "../../extension.ts";
+import type { AmendableTables } from "../../../extensibility/extension.ts";
 import { LIBRARY_NAME } from "../files.ts";
 
 /** Whether a row comes from the stock dialogs rather than from the project. */

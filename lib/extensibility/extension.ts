@@ -1,11 +1,12 @@
 import type { ElementDeclaration } from "../compile/framework/element.ts";
 import type { AttributeDeclaration } from "../compile/framework/extension-attribute.ts";
-import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Diagnostic } from "../diagnostics/diagnostics.ts";
 import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { Database } from "../formats/msi/database.ts";
 import type { Localization } from "../object/localization.ts";
-import type { Dialect, Platform, Row, Section } from "../object/section.ts";
+import type { RowFields } from "../object/row-fields.ts";
+import type { Dialect, Platform, Row, RowOf, Section } from "../object/section.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import type { PreprocessorExtension } from "../preprocess/extension.ts";
 
@@ -22,7 +23,11 @@ export interface LibraryTarget {
 
 /** The linked rows, as an extension may read and change them. */
 export interface AmendableTables {
+  /** The rows of a table that wick declares, with typed fields. */
+  rows<Table extends keyof RowFields>(table: Table): readonly RowOf<Table>[];
+  /** The rows of any table; none if the package lacks it. */
   rows(table: string): readonly Row[];
+  /** Puts these rows in place of all that the table has. */
   replace(table: string, rows: readonly Row[]): void;
 }
 
@@ -31,6 +36,18 @@ export interface AmendContext {
   readonly target: LibraryTarget;
   readonly cultures: readonly string[];
   report(message: Message, place?: Place): void;
+}
+
+/** Takes the messages of {@linkcode Extension.check}, and knows those of the build so far. */
+export interface Reporter {
+  readonly all: readonly Diagnostic[];
+  readonly errorCount: number;
+  readonly failed: boolean;
+  report(message: Message, place?: Place): void;
+  /** Runs `work`, and reports a thrown `Failure` in place of its result. */
+  attempt<Result>(work: () => Result, place?: Place): Result | undefined;
+  /** Reports a caught `Failure`, and throws anything else again. */
+  reportFailure(thrown: unknown, place?: Place): void;
 }
 
 /** WiX source text that an extension carries. It may be in either dialect, whatever the package's. */
@@ -53,7 +70,7 @@ export interface Extension {
   /** Fragments that are linked when referenced. Asked for only if the project leaves a reference open. */
   library?(target: LibraryTarget): readonly LibrarySource[] | Promise<readonly LibrarySource[]>;
   /** Changes what the linker is offered: the project's sections, old objects' among them, and the libraries'. */
-  prepare?(sections: readonly Section[], target: LibraryTarget): readonly Section[];
+  prepare?(sections: readonly Section[], target: LibraryTarget): readonly Section[] | Promise<readonly Section[]>;
   /** Strings for the cultures of the build, best first. The project's own strings win over overridable ones. */
   localizations?(
     cultures: readonly string[],
@@ -63,8 +80,8 @@ export interface Extension {
   file?(name: string): Uint8Array | undefined | Promise<Uint8Array | undefined>;
   /** Called once `!(loc.)` and `!(wix.)` are resolved and control texts are read, before actions are scheduled. */
   amend?(tables: AmendableTables, context: AmendContext): void | Promise<void>;
-  /** A last look at the bound tables, before they are written. */
-  check?(database: Database, diagnostics: Diagnostics): void;
+  /** A last look at the bound tables, before they are written. It may be async. */
+  check?(database: Database, reporter: Reporter): unknown;
   /** A better error than "nothing defines it" for a name that the extension knows and does not supply. */
   explainMissing?(kind: string, id: string): Message | undefined;
 }
