@@ -17,22 +17,49 @@
  */
 
 // Building
-export type { WixVersion } from "./object/wix-version.ts";
 export { build } from "./api/build.ts";
-export type { BuildResult } from "./driver/result.ts";
-export type { BuildOptions, ValidationChoice } from "./driver/options.ts";
 export { type BoundPackage, type LinkedPackage, Stages } from "./api/stages.ts";
+export type { BuildOptions, OutputType, ValidationChoice } from "./driver/options.ts";
+export type { BuildResult } from "./driver/result.ts";
 export type { BindPath } from "./object/bind-path.ts";
-export type { CompressionLevel } from "./object/row-fields.ts";
-export type { Access, Dialect, Fields, Platform, Row, Section, Value } from "./object/section.ts";
-export type { XmlAttribute, XmlElement, XmlInstruction, XmlNode, XmlText } from "./xml/tree.ts";
 export { VERSION } from "./version.ts";
+
+// What the stages hand on
+export type { CustomKind, ReferenceKind } from "./object/reference-kind.ts";
+export type { CompressionLevel, RowFields } from "./object/row-fields.ts";
+export type {
+  Access,
+  Dialect,
+  Fields,
+  Membership,
+  Platform,
+  Reference,
+  Row,
+  RowOf,
+  Section,
+  Value,
+} from "./object/section.ts";
+export type { XmlAttribute, XmlElement, XmlInstruction, XmlNode, XmlText } from "./xml/tree.ts";
+
+// Versions of WiX
+export { type Generation, generationOf, WIX_VERSIONS, type WixVersion } from "./object/wix-version.ts";
 
 // Errors and warnings
 export type { Diagnostic, WarningPolicy } from "./diagnostics/diagnostics.ts";
-export { advice, error, Failure, type Message } from "./diagnostics/message.ts";
-export type { Place } from "./diagnostics/place.ts";
+export {
+  advice,
+  error,
+  Failure,
+  type Level,
+  type Message,
+  type MessageDeclarer,
+  type MessageKind,
+  warning,
+  type Wording,
+} from "./diagnostics/message.ts";
+export type { Place, Via } from "./diagnostics/place.ts";
 export type { SourcePart, SourceSpan } from "./diagnostics/span.ts";
+export { didYouMean } from "./diagnostics/suggest.ts";
 
 // Evaluating
 export { evaluateCondition, evaluatePreprocessorCondition, formatText, type Values } from "./api/expressions.ts";
@@ -40,15 +67,81 @@ export { evaluateCondition, evaluatePreprocessorCondition, formatText, type Valu
 // Reading packages
 export { formatDiagnostic, readPackage, rowsOf } from "./api/packages.ts";
 export type { ByteSource } from "./formats/byte-source.ts";
-export type { Cell, Column, Database, Summary, Table } from "./formats/msi/database.ts";
+export type { Cell, Column, Database, Storage, Summary, Table } from "./formats/msi/database.ts";
 
-// Writing extensions
-export type { Extension, LibrarySource, LibraryTarget } from "./extensibility/extension.ts";
+// Extensions: the hooks
+export type {
+  AmendableTables,
+  AmendContext,
+  Extension,
+  LibrarySource,
+  LibraryTarget,
+  Reporter,
+} from "./extensibility/extension.ts";
+export type { Localization, LocalizedControl, LocalizedString } from "./object/localization.ts";
 export type { PreprocessorContext, PreprocessorExtension } from "./preprocess/extension.ts";
-export type { Localization } from "./object/localization.ts";
+export { escapeAttribute } from "./xml/write.ts";
+
+// Extensions: elements
+export { type ElementContext, enclosing, type ScopeKey, scopeKey } from "./compile/framework/context.ts";
 export { element, type ElementDeclaration } from "./compile/framework/element.ts";
-export { type ElementContext, type ScopeKey, scopeKey } from "./compile/framework/context.ts";
-export { COMPONENT, FILE, SECURED_OBJECT, SERVICE } from "./compile/framework/scope.ts";
-export { type AttributeType, required } from "./compile/framework/attribute.ts";
-export { guid, identifier, integer, oneOf, symbolId, text, yesNo } from "./compile/framework/types.ts";
-export { defineTable, type TableDefinition } from "./schema/definition.ts";
+export {
+  COMPONENT,
+  type ComponentScope,
+  FILE,
+  type FileScope,
+  type KeyPathOffer,
+  SECTION_PARENTS,
+  SECURED_OBJECT,
+  type SecuredObject,
+  SERVICE,
+  type ServiceScope,
+} from "./compile/framework/scope.ts";
+export { generatedSymbol } from "./compile/helpers/ids.ts";
+export { conditionOf } from "./compile/helpers/inner-text.ts";
+export { addRegistryRow, type RegistryEntry } from "./compile/registry/row.ts";
+export { type StandardErrors, standardErrors } from "./extensibility/standard-errors.ts";
+export type { NameKind } from "./object/names.ts";
+
+// Extensions: the types of attributes
+export {
+  type AttributeSite,
+  type AttributeType,
+  type AttributeTypes,
+  type AttributeValues,
+  onlyIn,
+  refused,
+  required,
+  requiredIn,
+} from "./compile/framework/attribute.ts";
+export { guid, version as versionNumber } from "./compile/framework/code-types.ts";
+export {
+  byDialect,
+  flagBits,
+  identifier,
+  integer,
+  mapped,
+  oneOf,
+  type SymbolId,
+  symbolId,
+  text,
+  yesNo,
+} from "./compile/framework/types.ts";
+
+// Extensions: tables
+export { customKind } from "./object/reference-kind.ts";
+export {
+  type ColumnDefinition,
+  type ColumnRules,
+  type ColumnSpec,
+  defineTable,
+  type FieldsOf,
+  type Modularization,
+  type TableDefinition,
+  type TableSpec,
+  type TypeCode,
+} from "./schema/definition.ts";
+
+// Extensions: facts about Windows
+export { isLongName } from "./compile/framework/name-types.ts";
+export { ACCESS_RIGHTS, codepageOf, isSystemDirectory } from "./extensibility/facts.ts";

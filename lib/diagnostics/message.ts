@@ -25,12 +25,13 @@ export interface MessageKind<Details extends unknown[]> {
   readonly level: Level;
 }
 
-type Declare = <Details extends unknown[]>(
+/** Declares a message under its number. `word` makes its text from its details. */
+export type MessageDeclarer = <Details extends unknown[]>(
   code: number,
   word: (...details: Details) => Wording | string,
 ) => MessageKind<Details>;
 
-function declarer(level: Level): Declare {
+function declarer(level: Level): MessageDeclarer {
   return <Details extends unknown[]>(code: number, word: (...details: Details) => Wording | string) => {
     const make = (...details: Details): Message => {
       const wording = word(...details);
@@ -41,11 +42,11 @@ function declarer(level: Level): Declare {
 }
 
 /** Declares an error, under WiX's number where WiX has one and from 9000 up otherwise. */
-export const error: Declare = declarer("error");
+export const error: MessageDeclarer = declarer("error");
 /** Declares a warning that WiX also gives, so `-wx` makes it an error. */
-export const warning: Declare = declarer("warning");
+export const warning: MessageDeclarer = declarer("warning");
 /** Declares a warning that WiX does not give. */
-export const advice: Declare = declarer("advice");
+export const advice: MessageDeclarer = declarer("advice");
 
 /** The message, about this part of its element unless it names a part itself. */
 export function about(part: SourcePart, message: Message): Message {

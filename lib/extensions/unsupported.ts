@@ -1,6 +1,4 @@
-import { type ElementDeclaration, refusedElement } from "../compile/framework/element.ts";
-import { SECTION_PARENTS } from "../compile/framework/scope.ts";
-import type { Extension } from "../extensibility/extension.ts";
+import { element, type ElementDeclaration, type Extension, SECTION_PARENTS } from "../mod.ts";
 import { symbolNotSupported } from "./native/messages.ts";
 
 /** The namespaces of one of WiX's extensions: v3's ends in `v3Name`, and v4's in `v4Name`. */
@@ -16,14 +14,11 @@ export function unsupportedElements(
   namespaces: readonly string[],
   names: string,
 ): ElementDeclaration[] {
-  return (names.match(/\S+/g) ?? []).map((name) => ({
-    ...refusedElement(
-      name,
-      HOSTS,
-      `This element of WiX's ${extension} extension is not supported yet. Do its work in a custom action of your own.`,
-    ),
-    namespaces,
-  }));
+  const refusal =
+    `This element of WiX's ${extension} extension is not supported yet. Do its work in a custom action of your own.`;
+  return (names.match(/\S+/g) ?? []).map((name) =>
+    element({ name, namespaces, summary: refusal, parents: HOSTS, attributes: {}, refusal, compile: () => {} })
+  );
 }
 
 /** Explains references to the properties and actions of WiX's library that match `ids`. */

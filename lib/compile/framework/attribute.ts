@@ -72,6 +72,14 @@ export function steering<Parsed>(type: AttributeType<Parsed>): AttributeType<Par
   return { ...type, steers: true };
 }
 
+/** The attribute exists only in one dialect. */
+export function onlyIn<Parsed, const Only extends Dialect>(
+  dialect: Only,
+  type: AttributeType<Parsed>,
+): AttributeType<Parsed> & { readonly only: Only } {
+  return { ...type, only: dialect };
+}
+
 /** The attribute exists only in WiX v3. */
 export function v3<Parsed>(type: AttributeType<Parsed>): AttributeType<Parsed> & { readonly only: "v3" } {
   return { ...type, only: "v3" };

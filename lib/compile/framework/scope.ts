@@ -37,9 +37,13 @@ export interface ServiceScope {
   readonly name: string;
 }
 
+/** The enclosing `Component`. */
 export const COMPONENT: ScopeKey<ComponentScope> = scopeKey("component");
+/** The enclosing `File`. */
 export const FILE: ScopeKey<FileScope> = scopeKey("file");
+/** The enclosing file, folder, registry key or service, which rights can be set on. */
 export const SECURED_OBJECT: ScopeKey<SecuredObject> = scopeKey("secured object");
+/** The enclosing `ServiceInstall`. */
 export const SERVICE: ScopeKey<ServiceScope> = scopeKey("service");
 /** The Id of the enclosing `Media`. */
 export const MEDIA_DISK: ScopeKey<number> = scopeKey("disk");

@@ -1,5 +1,17 @@
-import { type AttributeSite, type AttributeType, refused, required, v4 } from "../../compile/framework/attribute.ts";
-import { byDialect, identifier, integer, mapped, symbolId, text, yesNo } from "../../compile/framework/types.ts";
+import {
+  type AttributeSite,
+  type AttributeType,
+  byDialect,
+  identifier,
+  integer,
+  mapped,
+  onlyIn,
+  refused,
+  required,
+  symbolId,
+  text,
+  yesNo,
+} from "../../mod.ts";
 import { anyCase } from "../native/attributes.ts";
 
 // Each type reads as the text that the firewall's COM interface takes.
@@ -40,7 +52,10 @@ const interfaceAttribute = orProperty(
   anyCase({ all: "all", lan: "lan", remoteAccess: "remoteAccess", wireless: "wireless" }),
 );
 
-const notYet = v4(refused("This attribute is not supported yet. Leave it out, or add the rule in a custom action."));
+const notYet = onlyIn(
+  "v4",
+  refused("This attribute is not supported yet. Leave it out, or add the rule in a custom action."),
+);
 
 /** The attributes of `FirewallException`. */
 export const EXCEPTION_ATTRIBUTES = {
@@ -55,15 +70,15 @@ export const EXCEPTION_ATTRIBUTES = {
   Scope: byDialect(mapped(V3_SCOPES), scope),
   Outbound: yesNo,
   IgnoreFailure: yesNo,
-  Action: v4(orProperty(anyCase({ block: "0", allow: "1" }))),
-  EdgeTraversal: v4(orProperty(anyCase({ deny: "0", allow: "1", deferToApp: "2", deferToUser: "3" }))),
-  Enabled: v4(orProperty(yesNo)),
-  Grouping: v4(text),
-  IcmpTypesAndCodes: v4(text),
-  InterfaceType: v4(interfaceAttribute),
-  LocalScope: v4(scope),
-  RemotePort: v4(text),
-  Service: v4(text),
+  Action: onlyIn("v4", orProperty(anyCase({ block: "0", allow: "1" }))),
+  EdgeTraversal: onlyIn("v4", orProperty(anyCase({ deny: "0", allow: "1", deferToApp: "2", deferToUser: "3" }))),
+  Enabled: onlyIn("v4", orProperty(yesNo)),
+  Grouping: onlyIn("v4", text),
+  IcmpTypesAndCodes: onlyIn("v4", text),
+  InterfaceType: onlyIn("v4", interfaceAttribute),
+  LocalScope: onlyIn("v4", scope),
+  RemotePort: onlyIn("v4", text),
+  Service: onlyIn("v4", text),
   Interface: notYet,
   IPSecSecureFlags: notYet,
   LocalAppPackageId: notYet,

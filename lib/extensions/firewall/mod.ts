@@ -1,11 +1,20 @@
-import { type AttributeType, type AttributeValues, requiredIn, v4 } from "../../compile/framework/attribute.ts";
-import { type ElementContext, enclosing, scopeKey } from "../../compile/framework/context.ts";
-import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
-import * as say from "../../compile/framework/messages.ts";
-import { COMPONENT, FILE, SERVICE } from "../../compile/framework/scope.ts";
-import { text } from "../../compile/framework/types.ts";
-import { refuseBoth } from "../../compile/helpers/checks.ts";
-import type { Extension } from "../../extensibility/extension.ts";
+import {
+  type AttributeType,
+  type AttributeValues,
+  COMPONENT,
+  element,
+  type ElementContext,
+  type ElementDeclaration,
+  enclosing,
+  type Extension,
+  FILE,
+  onlyIn,
+  requiredIn,
+  scopeKey,
+  SERVICE,
+  standardErrors,
+  text,
+} from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { distinctSymbol } from "../native/attributes.ts";
 import { nativeParts } from "../native/parts.ts";
@@ -39,9 +48,11 @@ function readLists(attributes: Exception, context: ElementContext): (name: ListN
 function programOf(attributes: Exception, context: ElementContext): string | undefined {
   const parent = context.inherited(FILE)?.id;
   for (const name of parent === undefined ? [] : ["File", "Program"] as const) {
-    if (attributes[name] !== undefined) context.report(say.illegalWhenNested("FirewallException", name, "File"));
+    if (attributes[name] !== undefined) context.report(standardErrors.notInside("FirewallException", name, "File"));
   }
-  refuseBoth(context, attributes, "File", "Program");
+  if (attributes.File !== undefined && attributes.Program !== undefined) {
+    context.report(standardErrors.conflicts("FirewallException", "File", "Program"));
+  }
   if (attributes.File !== undefined) context.reference("File", attributes.File);
   const file = parent ?? attributes.File;
   return file === undefined ? attributes.Program : `[#${file}]`;
@@ -50,9 +61,9 @@ function programOf(attributes: Exception, context: ElementContext): string | und
 function serviceOf({ Service }: Exception, context: ElementContext): string | undefined {
   const parent = context.inherited(SERVICE)?.name;
   if (parent !== undefined && Service !== undefined) {
-    context.report(say.illegalWhenNested("FirewallException", "Service", context.parentName));
+    context.report(standardErrors.notInside("FirewallException", "Service", context.parentName));
   } else if (parent === undefined && Service === undefined && context.parentName === "ServiceConfig") {
-    context.report(say.expectedAttribute("FirewallException", "Service"));
+    context.report(standardErrors.missing("FirewallException", "Service"));
   }
   return parent ?? Service;
 }
@@ -68,10 +79,11 @@ const firewallException = element({
     const list = readLists(attributes, context);
     const RemoteAddresses = list("RemoteAddress");
     const Program = programOf(attributes, context);
-    const Protocol = attributes.Protocol ?? (Port ?? RemotePort ? TCP : undefined);
+    const hasPort = Boolean(Port ?? RemotePort);
+    const Protocol = attributes.Protocol ?? (hasPort ? TCP : undefined);
     if (context.dialect === "v3") {
       if (!RemoteAddresses) {
-        context.report(say.expectedAttributeOrElement("FirewallException", "Scope", "RemoteAddress"));
+        context.report(standardErrors.missingOrChild("FirewallException", "Scope", "RemoteAddress"));
       }
       if (Program === undefined && Port === undefined) context.report(nothingToAllow());
     }
@@ -113,11 +125,11 @@ function listItem(name: ListName, type: AttributeType<string>, summary: string):
     only: name === "RemoteAddress" ? undefined : "v4",
     parents: ["FirewallException"],
     text: "v3",
-    attributes: { Value: v4(requiredIn("v4", type)) },
+    attributes: { Value: onlyIn("v4", requiredIn("v4", type)) },
     compile({ Value }, context): void {
       const value = Value ?? context.text.trim();
       if (value === "" && context.dialect === "v3") {
-        context.report(say.schemaViolation(`${name} is empty.`, "Write an address in it."));
+        context.report(standardErrors.againstSchema(`${name} is empty.`, "Write an address in it."));
       }
       enclosing(context, LIST_ITEMS)[name].push(value);
     },

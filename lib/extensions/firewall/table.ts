@@ -1,4 +1,4 @@
-import type { Fields } from "../../object/section.ts";
+import type { Fields } from "../../mod.ts";
 import type { ExtensionRules } from "../native/rules.ts";
 import {
   COMPONENT_COLUMN,
@@ -11,7 +11,8 @@ import {
 } from "../native/tables.ts";
 import { ALL_PROFILES } from "./attributes.ts";
 
-export const [INBOUND, OUTBOUND] = [1, 2];
+export const INBOUND = 1;
+export const OUTBOUND = 2;
 
 const OPTIONAL = ["S0", FORMATTED] as const;
 
@@ -113,5 +114,5 @@ const LAYOUTS: Readonly<Record<ExtensionRules["firewallPrefix"], Layout>> = {
 export const EXCEPTIONS: FilledTable<typeof IN_OBJECTS> = extensionTable(
   { v3: "WixFirewallException", v4: "Wix5FirewallException" },
   IN_OBJECTS,
-  (_, rules) => LAYOUTS[rules.firewallPrefix],
+  (rules) => LAYOUTS[rules.firewallPrefix],
 );

@@ -1,7 +1,6 @@
-import type { ElementContext } from "../../compile/framework/context.ts";
-import type { Dialect, Platform } from "../../object/section.ts";
+import type { Dialect, ElementContext, Platform } from "../../mod.ts";
 import { platformNotSupported } from "./messages.ts";
-import { EXTENSION_RULES, type ExtensionRules } from "./rules.ts";
+import { EXTENSION_RULES, type ExtensionRules, NAMING_RULES } from "./rules.ts";
 
 /** The processors that WiX names actions for. */
 export type Processor = "x86" | "x64" | "arm64";
@@ -62,25 +61,22 @@ export interface ActionSet {
 /** An extension's actions as one WiX has them. */
 export type ActionsByRules = (rules: ExtensionRules) => ActionSet;
 
-const SUFFIXES = {
-  v3: { x86: "", x64: "_x64", arm64: "_A64" },
-  v4: { x86: "_X86", x64: "_X64", arm64: "_A64" },
-} as const;
-
 /** The Id of an extension's Binary. */
 export function binaryId(set: ActionSet, dialect: Dialect, processor: Processor): string {
-  return (dialect === "v3" ? set.v3Binary : set.v4Binary) + SUFFIXES[dialect][processor];
+  const { hasVersionPrefix, suffixes } = NAMING_RULES[dialect];
+  return (hasVersionPrefix ? set.v4Binary : set.v3Binary) + suffixes[processor];
 }
 
 /** The Id of an action. `action_id` in native/tables.c agrees with this. */
 export function actionId(set: ActionSet, action: NativeAction, dialect: Dialect, processor: Processor): string {
-  if (dialect === "v4") return set.v4Prefix + action.id.replace(/^Wix/, "") + SUFFIXES.v4[processor];
-  return action.id + (processor === "x64" && action.execute ? "_64" : SUFFIXES.v3[processor]);
+  const { hasVersionPrefix, suffixes, scriptSuffixes } = NAMING_RULES[dialect];
+  const stem = hasVersionPrefix ? set.v4Prefix + action.id.replace(/^Wix/, "") : action.id;
+  return stem + (action.execute ? scriptSuffixes : suffixes)[processor];
 }
 
-/** The processor whose action names a package uses. WiX v3 uses the x86 names for x64 too. */
+/** The processor whose action names a package uses. */
 export function processorFor(dialect: Dialect, platform: Platform): Processor {
-  return platform === "arm64" || (platform === "x64" && dialect === "v4") ? platform : "x86";
+  return platform === "arm64" || (platform === "x64" && NAMING_RULES[dialect].namesX64) ? platform : "x86";
 }
 
 /** Links the group of the immediate action `id`. */

@@ -1,7 +1,4 @@
-import type { AttributeType } from "../../compile/framework/attribute.ts";
-import type { ElementContext } from "../../compile/framework/context.ts";
-import { mapped, type SymbolId } from "../../compile/framework/types.ts";
-import { generatedSymbol } from "../../compile/helpers/ids.ts";
+import { type AttributeType, type ElementContext, generatedSymbol, mapped, type SymbolId } from "../../mod.ts";
 
 /** One of a list of words in any case, read as the value that it stands for. */
 export function anyCase<const Meaning>(meanings: Readonly<Record<string, Meaning>>): AttributeType<Meaning> {

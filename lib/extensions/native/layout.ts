@@ -1,6 +1,15 @@
-import type { Dialect, Fields, Row, Section, Value } from "../../object/section.ts";
-import { generationOf, type WixVersion } from "../../object/wix-version.ts";
-import { type ColumnDefinition, defineTable, type TableDefinition } from "../../schema/definition.ts";
+import {
+  type ColumnDefinition,
+  defineTable,
+  type Dialect,
+  type Fields,
+  generationOf,
+  type Row,
+  type Section,
+  type TableDefinition,
+  type Value,
+  type WixVersion,
+} from "../../mod.ts";
 import { EXTENSION_RULES } from "./rules.ts";
 import type { ExtensionTable } from "./tables.ts";
 
@@ -47,7 +56,7 @@ export function laidOut(
   const own = table.inObjects[dialect];
   const filling = new Set(sections.filter((section) => fillsTable(section, own.name)));
   if (filling.size === 0) return sections;
-  const layout = table.inPackage(dialect, EXTENSION_RULES[generationOf(dialect, wix)]);
+  const layout = table.inPackage(EXTENSION_RULES[generationOf(dialect, wix)]);
   const wanted = defineTable(layout.name ?? own.name, layout.columns);
   const shaped = new Map<Row, Fields>();
   for (const section of filling) {

@@ -1,7 +1,10 @@
-import type { Row, Section } from "../../object/section.ts";
-import { ACTION_BITS } from "../../schema/attributes.ts";
+import type { Row, Section } from "../../mod.ts";
 
 // What a project changes in the rows of an extension's library.
+
+/** Bits of a custom action's type. */
+const IN_SCRIPT = 0x400;
+const HIDE_TARGET = 0x2000;
 
 const TEXT_KEYS: Readonly<Record<string, string>> = { Error: "Error", ActionText: "Action" };
 
@@ -17,7 +20,8 @@ function isOf(library: string, section: Section): boolean {
 export function withProjectTexts(sections: readonly Section[], library: string): readonly Section[] {
   const own = new Set<string>();
   for (const { rows, extension } of sections) {
-    for (const row of extension ? [] : rows) if (row.table in TEXT_KEYS) own.add(textKey(row)!);
+    if (extension) continue;
+    for (const row of rows) if (row.table in TEXT_KEYS) own.add(textKey(row)!);
   }
   if (own.size === 0) return sections;
   return sections.map((section) =>
@@ -46,8 +50,8 @@ export function withSecretsHidden(
   if (!namesHiddenProperty(sections, tables)) return sections;
   const hide = (row: Row): Row => {
     const type = row.table === "CustomAction" ? Number(row.fields.Type) : 0;
-    if (!(type & ACTION_BITS.inScript)) return row;
-    return { ...row, fields: { ...row.fields, Type: type | ACTION_BITS.hideTarget } };
+    if (!(type & IN_SCRIPT)) return row;
+    return { ...row, fields: { ...row.fields, Type: type | HIDE_TARGET } };
   };
   return sections.map((section) => isOf(library, section) ? { ...section, rows: section.rows.map(hide) } : section);
 }

@@ -1,6 +1,4 @@
-import { NAMESPACES } from "../../compile/framework/vocabulary.ts";
-import type { Dialect } from "../../object/section.ts";
-import type { LibrarySource, LibraryTarget } from "../../extensibility/extension.ts";
+import type { Dialect, LibrarySource, LibraryTarget } from "../../mod.ts";
 import {
   type ActionGroup,
   actionId,
@@ -11,13 +9,14 @@ import {
   processorFor,
   PROCESSORS,
 } from "./actions.ts";
+import { NAMING_RULES } from "./rules.ts";
 
 // Turns declared actions into library fragments. They are written in v3's syntax, which serves both dialects.
 
 /** A library source that holds each of `fragments` in a `Fragment`. */
 export function librarySource(name: string, fragments: readonly string[]): LibrarySource {
   const body = fragments.map((fragment) => `<Fragment>${fragment}</Fragment>\n`).join("");
-  return { name, text: `<Wix xmlns="${NAMESPACES.v3}">\n${body}</Wix>` };
+  return { name, text: `<Wix xmlns="http://schemas.microsoft.com/wix/2006/wi">\n${body}</Wix>` };
 }
 
 function binaryOf(set: ActionSet, action: NativeAction, dialect: Dialect, processor: Processor): string {
@@ -35,9 +34,8 @@ function groupFragment(set: ActionSet, group: ActionGroup, target: LibraryTarget
     const { before, after, sequence, condition = "" } = action;
     const neighbour = before ?? after;
     if (neighbour === undefined) return "";
-    const place = sequence && !isModule
-      ? `Sequence="${sequence}"`
-      : `${before ? "Before" : "After"}="${anchor(neighbour)}"`;
+    const side = before ? "Before" : "After";
+    const place = sequence && !isModule ? `Sequence="${sequence}"` : `${side}="${anchor(neighbour)}"`;
     const custom = `<Custom Action="${idOf(action)}" ${place} Overridable="yes">${condition}</Custom>`;
     return `<InstallExecuteSequence>${custom}</InstallExecuteSequence>` +
       (action.inDialogs ? `<InstallUISequence>${custom}</InstallUISequence>` : "");
@@ -65,10 +63,10 @@ function errorFragments({ errors }: ActionGroup): string[] {
   return [`<UI Id="${errors.ui}">${rows.join("")}</UI>`];
 }
 
-/** WiX v3's properties link the x86 action, whatever the package's processor. */
 function outputFragments(set: ActionSet, { actions, outputs = [] }: ActionGroup, target: LibraryTarget): string[] {
   const { dialect, platform } = target;
-  const action = actionId(set, actions[0], dialect, dialect === "v3" ? "x86" : processorFor(dialect, platform));
+  const processor = NAMING_RULES[dialect].propertiesFollowProcessor ? processorFor(dialect, platform) : "x86";
+  const action = actionId(set, actions[0], dialect, processor);
   return outputs.map((properties) =>
     properties.map((id) => `<Property Id="${id}" Secure="yes"/>`).join("") + `<CustomActionRef Id="${action}"/>`
   );
@@ -76,7 +74,7 @@ function outputFragments(set: ActionSet, { actions, outputs = [] }: ActionGroup,
 
 /** Windows on x64 always runs x64 actions, while Server Core and Wine may lack the 32-bit ones. */
 function dllName({ v4Prefix }: ActionSet, { dialect, platform }: LibraryTarget, processor: Processor): string {
-  if (dialect === "v4") return `wick-ca-${processor}-${v4Prefix.at(-1)}.dll`;
+  if (NAMING_RULES[dialect].hasVersionPrefix) return `wick-ca-${processor}-${v4Prefix.at(-1)}.dll`;
   return processor === "x86" && platform === "x64" ? "wick-ca-x64-W.dll" : `wick-ca-${processor}-3.dll`;
 }
 

@@ -1,4 +1,4 @@
-import type { Platform } from "../../object/section.ts";
+import type { Platform } from "../../mod.ts";
 
 /**
  * Whose table and action names the DLL works with: those that start with `Wix4` or `Wix5`, v3's, or those of v3's `WixCA`.

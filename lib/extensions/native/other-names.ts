@@ -1,4 +1,4 @@
-import type { Reference, Row, Section } from "../../object/section.ts";
+import type { Reference, Row, Section } from "../../mod.ts";
 import { actionId, type ActionSet, binaryId, PROCESSORS } from "./actions.ts";
 
 /** The fields that name an action or a DLL, by table. */

@@ -1,10 +1,15 @@
-import { didYouMean } from "../../diagnostics/suggest.ts";
-import { readAll } from "../../formats/byte-source.ts";
-import type { Database } from "../../formats/msi/database.ts";
-import type { Section } from "../../object/section.ts";
-import { generationOf, WIX_VERSIONS } from "../../object/wix-version.ts";
-import { records } from "../../schema/records.ts";
-import type { Extension, LibrarySource, LibraryTarget, Reporter } from "../../extensibility/extension.ts";
+import {
+  type Database,
+  didYouMean,
+  type Extension,
+  generationOf,
+  type LibrarySource,
+  type LibraryTarget,
+  type Reporter,
+  rowsOf,
+  type Section,
+  WIX_VERSIONS,
+} from "../../mod.ts";
 import type { ActionsByRules, ActionSet, Processor } from "./actions.ts";
 import { ENTRY_POINTS, PUBLIC_ENTRY_POINTS } from "./entry-points.ts";
 import { laidOut } from "./layout.ts";
@@ -16,6 +21,10 @@ import { withCurrentNames } from "./other-names.ts";
 import { EXTENSION_RULES, type ExtensionRules } from "./rules.ts";
 import { extensionStrings } from "./strings.ts";
 import type { ExtensionTable } from "./tables.ts";
+
+/** The bits of a custom action's type that say what it runs, and their value for a DLL in the Binary table. */
+const KIND_BITS = 0x37;
+const DLL_IN_BINARY = 1;
 
 /** An extension whose work the DLL does. */
 export interface NativeExtension {
@@ -63,17 +72,24 @@ function dllFile(name: string): Promise<Uint8Array> | undefined {
   return match ? customActionDll(match[1] as Processor, match[2] as DllMode) : undefined;
 }
 
+/** A project or a merge module may bring WiX's own DLL under the same Id. */
+function holdsOurDll(database: Database, binary: string): boolean {
+  const data = rowsOf(database, "Binary").find(({ Name }) => Name === binary)?.Data;
+  return typeof data === "object" && data !== null && isCustomActionDll(data.read(0, data.size));
+}
+
 /** A call to a function of WiX's DLL that ours lacks would otherwise fail only at install. */
-function checkEntryPoints(sets: readonly ActionSet[], database: Database, diagnostics: Reporter): void {
-  const [TYPE_BITS, DLL_IN_BINARY] = [0x37, 1];
-  for (const { Type, Source, Target, place } of records(database, "CustomAction")) {
-    if ((Type & TYPE_BITS) !== DLL_IN_BINARY || Source === null || ENTRY_POINTS.includes(Target ?? "")) continue;
+function checkEntryPoints(sets: readonly ActionSet[], database: Database, reporter: Reporter): void {
+  const places = database.tables.get("CustomAction")?.places;
+  for (const [index, { Type, Source, Target }] of rowsOf(database, "CustomAction").entries()) {
+    const entry = String(Target ?? "");
+    if ((Number(Type) & KIND_BITS) !== DLL_IN_BINARY || typeof Source !== "string" || ENTRY_POINTS.includes(entry)) {
+      continue;
+    }
     if (!sets.some(({ v3Binary, v4Binary }) => Source.startsWith(v3Binary) || Source.startsWith(v4Binary))) continue;
-    // A project or a merge module may bring WiX's own DLL under the same Id.
-    const dll = records(database, "Binary").find(({ Name }) => Name === Source)?.Data;
-    if (!dll || !isCustomActionDll(readAll(dll))) continue;
-    const cure = didYouMean(Target ?? "", PUBLIC_ENTRY_POINTS) ?? `It has ${PUBLIC_ENTRY_POINTS.join(", ")}.`;
-    diagnostics.report(entryPointNotSupported(Target ?? "", Source, cure), place);
+    if (!holdsOurDll(database, Source)) continue;
+    const cure = didYouMean(entry, PUBLIC_ENTRY_POINTS) ?? `It has ${PUBLIC_ENTRY_POINTS.join(", ")}.`;
+    reporter.report(entryPointNotSupported(entry, Source, cure), places?.[index]);
   }
 }
 
@@ -90,6 +106,6 @@ export function nativeParts(extension: NativeExtension): Extension {
     localizations: (cultures, target) =>
       strings ? [extensionStrings(name, strings.texts, strings.cultures(rulesFor(target)), cultures)] : [],
     file: dllFile,
-    check: (database, diagnostics) => checkEntryPoints(everyNaming(actions), database, diagnostics),
+    check: (database, reporter) => checkEntryPoints(everyNaming(actions), database, reporter),
   };
 }

@@ -1,4 +1,4 @@
-import type { RulesByGeneration } from "../../object/wix-version.ts";
+import type { Dialect, Generation } from "../../mod.ts";
 
 /** Where the extensions of one WiX differ from those of another. */
 export interface ExtensionRules {
@@ -12,6 +12,16 @@ export interface ExtensionRules {
   readonly removeFolderIdHasModeName: boolean;
   /** Whether `ServiceConfig` in a `ServiceInstall` may name another service, which then counts for nothing. */
   readonly ignoresNestedServiceName: boolean;
+  /** Whether rights are handed down by default from keys too, and not only from folders. Its table then has a column to say so. */
+  readonly allRightsAreInherited: boolean;
+  /** Whether `PermissionEx` has one action for 32-bit components and one for 64-bit ones, whatever the package. */
+  readonly securesByComponentBitness: boolean;
+  /** What starts the name of the key column in the tables of `CloseApplication`, `InternetShortcut` and `RemoveFolderEx`. */
+  readonly keyColumnPrefix: "Wix" | "";
+  /** Whether `RemoveFolderEx`'s table has a `Condition`. */
+  readonly removeFolderHasCondition: boolean;
+  /** Whether an `InternetShortcut`'s icon path is a formatted column. */
+  readonly formatsShortcutIcon: boolean;
   /** When the processor is asked for. */
   readonly nativeMachineCondition: string;
   /** The entry point that runs `wevtutil`. */
@@ -39,6 +49,11 @@ const WIX_3: ExtensionRules = {
   firewallIdHasAddresses: true,
   removeFolderIdHasModeName: false,
   ignoresNestedServiceName: true,
+  allRightsAreInherited: false,
+  securesByComponentBitness: true,
+  keyColumnPrefix: "Wix",
+  removeFolderHasCondition: false,
+  formatsShortcutIcon: false,
   nativeMachineCondition: "VersionNT > 602",
   quietExecEntry: "CAQuietExec",
   hasFramework4X: false,
@@ -50,6 +65,11 @@ const WIX_4: ExtensionRules = {
   ...WIX_3,
   firewallPrefix: "Wix4",
   removeFolderIdHasModeName: true,
+  allRightsAreInherited: true,
+  securesByComponentBitness: false,
+  keyColumnPrefix: "",
+  removeFolderHasCondition: true,
+  formatsShortcutIcon: true,
   nativeMachineCondition: SINCE_NT4_SP4,
   quietExecEntry: "WixQuietExec",
   hasFramework4X: true,
@@ -67,4 +87,43 @@ const WIX_5: ExtensionRules = {
 
 const WIX_6: ExtensionRules = { ...WIX_5, utilCultures: ALL_UTIL_CULTURES };
 
-export const EXTENSION_RULES: RulesByGeneration<ExtensionRules> = { 3: WIX_3, 4: WIX_4, 5: WIX_5, 6: WIX_6, 7: WIX_6 };
+export const EXTENSION_RULES: Readonly<Record<Generation, ExtensionRules>> = {
+  3: WIX_3,
+  4: WIX_4,
+  5: WIX_5,
+  6: WIX_6,
+  7: WIX_6,
+};
+
+/** How the sources of one dialect name the DLL and its actions. */
+export interface NamingRules {
+  /** Whether names start with the extension's `Wix4` or `Wix5`. */
+  readonly hasVersionPrefix: boolean;
+  /** What ends the name of a DLL or an immediate action, by processor. */
+  readonly suffixes: Readonly<Record<"x86" | "x64" | "arm64", string>>;
+  /** What ends the name of a deferred or rollback action. */
+  readonly scriptSuffixes: NamingRules["suffixes"];
+  /** Whether an x64 package has names of its own, and not those of x86. */
+  readonly namesX64: boolean;
+  /** Whether a reference to a property links the action for the package's processor, and not that for x86. */
+  readonly propertiesFollowProcessor: boolean;
+}
+
+const V4_SUFFIXES = { x86: "_X86", x64: "_X64", arm64: "_A64" };
+
+export const NAMING_RULES: Readonly<Record<Dialect, NamingRules>> = {
+  v3: {
+    hasVersionPrefix: false,
+    suffixes: { x86: "", x64: "_x64", arm64: "_A64" },
+    scriptSuffixes: { x86: "", x64: "_64", arm64: "_A64" },
+    namesX64: false,
+    propertiesFollowProcessor: false,
+  },
+  v4: {
+    hasVersionPrefix: true,
+    suffixes: V4_SUFFIXES,
+    scriptSuffixes: V4_SUFFIXES,
+    namesX64: true,
+    propertiesFollowProcessor: true,
+  },
+};

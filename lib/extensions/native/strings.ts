@@ -1,5 +1,4 @@
-import { wholeFile } from "../../diagnostics/place.ts";
-import type { Localization } from "../../object/localization.ts";
+import type { Localization } from "../../mod.ts";
 
 const DEFAULT_CULTURE = "en-us";
 
@@ -13,7 +12,7 @@ export function extensionStrings(
   known: readonly string[],
   asked: readonly string[],
 ): Localization {
-  const place = wholeFile(`${extension}/strings.wxl`);
+  const place = { file: `${extension}/strings.wxl`, line: 0, column: 0 };
   return {
     culture: asked.length === 0 ? DEFAULT_CULTURE : asked.find((culture) => known.includes(culture)) ?? "",
     isDefault: asked.length === 0,

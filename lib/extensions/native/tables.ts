@@ -1,12 +1,15 @@
-import type { ElementContext } from "../../compile/framework/context.ts";
-import type { Access, Dialect, Fields, Section } from "../../object/section.ts";
 import {
+  type Access,
   type ColumnSpec,
   defineTable,
+  type Dialect,
+  type ElementContext,
+  type Fields,
   type FieldsOf,
+  type Section,
   type TableDefinition,
   type TableSpec,
-} from "../../schema/definition.ts";
+} from "../../mod.ts";
 import type { ExtensionRules } from "./rules.ts";
 
 /** The `Component_` column, by whose state the DLL decides what to do with a row. */
@@ -37,7 +40,7 @@ export interface Layout {
 /** A table that the DLL reads. Objects have the same columns for every WiX, so any of them can link one. */
 export interface ExtensionTable {
   readonly inObjects: Readonly<Record<Dialect, TableDefinition>>;
-  inPackage(dialect: Dialect, rules: ExtensionRules): Layout;
+  inPackage(rules: ExtensionRules): Layout;
 }
 
 /** An {@linkcode ExtensionTable} as elements use it. */

@@ -1,11 +1,14 @@
-import { required } from "../../compile/framework/attribute.ts";
-import { version } from "../../compile/framework/code-types.ts";
-import { element } from "../../compile/framework/element.ts";
-import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
-import { identifier, symbolId } from "../../compile/framework/types.ts";
-import { generatedSymbol } from "../../compile/helpers/ids.ts";
-import { customKind } from "../../object/reference-kind.ts";
-import type { Extension } from "../../extensibility/extension.ts";
+import {
+  customKind,
+  element,
+  type Extension,
+  generatedSymbol,
+  identifier,
+  required,
+  SECTION_PARENTS,
+  symbolId,
+  versionNumber,
+} from "../../mod.ts";
 import { type ActionSet, useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
 import { librarySource } from "../native/library.ts";
@@ -59,7 +62,7 @@ const compatibilityCheck = element({
       desktop: "Microsoft.WindowsDesktop.App",
     })),
     Platform: required(anyCase({ x86: "x86", x64: "x64", arm64: "arm64" })),
-    Version: required(version),
+    Version: required(versionNumber),
     RollForward: anyCase({
       latestMajor: "LatestMajor",
       major: "Major",

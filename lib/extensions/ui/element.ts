@@ -1,6 +1,4 @@
-import { required } from "../../compile/framework/attribute.ts";
-import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
-import { identifier, yesNo } from "../../compile/framework/types.ts";
+import { element, type ElementDeclaration, identifier, required, yesNo } from "../../mod.ts";
 import { actionPlatform, SUFFIXES } from "./library/options.ts";
 
 export const WIX_UI: ElementDeclaration = element({

@@ -1,4 +1,4 @@
-import type { Platform } from "../../object/section.ts";
+import type { Platform } from "../../mod.ts";
 
 /** The stock pictures: their Binary rows, the variables that replace them, and their names among the extension's files. */
 export const PICTURES = [

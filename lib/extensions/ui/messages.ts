@@ -1,4 +1,4 @@
-import { advice, error } from "../../diagnostics/message.ts";
+import { advice, error } from "../../mod.ts";
 import { SKIP_LICENSE } from "./skip-license.ts";
 
 export const placeholderLicense = advice(9800, (dialog: string) => ({
@@ -15,11 +15,13 @@ export const untranslatedCulture = advice(9801, (asked: string, used: string, kn
 export const illegalSwitch = error(9802, (value: string) => ({
   text: `The variable ${SKIP_LICENSE} is '${value}', which is neither yes nor no.`,
   cure: "Use 1, yes or true to leave out the licence page, and 0, no or false to keep it.",
+  about: { attribute: "Value" },
 }));
 
 export const licenseNotSkipped = advice(9803, (dialog: string) => ({
   text: `${SKIP_LICENSE} is set, but the project's own events or sequence still lead to ${dialog}.`,
   cure: `The variable changes only the stock routes. Remove what leads to ${dialog}.`,
+  about: { value: SKIP_LICENSE },
 }));
 
 export const unreadableLicense = advice(9804, (file: string) => ({
@@ -38,12 +40,14 @@ export const unknownInstallDirectory = advice(9806, (id: string) => ({
   text:
     `WIXUI_INSTALLDIR is '${id}', which is not the Id of a Directory, so the user's choice of folder cannot be set.`,
   cure: "Give the Id of the Directory to install to, without brackets.",
+  about: { value: id },
 }));
 
 export const privateInstallDirectory = advice(9807, (id: string) => ({
   text: `WIXUI_INSTALLDIR is '${id}'. An Id with lower-case letters is private, so the installation does not get the ` +
     "folder that the user picks.",
   cure: `Rename the Directory to ${id.toUpperCase()}.`,
+  about: { value: id },
 }));
 
 export const applicationFolderIs32Bit = advice(9730, (generation: number) => ({
@@ -56,4 +60,5 @@ export const applicationFolderOverwritten = advice(9731, (action: string) => ({
   text: `${action} sets WixPerMachineFolder, but WiX 7's WixSetDefaultPerMachine64Folder is scheduled in the same ` +
     "place and may set it again, so the package would install to another folder.",
   cure: `Schedule ${action} with Before="WixSetPerUserFolder", or name the WiX that the source is for with --wix.`,
+  about: { value: "WixPerMachineFolder" },
 }));

@@ -1,5 +1,4 @@
-import { generationOf } from "../../object/wix-version.ts";
-import type { Extension } from "../../extensibility/extension.ts";
+import { type Extension, generationOf } from "../../mod.ts";
 import { WIX_UI } from "./element.ts";
 import { LIBRARY_NAME, libraryFile } from "./files.ts";
 import { DIALOG_RULES } from "./rules.ts";

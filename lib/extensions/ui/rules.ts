@@ -1,4 +1,4 @@
-import type { RulesByGeneration } from "../../object/wix-version.ts";
+import type { Generation } from "../../mod.ts";
 
 /** How the stock dialogs of one WiX differ from those of another. */
 export interface DialogRules {
@@ -56,7 +56,7 @@ const WIX_6: DialogRules = {
   browseAcceptsByItself: false,
 };
 
-export const DIALOG_RULES: RulesByGeneration<DialogRules> = {
+export const DIALOG_RULES: Readonly<Record<Generation, DialogRules>> = {
   3: WIX_3,
   4: WIX_4,
   5: WIX_4,

@@ -1,13 +1,25 @@
-import { required, v4 } from "../../compile/framework/attribute.ts";
-import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
-import * as say from "../../compile/framework/messages.ts";
-import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
-import { flagBits, identifier, integer, MAX_INT, symbolId, text, yesNo } from "../../compile/framework/types.ts";
-import { generatedSymbol } from "../../compile/helpers/ids.ts";
-import { conditionOf } from "../../compile/helpers/inner-text.ts";
+import {
+  conditionOf,
+  element,
+  type ElementDeclaration,
+  flagBits,
+  generatedSymbol,
+  identifier,
+  integer,
+  onlyIn,
+  required,
+  SECTION_PARENTS,
+  standardErrors,
+  symbolId,
+  text,
+  yesNo,
+} from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { namespaces, utilActions } from "./actions.ts";
 import { CLOSE_APPLICATIONS } from "./tables.ts";
+
+/** In seconds. The table holds milliseconds, in four bytes. */
+const LONGEST_TIMEOUT = 2_147_483;
 
 const BITS = {
   CloseMessage: 1,
@@ -28,11 +40,11 @@ export const closeApplication: ElementDeclaration = element({
   attributes: {
     Id: symbolId,
     Target: required(text),
-    Condition: v4(text),
+    Condition: onlyIn("v4", text),
     Description: text,
     Property: identifier,
     Sequence: integer(),
-    Timeout: integer(0, Math.floor(MAX_INT / 1000)),
+    Timeout: integer(0, LONGEST_TIMEOUT),
     TerminateProcess: integer(),
     CloseMessage: yesNo,
     ElevatedCloseMessage: yesNo,
@@ -45,10 +57,10 @@ export const closeApplication: ElementDeclaration = element({
     const { Target, Description, Property, Sequence, Timeout, TerminateProcess } = attributes;
     const terminates = TerminateProcess !== undefined;
     if (terminates && attributes.RebootPrompt) {
-      context.report(say.illegalWithAttribute("CloseApplication", "TerminateProcess", "RebootPrompt", "yes"));
+      context.report(standardErrors.conflicts("CloseApplication", "TerminateProcess", "RebootPrompt", "yes"));
     }
     if (attributes.PromptToContinue && Description === undefined) {
-      context.report(say.illegalValueWithoutAttribute("CloseApplication", "PromptToContinue", "yes", "Description"));
+      context.report(standardErrors.valueNeeds("CloseApplication", "PromptToContinue", "yes", "Description"));
     }
     const { id, access } = attributes.Id ?? generatedSymbol(context, "ca", Target);
     CLOSE_APPLICATIONS.add(context, {

@@ -1,14 +1,22 @@
-import { required } from "../../compile/framework/attribute.ts";
-import { enclosing } from "../../compile/framework/context.ts";
-import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
-import * as say from "../../compile/framework/messages.ts";
-import { COMPONENT, FILE } from "../../compile/framework/scope.ts";
-import { flagBits, integer, text, yesNo } from "../../compile/framework/types.ts";
-import { addRegistryRow } from "../../compile/registry/row.ts";
-import { REGISTRY_ROOTS } from "../../schema/attributes.ts";
+import {
+  addRegistryRow,
+  COMPONENT,
+  element,
+  type ElementDeclaration,
+  enclosing,
+  FILE,
+  flagBits,
+  integer,
+  required,
+  standardErrors,
+  text,
+  yesNo,
+} from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { namespaces, utilActions } from "./actions.ts";
 import { EVENT_MANIFESTS } from "./tables.ts";
+
+const HKLM = 2;
 
 const EVENT_TYPES = {
   SupportsErrors: 1,
@@ -40,17 +48,19 @@ export const eventSource: ElementDeclaration = element({
   compile(attributes, context): void {
     const { Name, Log, CategoryMessageFile, CategoryCount, ParameterMessageFile } = attributes;
     if (Log === "Security") {
-      context.report(say.illegalValue("EventSource", "Log", Log, [], "Use Application, System or a log of your own."));
+      context.report(
+        standardErrors.illegalValue("EventSource", "Log", Log, "Use Application, System or a log of your own."),
+      );
     }
     if (CategoryCount && CategoryMessageFile === undefined) {
-      context.report(say.illegalWithoutAttributes("EventSource", "CategoryCount", ["CategoryMessageFile"]));
+      context.report(standardErrors.needs("EventSource", "CategoryCount", "CategoryMessageFile"));
     } else if (CategoryCount === undefined && CategoryMessageFile !== undefined) {
-      context.report(say.illegalWithoutAttributes("EventSource", "CategoryMessageFile", ["CategoryCount"]));
+      context.report(standardErrors.needs("EventSource", "CategoryMessageFile", "CategoryCount"));
     }
     const component = enclosing(context, COMPONENT);
     const key = `SYSTEM\\CurrentControlSet\\Services\\EventLog\\${Log}\\${Name}`;
     const write = (name: string, value: string): string =>
-      addRegistryRow(context, { root: REGISTRY_ROOTS.HKLM, key, name, value, component: component.id });
+      addRegistryRow(context, { root: HKLM, key, name, value, component: component.id });
 
     const id = write("EventMessageFile", `#%${attributes.EventMessageFile}`);
     if (CategoryMessageFile !== undefined) write("CategoryMessageFile", `#%${CategoryMessageFile}`);

@@ -1,12 +1,21 @@
-import { type AttributeType, required, v4 } from "../../compile/framework/attribute.ts";
-import { enclosing } from "../../compile/framework/context.ts";
-import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
-import * as say from "../../compile/framework/messages.ts";
-import { isLongName } from "../../compile/framework/name-types.ts";
-import { COMPONENT } from "../../compile/framework/scope.ts";
-import { identifier, integer, mapped, symbolId, text } from "../../compile/framework/types.ts";
-import { generatedSymbol } from "../../compile/helpers/ids.ts";
-import { SYSTEM_DIRECTORIES } from "../../schema/directories.ts";
+import {
+  type AttributeType,
+  COMPONENT,
+  element,
+  type ElementDeclaration,
+  enclosing,
+  generatedSymbol,
+  identifier,
+  integer,
+  isLongName,
+  isSystemDirectory,
+  mapped,
+  onlyIn,
+  required,
+  standardErrors,
+  symbolId,
+  text,
+} from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { anyCase, distinctSymbol } from "../native/attributes.ts";
 import { EXTENSION_RULES } from "../native/rules.ts";
@@ -31,10 +40,10 @@ export const removeFolderEx: ElementDeclaration = element({
     Id: symbolId,
     Property: required(propertyName),
     On: mapped({ install: 1, uninstall: 2, both: 3 }),
-    Condition: v4(text),
+    Condition: onlyIn("v4", text),
   },
   compile({ Id, Property, On = 2, Condition }, context): void {
-    if (SYSTEM_DIRECTORIES.has(Property)) context.report(systemFolderNotRemoved(Property));
+    if (isSystemDirectory(Property)) context.report(systemFolderNotRemoved(Property));
     const Component_ = enclosing(context, COMPONENT).id;
     const mode = EXTENSION_RULES[context.wix].removeFolderIdHasModeName ? MODE_NAMES[On] : String(On);
     const { id, access } = Id ?? distinctSymbol(context, "wrf", [Component_, Property, mode], [Condition]);
@@ -59,7 +68,7 @@ export const internetShortcut: ElementDeclaration = element({
   },
   compile({ Id, Name, Target, Directory, Type = "lnk", IconFile, IconIndex }, context): void {
     if (!isLongName(`${Name.replace(/\[.*?\]|!\(.*?\)/g, "")}.${Type}`)) {
-      context.report(say.illegalLongName("InternetShortcut", "Name", Name));
+      context.report(standardErrors.notAFileName("InternetShortcut", "Name", Name));
     }
     const component = enclosing(context, COMPONENT);
     const Directory_ = Directory ?? component.directory;

@@ -1,4 +1,4 @@
-import type { Reference, Row, Section } from "../../object/section.ts";
+import type { Reference, Row, Section } from "../../mod.ts";
 import { actionId, processorFor } from "../native/actions.ts";
 import { fillsTable } from "../native/layout.ts";
 import type { ExtensionRules } from "../native/rules.ts";

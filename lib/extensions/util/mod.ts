@@ -1,6 +1,4 @@
-import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
-import { SECTION_PARENTS } from "../../compile/framework/scope.ts";
-import type { Extension } from "../../extensibility/extension.ts";
+import { element, type ElementDeclaration, type Extension, SECTION_PARENTS } from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { nativeParts } from "../native/parts.ts";
 import { unsupportedElements, unsupportedSymbols } from "../unsupported.ts";

@@ -1,12 +1,19 @@
-import { required } from "../../compile/framework/attribute.ts";
-import { enclosing } from "../../compile/framework/context.ts";
-import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
-import { COMPONENT, SECURED_OBJECT } from "../../compile/framework/scope.ts";
-import { flagBits, text, yesNo } from "../../compile/framework/types.ts";
-import { yesNoFlags } from "../../compile/helpers/attribute-types.ts";
-import { onlyGenericRead } from "../../compile/system/messages.ts";
-import { RIGHT_SETS, RIGHTS } from "../../schema/system-attributes.ts";
-import { processorFor, useAction } from "../native/actions.ts";
+import {
+  ACCESS_RIGHTS,
+  COMPONENT,
+  element,
+  type ElementContext,
+  type ElementDeclaration,
+  enclosing,
+  flagBits,
+  required,
+  SECURED_OBJECT,
+  standardErrors,
+  text,
+  yesNo,
+} from "../../mod.ts";
+import { type Processor, processorFor, useAction } from "../native/actions.ts";
+import { EXTENSION_RULES } from "../native/rules.ts";
 import { namespaces, utilActions } from "./actions.ts";
 import { keyWithoutRow } from "./messages.ts";
 import { SECURE_OBJECTS } from "./tables.ts";
@@ -14,7 +21,7 @@ import { SECURE_OBJECTS } from "./tables.ts";
 type Rights = Readonly<Record<string, number>>;
 
 const SERVICE_RIGHTS: Rights = {
-  ...Object.fromEntries(Object.entries(RIGHTS.File).filter(([, bits]) => bits >>> 16 !== 0)),
+  ...Object.fromEntries(Object.entries(ACCESS_RIGHTS.file).filter(([, bits]) => bits >>> 16 !== 0)),
   ServiceQueryConfig: 0x1,
   ServiceChangeConfig: 0x2,
   ServiceQueryStatus: 0x4,
@@ -26,21 +33,27 @@ const SERVICE_RIGHTS: Rights = {
   ServiceUserDefinedControl: 0x100,
 };
 
+function securingProcessor({ wix, dialect, platform }: ElementContext, is64Bit: boolean): Processor {
+  if (!EXTENSION_RULES[wix].securesByComponentBitness) return processorFor(dialect, platform);
+  if (!is64Bit) return "x86";
+  return platform === "arm64" ? "arm64" : "x64";
+}
+
 function permissionEx(parents: readonly string[], rights: Rights): ElementDeclaration {
+  const rightAttributes: object = Object.fromEntries(Object.keys(rights).map((name) => [name, yesNo]));
   return element({
     name: "PermissionEx",
     namespaces,
     summary: "Sets one account's rights on its parent, and keeps the rights of all others.",
     parents,
-    attributes: { User: required(text), Domain: text, Inheritable: yesNo, ...yesNoFlags(rights) as object },
+    attributes: { User: required(text), Domain: text, Inheritable: yesNo, ...rightAttributes },
     compile({ User, Domain, Inheritable, ...granted }, context): void {
       const { table, id } = enclosing(context, SECURED_OBJECT);
       const component = enclosing(context, COMPONENT);
       const Permission = flagBits<string>(granted, rights);
       if (id === "") context.report(keyWithoutRow(context.parentName));
-      if (Permission === rights.GenericRead) context.report(onlyGenericRead());
-      // By default WiX v3 hands rights down only from folders.
-      const inherits = Inheritable ?? (context.dialect === "v4" || table === "CreateFolder");
+      if (Permission === rights.GenericRead) context.report(standardErrors.onlyGenericRead());
+      const inherits = Inheritable ?? (EXTENSION_RULES[context.wix].allRightsAreInherited || table === "CreateFolder");
       SECURE_OBJECTS.add(context, {
         SecureObject: id,
         Table: table,
@@ -50,22 +63,15 @@ function permissionEx(parents: readonly string[], rights: Rights): ElementDeclar
         Permission,
         Component_: component.id,
       });
-      // WiX v3 has one action for 32-bit components and one for 64-bit ones.
-      const wide = context.platform === "arm64" ? "arm64" : "x64";
-      const processor = context.dialect === "v4"
-        ? processorFor("v4", context.platform)
-        : component.is64Bit
-        ? wide
-        : "x86";
-      useAction(context, utilActions, "SchedSecureObjects", processor);
+      useAction(context, utilActions, "SchedSecureObjects", securingProcessor(context, component.is64Bit));
     },
   });
 }
 
 /** One declaration for each kind of parent, since each has its own rights. */
 export const PERMISSION_ELEMENTS: readonly ElementDeclaration[] = [
-  permissionEx(["File"], { ...RIGHTS.File, ...RIGHT_SETS }),
-  permissionEx(["CreateFolder"], { ...RIGHTS.CreateFolder, ...RIGHT_SETS }),
-  permissionEx(["v3:Registry", "RegistryKey", "RegistryValue"], RIGHTS.Registry),
+  permissionEx(["File"], { ...ACCESS_RIGHTS.file, ...ACCESS_RIGHTS.sets }),
+  permissionEx(["CreateFolder"], { ...ACCESS_RIGHTS.folder, ...ACCESS_RIGHTS.sets }),
+  permissionEx(["v3:Registry", "RegistryKey", "RegistryValue"], ACCESS_RIGHTS.registryKey),
   permissionEx(["ServiceInstall"], SERVICE_RIGHTS),
 ];

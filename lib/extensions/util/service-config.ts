@@ -1,9 +1,14 @@
-import { required } from "../../compile/framework/attribute.ts";
-import { enclosing } from "../../compile/framework/context.ts";
-import { element, type ElementDeclaration } from "../../compile/framework/element.ts";
-import * as say from "../../compile/framework/messages.ts";
-import { COMPONENT, SERVICE } from "../../compile/framework/scope.ts";
-import { integer, text } from "../../compile/framework/types.ts";
+import {
+  COMPONENT,
+  element,
+  type ElementDeclaration,
+  enclosing,
+  integer,
+  required,
+  SERVICE,
+  standardErrors,
+  text,
+} from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
 import { EXTENSION_RULES } from "../native/rules.ts";
@@ -36,10 +41,10 @@ export const serviceConfig: ElementDeclaration = element({
       context.report(
         EXTENSION_RULES[context.wix].ignoresNestedServiceName
           ? serviceNameIgnored(installed.name)
-          : say.illegalWhenNested("ServiceConfig", "ServiceName", "ServiceInstall"),
+          : standardErrors.notInside("ServiceConfig", "ServiceName", "ServiceInstall"),
       );
     } else if (installed === undefined && attributes.ServiceName === undefined) {
-      context.report(say.expectedAttribute("ServiceConfig", "ServiceName"));
+      context.report(standardErrors.missing("ServiceConfig", "ServiceName"));
     }
     const ServiceName = installed?.name ?? attributes.ServiceName ?? "";
     context.provide(SERVICE, installed ?? { id: ServiceName, name: ServiceName });

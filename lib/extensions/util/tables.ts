@@ -1,5 +1,4 @@
-import type { Fields, Section } from "../../object/section.ts";
-import type { TableSpec } from "../../schema/definition.ts";
+import type { Fields, Section, TableSpec } from "../../mod.ts";
 import {
   COMPONENT_COLUMN,
   type ExtensionTable,
@@ -34,9 +33,9 @@ const CLOSE_APPLICATION = {
 export const CLOSE_APPLICATIONS: FilledTable<typeof CLOSE_APPLICATION> = extensionTable(
   { v3: "WixCloseApplication", v4: "Wix4CloseApplication" },
   CLOSE_APPLICATION,
-  (dialect) => ({
+  (rules) => ({
     columns: {
-      [dialect === "v3" ? "WixCloseApplication" : "CloseApplication"]: ID_COLUMN,
+      [`${rules.keyColumnPrefix}CloseApplication`]: ID_COLUMN,
       ...without(CLOSE_APPLICATION, "CloseApplication"),
       Description: ["S0", FORMATTED],
       Condition: ["S0", CLOSE_APPLICATION.Condition[1]],
@@ -56,10 +55,12 @@ const REMOVED_FOLDER = {
 export const REMOVED_FOLDERS: FilledTable<typeof REMOVED_FOLDER> = extensionTable(
   { v3: "WixRemoveFolderEx", v4: "Wix4RemoveFolderEx" },
   REMOVED_FOLDER,
-  (dialect) => ({
-    columns: dialect === "v4"
-      ? REMOVED_FOLDER
-      : { WixRemoveFolderEx: ID_COLUMN, ...without(REMOVED_FOLDER, "RemoveFolderEx", "Condition") },
+  (rules) => ({
+    columns: {
+      [`${rules.keyColumnPrefix}RemoveFolderEx`]: ID_COLUMN,
+      ...without(REMOVED_FOLDER, "RemoveFolderEx", "Condition"),
+      ...rules.removeFolderHasCondition ? { Condition: REMOVED_FOLDER.Condition } : {},
+    },
   }),
 );
 
@@ -79,13 +80,13 @@ const INTERNET_SHORTCUT = {
 export const INTERNET_SHORTCUTS: FilledTable<typeof INTERNET_SHORTCUT> = extensionTable(
   { v3: "WixInternetShortcut", v4: "Wix4InternetShortcut" },
   INTERNET_SHORTCUT,
-  (dialect) => ({
+  (rules) => ({
     columns: {
-      [dialect === "v3" ? "WixInternetShortcut" : "InternetShortcut"]: ID_COLUMN,
+      [`${rules.keyColumnPrefix}InternetShortcut`]: ID_COLUMN,
       ...without(INTERNET_SHORTCUT, "InternetShortcut", "FileName"),
       Name: ["s72", USER_TEXT],
       Target: ["l0", TEXT],
-      IconFile: ["L0", dialect === "v3" ? TEXT : FORMATTED],
+      IconFile: ["L0", rules.formatsShortcutIcon ? FORMATTED : TEXT],
     },
     cells: ({ IconIndex = 0 }) => ({ IconIndex, FileName: undefined }),
   }),
@@ -125,19 +126,18 @@ const SECURE_OBJECT = {
 export const SECURE_OBJECTS: FilledTable<typeof SECURE_OBJECT> = extensionTable(
   { v3: "SecureObjects", v4: "Wix4SecureObject" },
   SECURE_OBJECT,
-  (dialect) =>
-    dialect === "v3"
-      ? { columns: without(SECURE_OBJECT, "Attributes"), cells: v3Inheritance }
-      : { columns: SECURE_OBJECT },
+  (rules) =>
+    rules.allRightsAreInherited
+      ? { columns: SECURE_OBJECT }
+      : { columns: without(SECURE_OBJECT, "Attributes"), cells: v3Inheritance },
 );
 
 /** Whether a ServiceConfig row is for a service that its component installs. Older objects do not say. */
 export function isNewService({ NewService, ServiceName, Component_ }: Fields, { rows }: Section): boolean {
-  return NewService !== undefined
-    ? NewService === 1
-    : rows.some(({ table, fields }) =>
-      table === "ServiceInstall" && fields.Name === ServiceName && fields.Component_ === Component_
-    );
+  if (NewService !== undefined) return NewService === 1;
+  return rows.some(({ table, fields }) =>
+    table === "ServiceInstall" && fields.Name === ServiceName && fields.Component_ === Component_
+  );
 }
 
 const SERVICE_CONFIG = {

@@ -1,4 +1,4 @@
-import type { AmendableTables, AmendContext } from "../../../extensibility/extension.ts";
+import type { AmendableTables, AmendContext } from "../../../mod.ts";
 import * as say from "../messages.ts";
 import { closestCulture, CULTURES } from "../strings/cultures.ts";
 import { stockLocalization } from "../strings/localization.ts";
@@ -7,19 +7,18 @@ import { addDefaultEvents } from "./default-events.ts";
 import { checkBrowsedFolder, isSetAtRunTime, presumeValidFolder } from "./folder-defaults.ts";
 import { prepareLicenses } from "./license.ts";
 import { reachableDialogs } from "./reachable.ts";
-import { rowsOf } from "./rows.ts";
 
 function checkInstallDirectory(tables: AmendableTables, reachable: ReadonlySet<string>, context: AmendContext): void {
   const name = "WIXUI_INSTALLDIR";
-  const editor = rowsOf(tables, "Control").find(({ fields }) =>
+  const editor = tables.rows("Control").find(({ fields }) =>
     fields.Property === name && fields.Dialog_ === "InstallDirDlg"
   );
   if (!editor || !reachable.has(editor.fields.Dialog_)) return;
   if (isSetAtRunTime(tables, name)) return;
-  const setting = rowsOf(tables, "Property").find(({ fields }) => fields.Property === name && fields.Value);
+  const setting = tables.rows("Property").find(({ fields }) => fields.Property === name && fields.Value);
   if (!setting) return context.report(say.missingInstallDirectory(editor.fields.Dialog_));
   const id = setting.fields.Value ?? "";
-  if (!rowsOf(tables, "Directory").some(({ fields }) => fields.Directory === id)) {
+  if (!tables.rows("Directory").some(({ fields }) => fields.Directory === id)) {
     context.report(say.unknownInstallDirectory(id), setting.place);
   } else if (id !== id.toUpperCase()) context.report(say.privateInstallDirectory(id), setting.place);
 }
@@ -32,7 +31,7 @@ async function checkCulture(tables: AmendableTables, context: AmendContext): Pro
   if (used.toLowerCase() === asked.toLowerCase()) return;
   const { strings } = await stockLocalization(context.cultures);
   const sentences = new Set(strings.map(({ value }) => value).filter((value) => value.includes(" ")));
-  if (rowsOf(tables, "Control").some(({ fields }) => sentences.has(fields.Text ?? ""))) {
+  if (tables.rows("Control").some(({ fields }) => sentences.has(fields.Text ?? ""))) {
     context.report(say.untranslatedCulture(asked, used, CULTURES));
   }
 }

@@ -1,5 +1,4 @@
-import { generationOf } from "../../../object/wix-version.ts";
-import type { AmendableTables, AmendContext } from "../../../extensibility/extension.ts";
+import { type AmendableTables, type AmendContext, generationOf } from "../../../mod.ts";
 import {
   PER_MACHINE_FOLDER,
   SET_PER_MACHINE_DEFAULT,
@@ -7,12 +6,12 @@ import {
 } from "../library/application-folder.ts";
 import { actionPlatform } from "../library/options.ts";
 import * as say from "../messages.ts";
-import { isStock, rowsOf } from "./rows.ts";
+import { isStock } from "./rows.ts";
 
 /** Warns where the Advanced set gives a 64-bit package a per-machine folder that its author hardly means. */
 export function checkApplicationFolder(tables: AmendableTables, context: AmendContext): void {
   const { dialect, wix, platform } = context.target;
-  const actions = rowsOf(tables, "CustomAction");
+  const actions = tables.rows("CustomAction");
   const [stockDefault, stockDefault64] = [SET_PER_MACHINE_DEFAULT, SET_PER_MACHINE_DEFAULT_64].map((id) =>
     actions.find((row) => row.fields.Action === id && isStock(row))
   );
@@ -26,7 +25,7 @@ export function checkApplicationFolder(tables: AmendableTables, context: AmendCo
     if (!choosesFolder) context.report(say.applicationFolderIs32Bit(generationOf(dialect, wix)));
     return;
   }
-  const followers = rowsOf(tables, "WixAction").filter(({ fields }) => fields.After === SET_PER_MACHINE_DEFAULT)
+  const followers = tables.rows("WixAction").filter(({ fields }) => fields.After === SET_PER_MACHINE_DEFAULT)
     .map(({ fields }) => fields.Action);
   for (const { fields: { Action, Source, Target }, place } of own) {
     const differs = Source === PER_MACHINE_FOLDER && Target !== stockDefault64.fields.Target;

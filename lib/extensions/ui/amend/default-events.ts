@@ -1,7 +1,6 @@
-import type { Row } from "../../../object/section.ts";
-import type { AmendableTables } from "../../../extensibility/extension.ts";
+import type { AmendableTables, Row } from "../../../mod.ts";
 import { ACCEPT_FOLDER, type ControlEvent } from "../library/events.ts";
-import { isStock, rowsOf } from "./rows.ts";
+import { isStock } from "./rows.ts";
 
 /** A stock button's events, and the events of a project that take their place. */
 interface Default {
@@ -18,8 +17,8 @@ function defaultFor(dialog: string, control: string): Default | undefined {
 
 /** Wires the stock buttons that the project has not wired itself. */
 export function addDefaultEvents(tables: AmendableTables): void {
-  const existing = rowsOf(tables, "ControlEvent");
-  const added = rowsOf(tables, "Control").flatMap(({ fields: { Dialog_, Control }, place }): Row[] => {
+  const existing = tables.rows("ControlEvent");
+  const added = tables.rows("Control").flatMap(({ fields: { Dialog_, Control }, place }): Row[] => {
     const standard = isStock({ place }) && defaultFor(Dialog_, Control);
     if (!standard) return [];
     const own = existing.filter(({ fields }) => fields.Dialog_ === Dialog_ && fields.Control_ === Control)

@@ -1,16 +1,13 @@
-import type { RowOf } from "../../../object/section.ts";
-import type { AmendableTables } from "../../../extensibility/extension.ts";
+import type { AmendableTables, RowOf } from "../../../mod.ts";
 import { VERDICT } from "../library/folder-checks.ts";
-import { isStock, rowsOf } from "./rows.ts";
+import { isStock } from "./rows.ts";
 
 type EventRow = RowOf<"ControlEvent">;
 
 const FOLDER = "WIXUI_INSTALLDIR";
 
 function eventsOf(tables: AmendableTables, dialog: string, control: string): EventRow[] {
-  return rowsOf(tables, "ControlEvent").filter(({ fields }) =>
-    fields.Dialog_ === dialog && fields.Control_ === control
-  );
+  return tables.rows("ControlEvent").filter(({ fields }) => fields.Dialog_ === dialog && fields.Control_ === control);
 }
 
 function readsVerdict({ fields }: EventRow): boolean {
@@ -19,13 +16,13 @@ function readsVerdict({ fields }: EventRow): boolean {
 
 /** Whether an action or a button gives a property its value. */
 export function isSetAtRunTime(tables: AmendableTables, name: string): boolean {
-  return rowsOf(tables, "CustomAction").some(({ fields }) => fields.Source === name) ||
-    rowsOf(tables, "ControlEvent").some(({ fields }) => fields.Event === `[${name}]`);
+  return tables.rows("CustomAction").some(({ fields }) => fields.Source === name) ||
+    tables.rows("ControlEvent").some(({ fields }) => fields.Event === `[${name}]`);
 }
 
 /** In a stock set, a folder passes until a check refuses it. WiX's refuse every folder if no check gets to run. */
 export function presumeValidFolder(tables: AmendableTables): void {
-  const properties = rowsOf(tables, "Property");
+  const properties = tables.rows("Property");
   if (properties.some(({ fields }) => fields.Property === VERDICT)) return;
   const next = eventsOf(tables, "InstallDirDlg", "Next");
   const readers = [...next, ...eventsOf(tables, "BrowseDlg", "OK")].filter(readsVerdict);
@@ -42,7 +39,7 @@ export function checkBrowsedFolder(tables: AmendableTables): void {
   const check = eventsOf(tables, "BrowseDlg", "OK").find((row) =>
     isStock(row) && (row.fields.Event === "CheckTargetPath" || readsVerdict(row))
   );
-  const hasValue = rowsOf(tables, "Property").some(({ fields }) => fields.Property === FOLDER && fields.Value);
+  const hasValue = tables.rows("Property").some(({ fields }) => fields.Property === FOLDER && fields.Value);
   if (!check || hasValue || isSetAtRunTime(tables, FOLDER)) return;
   const fields = { ...check.fields, Event: `[${FOLDER}]`, Argument: "[_BrowseProperty]", Condition: "1", Ordering: 0 };
   tables.replace("ControlEvent", [...tables.rows("ControlEvent"), { ...check, fields }]);

@@ -1,10 +1,8 @@
-import type { RowOf } from "../../../object/section.ts";
-import type { AmendableTables, AmendContext } from "../../../extensibility/extension.ts";
+import type { AmendableTables, AmendContext, RowOf } from "../../../mod.ts";
 import { PLACEHOLDER_TEXT } from "../files.ts";
 import * as say from "../messages.ts";
 import { SKIP_LICENSE, skipsLicense } from "../skip-license.ts";
 import { plainTextToRtf } from "./rtf.ts";
-import { rowsOf } from "./rows.ts";
 
 function isLicense({ fields }: RowOf<"Control">): boolean {
   return fields.Type === "ScrollableText" && fields.Control === "LicenseText";
@@ -27,10 +25,10 @@ function asRtf(row: RowOf<"Control">, context: AmendContext): RowOf<"Control"> {
 export function prepareLicenses(tables: AmendableTables, reachable: ReadonlySet<string>, context: AmendContext): void {
   const { variables } = context.target;
   const skipping = skipsLicense(variables);
-  const switchPlace = rowsOf(tables, "WixVariable").find(({ fields }) => fields.WixVariable === SKIP_LICENSE)?.place;
+  const switchPlace = tables.rows("WixVariable").find(({ fields }) => fields.WixVariable === SKIP_LICENSE)?.place;
   if (skipping === undefined) return context.report(say.illegalSwitch(variables.get(SKIP_LICENSE) ?? ""), switchPlace);
 
-  const controls = rowsOf(tables, "Control");
+  const controls = tables.rows("Control");
   for (const { fields } of controls.filter((row) => isLicense(row) && reachable.has(row.fields.Dialog_))) {
     if (skipping) context.report(say.licenseNotSkipped(fields.Dialog_), switchPlace);
     if (fields.Text === PLACEHOLDER_TEXT) context.report(say.placeholderLicense(fields.Dialog_));

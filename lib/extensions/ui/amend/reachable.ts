@@ -1,6 +1,4 @@
-import type { RowFields } from "../../../object/row-fields.ts";
-import type { AmendableTables } from "../../../extensibility/extension.ts";
-import { rowsOf } from "./rows.ts";
+import type { AmendableTables, RowFields } from "../../../mod.ts";
 
 type Route = RowFields["ControlEvent"];
 
@@ -19,13 +17,11 @@ function overrules(other: Route, route: Route): boolean {
 
 /** The dialogs that a user may get to see: all but those that are certainly cut off. */
 export function reachableDialogs(tables: AmendableTables): Set<string> {
-  const suppressed = rowsOf(tables, "WixSuppressAction").map(({ fields }) =>
-    `${fields.SequenceTable}/${fields.Action}`
-  );
-  const scheduled = rowsOf(tables, "WixAction").map(({ fields }) => fields).filter((action) =>
+  const suppressed = tables.rows("WixSuppressAction").map(({ fields }) => `${fields.SequenceTable}/${fields.Action}`);
+  const scheduled = tables.rows("WixAction").map(({ fields }) => fields).filter((action) =>
     normalized(action.Condition) !== "0" && !suppressed.includes(`${action.SequenceTable}/${action.Action}`)
   );
-  const routes = rowsOf(tables, "ControlEvent").map(({ fields }) => fields)
+  const routes = tables.rows("ControlEvent").map(({ fields }) => fields)
     .filter((route) => OPENING_EVENTS.includes(route.Event) && normalized(route.Condition) !== "0");
   const reached = new Set(scheduled.map(({ Action }) => Action));
   // A set's iterator also visits what is added on the way.

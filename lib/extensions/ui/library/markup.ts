@@ -1,4 +1,4 @@
-import { escapeAttribute } from "../../../xml/write.ts";
+import { escapeAttribute } from "../../../mod.ts";
 
 /** Attribute values by name. `true` is written as `yes`; `false` and `undefined` leave the attribute out. */
 export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;

@@ -1,4 +1,4 @@
-import type { Platform } from "../../../object/section.ts";
+import type { Platform } from "../../../mod.ts";
 import type { DialogRules } from "../rules.ts";
 
 /** What the library differs by. */

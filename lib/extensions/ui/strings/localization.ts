@@ -1,6 +1,4 @@
-import { wholeFile } from "../../../diagnostics/place.ts";
-import { cultureFacts } from "../../../localize/cultures.ts";
-import type { Localization } from "../../../object/localization.ts";
+import { codepageOf, type Localization } from "../../../mod.ts";
 import { closestCulture, phrasesOf } from "./cultures.ts";
 import { DIALOG_TEXTS } from "./dialog-texts.ts";
 import { ERROR_TEXTS } from "./error-texts.ts";
@@ -22,12 +20,12 @@ function* wordings(): Generator<[id: string, Wording]> {
 export async function stockLocalization(cultures: readonly string[]): Promise<Localization> {
   const language = closestCulture(cultures);
   const phrases = await phrasesOf(language);
-  const place = wholeFile(`WixUI/${language}.wxl`);
+  const place = { file: `WixUI/${language}.wxl`, line: 0, column: 0 };
   const culture = (cultures[0] || language).toLowerCase();
   return {
     culture,
     // English fits any code page, so the project's own text gets the page of the culture it asked for.
-    codepage: cultureFacts(language === "en-US" ? culture : language.toLowerCase())?.codepage,
+    codepage: codepageOf(language === "en-US" ? culture : language),
     isDefault: cultures.length === 0,
     strings: Array.from(
       wordings(),
