@@ -11,6 +11,9 @@
 #include <msidefs.h>
 #include <msiquery.h>
 
+// The names of tables and columns, which tools/build-native.ts generates from their declarations.
+#include "columns.h"
+
 typedef const WCHAR *Text;
 
 // Defines an entry point. Its body reports trouble through fail() or check().

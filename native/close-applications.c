@@ -92,18 +92,20 @@ static void prompt_while_running(Text program, Text description) {
 
 ACTION(WixCloseApplications) {
   Fields elevated = {0};
-  Rows rows = extension_rows(L"WixCloseApplication", L"Wix4CloseApplication", L" ORDER BY `Sequence`");
+  Rows rows = extension_rows(CloseApplication_V3_TABLE, CloseApplication_V4_TABLE,
+                             L" ORDER BY `" CloseApplication_Sequence L"`");
   while (next_row(&rows)) {
     if (!condition_holds(&rows)) continue;
-    Text program = formatted_cell(&rows, L"Target"), counter = cell(&rows, L"Property");
-    DWORD flags = number_of(cell(&rows, L"Attributes"));
-    DWORD timeout = *cell(&rows, L"Timeout") ? number_of(cell(&rows, L"Timeout")) : DEFAULT_TIMEOUT;
-    if (flags & PROMPT) prompt_while_running(program, formatted_cell(&rows, L"Description"));
+    Text program = formatted_cell(&rows, CloseApplication_Target), counter = cell(&rows, CloseApplication_Property);
+    DWORD flags = number_of(cell(&rows, CloseApplication_Attributes));
+    DWORD timeout =
+        *cell(&rows, CloseApplication_Timeout) ? number_of(cell(&rows, CloseApplication_Timeout)) : DEFAULT_TIMEOUT;
+    if (flags & PROMPT) prompt_while_running(program, formatted_cell(&rows, CloseApplication_Description));
     if (outcome) continue;
     if (flags & CLOSE) ask_to_close(program, WM_CLOSE, timeout);
     if (flags & END_SESSION) ask_to_close(program, WM_QUERYENDSESSION, timeout);
     if (flags & (ELEVATED_CLOSE | ELEVATED_END_SESSION | REBOOT_PROMPT | TERMINATE)) {
-      PUT(&elevated, program, decimal(flags), decimal(timeout), cell(&rows, L"TerminateExitCode"));
+      PUT(&elevated, program, decimal(flags), decimal(timeout), cell(&rows, CloseApplication_TerminateExitCode));
     }
     DWORD count = running(program).count;
     if (*counter && count > 0) set_property(counter, decimal(count));

@@ -40,7 +40,7 @@ static BOOL satisfies(Text installed, Text wanted, int fixed) {
 }
 
 static DWORD compatibility(const Rows *row) {
-  Text platform = cell(row, L"Platform"), runtime = cell(row, L"RuntimeType");
+  Text platform = cell(row, NetFxDotNetCheck_Platform), runtime = cell(row, NetFxDotNetCheck_RuntimeType);
   WORD machine = native_machine();
   if (same(platform, L"arm64") && machine != IMAGE_FILE_MACHINE_ARM64) return WRONG_PLATFORM;
   if (same(platform, L"x64") && machine == IMAGE_FILE_MACHINE_I386) return WRONG_PLATFORM;
@@ -54,7 +54,8 @@ static DWORD compatibility(const Rows *row) {
   do {
     // Removing a runtime can leave its folder behind.
     if (exists(JOIN(versions, found.cFileName, L"\\", runtime, L".deps.json")) &&
-        satisfies(found.cFileName, cell(row, L"Version"), fixed_parts(cell(row, L"RollForward")))) {
+        satisfies(found.cFileName, cell(row, NetFxDotNetCheck_Version),
+                  fixed_parts(cell(row, NetFxDotNetCheck_RollForward)))) {
       result = COMPATIBLE;
     }
   } while (FindNextFileW(search, &found));
@@ -63,6 +64,6 @@ static DWORD compatibility(const Rows *row) {
 }
 
 ACTION(DotNetCompatibilityCheck) {
-  Rows rows = extension_rows(L"NetFxDotNetCheck", L"Wix4NetFxDotNetCheck", L"");
-  while (next_row(&rows)) set_property(cell(&rows, L"Property"), decimal(compatibility(&rows)));
+  Rows rows = extension_rows(NetFxDotNetCheck_V3_TABLE, NetFxDotNetCheck_V4_TABLE, L"");
+  while (next_row(&rows)) set_property(cell(&rows, NetFxDotNetCheck_Property), decimal(compatibility(&rows)));
 }

@@ -12,15 +12,15 @@ static Text argument(const Rows *row, Text prefix, Text column) {
 }
 
 static Text command(const Rows *row, BOOL registering) {
-  Text start =
-      JOIN(L"\"", system_file(L"wevtutil.exe"), registering ? L"\" im" : L"\" um", argument(row, L"", L"File"));
+  Text start = JOIN(L"\"", system_file(L"wevtutil.exe"), registering ? L"\" im" : L"\" um",
+                    argument(row, L"", EventManifest_File));
   if (!registering) return start;
-  return JOIN(start, argument(row, L"/rf:", L"ResourceFile"), argument(row, L"/mf:", L"MessageFile"),
-              argument(row, L"/pf:", L"ParameterFile"));
+  return JOIN(start, argument(row, L"/rf:", EventManifest_ResourceFile),
+              argument(row, L"/mf:", EventManifest_MessageFile), argument(row, L"/pf:", EventManifest_ParameterFile));
 }
 
 ACTION(ConfigureEventManifestRegister) {
-  Rows rows = extension_rows(L"EventManifest", L"Wix4EventManifest", L"");
+  Rows rows = extension_rows(EventManifest_V3_TABLE, EventManifest_V4_TABLE, L"");
   while (next_row(&rows)) {
     Change change = component_change(&rows);
     if (change != INSTALLING && change != REINSTALLING) continue;
@@ -30,7 +30,7 @@ ACTION(ConfigureEventManifestRegister) {
 }
 
 ACTION(ConfigureEventManifestUnregister) {
-  Rows rows = extension_rows(L"EventManifest", L"Wix4EventManifest", L"");
+  Rows rows = extension_rows(EventManifest_V3_TABLE, EventManifest_V4_TABLE, L"");
   while (next_row(&rows)) {
     if (component_change(&rows) != REMOVING) continue;
     Text undo = command(&rows, TRUE);

@@ -18,23 +18,23 @@ typedef struct {
 #define PROPERTY(column, type, name) \
   { column, type, offsetof(INetFwRule2Vtbl, get_##name), offsetof(INetFwRule2Vtbl, put_##name) }
 static const RuleProperty PROPERTIES[] = {
-    PROPERTY(L"Name", STRING, Name),
-    PROPERTY(L"Description", STRING, Description),
-    PROPERTY(L"Program", STRING, ApplicationName),
-    PROPERTY(L"ServiceName", STRING, ServiceName),
-    PROPERTY(L"Protocol", NUMBER, Protocol),
-    PROPERTY(L"Port", STRING, LocalPorts),
-    PROPERTY(L"RemotePort", STRING, RemotePorts),
-    PROPERTY(L"IcmpTypesAndCodes", STRING, IcmpTypesAndCodes),
-    PROPERTY(L"LocalAddresses", STRING, LocalAddresses),
-    PROPERTY(L"RemoteAddresses", STRING, RemoteAddresses),
-    PROPERTY(L"InterfaceTypes", STRING, InterfaceTypes),
-    PROPERTY(L"Direction", NUMBER, Direction),
-    PROPERTY(L"Profile", NUMBER, Profiles),
-    PROPERTY(L"Grouping", STRING, Grouping),
-    PROPERTY(L"Action", NUMBER, Action),
-    PROPERTY(L"Enabled", TRUTH, Enabled),
-    PROPERTY(L"EdgeTraversal", NUMBER, EdgeTraversalOptions),
+    PROPERTY(FirewallException_Name, STRING, Name),
+    PROPERTY(FirewallException_Description, STRING, Description),
+    PROPERTY(FirewallException_Program, STRING, ApplicationName),
+    PROPERTY(FirewallException_ServiceName, STRING, ServiceName),
+    PROPERTY(FirewallException_Protocol, NUMBER, Protocol),
+    PROPERTY(FirewallException_Port, STRING, LocalPorts),
+    PROPERTY(FirewallException_RemotePort, STRING, RemotePorts),
+    PROPERTY(FirewallException_IcmpTypesAndCodes, STRING, IcmpTypesAndCodes),
+    PROPERTY(FirewallException_LocalAddresses, STRING, LocalAddresses),
+    PROPERTY(FirewallException_RemoteAddresses, STRING, RemoteAddresses),
+    PROPERTY(FirewallException_InterfaceTypes, STRING, InterfaceTypes),
+    PROPERTY(FirewallException_Direction, NUMBER, Direction),
+    PROPERTY(FirewallException_Profile, NUMBER, Profiles),
+    PROPERTY(FirewallException_Grouping, STRING, Grouping),
+    PROPERTY(FirewallException_Action, NUMBER, Action),
+    PROPERTY(FirewallException_Enabled, TRUTH, Enabled),
+    PROPERTY(FirewallException_EdgeTraversal, NUMBER, EdgeTraversalOptions),
 };
 
 // Wine has the interfaces and implements none of them.
@@ -92,8 +92,8 @@ static HRESULT open_rules(INetFwRules **rules) {
 }
 
 static void put_step(Fields *steps, Text verb, const Rows *row, Text rule) {
-  DWORD ignored = number_of(cell(row, L"Attributes")) & IGNORE_FAILURE;
-  PUT(steps, verb, decimal(ignored), row_key(row), formatted_cell(row, L"Name"), rule);
+  DWORD ignored = number_of(cell(row, FirewallException_Attributes)) & IGNORE_FAILURE;
+  PUT(steps, verb, decimal(ignored), row_key(row), formatted_cell(row, FirewallException_Name), rule);
 }
 
 // Adds the steps that bring the rules with the row's name back to how they are now, if they can be read.
@@ -103,7 +103,7 @@ static BOOL put_restoring_steps(Fields *steps, const Rows *row) {
   IEnumVARIANT *each = NULL;
   if (SUCCEEDED(open_rules(&rules)) && SUCCEEDED(INetFwRules_get__NewEnum(rules, &list)) &&
       SUCCEEDED(IUnknown_QueryInterface(list, &IID_IEnumVARIANT, (void **)&each))) {
-    Text name = formatted_cell(row, L"Name");
+    Text name = formatted_cell(row, FirewallException_Name);
     put_step(steps, REMOVE_ALL, row, L"");
     for (VARIANT item = {0}; IEnumVARIANT_Next(each, 1, &item, NULL) == S_OK; VariantClear(&item)) {
       if ((item.vt != VT_DISPATCH && item.vt != VT_UNKNOWN) || !same(read_property(item.punkVal, &PROPERTIES[0]), name))
@@ -125,19 +125,21 @@ static Text authored_value(const Rows *row, Text column) {
   Text value = formatted_cell(row, column);
   // WiX 5 writes this for a number that is not given.
   if (*value && !same(value, L"-2147483648")) return value;
-  if (same(column, L"Enabled")) return L"1";
-  if (same(column, L"Direction")) return decimal(NET_FW_RULE_DIR_IN);
-  if (same(column, L"Profile")) return decimal(NET_FW_PROFILE2_ALL);
+  if (same(column, FirewallException_Enabled)) return L"1";
+  if (same(column, FirewallException_Direction)) return decimal(NET_FW_RULE_DIR_IN);
+  if (same(column, FirewallException_Profile)) return decimal(NET_FW_PROFILE2_ALL);
   // Before WiX 5, every program's inbound rule lets traffic through NAT.
-  BOOL traverses = same(column, L"EdgeTraversal") && !has_wix5_names() && *cell(row, L"Program") &&
-                   number_of(cell(row, L"Direction")) != NET_FW_RULE_DIR_OUT;
+  BOOL traverses = same(column, FirewallException_EdgeTraversal) && !has_wix5_names() &&
+                   *cell(row, FirewallException_Program) &&
+                   number_of(cell(row, FirewallException_Direction)) != NET_FW_RULE_DIR_OUT;
   return traverses ? L"1" : L"";
 }
 
 // Empty if properties have left the rule without a name, or without everything that was to narrow it.
 static Text authored_rule(const Rows *row) {
-  Text narrowing = JOIN(cell(row, L"Program"), cell(row, L"Port"), cell(row, L"RemotePort"), cell(row, L"ServiceName"));
-  if (!*formatted_cell(row, L"Name") || (*narrowing && !*format(narrowing))) return L"";
+  Text narrowing = JOIN(cell(row, FirewallException_Program), cell(row, FirewallException_Port),
+                        cell(row, FirewallException_RemotePort), cell(row, FirewallException_ServiceName));
+  if (!*formatted_cell(row, FirewallException_Name) || (*narrowing && !*format(narrowing))) return L"";
   Fields rule = {0};
   for (UINT index = 0; index < ARRAYSIZE(PROPERTIES); index++) {
     PUT(&rule, authored_value(row, PROPERTIES[index].column));
@@ -150,7 +152,7 @@ static void schedule_rules(BOOL installing, Text phase) {
   // All removals come first, so that rules that share a name do not replace each other.
   Fields removals = {0}, additions = {0}, undo = {0};
   Text prefix = has_wix5_names() ? L"Wix5" : L"Wix4";
-  Rows rows = extension_rows(L"WixFirewallException", JOIN(prefix, L"FirewallException"), L"");
+  Rows rows = extension_rows(FirewallException_V3_TABLE, JOIN(prefix, FirewallException_TABLE_STEM), L"");
   while (next_row(&rows)) {
     Change change = component_change(&rows);
     if (change == UNCHANGED || installing == (change == REMOVING)) continue;
@@ -177,7 +179,9 @@ static HRESULT add_rule(INetFwRules *rules, Text values) {
   for (UINT index = 0; index < ARRAYSIZE(PROPERTIES) && SUCCEEDED(result); index++) {
     Text text = take(&values), column = PROPERTIES[index].column;
     // "*" is the default for ports, and is refused unless the protocol has ports.
-    if (!*text || (same(text, L"*") && (same(column, L"Port") || same(column, L"RemotePort")))) continue;
+    if (!*text ||
+        (same(text, L"*") && (same(column, FirewallException_Port) || same(column, FirewallException_RemotePort))))
+      continue;
     result = unless_pretended(write_property((IUnknown *)rule, &PROPERTIES[index], text));
     if (FAILED(result)) log_line(JOIN(L"The firewall refuses the rule's ", column));
   }

@@ -18,13 +18,14 @@ static Text create_action(void) { return action_id(L"Wix", L"Wix4", L"CreateInte
 
 ACTION(WixSchedInternetShortcuts) {
   Fields additions = {0}, replaced = {0}, removals = {0}, removed = {0};
-  Rows rows = extension_rows(L"WixInternetShortcut", L"Wix4InternetShortcut", L"");
+  Rows rows = extension_rows(InternetShortcut_V3_TABLE, InternetShortcut_V4_TABLE, L"");
   while (next_row(&rows)) {
     Change change = component_change(&rows);
     if (change == UNCHANGED) continue;
-    Text component = cell(&rows, L"Component_"), folder = cell(&rows, L"Directory_"),
-         name = formatted_cell(&rows, L"Name");
-    Text target = formatted_cell(&rows, L"Target"), icon = formatted_cell(&rows, L"IconFile");
+    Text component = cell(&rows, InternetShortcut_Component_), folder = cell(&rows, InternetShortcut_Directory_),
+         name = formatted_cell(&rows, InternetShortcut_Name);
+    Text target = formatted_cell(&rows, InternetShortcut_Target),
+         icon = formatted_cell(&rows, InternetShortcut_IconFile);
     if (has_any(name, L"\\/:*?\"<>|") || has_any(JOIN(target, icon), L"\r\n") || !*property(folder)) {
       fail(JOIN(row_key(&rows), L" has a bad name, target or folder"), ERROR_INVALID_DATA);
       continue;
@@ -34,8 +35,9 @@ ACTION(WixSchedInternetShortcuts) {
     Text path = JOIN(property(folder), name);
     if (change != REMOVING) {
       PUT(&replaced, path, saved_file(path));
-      PUT(&additions, path, cell(&rows, L"Attributes"), target, icon, cell(&rows, L"IconIndex"));
-    } else if (!same(name, cell(&rows, L"Name"))) {
+      PUT(&additions, path, cell(&rows, InternetShortcut_Attributes), target, icon,
+          cell(&rows, InternetShortcut_IconIndex));
+    } else if (!same(name, cell(&rows, InternetShortcut_Name))) {
       PUT(&removed, path, saved_file(path));
       PUT(&removals, path, NO_FILE, L"", L"", L"");
     }

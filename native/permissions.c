@@ -28,9 +28,10 @@ static BOOL describe(const Rows *row, Text *subject, Text *state) {
   BOOL wide = component_is_64_bit(row);
   // WiX v3 has one action for 32-bit components and one for 64-bit ones.
   if (is_v3() && wide == acts_as_32_bit()) return FALSE;
-  Text table = cell(row, L"Table"), id = cell(row, L"SecureObject"), attributes = cell(row, L"Attributes"), name;
+  Text table = cell(row, SecureObject_Table), id = cell(row, SecureObject_SecureObject),
+       attributes = cell(row, SecureObject_Attributes), name;
   BOOL inheritable = *attributes ? number_of(attributes) & INHERITABLE : same(table, L"CreateFolder");
-  DWORD type = SE_FILE_OBJECT, flags = 0, rights = number_of(cell(row, L"Permission"));
+  DWORD type = SE_FILE_OBJECT, flags = 0, rights = number_of(cell(row, SecureObject_Permission));
   if (same(table, L"File")) {
     name = format(JOIN(L"[#", id, L"]"));
   } else if (same(table, L"CreateFolder")) {
@@ -45,7 +46,7 @@ static BOOL describe(const Rows *row, Text *subject, Text *state) {
     type = SE_SERVICE;
     rights |= SERVICE_BASICS;
   }
-  Text domain = formatted_cell(row, L"Domain"), user = formatted_cell(row, L"User");
+  Text domain = formatted_cell(row, SecureObject_Domain), user = formatted_cell(row, SecureObject_User);
   Fields object = {0}, entry = {0};
   PUT(&object, decimal(type), name, *domain && *user ? JOIN(domain, L"\\", user) : user);
   PUT(&entry, decimal(ACCESS_ALLOWED_ACE_TYPE), decimal(flags), decimal(rights));
@@ -172,7 +173,7 @@ static DWORD write_entries(Text subject, Text state) {
 
 static const Setting PERMISSIONS = {L"permissions ", describe, resolve_account, read_entries, write_entries, NULL};
 
-static Rows secure_rows(void) { return extension_rows(L"SecureObjects", L"Wix4SecureObject", L""); }
+static Rows secure_rows(void) { return extension_rows(SecureObject_V3_TABLE, SecureObject_V4_TABLE, L""); }
 static Text rollback_action(void) { return action_id(L"", L"Wix4", L"ExecSecureObjectsRollback"); }
 static Text exec_action(void) { return action_id(L"", L"Wix4", L"ExecSecureObjects"); }
 

@@ -28,7 +28,8 @@ static Text program_path(Text name, BOOL redirected) {
 static DWORD start(Text command, int options, HANDLE output, PROCESS_INFORMATION *process) {
   SECURITY_ATTRIBUTES inherited = {sizeof inherited, NULL, TRUE};
   STARTUPINFOW startup = {.cb = sizeof startup, .dwFlags = STARTF_USESTDHANDLES};
-  startup.hStdOutput = startup.hStdError = output;
+  startup.hStdError = output;
+  startup.hStdOutput = output;
   startup.hStdInput =
       CreateFileW(L"NUL", GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, &inherited, OPEN_EXISTING, 0, NULL);
   void *redirection = NULL;

@@ -64,10 +64,10 @@ static void remove_tree(Text folder, Text component, Text mode) {
 }
 
 ACTION(WixRemoveFoldersEx) {
-  Rows rows = extension_rows(L"WixRemoveFolderEx", L"Wix4RemoveFolderEx", L"");
+  Rows rows = extension_rows(RemoveFolderEx_V3_TABLE, RemoveFolderEx_V4_TABLE, L"");
   while (next_row(&rows)) {
     if (!condition_holds(&rows)) continue;
-    Text name = cell(&rows, L"Property"), path = expand_variables(property(name)), folder = canonical(path);
+    Text name = cell(&rows, RemoveFolderEx_Property), path = expand_variables(property(name)), folder = canonical(path);
     Text reason = !*path                                        ? L"it is empty"
                   : !root_length(JOIN(path, L"\\")) || !path[2] ? L"it is not a full path"
                   : *find(path, L'*') || *find(path, L'?')      ? L"it has wildcards"
@@ -76,6 +76,6 @@ ACTION(WixRemoveFoldersEx) {
     if (reason)
       log_line(JOIN(L"Nothing is removed for ", name, L": ", reason));
     else
-      remove_tree(folder, cell(&rows, L"Component_"), cell(&rows, L"InstallMode"));
+      remove_tree(folder, cell(&rows, RemoveFolderEx_Component_), cell(&rows, RemoveFolderEx_InstallMode));
   }
 }

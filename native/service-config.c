@@ -16,16 +16,17 @@ static DWORD times(Text number, DWORD factor) {
 }
 
 static BOOL describe(const Rows *row, Text *subject, Text *state) {
-  static const Text COLUMNS[] = {L"FirstFailureActionType", L"SecondFailureActionType", L"ThirdFailureActionType"};
+  static const Text COLUMNS[] = {ServiceConfig_FirstFailureActionType, ServiceConfig_SecondFailureActionType,
+                                 ServiceConfig_ThirdFailureActionType};
   Fields fields = {0};
-  PUT(&fields, decimal(times(cell(row, L"ResetPeriodInDays"), SECONDS_IN_DAY)), formatted_cell(row, L"RebootMessage"),
-      formatted_cell(row, L"ProgramCommandLine"));
+  PUT(&fields, decimal(times(cell(row, ServiceConfig_ResetPeriodInDays), SECONDS_IN_DAY)),
+      formatted_cell(row, ServiceConfig_RebootMessage), formatted_cell(row, ServiceConfig_ProgramCommandLine));
   for (UINT index = 0; index < ARRAYSIZE(COLUMNS); index++) {
     SC_ACTION_TYPE type = action_type(cell(row, COLUMNS[index]));
-    DWORD delay = type == SC_ACTION_RESTART ? times(cell(row, L"RestartServiceDelayInSeconds"), 1000) : 0;
+    DWORD delay = type == SC_ACTION_RESTART ? times(cell(row, ServiceConfig_RestartServiceDelayInSeconds), 1000) : 0;
     PUT(&fields, decimal(type), decimal(delay));
   }
-  *subject = formatted_cell(row, L"ServiceName");
+  *subject = formatted_cell(row, ServiceConfig_ServiceName);
   *state = fields.text;
   return TRUE;
 }
@@ -33,7 +34,8 @@ static BOOL describe(const Rows *row, Text *subject, Text *state) {
 static DWORD open_service(Text name, DWORD access, SC_HANDLE *service) {
   SC_HANDLE manager = OpenSCManagerW(NULL, NULL, SC_MANAGER_CONNECT);
   if (!manager) return GetLastError();
-  DWORD code = (*service = OpenServiceW(manager, name, access)) ? ERROR_SUCCESS : GetLastError();
+  *service = OpenServiceW(manager, name, access);
+  DWORD code = *service ? ERROR_SUCCESS : GetLastError();
   CloseServiceHandle(manager);
   return code;
 }
@@ -98,12 +100,12 @@ static DWORD write_actions(Text name, Text state) {
   return code;
 }
 
-static BOOL is_new_service(const Rows *row) { return number_of(cell(row, L"NewService")) != 0; }
+static BOOL is_new_service(const Rows *row) { return number_of(cell(row, ServiceConfig_NewService)) != 0; }
 
 static const Setting FAILURE_ACTIONS = {L"failure actions ", describe,      NULL,
                                         read_actions,        write_actions, is_new_service};
 
-static Rows config_rows(void) { return extension_rows(L"ServiceConfig", L"Wix4ServiceConfig", L""); }
+static Rows config_rows(void) { return extension_rows(ServiceConfig_V3_TABLE, ServiceConfig_V4_TABLE, L""); }
 static Text rollback_action(void) { return action_id(L"", L"Wix4", L"RollbackServiceConfig"); }
 static Text exec_action(void) { return action_id(L"", L"Wix4", L"ExecServiceConfig"); }
 

@@ -7,7 +7,7 @@ static const Text APPLY = L"apply", RELEASE = L"release", SET = L"set";
 enum { LONGEST_VALUE_NAME = 16384 };
 
 static Text component_guid(const Rows *row) {
-  Text component = cell(row, L"Component_"), guid = look_up(L"Component", L"ComponentId", component);
+  Text component = cell(row, SHARED_Component_), guid = look_up(L"Component", L"ComponentId", component);
   return JOIN(*guid ? guid : component, L"/");
 }
 
@@ -78,10 +78,12 @@ static DWORD apply(const Setting *setting, HKEY key, Text component, Text run, T
   DWORD code = setting->resolve ? setting->resolve(&subject) : ERROR_SUCCESS;
   Text name = JOIN(setting->kind, subject), record = read_record(key, name), earlier;
   Fields updated = {0};
-  if (record)
+  if (record) {
     without_owner(record, component, &updated);
-  else if (!code && !(code = setting->read(subject, &earlier)))
-    PUT(&updated, earlier);
+  } else if (!code) {
+    code = setting->read(subject, &earlier);
+    if (!code) PUT(&updated, earlier);
+  }
   // A component that is an owner already stays one when this run is rolled back.
   if (!code && (!record || same(record, updated.text))) {
     PUT(&updated, JOIN(component, run));
@@ -122,7 +124,10 @@ void change_settings(const Setting *setting) {
   HKEY root = HKEY_LOCAL_MACHINE, key;
   LSTATUS code = open_undo_key(root, &key);
   // Only an install without elevation is refused, so an elevated one never obeys what a user has written.
-  if (code == ERROR_ACCESS_DENIED) code = open_undo_key(root = HKEY_CURRENT_USER, &key);
+  if (code == ERROR_ACCESS_DENIED) {
+    root = HKEY_CURRENT_USER;
+    code = open_undo_key(root, &key);
+  }
   if (!check(L"Cannot open the undo records", code)) return;
 
   BOOL rollback = MsiGetMode(session, MSIRUNMODE_ROLLBACK);

@@ -52,7 +52,8 @@ ACTION(WixShellExecBinary) {
     if (!folder)
       fail(L"Cannot make a temporary folder", GetLastError());
     else if (check(L"Cannot read the Binary", MsiRecordReadStream(rows.record, 2, bytes, &size))) {
-      write_new_file(path = JOIN(folder, row_key(&rows)), bytes, size);
+      path = JOIN(folder, row_key(&rows));
+      write_new_file(path, bytes, size);
     }
   }
   if (outcome) return;

@@ -80,7 +80,7 @@ Text formatted_cell(const Rows *rows, Text column) { return format(cell(rows, co
 Text row_key(const Rows *rows) { return field(rows->record, 1); }
 
 BOOL condition_holds(const Rows *rows) {
-  Text condition = cell(rows, L"Condition");
+  Text condition = cell(rows, SHARED_Condition);
   MSICONDITION result = *condition ? MsiEvaluateConditionW(session, condition) : MSICONDITION_NONE;
   if (result == MSICONDITION_ERROR) return fail(JOIN(row_key(rows), L" has a bad condition"), ERROR_INVALID_DATA);
   return result != MSICONDITION_FALSE;
@@ -128,7 +128,7 @@ static BOOL is_present(INSTALLSTATE state) { return state == INSTALLSTATE_LOCAL 
 
 Change component_change(const Rows *rows) {
   INSTALLSTATE before, after;
-  Text component = cell(rows, L"Component_");
+  Text component = cell(rows, SHARED_Component_);
   if (!check(JOIN(L"No state for ", component), MsiGetComponentStateW(session, component, &before, &after))) {
     return UNCHANGED;
   }
@@ -139,7 +139,7 @@ Change component_change(const Rows *rows) {
 }
 
 BOOL component_is_64_bit(const Rows *rows) {
-  DWORD attributes = number_of(look_up(L"Component", L"Attributes", cell(rows, L"Component_")));
+  DWORD attributes = number_of(look_up(L"Component", L"Attributes", cell(rows, SHARED_Component_)));
   return (attributes & msidbComponentAttributes64bit) != 0;
 }
 

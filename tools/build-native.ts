@@ -6,6 +6,7 @@
  * Needs Debian 12's clang, lld, llvm and mingw-w64-common (for headers only).
  */
 import { fileURLToPath } from "node:url";
+import { columnsHeader } from "./native-columns.ts";
 
 const TARGETS = {
   x86: { triple: "i686-w64-mingw32", machine: "i386", linker: "x86" },
@@ -78,7 +79,8 @@ export async function compileNative(
 ): Promise<Uint8Array> {
   const cwd = Deno.makeTempDirSync();
   try {
-    const common = [`--target=${TARGETS[platform].triple}`, ...COMPILER_FLAGS];
+    Deno.writeTextFileSync(`${cwd}/columns.h`, columnsHeader());
+    const common = [`--target=${TARGETS[platform].triple}`, ...COMPILER_FLAGS, "-I", cwd];
     // Reading windows.h once saves most of the time.
     await run("clang", [...common, "-x", "c-header", `${NATIVE_FOLDER}/action.h`, "-o", "action.pch"], cwd);
     await run("clang", [...common, "-include-pch", "action.pch", "-c", ...sources], cwd);

@@ -13,12 +13,11 @@ import { type ActionSet, useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
 import { librarySource } from "../native/library.ts";
 import { nativeParts } from "../native/parts.ts";
-import { extensionTable, ID_COLUMN } from "../native/tables.ts";
 import { unsupportedElements, wixNamespaces } from "../unsupported.ts";
 import { frameworkFragments } from "./framework-properties.ts";
+import { CHECKS } from "./table.ts";
 
 const namespaces = wixNamespaces("NetFxExtension", "netfx");
-const CHECK_TABLES = { v3: "NetFxDotNetCheck", v4: "Wix4NetFxDotNetCheck" };
 
 const netfxActions = (): ActionSet => ({
   v3Binary: "NetFxCA",
@@ -35,18 +34,6 @@ const netfxActions = (): ActionSet => ({
     ],
   }],
 });
-
-const CHECK_COLUMNS = {
-  RuntimeType: ["s72", { category: "Text" }],
-  Platform: ["s72", { category: "Text" }],
-  Version: ["s72", { category: "Text" }],
-  RollForward: ["s72", { category: "Text" }],
-  Property: ["s72", { category: "Identifier", modularize: "column" }],
-} as const;
-
-const CHECKS = extensionTable(CHECK_TABLES, { NetFxDotNetCheck: ID_COLUMN, ...CHECK_COLUMNS }, () => ({
-  columns: { NetFxDotNetCompatibilityCheck: ID_COLUMN, ...CHECK_COLUMNS, RollForward: ["S72", { category: "Text" }] },
-}));
 
 const compatibilityCheck = element({
   name: "DotNetCompatibilityCheck",
@@ -86,7 +73,7 @@ const compatibilityCheckRef = element({
   summary: "Links a DotNetCompatibilityCheck from another fragment.",
   parents: SECTION_PARENTS,
   attributes: { Id: required(identifier) },
-  compile: ({ Id }, context) => context.reference(customKind(CHECK_TABLES[context.dialect]), Id),
+  compile: ({ Id }, context) => context.reference(customKind(CHECKS.inObjects[context.dialect].name), Id),
 });
 
 const UNSUPPORTED = `DotNetCoreSdkFeatureBandSearch DotNetCoreSdkFeatureBandSearchRef DotNetCoreSdkSearch

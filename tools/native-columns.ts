@@ -1,0 +1,52 @@
+// The names of the extensions' tables and columns as C macros, so that renaming one breaks the build of the DLL.
+
+import { EXCEPTIONS } from "../lib/extensions/firewall/table.ts";
+import { EXTENSION_RULES } from "../lib/extensions/native/rules.ts";
+import type { ExtensionTable } from "../lib/extensions/native/tables.ts";
+import { CHECKS } from "../lib/extensions/netfx/table.ts";
+import { CLOSE_APPLICATIONS, REMOVED_FOLDERS, UTIL_TABLES } from "../lib/extensions/util/tables.ts";
+import { type Dialect, type Generation, WIX_VERSIONS } from "../lib/mod.ts";
+
+const TABLES: readonly ExtensionTable[] = [...UTIL_TABLES, EXCEPTIONS, CHECKS];
+
+/** The columns that shared C code reads, with the tables that it reads them from. */
+const SHARED_COLUMNS: Readonly<Record<string, readonly ExtensionTable[]>> = {
+  Component_: TABLES.filter((table) => table !== CHECKS && table !== CLOSE_APPLICATIONS),
+  Condition: [CLOSE_APPLICATIONS, REMOVED_FOLDERS],
+};
+
+const GENERATIONS: Readonly<Record<Dialect, readonly Generation[]>> = { v3: [3], v4: WIX_VERSIONS };
+
+function define(macro: string, text: string): string {
+  return `#define ${macro} L"${text}"\n`;
+}
+
+/** A package has a column under its name in objects, except that a layout may rename the first. */
+function columnsOf(table: ExtensionTable): string[] {
+  const [first, ...others] = table.inObjects.v4.columns.map(({ name }) => name);
+  const layouts = Object.values(EXTENSION_RULES).map((rules) => table.inPackage(rules));
+  return layouts.every(({ columns }) => Object.keys(columns)[0] === first) ? [first, ...others] : others;
+}
+
+function tableMacros(table: ExtensionTable): string[] {
+  const stem = table.inObjects.v4.name.replace(/^Wix\d/, "");
+  const macros = columnsOf(table).map((column) => define(`${stem}_${column}`, column));
+  for (const dialect of ["v3", "v4"] as const) {
+    const names = GENERATIONS[dialect].map((wix) =>
+      table.inPackage(EXTENSION_RULES[wix]).name ?? table.inObjects[dialect].name
+    );
+    const stems = new Set(names.map((name) => name.replace(/^Wix\d/, "")));
+    if (new Set(names).size === 1) macros.push(define(`${stem}_${dialect.toUpperCase()}_TABLE`, names[0]));
+    // The DLL puts its own Wix4 or Wix5 before this.
+    else if (stems.size === 1) macros.push(define(`${stem}_TABLE_STEM`, [...stems][0]));
+  }
+  return macros;
+}
+
+/** The text of `columns.h`: `CloseApplication_V3_TABLE`, `CloseApplication_Target`, `SHARED_Condition` and so on. */
+export function columnsHeader(): string {
+  const shared = Object.entries(SHARED_COLUMNS)
+    .filter(([column, tables]) => tables.every((table) => columnsOf(table).includes(column)))
+    .map(([column]) => define(`SHARED_${column}`, column));
+  return [...TABLES.flatMap(tableMacros), ...shared].join("");
+}
