@@ -25,6 +25,7 @@ export type { BindPath } from "./object/bind-path.ts";
 export { VERSION } from "./version.ts";
 
 // What the stages hand on
+export type { EntryType } from "./object/entry-kinds.ts";
 export type { CustomKind, ReferenceKind } from "./object/reference-kind.ts";
 export type { CompressionLevel, RowFields } from "./object/row-fields.ts";
 export type {
@@ -86,6 +87,11 @@ export { escapeAttribute } from "./xml/write.ts";
 export { type ElementContext, enclosing, type ScopeKey, scopeKey } from "./compile/framework/context.ts";
 export { element, type ElementDeclaration } from "./compile/framework/element.ts";
 export {
+  attribute,
+  type AttributeContext,
+  type AttributeDeclaration,
+} from "./compile/framework/extension-attribute.ts";
+export {
   COMPONENT,
   type ComponentScope,
   FILE,
@@ -131,12 +137,14 @@ export {
 // Extensions: tables
 export { customKind } from "./object/reference-kind.ts";
 export {
+  type AuthoredValue,
   type ColumnDefinition,
   type ColumnRules,
   type ColumnSpec,
   defineTable,
   type FieldsOf,
   type Modularization,
+  type NullableCode,
   type TableDefinition,
   type TableSpec,
   type TypeCode,

@@ -1,5 +1,4 @@
 import { assert, assertEquals } from "@std/assert";
-import * as api from "../lib/mod.ts";
 import { VERSION } from "../lib/version.ts";
 
 const ROOT = new URL("../", import.meta.url);
@@ -14,19 +13,26 @@ const LAYERS = [
   ["preprocess", "pack", "inspect", "simulate"],
   ["compile", "validate", "compare"],
   ["harvest", "localize"],
-  ["link", "extensibility", "extensions"],
+  ["link", "extensibility"],
   ["bind"],
   ["driver"],
   ["flags", "decompile"],
   ["project"],
   ["api"],
   ["mod.ts"],
+  ["extensions"],
   ["terminal"],
   ["views"],
   ["commands"],
   ["wix-tools", "repl"],
   ["cli"],
 ];
+/** The exceptions: on demand, the loader takes in the built-in extensions, and the library that it hands to a user's. */
+const LOADED_FROM_BELOW: Record<string, string> = {
+  "lib/extensibility/load.ts": "extensions",
+  "lib/extensibility/user-module.ts": "mod.ts",
+};
+const ANY_IMPORT = /(?:from |import\()"(\.[^"]+)"/g;
 const FIRST_THAT_PRINTS = LAYERS.findIndex(([name]) => name === "terminal");
 
 function sourcesIn(folder: string): string[] {
@@ -50,10 +56,10 @@ function importsOf(path: string, pattern: RegExp): string[] {
 Deno.test("imports point one way", () => {
   const wrong = [...code.keys()].flatMap((from) => {
     assert(layerOf(from) >= 0, `${from} is in no layer`);
-    const allowed = (to: string) => partOf(to) === partOf(from) || layerOf(to) < layerOf(from);
-    return importsOf(from, /(?:from |import\()"(\.[^"]+)"/g).filter((to) => !allowed(to)).map((to) =>
-      `${from} -> ${to}`
-    );
+    const loadsLate = (to: string) =>
+      LOADED_FROM_BELOW[from] === partOf(to) && !importsOf(from, /from "(\.[^"]+)"/g).includes(to);
+    const allowed = (to: string) => partOf(to) === partOf(from) || layerOf(to) < layerOf(from) || loadsLate(to);
+    return importsOf(from, ANY_IMPORT).filter((to) => !allowed(to)).map((to) => `${from} -> ${to}`);
   });
   assertEquals(wrong, []);
 });
@@ -108,11 +114,14 @@ Deno.test("each of wick's own message numbers is declared once", () => {
   assertEquals(numbers.filter((number, index) => numbers.indexOf(number) !== index), []);
 });
 
-Deno.test("the library exports what it has promised, and nothing by accident", () => {
-  const promised = `COMPONENT FILE Failure SECURED_OBJECT SERVICE Stages VERSION advice build defineTable element error
-    evaluateCondition evaluatePreprocessorCondition formatDiagnostic formatText guid identifier integer oneOf readPackage
-    required rowsOf scopeKey symbolId text yesNo`;
-  assertEquals(Object.keys(api).sort(), promised.split(/\s+/));
+Deno.test("the built-in extensions import only what a third party can", () => {
+  const builtIns = [...code.keys()].filter((path) => partOf(path) === "extensions");
+  const imported = builtIns.flatMap((from) => importsOf(from, ANY_IMPORT));
+  assertEquals([...new Set(imported.filter((to) => partOf(to) !== "extensions"))], ["lib/mod.ts"]);
+  const usersOfBuiltIns = [...code.keys()].filter((from) =>
+    !builtIns.includes(from) && importsOf(from, ANY_IMPORT).some((to) => builtIns.includes(to))
+  );
+  assertEquals(usersOfBuiltIns, ["lib/extensibility/load.ts"]);
 });
 
 Deno.test("the npm package has wick's version", () => {

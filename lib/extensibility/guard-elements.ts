@@ -1,8 +1,16 @@
 // A fault in an element's functions fails that element, and the rest of the source is still compiled.
 
-import type { AttributeSite, AttributeType, AttributeTypes } from "../compile/framework/attribute.ts";
+import {
+  type AttributeSite,
+  type AttributeType,
+  type AttributeTypes,
+  orEmpty,
+} from "../compile/framework/attribute.ts";
 import { type ElementContext, scopeKey } from "../compile/framework/context.ts";
 import type { ElementDeclaration } from "../compile/framework/element.ts";
+import type { AttributeDeclaration } from "../compile/framework/extension-attribute.ts";
+import { text } from "../compile/framework/types.ts";
+import type { XmlElement } from "../xml/tree.ts";
 import { asFailure, type Culprit, RESULT } from "./blame.ts";
 import { checked, IMMEDIATE, objectWith, orNothing, TEXT, withCheckedCalls } from "./shape.ts";
 import { ACCESS, ELEMENT, FIELDS, MEMBERSHIP, MESSAGE, REPORT, TABLE_DEFINITION } from "./shapes.ts";
@@ -35,8 +43,8 @@ function guardType(type: AttributeType<unknown>, culprit: Culprit): AttributeTyp
   }
   return {
     ...type,
-    parse: (text, site) => attempt(site, type.fallback, (given) => type.parse(text, given)),
-    passedOver: (text, site) => attempt(site, false, (given) => type.passedOver?.(text, given) ?? false),
+    parse: (value, site) => attempt(site, type.fallback, (given) => type.parse(value, given)),
+    passedOver: (value, site) => attempt(site, false, (given) => type.passedOver?.(value, given) ?? false),
   };
 }
 
@@ -44,14 +52,14 @@ function guardTypes(types: AttributeTypes, culprit: Culprit): AttributeTypes {
   return Object.fromEntries(Object.entries(types).map(([name, type]) => [name, guardType(type, culprit)]));
 }
 
-function compileGuarded(
-  context: ElementContext,
+function compileGuarded<Context extends ElementContext>(
+  context: Context,
   culprit: Culprit,
   part: string,
-  compile: (context: ElementContext) => unknown,
+  compile: (context: Context) => unknown,
 ): void {
   try {
-    checked(compile(withCheckedCalls(context, CONTEXT_CALLS)), IMMEDIATE, RESULT);
+    checked(compile(withCheckedCalls<ElementContext>(context, CONTEXT_CALLS) as Context), IMMEDIATE, RESULT);
   } catch (thrown) {
     const failure = asFailure(thrown);
     if (failure !== undefined || !context.inherited(AFTER_FAULT)) {
@@ -61,12 +69,18 @@ function compileGuarded(
   }
 }
 
-/** Stands for a child that its parent's `otherChild` could not declare. */
-function failedChild(name: string, thrown: unknown): ElementDeclaration {
-  const compile = (): never => {
-    throw thrown;
+/** Stands for a child that its parent's `otherChild` could not declare, so that the fault is reported at the child. */
+function failedChild({ name, attributes }: XmlElement, thrown: unknown): ElementDeclaration {
+  return {
+    name,
+    summary: "",
+    parents: [],
+    attributes: Object.fromEntries(attributes.map((attribute) => [attribute.name, orEmpty(text)])),
+    text: "both",
+    compile(): never {
+      throw thrown;
+    },
   };
-  return { name, summary: "", parents: [], attributes: {}, text: "both", compile };
 }
 
 /** The declaration, with every fault of its functions reported at the element. */
@@ -80,12 +94,20 @@ export function guardElement(declaration: ElementDeclaration, culprit: Culprit):
         const other = checked(declaration.otherChild?.(child, dialect), orNothing(ELEMENT), RESULT);
         return other ? guardElement(other, culprit) : undefined;
       } catch (thrown) {
-        const anyText = { description: "text", fallback: "", allowsEmpty: true, parse: String };
-        const attributes = Object.fromEntries(child.attributes.map(({ name }) => [name, anyText]));
-        return guardElement({ ...failedChild(child.name, thrown), attributes }, culprit);
+        return guardElement(failedChild(child, thrown), culprit);
       }
     },
     compile: (attributes, context) =>
       compileGuarded(context, culprit, part, (given) => declaration.compile(attributes, given)),
+  };
+}
+
+/** The same for an attribute that the extension adds to WiX's elements. */
+export function guardAttribute(declaration: AttributeDeclaration, culprit: Culprit): AttributeDeclaration {
+  const part = `the attribute ${declaration.name}`;
+  return {
+    ...declaration,
+    type: guardType(declaration.type, culprit),
+    compile: (value, context) => compileGuarded(context, culprit, part, (given) => declaration.compile(value, given)),
   };
 }

@@ -4,7 +4,7 @@
 import type { PreprocessorExtension } from "../preprocess/extension.ts";
 import { Culprit, RESULT } from "./blame.ts";
 import type { Extension } from "./extension.ts";
-import { guardElement } from "./guard-elements.ts";
+import { guardAttribute, guardElement } from "./guard-elements.ts";
 import {
   ANYTHING,
   arrayOf,
@@ -39,7 +39,7 @@ function guardPreprocessor(hooks: PreprocessorExtension, culprit: Culprit): Prep
 
 /** The extension as the driver may trust it. `file` is its module, if it was named by a path. */
 export function guard(extension: Extension, file?: string): Extension {
-  const { name, preprocessor, elements, library, prepare } = extension;
+  const { name, preprocessor, elements, attributes, library, prepare } = extension;
   const culprit = new Culprit(name, file);
 
   async function attempt<Result>(hook: string, shape: Shape, work: () => Result | Promise<Result>): Promise<Result> {
@@ -54,6 +54,7 @@ export function guard(extension: Extension, file?: string): Extension {
     name,
     preprocessor: preprocessor ? guardPreprocessor(preprocessor, culprit) : undefined,
     elements: (elements || []).map((declaration) => guardElement(declaration, culprit)),
+    attributes: (attributes || []).map((declaration) => guardAttribute(declaration, culprit)),
     localizations: (cultures, target) =>
       attempt("localizations", LOCALIZATIONS, async () => await extension.localizations?.(cultures, target) ?? []),
     file: (file) => attempt("file", optional(BYTES), () => extension.file?.(file)),

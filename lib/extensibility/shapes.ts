@@ -91,13 +91,20 @@ export const XML_ELEMENT: Shape = objectWith({
   place: PLACE,
 });
 
-const ATTRIBUTE_TYPES = recordOf(objectWith({ parse: FUNCTION, passedOver: HOOK }));
+const ATTRIBUTE_TYPE = objectWith({ parse: FUNCTION, passedOver: HOOK });
+const ATTRIBUTE = objectWith({
+  name: TEXT,
+  namespaces: TEXTS,
+  elements: TEXTS,
+  type: ATTRIBUTE_TYPE,
+  compile: FUNCTION,
+});
 
 export const ELEMENT: Shape = objectWith({
   name: TEXT,
   namespaces: optional(TEXTS),
   parents: TEXTS,
-  attributes: ATTRIBUTE_TYPES,
+  attributes: recordOf(ATTRIBUTE_TYPE),
   otherChild: HOOK,
   compile: FUNCTION,
 });
@@ -113,6 +120,7 @@ export const EXTENSION: Shape = objectWith({
     finish: HOOK,
   })),
   elements: orNothing(arrayOf(ELEMENT)),
+  attributes: orNothing(arrayOf(ATTRIBUTE)),
   library: HOOK,
   prepare: HOOK,
   localizations: HOOK,

@@ -1,4 +1,12 @@
-import { element, type ElementDeclaration, type Extension, SECTION_PARENTS } from "../mod.ts";
+import {
+  attribute,
+  type AttributeDeclaration,
+  element,
+  type ElementDeclaration,
+  type Extension,
+  refused,
+  SECTION_PARENTS,
+} from "../mod.ts";
 import { symbolNotSupported } from "./native/messages.ts";
 
 /** The namespaces of one of WiX's extensions: v3's ends in `v3Name`, and v4's in `v4Name`. */
@@ -21,6 +29,18 @@ export function unsupportedElements(
   );
 }
 
+/** Attributes on WiX's own elements whose use is an error that names them. `hosts` has the elements of each. */
+function unsupportedAttributes(
+  extension: string,
+  namespaces: readonly string[],
+  hosts: Readonly<Record<string, readonly string[]>>,
+): AttributeDeclaration[] {
+  const summary = `This attribute of WiX's ${extension} extension is not supported yet. Leave it out.`;
+  return Object.entries(hosts).map(([name, elements]) =>
+    attribute({ name, namespaces, summary, elements, type: refused(summary), compile: () => {} })
+  );
+}
+
 /** Explains references to the properties and actions of WiX's library that match `ids`. */
 export function unsupportedSymbols(extension: string, ids: RegExp): Required<Extension>["explainMissing"] {
   return (kind, id) =>
@@ -33,8 +53,16 @@ interface Facts {
   readonly v4?: string;
   /** Those that may stand in an element of WiX's own. */
   readonly elements: string;
+  /** Those that it adds to WiX's own elements, with those elements. */
+  readonly attributes?: Readonly<Record<string, readonly string[]>>;
   readonly symbols?: RegExp;
 }
+
+const POWERSHELL: Facts = {
+  elements: "FormatsFile SnapIn TypesFile",
+  attributes: { RequiredVersion: ["v3:Wix"] },
+  symbols: /^POWERSHELL/,
+};
 
 const OTHER_EXTENSIONS: Readonly<Record<string, Facts>> = {
   Bal: {
@@ -48,10 +76,14 @@ const OTHER_EXTENSIONS: Readonly<Record<string, Facts>> = {
       ComPlusRoleForInterface ComPlusRoleForMethod ComPlusSubscription ComPlusUserInApplicationRole
       ComPlusUserInPartitionRole`,
   },
-  Dependency: { elements: "Provides Requires RequiresRef", symbols: /^Wix4?Dependency/ },
+  Dependency: {
+    elements: "Provides Requires RequiresRef",
+    attributes: { Check: ["v4:Provides"], Enforce: ["v4:Requires", "v4:RequiresRef"] },
+    symbols: /^Wix4?Dependency/,
+  },
   DifxApp: { elements: "Driver" },
   DirectX: { elements: "GetCapabilities", symbols: /^WIX_DIRECTX_|QueryDirectXCaps/ },
-  Gaming: { elements: "Game IsRichSavedGame PlayTask SupportTask" },
+  Gaming: { elements: "Game PlayTask SupportTask", attributes: { IsRichSavedGame: ["v3:Extension"] } },
   Http: { elements: "SniSslCertificate SslBinding UrlReservation" },
   IIs: {
     elements: `Certificate CertificateRef WebAppPool WebApplication WebDir WebDirProperties WebFilter WebLog WebProperty
@@ -60,8 +92,8 @@ const OTHER_EXTENSIONS: Readonly<Record<string, Facts>> = {
   },
   Lux: { elements: "Mutation UnitTest UnitTestRef" },
   Msmq: { elements: "MessageQueue MessageQueuePermission" },
-  PowerShell: { v3: "PSExtension", elements: "FormatsFile SnapIn TypesFile", symbols: /^POWERSHELL/ },
-  PS: { v4: "powershell", elements: "FormatsFile SnapIn TypesFile", symbols: /^POWERSHELL/ },
+  PowerShell: { v3: "PSExtension", ...POWERSHELL },
+  PS: { v4: "powershell", ...POWERSHELL },
   Sql: { elements: "SqlDatabase SqlScript SqlString" },
   Tag: { elements: "Tag TagRef" },
   VisualStudio: { v3: "VSExtension", v4: "vs", elements: "FindVisualStudio VsixPackage", symbols: /^(Wix4)?V[SBCJW]/ },
@@ -78,10 +110,13 @@ const OTHER_EXTENSIONS: Readonly<Record<string, Facts>> = {
 export function unsupportedExtension(name: string): Extension | undefined {
   const known = Object.keys(OTHER_EXTENSIONS).find((each) => each.toLowerCase() === name.toLowerCase());
   if (known === undefined) return undefined;
-  const { v3 = `${known}Extension`, v4 = known.toLowerCase(), elements, symbols } = OTHER_EXTENSIONS[known];
+  const { v3 = `${known}Extension`, v4 = known.toLowerCase(), elements, attributes = {}, symbols } =
+    OTHER_EXTENSIONS[known];
+  const namespaces = wixNamespaces(v3, v4);
   return {
     name: known,
-    elements: unsupportedElements(known, wixNamespaces(v3, v4), elements),
+    elements: unsupportedElements(known, namespaces, elements),
+    attributes: unsupportedAttributes(known, namespaces, attributes),
     explainMissing: symbols && unsupportedSymbols(known, symbols),
   };
 }

@@ -49,14 +49,17 @@ export type ColumnSpec = readonly [TypeCode, (ColumnRules & { readonly key?: tru
 /** Columns by name, in order. */
 export type TableSpec = Readonly<Record<string, ColumnSpec>>;
 
-/** Until binding, an integer may still be a `!(loc.X)` and a stream is the path of a file. */
-type Authored<Code> = Code extends `${"i" | "I"}${number}` ? number | string : string;
-type Nullable = `${"S" | "L" | "I" | "V"}${number}`;
+/** The value of a column with this type code. Until binding, an integer may be a `!(loc.X)` and a stream is a path. */
+export type AuthoredValue<Code> = Code extends `${"i" | "I"}${number}` ? number | string : string;
+/** The type codes of the columns that may be null. */
+export type NullableCode = `${"S" | "L" | "I" | "V"}${number}`;
 
 /** The fields of a row of the declared table. */
 export type FieldsOf<Spec extends TableSpec> =
-  & { readonly [Name in keyof Spec as Spec[Name][0] extends Nullable ? never : Name]: Authored<Spec[Name][0]> }
-  & { readonly [Name in keyof Spec as Spec[Name][0] extends Nullable ? Name : never]?: Authored<Spec[Name][0]> };
+  & { readonly [Name in keyof Spec as Spec[Name][0] extends NullableCode ? never : Name]: AuthoredValue<Spec[Name][0]> }
+  & {
+    readonly [Name in keyof Spec as Spec[Name][0] extends NullableCode ? Name : never]?: AuthoredValue<Spec[Name][0]>;
+  };
 
 /** Expands a table's short form. */
 export function defineTable(name: string, spec: TableSpec): TableDefinition {

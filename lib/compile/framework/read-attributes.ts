@@ -100,6 +100,8 @@ export class AttributeReader implements AttributeSite {
       const cure = vocabulary.addedAttributeCure(known, name, namespace);
       return this.#reportName(name, say.unexpectedAttribute(this.element, name, cure));
     }
+    const { refusal } = declaration.type;
+    if (refusal !== undefined) return this.#reportName(name, say.notSupported(`${this.element}/@${name}`, refusal));
     this.metUnknownValue ||= failed === true;
     if (failed) return;
     this.attribute = name;

@@ -65,7 +65,10 @@ static void *object(const void *methods, Text text) {
 }
 
 static ULONG WINAPI count(void *self) { return self != NULL; }
-static HRESULT WINAPI as_itself(void *self, REFIID id, void **out) { return *out = self, id ? S_OK : E_POINTER; }
+static HRESULT WINAPI as_itself(void *self, REFIID id, void **out) {
+  *out = self;
+  return id ? S_OK : E_POINTER;
+}
 #define UNKNOWN (void *)as_itself, (void *)count, (void *)count
 
 static Text value_in(Text rule, Text name) {
@@ -86,7 +89,9 @@ static HRESULT set(Object *rule, Text name, Text value) {
 #define ACCESSORS(name, Type, from_text, to_text)                                   \
   static HRESULT WINAPI get_##name(Object *rule, Type *out) {                       \
     Text text = value_in(rule->text, L"" #name);                                    \
-    return *text ? (*out = from_text(text), S_OK) : E_FAIL;                         \
+    if (!*text) return E_FAIL;                                                      \
+    *out = from_text(text);                                                         \
+    return S_OK;                                                                    \
   }                                                                                 \
   static HRESULT WINAPI put_##name(Object *rule, Type value) { return set(rule, L"" #name, to_text(value)); }
 #define TRUTH_TEXT(value) (value == VARIANT_TRUE ? L"true" : L"false")
@@ -110,7 +115,10 @@ static HRESULT WINAPI next_rule(Object *rest, ULONG number, VARIANT *out, UNUSED
 
 static const IEnumVARIANTVtbl EACH = {UNKNOWN, .Next = (void *)next_rule};
 
-static HRESULT WINAPI list_rules(Object *rules, void **out) { return *out = object(&EACH, load(rules->text)), S_OK; }
+static HRESULT WINAPI list_rules(Object *rules, void **out) {
+  *out = object(&EACH, load(rules->text));
+  return S_OK;
+}
 
 static HRESULT WINAPI add_rule(Object *rules, Object *rule) {
   return save(rules->text, JOIN(load(rules->text), rule->text, L"\n")) ? S_OK : E_FAIL;
@@ -119,7 +127,10 @@ static HRESULT WINAPI add_rule(Object *rules, Object *rule) {
 static HRESULT WINAPI find_rule(Object *rules, Text name, void **out) {
   for (Text rest = load(rules->text); *rest;) {
     Text rule = until(&rest, L'\n');
-    if (same(value_in(rule, L"Name"), name)) return *out = object(&RULE, rule), S_OK;
+    if (same(value_in(rule, L"Name"), name)) {
+      *out = object(&RULE, rule);
+      return S_OK;
+    }
   }
   return HRESULT_FROM_WIN32(ERROR_FILE_NOT_FOUND);
 }
@@ -135,13 +146,22 @@ static HRESULT WINAPI remove_rule(Object *rules, Text name) {
 static const INetFwRulesVtbl RULES = {UNKNOWN, .Add = (void *)add_rule, .Remove = (void *)remove_rule,
                                       .Item = (void *)find_rule, .get__NewEnum = (void *)list_rules};
 
-static HRESULT WINAPI get_rules(Object *policy, void **out) { return *out = object(&RULES, policy->text), S_OK; }
+static HRESULT WINAPI get_rules(Object *policy, void **out) {
+  *out = object(&RULES, policy->text);
+  return S_OK;
+}
 
 static const INetFwPolicy2Vtbl POLICY = {UNKNOWN, .get_Rules = (void *)get_rules};
 
 static HRESULT WINAPI create_instance(REFCLSID kind, IUnknown *outer, DWORD context, REFIID id, void **out) {
-  if (kind->Data1 == CLSID_NetFwPolicy2.Data1) return *out = object(&POLICY, L"firewall"), S_OK;
-  if (kind->Data1 == CLSID_NetFwRule.Data1) return *out = object(&RULE, L""), S_OK;
+  if (kind->Data1 == CLSID_NetFwPolicy2.Data1) {
+    *out = object(&POLICY, L"firewall");
+    return S_OK;
+  }
+  if (kind->Data1 == CLSID_NetFwRule.Data1) {
+    *out = object(&RULE, L"");
+    return S_OK;
+  }
   IClassFactory *factory;
   HRESULT result = CoGetClassObject(kind, context, NULL, &IID_IClassFactory, (void **)&factory);
   return FAILED(result) ? result : IClassFactory_CreateInstance(factory, outer, id, out);
@@ -160,7 +180,10 @@ static LRESULT CALLBACK lay_out(HWND editor, UINT message, WPARAM draws, FORMATR
   return range->chrg.cpMin + 10;
 }
 
-static BOOL WINAPI choose_printer(PRINTDLGW *dialog) { return (dialog->hDC = GetWindowDC(NULL)) != NULL; }
+static BOOL WINAPI choose_printer(PRINTDLGW *dialog) {
+  dialog->hDC = GetWindowDC(NULL);
+  return dialog->hDC != NULL;
+}
 
 static int WINAPI start_document(HDC printer, const DOCINFOW *document) {
   editor_procedure = (WNDPROC)SetWindowLongPtrW(FindWindowW(L"RICHEDIT50W", NULL), GWLP_WNDPROC, (LONG_PTR)lay_out);

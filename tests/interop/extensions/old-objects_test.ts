@@ -2,13 +2,13 @@ import { assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { checkoutPath } from "../support/tools.ts";
 import { existsInWine, hostPath, install, uninstall } from "../support/wine.ts";
 import { mocksDll, mockState, testEach, testPackage, V3_X86, V4_KINDS, withMocks, WIX4_X86 } from "./packages.ts";
+import { EARLIER_RECOVERY, recoveryState } from "./recovery.ts";
 
 testEach([V3_X86, V4_KINDS[0], WIX4_X86], "what release f852a78 compiled installs and uninstalls", async (kind) => {
   using firewall = await mockState("firewall");
   using service = await mockState("service");
-  const earlier = "60|||1 5000 ";
   firewall.write("");
-  service.write(earlier);
+  service.write(EARLIER_RECOVERY);
   const name = kind.dialect === "v3" ? "v3.wixobj" : "v4.wixlib";
   const body = `<Feature Id="Old"><ComponentGroupRef Id="Old" /></Feature>${withMocks(kind)}`;
   await using product = await testPackage(kind, "", body, {
@@ -19,8 +19,11 @@ testEach([V3_X86, V4_KINDS[0], WIX4_X86], "what release f852a78 compiled install
   await install(product.msi);
   assertStringIncludes(Deno.readTextFileSync(hostPath(`${kind.folder}\\Old site.url`)), "URL=https://example.com/old");
   for (const part of ["Name=Old|", "LocalPorts=81|", "Direction=1|"]) assertStringIncludes(firewall.read(), part);
-  assertEquals(service.read(), "0|||1 0 0 0 0 0 ");
+  assertEquals(
+    service.read(),
+    recoveryState({ resetSeconds: 0, actions: [{ type: "restart" }, { type: "none" }, { type: "none" }] }),
+  );
   await uninstall(product.msi);
   assertFalse(existsInWine(kind.folder));
-  assertEquals([firewall.read(), service.read()], ["", earlier]);
+  assertEquals([firewall.read(), service.read()], ["", EARLIER_RECOVERY]);
 });

@@ -46,7 +46,10 @@ export const INSTALL_FAILURE = 1603 & 0xFF;
 function testProgram(name: string, entry?: string) {
   const built: Partial<Record<Arch, Promise<Uint8Array>>> = {};
   const sources = [`tests/interop/extensions/${name}`, "tests/interop/extensions/runtime.c", "native/text.c"];
-  return (arch: Arch) => built[arch] ??= compileNative(sources.map((source) => checkoutPath(source)), arch, entry);
+  return (arch: Arch) => {
+    built[arch] ??= compileNative(sources.map((source) => checkoutPath(source)), arch, entry);
+    return built[arch];
+  };
 }
 
 export const probeProgram = testProgram("probe.c", "start");

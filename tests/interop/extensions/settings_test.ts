@@ -16,6 +16,7 @@ import {
   wineFolder,
   withMocks,
 } from "./packages.ts";
+import { EARLIER_RECOVERY, recoveryState } from "./recovery.ts";
 
 const UNDO_KEY = "HKLM\\Software\\WickInstallerUndo";
 const KEY = "Wick Permissions";
@@ -121,25 +122,30 @@ testEach(V4_KINDS, "PermissionEx reaches files, folders and services", async (ki
 
 const RECOVERY = `FirstFailureActionType="restart" SecondFailureActionType="runCommand" ThirdFailureActionType="reboot"
   ResetPeriodInDays="2" RestartServiceDelayInSeconds="30" ProgramCommandLine="&quot;[#Text]&quot; 1:2" RebootMessage="Bye"`;
-const recoverySet = (kind: Kind) => `172800|Bye|"${kind.folder}\\a.txt" 1:2|1 30000 3 0 2 0 `;
+const recoverySet = (kind: Kind) =>
+  recoveryState({
+    resetSeconds: 2 * 24 * 60 * 60,
+    rebootMessage: "Bye",
+    command: `"${kind.folder}\\a.txt" 1:2`,
+    actions: [{ type: "restart", delayMs: 30_000 }, { type: "runCommand" }, { type: "reboot" }],
+  });
 
 testEach(
   KINDS,
   "ServiceConfig sets another product's service, and rollback and uninstall put it back",
   async (kind) => {
     using state = await mockState("service");
-    const earlier = "60|||1 5000 ";
-    state.write(earlier);
+    state.write(EARLIER_RECOVERY);
     const resources = `<util:ServiceConfig ServiceName="Spooler" ${RECOVERY} />`;
     await using product = await testPackage(kind, resources, withMocks(kind), {
       "mocks.dll": await mocksDll(kind.arch),
     });
     await product.failInstall();
-    assertEquals(state.read(), earlier);
+    assertEquals(state.read(), EARLIER_RECOVERY);
     await install(product.msi);
     assertEquals(state.read(), recoverySet(kind));
     await uninstall(product.msi);
-    assertEquals(state.read(), earlier);
+    assertEquals(state.read(), EARLIER_RECOVERY);
     assertEquals(await readRegistry(UNDO_KEY), undefined);
 
     await install(product.msi);
@@ -153,15 +159,14 @@ testEach(
   "ServiceConfig sets the product's own service, and rollback puts an earlier one back",
   async (kind) => {
     using state = await mockState("service");
-    const earlier = "60|||1 5000 ";
-    state.write(earlier);
+    state.write(EARLIER_RECOVERY);
     // Wine has this service already, as a machine would have that of an earlier release.
     const resources = `<ServiceInstall Name="Spooler" Type="ownProcess" Start="demand" ErrorControl="normal">
     <util:ServiceConfig ${RECOVERY} /></ServiceInstall>`;
     const body = `${withMocks(kind)}<InstallExecuteSequence><InstallServices Condition="0" /></InstallExecuteSequence>`;
     await using product = await testPackage(kind, resources, body, { "mocks.dll": await mocksDll(kind.arch) });
     await product.failInstall();
-    assertEquals(state.read(), earlier);
+    assertEquals(state.read(), EARLIER_RECOVERY);
     await install(product.msi);
     assertEquals([state.read(), await readRegistry(UNDO_KEY)], [recoverySet(kind), undefined]);
   },

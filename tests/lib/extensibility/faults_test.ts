@@ -21,6 +21,10 @@ function thing(parts: object) {
   return { ...defaults, ...parts };
 }
 
+function mark(parts: object) {
+  return { name: "Mark", namespaces: [NAMESPACE], elements: ["Property"], type: text, compile() {}, ...parts };
+}
+
 const binary = '<Binary Id="B" SourceFile="ext:b" />';
 const reference = '<PropertyRef Id="MINE" />';
 const preprocessor = (hook: string, run) => ({ preprocessor: { prefixes: ["m"], [hook]: run } });
@@ -40,6 +44,16 @@ const FUNCTIONS = [
     body: '<m:Thing><Odd Name="" /></m:Thing>',
     wrong: { name: "Odd" },
     parts: (otherChild) => ({ elements: [thing({ otherChild })] }),
+  },
+  {
+    name: "an attribute's compile",
+    body: '<Property Id="P" Value="1" m:Mark="1" />',
+    parts: (compile) => ({ attributes: [mark({ compile })] }),
+  },
+  {
+    name: "an attribute's parse",
+    body: '<Property Id="P" Value="1" m:Mark="1" />',
+    parts: (parse) => ({ attributes: [mark({ type: { ...text, parse } })] }),
   },
   ...["parse", "passedOver"].map((name) => ({
     name,

@@ -1,7 +1,14 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { readPackage, rowsOf } from "../../../lib/mod.ts";
 import { bindFiles, runWick, tempFolder, v4Package, writeFiles } from "../../support/build.ts";
-import { buildScript, EXAMPLE_EXTENSIONS, EXAMPLE_WARNING, MANUAL_EXTENSION, writeExamples } from "./manual.ts";
+import {
+  buildScript,
+  EXAMPLE_EXTENSIONS,
+  EXAMPLE_WARNING,
+  MANUAL_EXAMPLES,
+  MANUAL_EXTENSION,
+  writeExamples,
+} from "./manual.ts";
 
 const ROOT = new URL("../../../", import.meta.url).pathname;
 const FLAGS = EXAMPLE_EXTENSIONS.flatMap((path) => ["-ext", path]);
@@ -40,6 +47,25 @@ Deno.test("they do so too when a script calls build()", async () => {
   await assertExamplesRan(folder.path, run);
 });
 
+Deno.test("the manual's attribute, table, library and check work together", async () => {
+  using folder = tempFolder();
+  const source = (body: string) => v4Package(body, 'xmlns:b="urn:example:backups"');
+  writeFiles(folder, {
+    "backups.ts": MANUAL_EXAMPLES.Backups,
+    "policy.ts": MANUAL_EXAMPLES.Policy,
+    "good.wxs": source('<File Id="Settings" Source="backups.ts" b:Keep="3" /><PropertyRef Id="ARPHELPLINK" />'),
+    "bad.wxs": source('<File Source="backups.ts" b:Keep="none" />'),
+    "plain.wxs": source('<File Source="backups.ts" />'),
+  });
+  const run = (name: string) =>
+    runWick(["build", name, "-ext", "backups.ts", "-ext", "policy.ts"], { cwd: folder.path });
+  const good = await run("good.wxs");
+  assertEquals([good.code, /error|warning/.test(good.stderr)], [0, false], good.stderr);
+  assertEquals(rowsOf(await readPackage(`${folder}/good.msi`), "ExampleBackup"), [{ File_: "Settings", Copies: 3 }]);
+  assertMatch((await run("bad.wxs")).stderr, /File\/@Keep is 'none'/);
+  assertMatch((await run("plain.wxs")).stderr, /error \w*20001: The package has no support link/);
+});
+
 Deno.test("wick still loads its own npm packages after a user's extension", async () => {
   using folder = tempFolder();
   const source = v4Package('<File Source="mine.js" /><Property Id="P" Value="日本語" />', 'Codepage="932"');
@@ -56,10 +82,10 @@ Deno.test("the example extensions have the right types", async () => {
   const imports = { ...config.imports, wick: `${ROOT}lib/mod.ts` };
   writeFiles(folder, {
     "deno.json": JSON.stringify({ ...config, imports, lock: false }),
-    "app-paths.ts": MANUAL_EXTENSION,
+    ...Object.fromEntries(Object.entries(MANUAL_EXAMPLES).map(([name, code]) => [`${name}.ts`, code])),
     "release.ts": Deno.readTextFileSync(`${ROOT}testdata/preprocessor-extension/release.ts`),
   });
-  const { code, stderr } = await runDeno(["check", "app-paths.ts", "release.ts"], folder.path);
+  const { code, stderr } = await runDeno(["check", "."], folder.path);
   assertEquals(code, 0, stderr);
 });
 

@@ -3,8 +3,12 @@ import { writeFiles } from "../../support/build.ts";
 const ROOT = new URL("../../../", import.meta.url);
 const read = (path: string) => Deno.readTextFileSync(new URL(path, ROOT));
 
-/** The first TypeScript example of the manual, whole. */
-export const MANUAL_EXTENSION = /^```ts\n(.*?)^```/ms.exec(read("docs/extensions.md"))![1];
+/** The manual's TypeScript examples, each whole, by the name of its extension. */
+export const MANUAL_EXAMPLES = Object.fromEntries(
+  [...read("docs/writing-extensions.md").matchAll(/^```ts\n(.*?)^```/gms)]
+    .map(([, code]) => [/export default \{\s*name: "(\w+)"/.exec(code)![1], code]),
+);
+export const MANUAL_EXTENSION = MANUAL_EXAMPLES.AppPaths;
 export const MANUAL_SOURCE = read("testdata/element-extension/product.wxs");
 
 /** Plain JavaScript in several files, one of which is imported late. It fails unless it has the running wick. */
