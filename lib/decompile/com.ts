@@ -43,7 +43,10 @@ function describeProgIds(context: Decompilation): void {
     context.rows("Extension").map(({ ProgId_, Component_ }) => [parents.get(ProgId_ ?? "") ?? ProgId_, Component_]),
   );
   // A class's first ProgId is its default, and a version-independent one stands in its parent.
-  const rank = (row: ProgId): number => row.ProgId_Parent !== null ? 2 : defaults.has(row.ProgId) ? 0 : 1;
+  const rank = (row: ProgId): number => {
+    if (row.ProgId_Parent !== null) return 2;
+    return defaults.has(row.ProgId) ? 0 : 1;
+  };
   for (const row of rows.toSorted((a, b) => rank(a) - rank(b))) {
     const { ProgId: Id, ProgId_Parent, Class_ } = row;
     const [kind, outer] = ProgId_Parent !== null ? ["ProgId", ProgId_Parent] : ["Class", Class_];

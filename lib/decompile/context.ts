@@ -42,7 +42,8 @@ export class Decompilation {
 
   constructor(readonly subject: Subject, readonly dialect: Dialect) {
     this.database = subject.database;
-    this.root = new SourceElement(subject.isModule ? "Module" : dialect === "v3" ? "Product" : "Package");
+    const productName = dialect === "v3" ? "Product" : "Package";
+    this.root = new SourceElement(subject.isModule ? "Module" : productName);
   }
 
   get isV3(): boolean {

@@ -28,7 +28,7 @@ function addColumns(context: Decompilation, element: SourceElement, table: Table
     const rule = rules.find((row) => row.Column === name);
     element.add("Column", {
       Id: name,
-      Type: type === "integer" ? "int" : type === "stream" ? "binary" : "string",
+      Type: { integer: "int", stream: "binary", string: "string" }[type],
       Width: type !== "stream" && width,
       PrimaryKey: key,
       Nullable: nullable,

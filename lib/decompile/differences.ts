@@ -38,7 +38,8 @@ const LISTS: readonly Cell[] = Object.values(PROPERTY_LISTS);
 
 function shown(value: Cell | Date | undefined): string {
   if (typeof value === "string") return `'${value.length > 60 ? `${value.slice(0, 60)}...` : value}'`;
-  return typeof value === "number" ? String(value) : value ? "a stream" : "null";
+  if (typeof value === "number") return String(value);
+  return value ? "a stream" : "null";
 }
 
 /** What counts of a cell: a stream's presence, and a list of properties in any order. */

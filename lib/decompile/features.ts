@@ -9,17 +9,19 @@ type Feature = RecordOf<"Feature">;
 /** The word that gives a feature its Display number after a sibling's `last`, else the number. */
 function display(number: number, last: number): string | number | undefined {
   if (number === 0) return "hidden";
-  return number === (last | 1) + 1 ? undefined : number === ((last + 1) | 1) ? "expand" : number;
+  if (number === (last | 1) + 1) return undefined;
+  return number === ((last + 1) | 1) ? "expand" : number;
 }
 
 function choices({ isV3 }: Decompilation, bits: number): SourceAttributes {
+  const neverAbsent = isV3 ? { Absent: "disallow" } : { AllowAbsent: "no" };
   return {
     InstallDefault: wordFor(bits & (INSTALL_DEFAULTS.source | INSTALL_DEFAULTS.followParent), INSTALL_DEFAULTS),
     TypicalDefault: (bits & FEATURE_BITS.favorAdvertise) !== 0 && "advertise",
     AllowAdvertise: bits & FEATURE_BITS.disallowAdvertise
       ? "no"
       : isV3 && (bits & FEATURE_BITS.advertiseIfSupported) !== 0 && "system",
-    ...bits & FEATURE_BITS.disallowAbsent ? isV3 ? { Absent: "disallow" } : { AllowAbsent: "no" } : {},
+    ...bits & FEATURE_BITS.disallowAbsent ? neverAbsent : {},
   };
 }
 

@@ -1,6 +1,6 @@
 import { COMPONENT_FLAGS, LOCATIONS } from "../compile/components/component.ts";
 import { is64Bit } from "../object/section.ts";
-import { COMPONENT_BITS } from "../schema/attributes.ts";
+import { COMPONENT_BITS, keyPathTable } from "../schema/attributes.ts";
 import { PLATFORM_DIRECTORIES, SYSTEM_DIRECTORIES } from "../schema/directories.ts";
 import type { RecordOf } from "../schema/records.ts";
 import { compareUnits } from "../system/collections.ts";
@@ -83,14 +83,9 @@ export class KeyPaths {
 
   /** The `KeyPath` attribute of a child. */
   of(component: string, table: "File" | "Registry" | "ODBCDataSource", id: string): boolean | "no" {
-    const { KeyPath, Attributes = 0 } = this.#components.get(component) ?? {};
-    if (KeyPath === null) return !this.isFolder(component) && "no";
-    const kind = Attributes & COMPONENT_BITS.registryKeyPath
-      ? "Registry"
-      : Attributes & COMPONENT_BITS.odbcKeyPath
-      ? "ODBCDataSource"
-      : "File";
-    return KeyPath === id && kind === table;
+    const row = this.#components.get(component);
+    if (row?.KeyPath === null) return !this.isFolder(component) && "no";
+    return row?.KeyPath === id && keyPathTable(row) === table;
   }
 }
 

@@ -62,10 +62,8 @@ function describeKey(context: Decompilation, component: SourceElement, rows: Ent
   for (const row of rows.filter(isKeyRow)) {
     const Id = authoredId(context, row.Registry, row);
     const forced = { ForceCreateOnInstall: row.Name !== "-", ForceDeleteOnUninstall: row.Name !== "+" };
-    const element = row.Name === "-"
-      ? component.add("RemoveRegistryKey", { Id, ...at, Action: "removeOnUninstall" })
-      : key = component.add("RegistryKey", { Id, ...at, ...forced });
-    if (element === key) context.define("Registry", row.Registry, key);
+    if (row.Name === "-") component.add("RemoveRegistryKey", { Id, ...at, Action: "removeOnUninstall" });
+    else key = context.define("Registry", row.Registry, component.add("RegistryKey", { Id, ...at, ...forced }));
   }
   // Inside a key, KeyPath="no" goes unheard, and v4+ trims the key's last backslash.
   const apart = keyPaths.of(rows[0].Component_, "Registry", "") === "no" || rows[0].Key.endsWith("\\");

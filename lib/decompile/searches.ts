@@ -81,7 +81,9 @@ class Searches {
   /** The signatures that a search builds on, itself first. */
   ancestry(signature: string): string[] {
     const line = [signature];
-    for (let parent; line.length < MAX_NESTING && (parent = this.#folders.get(line.at(-1)!)?.[0].Parent);) {
+    while (line.length < MAX_NESTING) {
+      const parent = this.#folders.get(line.at(-1)!)?.[0].Parent;
+      if (!parent) break;
       line.push(parent);
     }
     return line;

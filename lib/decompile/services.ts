@@ -40,9 +40,9 @@ function describeConfiguration(context: Decompilation): void {
     elements.set(group, element);
     if (name !== "RequiredPrivilege") {
       element.attributes[name] = wordFor<string>(row.Argument, setting.words) ?? row.Argument;
-    } else {for (const item of items(row.Argument)) {
-        context.say(element.add(name), "Name", wordFor(item, PRIVILEGES) ?? item);
-      }}
+      continue;
+    }
+    for (const item of items(row.Argument)) context.say(element.add(name), "Name", wordFor(item, PRIVILEGES) ?? item);
   }
 
   for (const [component, row] of context.within("Component", "MsiServiceConfigFailureActions", "Component_")) {

@@ -98,19 +98,23 @@ export function describePermissions(context: Decompilation): void {
     Object.hasOwn(RIGHTS, Table) || Table === "ServiceInstall" ? context.elements(Table).get(LockObject) : undefined;
   for (const row of context.take("LockPermissions")) {
     const object = row.Table === "ServiceInstall" ? undefined : secured(row);
-    if (object === undefined) context.leave("LockPermissions", row);
-    else {object.add("Permission", {
-        User: row.User,
-        Domain: row.Domain,
-        ...rightAttributes(row.Permission ?? 0, row.Table),
-      });}
+    if (object === undefined) {
+      context.leave("LockPermissions", row);
+      continue;
+    }
+    object.add("Permission", {
+      User: row.User,
+      Domain: row.Domain,
+      ...rightAttributes(row.Permission ?? 0, row.Table),
+    });
   }
   for (const row of context.take("MsiLockPermissionsEx")) {
     const object = secured(row);
-    if (object === undefined) context.leave("MsiLockPermissionsEx", row);
-    else {context.condition(
-        object.add("PermissionEx", { Id: row.MsiLockPermissionsEx, Sddl: row.SDDLText }),
-        row.Condition,
-      );}
+    if (object === undefined) {
+      context.leave("MsiLockPermissionsEx", row);
+      continue;
+    }
+    const permission = object.add("PermissionEx", { Id: row.MsiLockPermissionsEx, Sddl: row.SDDLText });
+    context.condition(permission, row.Condition);
   }
 }

@@ -25,7 +25,8 @@ export function describeSignatures(context: Decompilation): void {
     let list: SourceElement | undefined;
     for (const row of context.take(`Msi${kind}Certificate`)) {
       if (unused.has(row.DigitalCertificate_)) {
-        addCertificate(list ??= root.add(`${kind}Certificates`), row.DigitalCertificate_);
+        list ??= root.add(`${kind}Certificates`);
+        addCertificate(list, row.DigitalCertificate_);
       } else context.leave(`Msi${kind}Certificate`, row);
     }
   }

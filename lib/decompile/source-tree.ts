@@ -38,7 +38,10 @@ export function writeElement(writer: XmlWriter, { name, attributes, children, te
     const value = attributes[attribute] ?? false;
     if (value !== false) written[attribute] = value === true ? "yes" : literal(String(value));
   }
-  if (children.length === 0) return void writer.element(name, written, literal(text ?? ""));
+  if (children.length === 0) {
+    writer.element(name, written, literal(text ?? ""));
+    return;
+  }
   writer.open(name, written);
   for (const child of children) writeElement(writer, child);
   writer.close();

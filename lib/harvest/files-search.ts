@@ -44,7 +44,8 @@ function readListing(host: Host, folder: string): Listing {
     const entries = host.list(folder).map((entry): Entry => {
       const { name } = entry;
       const target = entry.isSymlink ? infoAt(host, childPath(folder, name)) : entry;
-      const kind = target?.isDirectory ? "folder" : target?.isFile ? "file" : "other";
+      const leafKind = target?.isFile ? "file" : "other";
+      const kind = target?.isDirectory ? "folder" : leafKind;
       return { name, upperCaseName: name.toUpperCase(), kind };
     });
     return { realPath: host.realPath(folder), entries: entries.sort((a, b) => a.name < b.name ? -1 : 1) };

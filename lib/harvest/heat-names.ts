@@ -28,7 +28,10 @@ function readableIds(longest: number): (name: string) => string {
     const stem = base.slice(0, longest - 3);
     let number = nextNumber.get(stem.toUpperCase()) ?? 1;
     let id = base.slice(0, longest);
-    while (taken.has(id.toUpperCase())) id = `${stem}_${number++}`;
+    while (taken.has(id.toUpperCase())) {
+      id = `${stem}_${number}`;
+      number++;
+    }
     nextNumber.set(stem.toUpperCase(), number);
     taken.add(id.toUpperCase());
     return id;

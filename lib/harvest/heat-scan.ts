@@ -1,4 +1,5 @@
 import { Failure } from "../diagnostics/message.ts";
+import { compareUnits } from "../system/collections.ts";
 import { causeOf } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { linkLoop, nothingToHarvest, tooMuchToHarvest, unusableName } from "./heat-messages.ts";
@@ -44,7 +45,8 @@ export function scanFolder(host: Host, root: string, rootName: string, onFolder?
     const real = orFail(path, () => host.realPath(path));
     if (above.has(real)) throw new Failure(linkLoop(path));
     if (above.size >= MOST_DEPTH) throw new Failure(tooMuchToHarvest(`more than ${MOST_DEPTH} levels`));
-    if (seen.has(real) && ++revisits > MOST_REVISITS) throw new Failure(tooMuchToHarvest("too many links to folders"));
+    if (seen.has(real)) revisits++;
+    if (revisits > MOST_REVISITS) throw new Failure(tooMuchToHarvest("too many links to folders"));
     onFolder?.(`${path}/`);
     above.add(real);
     seen.add(real);
@@ -52,10 +54,11 @@ export function scanFolder(host: Host, root: string, rootName: string, onFolder?
       path,
       () => host.list(path).map((entry) => ({ entry, key: entry.name.toUpperCase() })),
     );
-    if ((entryCount += entries.length) > MOST_ENTRIES) {
+    entryCount += entries.length;
+    if (entryCount > MOST_ENTRIES) {
       throw new Failure(tooMuchToHarvest("more than a million entries"));
     }
-    entries.sort((a, b) => (a.key === b.key ? a.entry.name < b.entry.name : a.key < b.key) ? -1 : 1);
+    entries.sort((a, b) => compareUnits(a.key, b.key) || compareUnits(a.entry.name, b.entry.name));
     const files: string[] = [];
     const folders: Folder[] = [];
     for (const { entry } of entries) {

@@ -93,7 +93,10 @@ class Layout {
   /** Unlike heat, this refers to each component when there is no group: a template must not leave files out. */
   #references(skipped: readonly HeatDirectory[]): void {
     const { componentGroup } = this.options;
-    if (componentGroup !== undefined) return void this.#xml.element("ComponentGroupRef", { Id: componentGroup });
+    if (componentGroup !== undefined) {
+      this.#xml.element("ComponentGroupRef", { Id: componentGroup });
+      return;
+    }
     for (const { components } of withDescendants(this.top).slice(skipped.length)) {
       for (const { id } of components) this.#xml.element("ComponentRef", { Id: id });
     }
@@ -118,7 +121,8 @@ class Layout {
     this.#xml.open("Module", { Id: "PUT-MODULE-NAME-HERE", Language: 1033, Version: "1.0.0.0" })
       .element("Package", { Id: this.#guid(), InstallerVersion: 200, Manufacturer: "PUT-COMPANY-NAME-HERE" });
     // What stands inside the Module element belongs to it already.
-    this.#references(!withContents ? [] : this.options.oneFragment ? withDescendants(this.top) : [this.top]);
+    const inside = this.options.oneFragment ? withDescendants(this.top) : [this.top];
+    this.#references(withContents ? inside : []);
     this.#targetDirectory(withContents);
     this.#xml.close();
   }

@@ -21,7 +21,11 @@ const ALLOW_LARGE = 1 << 19;
 function lend<Owner, Key extends keyof Owner>(owner: Owner, key: Key, value: unknown): Disposable {
   const original = owner[key];
   owner[key] = value as Owner[Key];
-  return { [Symbol.dispose]: () => void (owner[key] = original) };
+  return {
+    [Symbol.dispose](): void {
+      owner[key] = original;
+    },
+  };
 }
 
 /** Applies a stylesheet. `load` gives each file that it names, the stylesheet itself first; nothing else is fetched. */

@@ -61,6 +61,8 @@ export type FieldsOf<Spec extends TableSpec> =
     readonly [Name in keyof Spec as Spec[Name][0] extends NullableCode ? Name : never]?: AuthoredValue<Spec[Name][0]>;
   };
 
+const COLUMN_TYPES: Readonly<Record<string, ColumnDefinition["type"]>> = { i: "integer", v: "stream" };
+
 /** Expands a table's short form. */
 export function defineTable(name: string, spec: TableSpec): TableDefinition {
   const columns = Object.entries(spec).map(([column, [code, rules]]): ColumnDefinition => {
@@ -68,7 +70,7 @@ export function defineTable(name: string, spec: TableSpec): TableDefinition {
     return {
       ...rules,
       name: column,
-      type: letter === "i" ? "integer" : letter === "v" ? "stream" : "string",
+      type: COLUMN_TYPES[letter] ?? "string",
       width: Number(code.slice(1)),
       key: rules?.key ?? false,
       nullable: code[0] !== letter,

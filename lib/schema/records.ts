@@ -26,7 +26,7 @@ export function records<Name extends keyof StandardSpecs>(database: Database, na
   const readers = standardTable(name).columns.map(({ name: column, type, nullable }) => ({
     column,
     position: table.columns.findIndex((stored) => stored.name === column && stored.type === type),
-    fallback: nullable || type === "stream" ? null : type === "integer" ? 0 : "",
+    fallback: nullable ? null : { stream: null, integer: 0, string: "" }[type],
   }));
   return table.rows.map((row, index) => {
     const record: Record<string, Cell | Place | undefined> = { place: table.places?.[index] };

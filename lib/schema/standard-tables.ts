@@ -27,8 +27,7 @@ export function standardTableNames(): string[] {
 export function standardTable(name: keyof StandardSpecs): TableDefinition;
 export function standardTable(name: string): TableDefinition | undefined;
 export function standardTable(name: string): TableDefinition | undefined {
-  let definition = expanded.get(name);
   const spec = specs.get(name);
-  if (definition === undefined && spec !== undefined) expanded.set(name, definition = defineTable(name, spec));
-  return definition;
+  if (spec !== undefined && !expanded.has(name)) expanded.set(name, defineTable(name, spec));
+  return expanded.get(name);
 }

@@ -128,7 +128,8 @@ function checkOptions(context: ElementContext, attributes: ActionAttributes, tar
 
 /** The bits that say what kind of code runs. */
 function codeBits(context: ElementContext, attributes: ActionAttributes, target: Target | undefined): number {
-  const kind = attributes.Script !== undefined ? ACTION_BITS[attributes.Script] : target ? TARGETS[target] : 0;
+  const targetKind = target === undefined ? 0 : TARGETS[target];
+  const kind = attributes.Script === undefined ? targetKind : ACTION_BITS[attributes.Script];
   const isScript = kind === ACTION_BITS.jscript || kind === ACTION_BITS.vbscript;
   const wide = attributes.Win64 ?? attributes.Bitness ?? (isScript && is64Bit(context.platform));
   if (wide && !isScript) {

@@ -119,12 +119,13 @@ function standardActions(): ElementDeclaration[] {
   }
   return Array.from(homes, ([name, sequences]) => {
     const needsPlace = PLACED_ACTIONS.includes(name);
+    const numbered = MOVABLE_ACTIONS.includes(name) ? MOVABLE : FIXED;
     return element({
       name,
       summary: STANDARD_ACTION_SUMMARY,
       parents: SEQUENCES,
       text: "v3",
-      attributes: needsPlace ? PLACED : MOVABLE_ACTIONS.includes(name) ? MOVABLE : FIXED,
+      attributes: needsPlace ? PLACED : numbered,
       compile(attributes, context): void {
         // v4+ has no schema check, and takes any action in any sequence.
         if (context.dialect === "v3" && !sequences.includes(context.parentName)) {

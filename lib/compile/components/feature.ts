@@ -31,8 +31,10 @@ const display: AttributeType<Display> = {
 /** The next `Display` number: odd for an expanded feature, even for a collapsed one, 0 for a hidden one. */
 function displayNumber(wanted: Display, order: { lastDisplay: number }): number {
   if (wanted === "hidden" || wanted === 0) return 0;
-  const last = order.lastDisplay;
-  return order.lastDisplay = wanted === "collapse" ? (last | 1) + 1 : wanted === "expand" ? (last + 1) | 1 : wanted;
+  if (wanted === "collapse") order.lastDisplay = (order.lastDisplay | 1) + 1;
+  else if (wanted === "expand") order.lastDisplay = (order.lastDisplay + 1) | 1;
+  else order.lastDisplay = wanted;
+  return order.lastDisplay;
 }
 
 /** The words of `InstallDefault`, besides `local`. */
@@ -75,11 +77,8 @@ const feature = element({
       Level: attributes.Level ?? 1,
       Directory_: useDirectory(context, directory),
       Attributes: (attributes.InstallDefault ?? 0) | (advertised ? FEATURE_BITS.favorAdvertise : 0) |
-        (AllowAdvertise === false
-          ? FEATURE_BITS.disallowAdvertise
-          : AllowAdvertise === "system"
-          ? FEATURE_BITS.advertiseIfSupported
-          : 0) |
+        (AllowAdvertise === false ? FEATURE_BITS.disallowAdvertise : 0) |
+        (AllowAdvertise === "system" ? FEATURE_BITS.advertiseIfSupported : 0) |
         (attributes.Absent === "disallow" || attributes.AllowAbsent === false ? FEATURE_BITS.disallowAbsent : 0),
     }, access);
     joinOwner(context, "Feature", id);

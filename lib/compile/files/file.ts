@@ -157,7 +157,7 @@ function addFile(
     Version: CompanionFile ?? attributes.DefaultVersion,
     Language: attributes.DefaultLanguage,
     Attributes: type.flagBits(attributes, FILE_FLAGS) | (attributes.Vital === false ? 0 : FILE_BITS.vital) |
-      (Compressed === undefined ? 0 : Compressed ? FILE_BITS.compressed : FILE_BITS.uncompressed),
+      (Compressed === true ? FILE_BITS.compressed : 0) | (Compressed === false ? FILE_BITS.uncompressed : 0),
     Sequence: 0,
     Source: source === "" || source.endsWith("\\") || source.endsWith("/") ? source + name : source,
     DiskId: disk ?? 1,

@@ -84,7 +84,9 @@ const shortcut = element({
     // v3 takes any property here.
     if (context.dialect === "v4") useDirectory(context, WorkingDirectory);
     context.provide(SHORTCUT, id);
-    context.provide(BINARY_HOST, (nested) => icon = nested);
+    context.provide(BINARY_HOST, (nested) => {
+      icon = nested;
+    });
     context.compileChildren();
     const names = { name: Name, short: ShortName, long: LongName };
     context.addRow("Shortcut", {

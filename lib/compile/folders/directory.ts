@@ -65,7 +65,8 @@ function namesInV3(context: ElementContext, attributes: DirectoryAttributes, par
     refuseBoth(context, attributes, "ShortSourceName", "LongSource");
     if (LongSource !== undefined) context.report(generic.expectedAttribute("Directory", "SourceName", "LongSource"));
   } else if (SourceName === ".") {
-    const other = target === "." ? "Name" : LongSource ? "LongSource" : ShortSourceName && "ShortSourceName";
+    const otherSource = LongSource ? "LongSource" : ShortSourceName && "ShortSourceName";
+    const other = target === "." ? "Name" : otherSource;
     if (other) context.report(generic.illegalValueWithAttribute("Directory", "SourceName", ".", other));
     source = ".";
   } else if (SourceName === LongSource) context.report(say.redundantNames("SourceName", "LongSource"));
@@ -140,16 +141,13 @@ const directory = element({
       context.addRow("Directory", fields, access);
     }
 
+    const namedSource = sourceFolder === "." ? outer.source : `${outer.source}${sourceFolder}\\`;
     const ownSource = attributes.FileSource ?? attributes.src;
     context.provide(FOLDER, {
       // As in WiX, the folders inside one without any Id count as having no parent.
       directory: id === "" && attributeValue(context.node, "Id") === undefined ? undefined : id,
       diskId: attributes.DiskId ?? outer.diskId,
-      source: ownSource !== undefined
-        ? asFolder(ownSource)
-        : sourceFolder === "."
-        ? outer.source
-        : `${outer.source}${sourceFolder}\\`,
+      source: ownSource === undefined ? namedSource : asFolder(ownSource),
     });
   },
 });

@@ -71,7 +71,8 @@ class Visit implements ElementContext {
     this.#source = source;
     this.#reader = reader;
     this.#section = section;
-    this.#outerScope = this.#scope = scope;
+    this.#outerScope = scope;
+    this.#scope = scope;
     this.#firstRow = section.rows.length;
     this.#firstReference = section.references.length;
   }
@@ -258,12 +259,16 @@ class Visit implements ElementContext {
   }
 
   openSection(type: Section["type"], id?: string, codepage?: string): void {
-    this.#source.sections.push(this.#section = emptySection(this.#source, type, this.place, id, codepage));
+    this.#section = emptySection(this.#source, type, this.place, id, codepage);
+    this.#source.sections.push(this.#section);
     this.#source.asked.clear();
   }
 
   componentPlaceholder(): string {
-    return this.dialect === "v3" ? "!(wix.OfficialWixComponentIdPlaceholder)" : `§${this.#source.placeholders++}§`;
+    if (this.dialect === "v3") return "!(wix.OfficialWixComponentIdPlaceholder)";
+    const placeholder = `§${this.#source.placeholders}§`;
+    this.#source.placeholders++;
+    return placeholder;
   }
 
   replacePlaceholder(placeholder: string, id: string): void {
@@ -273,7 +278,9 @@ class Visit implements ElementContext {
 
   firstInSection(key: string): boolean {
     const { asked } = this.#source;
-    return asked.size < asked.add(key).size;
+    if (asked.has(key)) return false;
+    asked.add(key);
+    return true;
   }
 
   provide<Provided>(key: ScopeKey<Provided>, value: Provided): void {

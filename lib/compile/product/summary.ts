@@ -94,7 +94,8 @@ function readOnlyLevel(isReadOnly: boolean | undefined): number {
 }
 
 function leastInstallerVersion(platform: string): number {
-  return /^arm/i.test(platform) ? 500 : /^intel$/i.test(platform) ? 0 : 200;
+  if (/^arm/i.test(platform)) return 500;
+  return /^intel$/i.test(platform) ? 0 : 200;
 }
 
 /** Adds the summary's rows, raising the installer version to what the platform needs. */

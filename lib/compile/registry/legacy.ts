@@ -54,7 +54,8 @@ const legacyRegistry = element({
     const symbol = registry.entrySymbol(context, attributes.Id, at, name);
     const removes = Action === "remove" || Action === "removeKeyOnInstall";
     const isValue = !removes && !(Action in KEY_ACTIONS);
-    for (const attribute of isValue ? [] : Action === "remove" ? ["Value", "Type"] : ["Name", "Value", "Type"]) {
+    const ofValuesOnly = Action === "remove" ? ["Value", "Type"] : ["Name", "Value", "Type"];
+    for (const attribute of isValue ? [] : ofValuesOnly) {
       if (attribute in attributes) {
         context.report(generic.illegalWithAttribute("Registry", attribute, "Action", Action));
       }

@@ -104,7 +104,8 @@ export function gatherStrings(
 function joinedAsPaths(context: ElementContext, Key: string | undefined, joined: string): string {
   const outer = context.inherited(REGISTRY_KEY)?.key;
   if (outer === undefined || Key === undefined) return joined;
-  const key = /^([\\/]|[A-Za-z]:)/.test(Key) ? Key : outer.endsWith("/") ? outer + Key : joined;
+  const nested = outer.endsWith("/") ? outer + Key : joined;
+  const key = /^([\\/]|[A-Za-z]:)/.test(Key) ? Key : nested;
   if (key !== joined) context.report(say.keyJoinedAsPath(Key, outer, key));
   return key;
 }
@@ -126,7 +127,8 @@ const registryKey = element({
     if (context.dialect === "v4") at = { root: at.root, key: joinedAsPaths(context, Key, at.key).replace(/\\+$/, "") };
     let id = "";
     if (creates || deletes) {
-      const name = !creates ? "-" : deletes ? "*" : "+";
+      const creating = deletes ? "*" : "+";
+      const name = creates ? creating : "-";
       const symbol = entrySymbol(context, Id, at, name);
       addEntry(context, "Registry", symbol, at, name);
       id = symbol.id;

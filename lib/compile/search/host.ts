@@ -38,7 +38,12 @@ export function compileInnerSearch(
     context.report(tooManySearches(context.node.name), atChild ? second.place : undefined);
   }
   let signature: string | undefined;
-  context.provide(SEARCH_HOST, { ...host, found: (inner) => signature = inner });
+  context.provide(SEARCH_HOST, {
+    ...host,
+    found(inner: string): void {
+      signature = inner;
+    },
+  });
   context.compileChildren();
   return signature === undefined ? undefined : { name: first.name, signature };
 }

@@ -108,7 +108,9 @@ const requiredPrivilege = element({
   parents: ["ServiceConfig"],
   text: "v3",
   attributes: { Name: v4(required(text)) },
-  compile: ({ Name }, context) => void enclosing(context, ITEMS).push(meaningOf(PRIVILEGES, itemText(context, Name))),
+  compile({ Name }, context): void {
+    enclosing(context, ITEMS).push(meaningOf(PRIVILEGES, itemText(context, Name)));
+  },
 });
 
 const DELAYS: ScopeKey<string[]> = scopeKey("list of delays");

@@ -109,7 +109,9 @@ const serviceDependency = element({
   summary: "A service, or group of services, that must start first.",
   parents: ["ServiceInstall"],
   attributes: { Id: required(text), Group: yesNo },
-  compile: ({ Id, Group }, context) => void enclosing(context, ITEMS).push(Group ? `+${Id}` : Id),
+  compile({ Id, Group }, context): void {
+    enclosing(context, ITEMS).push(Group ? `+${Id}` : Id);
+  },
 });
 
 const serviceControl = element({
@@ -143,7 +145,9 @@ const serviceArgument = element({
   parents: ["ServiceControl"],
   text: "v3",
   attributes: { Value: v4(required(text)) },
-  compile: ({ Value }, context) => void enclosing(context, ITEMS).push(itemText(context, Value)),
+  compile({ Value }, context): void {
+    enclosing(context, ITEMS).push(itemText(context, Value));
+  },
 });
 
 export const SERVICE_ELEMENTS: readonly ElementDeclaration[] = [

@@ -38,10 +38,12 @@ export const environment: ElementDeclaration = element({
       Part && String(PARTS.indexOf(Part)),
       System ? "True" : "False",
     );
+    // [~] stands for the variable's present value.
+    const values = { all: Value, first: `${Value}${Separator}[~]`, last: `[~]${Separator}${Value}` };
     context.addRow("Environment", {
       Environment: id,
       Name: `${Action ? ACTION_SIGNS[Action] : ""}${Permanent ? "" : "-"}${System ? "*" : ""}${Name}`,
-      Value: Part === "first" ? `${Value}${Separator}[~]` : Part === "last" ? `[~]${Separator}${Value}` : Value,
+      Value: values[Part ?? "all"],
       Component_: enclosing(context, COMPONENT).id,
     }, access);
   },

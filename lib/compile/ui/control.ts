@@ -60,6 +60,9 @@ const { IconSize: _, ...TYPE_FLAGS }: Record<string, number> = Object.assign(
 /** v4+ also takes the two bits of `IconSize` by name. */
 const SIZE_FLAGS = { Icon16: ICON_SIZES[16], Icon32: ICON_SIZES[32] };
 
+/** The bit that a group of radio buttons gives its control, by what the buttons show. */
+const FACE_BITS = { Text: 0, Bitmap: BITMAP_BIT, Icon: ICON_BIT };
+
 const CONTROL_ATTRIBUTES = {
   Id: symbolId,
   Type: required(steering(byDialect(text, oneOf(...CONTROL_TYPES.keys())))),
@@ -94,8 +97,8 @@ function attributeBits(attributes: ControlAttributes, type: ControlType, context
   }
   if (attributes.IconSize !== undefined && own.IconSize === undefined) {
     const [size] = Object.entries(ICON_SIZES).find(([, bits]) => bits === attributes.IconSize) ?? [""];
-    const problem = type.bits === undefined ? say.illegalValueWithAttribute : undefined;
-    context.report(problem?.("Control", "IconSize", size, "Type", attributes.Type) ?? noEffect("IconSize", attributes));
+    if (type.bits !== undefined) context.report(noEffect("IconSize", attributes));
+    else context.report(say.illegalValueWithAttribute("Control", "IconSize", size, "Type", attributes.Type));
   }
   // Only v4+ lets Disabled="no" enable a control that takes no input.
   const disabled = type.inert && (context.dialect === "v3" || attributes.Disabled === undefined);
@@ -170,7 +173,7 @@ const control = element({
       Y,
       Width,
       Height,
-      Attributes: ownBits | (scope.radioFace === "Bitmap" ? BITMAP_BIT : scope.radioFace === "Icon" ? ICON_BIT : 0),
+      Attributes: ownBits | FACE_BITS[scope.radioFace ?? "Text"],
       Text: padded ? `${scope.text} ` : scope.text,
       SourceFile: scope.sourceFile,
     };

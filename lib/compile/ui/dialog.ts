@@ -51,7 +51,8 @@ const dialog = element({
     if (stops.length === 0) return context.report(noFirstControl(id));
     let visited = 0;
     for (const control of controls) {
-      control.addRow(control.tabbable && stops.length > 1 ? stops[++visited % stops.length].id : undefined);
+      if (control.tabbable) visited++;
+      control.addRow(control.tabbable && stops.length > 1 ? stops[visited % stops.length].id : undefined);
     }
     context.addRow("Dialog", {
       Dialog: id,
@@ -89,7 +90,8 @@ const billboard = element({
   attributes: { Id: symbolId, Feature: required(identifier) },
   compile({ Id, Feature }, context): void {
     const parent = enclosing(context, BILLBOARD_ACTION);
-    const order = ++parent.order;
+    parent.order++;
+    const { order } = parent;
     const { id, access } = idOrGenerated(context, Id, "bil", parent.action, order, Feature);
     context.reference("Feature", Feature);
     context.provide(SURFACE, { id, tracksDiskSpace: false, controls: [] });

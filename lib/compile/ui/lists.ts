@@ -38,7 +38,8 @@ const listItem = element({
   attributes: { Value: required(text), Text: text, Icon: identifier },
   compile({ Value, Text, Icon }, context): void {
     const choices = enclosing(context, CHOICES);
-    const fields = { Property: choices.property, Order: ++choices.count, Value, Text };
+    choices.count++;
+    const fields = { Property: choices.property, Order: choices.count, Value, Text };
     if (context.parentName === "ListView") {
       if (Icon !== undefined) context.reference("Binary", Icon);
       context.addRow("ListView", { ...fields, Binary_: Icon });
@@ -85,12 +86,14 @@ const radioButton = element({
     const faces = (["Text", "Bitmap", "Icon"] as const).filter((name) => attributes[name] !== undefined);
     const face = faces.at(0);
     if (faces.length > 1) context.report(say.illegalWithAttributes("RadioButton", faces[0], faces.slice(1)));
-    if ((choices.face ??= face) !== face) context.report(mixedRadioButtons(face));
+    choices.face ??= face;
+    if (choices.face !== face) context.report(mixedRadioButtons(face));
     const Text = face && attributes[face];
     if (Text !== undefined && face !== "Text") context.reference("Binary", Text);
+    choices.count++;
     context.addRow("RadioButton", {
       Property: choices.property,
-      Order: ++choices.count,
+      Order: choices.count,
       Value,
       X,
       Y,

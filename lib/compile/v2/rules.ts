@@ -91,7 +91,9 @@ const RULES: Readonly<Record<string, (draft: Draft) => void>> = {
     draft.attributes.set("Value", innerText(draft.original).trim());
     draft.children = draft.children.filter((child) => child.kind !== "text");
   },
-  RadioGroup: (draft) => draft.name = "RadioButtonGroup",
+  RadioGroup(draft: Draft): void {
+    draft.name = "RadioButtonGroup";
+  },
   Registry(draft: Draft): void {
     if (
       draft.attributes.has("Value") ||

@@ -3,16 +3,20 @@ import { assertErrors, GUID, inComponent, tablesOf } from "./bound.ts";
 
 Deno.test("the dialects register a class's icon and 16-bit handler differently", async () => {
   const body = inComponent("", `<Class Id="${GUID}" Context="LocalServer32" Icon="F" Handler="1" Description="#1" />`);
-  const common = [`CLSID\\${GUID}\\LocalServer32||"[#F]"|C`, `CLSID\\${GUID}||##1|C`];
-  assertEquals((await tablesOf("v3", body))("Registry", 2), [
-    `CLSID\\${GUID}\\InprocHandler||ole.dll|C`,
-    `CLSID\\${GUID}\\LocalServer32\\DefaultIcon||"[#F]"|C`,
-    ...common,
+  const key = `CLSID\\${GUID}`;
+  const description = { Key: key, Value: "##1" };
+  const server = { Key: `${key}\\LocalServer32`, Value: '"[#F]"' };
+  assertEquals((await tablesOf("v3", body))("Registry", "Key", "Name", "Value"), [
+    description,
+    { Key: `${key}\\InprocHandler`, Value: "ole.dll" },
+    server,
+    { Key: `${key}\\LocalServer32\\DefaultIcon`, Value: '"[#F]"' },
   ]);
-  assertEquals((await tablesOf("v4", body))("Registry", 2), [
-    `CLSID\\${GUID}\\DefaultIcon||"[#F]"|C`,
-    `CLSID\\${GUID}\\InprocHandler||ole2.dll|C`,
-    ...common,
+  assertEquals((await tablesOf("v4", body))("Registry", "Key", "Name", "Value"), [
+    description,
+    { Key: `${key}\\DefaultIcon`, Value: '"[#F]"' },
+    { Key: `${key}\\InprocHandler`, Value: "ole2.dll" },
+    server,
   ]);
 });
 
@@ -24,9 +28,29 @@ Deno.test("an advertised class fills tables, with its component's feature", asyn
       <ProgId Id="A.1"><ProgId Id="A" /><Extension Id="a"><MIME ContentType="a/b" Default="yes" /><Verb Id="open" /></Extension></ProgId>
     </Class>`),
   );
-  assertEquals(table("Class"), [`${GUID}|InprocServer32|C|A.1|D||0,2,FFFF,ABCD|||||Main|`]);
-  assertEquals(table("ProgId"), [`A.1||${GUID}|D||`, "A|A.1||D||"]);
-  assertEquals([table("Extension"), table("MIME"), table("Verb")], [["a|C|A.1|a/b|Main"], ["a/b|a|"], ["a|open|||"]]);
+  assertEquals(table("Class"), [{
+    CLSID: GUID,
+    Context: "InprocServer32",
+    Component_: "C",
+    ProgId_Default: "A.1",
+    Description: "D",
+    FileTypeMask: "0,2,FFFF,ABCD",
+    Feature_: "Main",
+  }]);
+  assertEquals(table("ProgId"), [{ ProgId: "A", ProgId_Parent: "A.1", Description: "D" }, {
+    ProgId: "A.1",
+    Class_: GUID,
+    Description: "D",
+  }]);
+  assertEquals(table("Extension"), [{
+    Extension: "a",
+    Component_: "C",
+    ProgId_: "A.1",
+    MIME_: "a/b",
+    Feature_: "Main",
+  }]);
+  assertEquals(table("MIME"), [{ ContentType: "a/b", Extension_: "a" }]);
+  assertEquals(table("Verb"), [{ Extension_: "a", Verb: "open" }]);
   assertEquals(table("Registry"), []);
 });
 
@@ -34,10 +58,10 @@ Deno.test("a type library's version is hexadecimal in the registry", async () =>
   const library =
     `<TypeLib Id="${GUID}" Language="0" MajorVersion="10" MinorVersion="300" ResourceId="2" Hidden="yes" />`;
   const key = `TypeLib\\${GUID}\\a.12c`;
-  assertEquals((await tablesOf("v4", inComponent("", library)))("Registry", 2), [
-    `${key}\\0\\win32||[#F]\\2|C`,
-    `${key}\\FLAGS||4|C`,
-    `${key}|||C`,
+  assertEquals((await tablesOf("v4", inComponent("", library)))("Registry", "Key", "Name", "Value"), [
+    { Key: key },
+    { Key: `${key}\\0\\win32`, Value: "[#F]\\2" },
+    { Key: `${key}\\FLAGS`, Value: "4" },
   ]);
 });
 

@@ -11,10 +11,10 @@ Deno.test("a file search lends its Id to the locator around it", async () => {
     "v3",
     registry('<FileSearch Id="F" Name="a long name.exe" MinDate="2001-02-03T04:05:06" />'),
   );
-  assertEquals(table("AppSearch"), ["P|F"]);
-  assertEquals(table("RegLocator"), ["F|2|K||1"]);
-  assertEquals(table("DrLocator"), ["F|R||"]);
-  assertEquals(table("Signature"), ["F|a long name.exe|||||709042339||"]);
+  assertEquals(table("AppSearch"), [{ Property: "P", Signature_: "F" }]);
+  assertEquals(table("RegLocator"), [{ Signature_: "F", Root: 2, Key: "K", Type: 1 }]);
+  assertEquals(table("DrLocator"), [{ Signature_: "F", Parent: "R" }]);
+  assertEquals(table("Signature"), [{ Signature: "F", FileName: "a long name.exe", MinDate: 709042339 }]);
   assertEquals(formatDosDateTime(709042339), "2001-02-03T04:05:06");
 });
 
@@ -25,7 +25,8 @@ Deno.test("AssignToProperty yields the folder in which the file lies", async () 
       '<DirectorySearch Id="D" Path="c:" Depth="2" AssignToProperty="yes"><FileSearch Id="F" Name="a" /></DirectorySearch>',
     ),
   );
-  assertEquals([table("AppSearch"), table("DrLocator")], [["P|D"], ["D|F||", "F||c:|2"]]);
+  assertEquals(table("AppSearch"), [{ Property: "P", Signature_: "D" }]);
+  assertEquals(table("DrLocator"), [{ Signature_: "D", Parent: "F" }, { Signature_: "F", Path: "c:", Depth: 2 }]);
 });
 
 Deno.test("v4+ generates the Ids of searches", async () => {
@@ -36,10 +37,22 @@ Deno.test("v4+ generates the Ids of searches", async () => {
       <IniFileSearch Name="a.ini" Section="S" Key="K" /><DirectorySearch Path="C:\\ExampleDir" />`,
     ),
   );
-  assertEquals(table("RegLocator"), [`${v4Id("reg", "CurrentUser|K|N|Raw|True")}|1|K|N|18`]);
-  assertEquals(table("CompLocator"), [`${v4Id("cmp", `${GUID}|Filename`)}|${GUID}|1`]);
-  assertEquals(table("IniLocator"), [`${v4Id("ini", "a.ini|S|K|-2147483648|1")}|a.ini|S|K||1`]);
-  assertEquals(table("DrLocator"), ["dircdo7ICRtQ3CvoztHSvflmt6yVh4||C:\\ExampleDir|"]);
+  assertEquals(table("RegLocator"), [{
+    Signature_: v4Id("reg", "CurrentUser|K|N|Raw|True"),
+    Root: 1,
+    Key: "K",
+    Name: "N",
+    Type: 18,
+  }]);
+  assertEquals(table("CompLocator"), [{ Signature_: v4Id("cmp", GUID + "|Filename"), ComponentId: GUID, Type: 1 }]);
+  assertEquals(table("IniLocator"), [{
+    Signature_: v4Id("ini", "a.ini|S|K|-2147483648|1"),
+    FileName: "a.ini",
+    Section: "S",
+    Key: "K",
+    Type: 1,
+  }]);
+  assertEquals(table("DrLocator"), [{ Signature_: "dircdo7ICRtQ3CvoztHSvflmt6yVh4", Path: "C:\\ExampleDir" }]);
 });
 
 Deno.test("mistakes in searches have WiX's numbers", async () => {
@@ -64,7 +77,9 @@ Deno.test("dates are read in the spellings of .NET's invariant culture", () => {
       element: "E",
       attribute: "A",
       dialect: "v4",
-      report: ({ code }) => problem = code,
+      report({ code }) {
+        problem = code;
+      },
     });
     return problem ?? formatDosDateTime(packed);
   };

@@ -10,19 +10,59 @@ Deno.test("a v4+ service needs only a name, and lists what it depends on", async
       </ServiceInstall>
       <ServiceControl Name="S" Start="install" Stop="both" Remove="uninstall"><ServiceArgument Value="x" /></ServiceControl>`),
   );
-  assertEquals(table("ServiceInstall"), ["_9_lives|9 lives||16|3|1||A[~]+B[~][~]||||C|"]);
+  assertEquals(table("ServiceInstall"), [{
+    ServiceInstall: "_9_lives",
+    Name: "9 lives",
+    ServiceType: 16,
+    StartType: 3,
+    ErrorControl: 1,
+    Dependencies: "A[~]+B[~][~]",
+    Component_: "C",
+  }]);
   assertEquals(table("MsiServiceConfig"), [
-    "_9_lives.RP|9 lives|1|6|SeBackupPrivilege|C",
-    "_9_lives.SS|9 lives|1|5|3|C",
+    {
+      MsiServiceConfig: "_9_lives.RP",
+      Name: "9 lives",
+      Event: 1,
+      ConfigType: 6,
+      Argument: "SeBackupPrivilege",
+      Component_: "C",
+    },
+    { MsiServiceConfig: "_9_lives.SS", Name: "9 lives", Event: 1, ConfigType: 5, Argument: "3", Component_: "C" },
   ]);
-  assertEquals(table("MsiServiceConfigFailureActions"), ["_9_lives|9 lives|4||[~]|[~]|1|5|C"]);
-  assertEquals(table("ServiceControl"), ["S|S|163|x||C"]);
+  assertEquals(table("MsiServiceConfigFailureActions"), [{
+    MsiServiceConfigFailureActions: "_9_lives",
+    Name: "9 lives",
+    Event: 4,
+    RebootMessage: "[~]",
+    Command: "[~]",
+    Actions: "1",
+    DelayActions: "5",
+    Component_: "C",
+  }]);
+  assertEquals(table("ServiceControl"), [{
+    ServiceControl: "S",
+    Name: "S",
+    Event: 163,
+    Arguments: "x",
+    Component_: "C",
+  }]);
 });
 
 Deno.test("a later no takes a right back in v4+, and in v3 draws advice", async () => {
   const body = inComponent("", '<Permission User="U" FileAllRights="yes" Write="no" />');
-  assertEquals((await tablesOf("v4", body))("LockPermissions"), [`F|File||U|${0x1F01FD}`]);
-  assertEquals((await tablesOf("v3", body))("LockPermissions"), [`F|File||U|${0x1F01FF}`]);
+  assertEquals((await tablesOf("v4", body))("LockPermissions"), [{
+    LockObject: "F",
+    Table: "File",
+    User: "U",
+    Permission: 0x1F01FD,
+  }]);
+  assertEquals((await tablesOf("v3", body))("LockPermissions"), [{
+    LockObject: "F",
+    Table: "File",
+    User: "U",
+    Permission: 0x1F01FF,
+  }]);
   assertEquals((await bindBody("v3", body)).warnings, [9406]);
 });
 
@@ -34,11 +74,43 @@ Deno.test("v4+ generates the Ids of resources", async () => {
       '<PermissionEx Sddl="D:P" Condition="A" /><ODBCDriver Name="N"><ODBCDataSource Name="S" Registration="user" /></ODBCDriver>',
     ),
   );
-  assertEquals(table("IniFile"), [`${v4Id("ini", "|a.ini|S|K|a.ini")}|a.ini||S|K|V|3|C`]);
-  assertEquals(table("ReserveCost"), [`${v4Id("rc", "C|INSTALLFOLDER")}|C|INSTALLFOLDER|1|2`]);
-  assertEquals(table("MsiLockPermissionsEx"), [`${v4Id("pme", "F|File|D:P")}|F|File|D:P|A`]);
-  assertEquals(table("ODBCDriver"), [`${v4Id("odb", "N|F|F")}|C|N|F|F`]);
-  assertEquals(table("ODBCDataSource"), [`${v4Id("odc", "S|N|1")}|C|S|N|1`]);
+  assertEquals(table("IniFile"), [{
+    IniFile: v4Id("ini", "|a.ini|S|K|a.ini"),
+    FileName: "a.ini",
+    Section: "S",
+    Key: "K",
+    Value: "V",
+    Action: 3,
+    Component_: "C",
+  }]);
+  assertEquals(table("ReserveCost"), [{
+    ReserveKey: v4Id("rc", "C|INSTALLFOLDER"),
+    Component_: "C",
+    ReserveFolder: "INSTALLFOLDER",
+    ReserveLocal: 1,
+    ReserveSource: 2,
+  }]);
+  assertEquals(table("MsiLockPermissionsEx"), [{
+    MsiLockPermissionsEx: v4Id("pme", "F|File|D:P"),
+    LockObject: "F",
+    Table: "File",
+    SDDLText: "D:P",
+    Condition: "A",
+  }]);
+  assertEquals(table("ODBCDriver"), [{
+    Driver: v4Id("odb", "N|F|F"),
+    Component_: "C",
+    Description: "N",
+    File_: "F",
+    File_Setup: "F",
+  }]);
+  assertEquals(table("ODBCDataSource"), [{
+    DataSource: v4Id("odc", "S|N|1"),
+    Component_: "C",
+    Description: "S",
+    DriverDescription: "N",
+    Registration: 1,
+  }]);
 });
 
 Deno.test("Provides registers its key and ties it to what it requires", async () => {
@@ -47,20 +119,25 @@ Deno.test("Provides registers its key and ties it to what it requires", async ()
     inComponent('<Provides Id="P" Key="K"><RequiresRef Id="R" /></Provides>') +
       '<Requires Id="R" ProviderKey="Other" Minimum="1.0" IncludeMinimum="yes" />',
   );
-  const dependents = "-1|Software\\Classes\\Installer\\Dependencies\\R\\Dependents\\Other";
-  const key = "-1|Software\\Classes\\Installer\\Dependencies\\K";
-  assertEquals(table("Registry", 1), [
-    `${key}|DisplayName|[ProductName]|C`,
-    `${key}|Version|[ProductVersion]|C`,
-    `${key}||[ProductCode]|C`,
-    `${dependents}|*||C`,
-    `${dependents}|Attributes|##256|C`,
-    `${dependents}|MinVersion|1.0|C`,
+  const key = "Software\\Classes\\Installer\\Dependencies\\K";
+  const dependents = "Software\\Classes\\Installer\\Dependencies\\R\\Dependents\\Other";
+  const common = { Root: -1, Component_: "C" };
+  assertEquals(table("Registry", "Root", "Key", "Name", "Value", "Component_"), [
+    { ...common, Key: key, Name: "DisplayName", Value: "[ProductName]" },
+    { ...common, Key: key, Name: "Version", Value: "[ProductVersion]" },
+    { ...common, Key: key, Value: "[ProductCode]" },
+    { ...common, Key: dependents, Name: "*" },
+    { ...common, Key: dependents, Name: "Attributes", Value: "##256" },
+    { ...common, Key: dependents, Name: "MinVersion", Value: "1.0" },
   ]);
-  assertEquals(table("Registry").filter((row) => row.includes("|*|")), [
-    `${v4Id("reg", "P|R|(Default)")}|${dependents}|*||C`,
-  ]);
-  assertEquals([table("Wix4Dependency"), table("Wix4DependencyRef")], [["R|Other|1.0||256"], ["P|R"]]);
+  assertEquals(table("Registry").find(({ Name }) => Name === "*").Registry, v4Id("reg", "P|R|(Default)"));
+  assertEquals(table("Wix4Dependency"), [{
+    WixDependency: "R",
+    ProviderKey: "Other",
+    MinVersion: "1.0",
+    Attributes: 256,
+  }]);
+  assertEquals(table("Wix4DependencyRef"), [{ WixDependencyProvider_: "P", WixDependency_: "R" }]);
 });
 
 const KEY = '<Column Id="constructor" Type="int" Width="2" PrimaryKey="yes" />';
@@ -106,6 +183,6 @@ Deno.test("an unreal column takes values and stays out of the package", async ()
     `${inComponent("")}<CustomTable Id="T">${KEY}<Column Id="Note" Type="string" Unreal="yes" />
       <Row><Data Column="constructor" Value="1" /><Data Column="Note" Value="n" /></Row></CustomTable>`,
   );
-  assertEquals(table("T"), ["1"]);
-  assertEquals(table("_Validation").filter((row) => row.startsWith("T|")).length, 1);
+  assertEquals(table("T"), [{ constructor: 1 }]);
+  assertEquals(table("_Validation").filter(({ Table }) => Table === "T").length, 1);
 });

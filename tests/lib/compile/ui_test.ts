@@ -15,21 +15,46 @@ Deno.test("Tab goes round the controls that take it, in written order", async ()
       'Modeless="yes"',
     ),
   );
-  assertEquals(table("Dialog"), ["D|50|50|9|9|5||B|A|B"]);
-  assertEquals(table("Control", 1), [
-    "A|PushButton|1|2|3|4|3|||B|tip|",
-    "B|PushButton|1|2|3|4|3|||A|",
-    "Label|Text|1|2|3|4|3||||",
-    "Skipped|PushButton|1|2|3|4|3||||",
+  assertEquals(table("Dialog"), [{
+    Dialog: "D",
+    HCentering: 50,
+    VCentering: 50,
+    Width: 9,
+    Height: 9,
+    Attributes: 5,
+    Control_First: "B",
+    Control_Default: "A",
+    Control_Cancel: "B",
+  }]);
+  assertEquals(table("Control", "Control", "Control_Next", "Help"), [
+    { Control: "A", Control_Next: "B", Help: "tip|" },
+    { Control: "B", Control_Next: "A" },
+    { Control: "Label" },
+    { Control: "Skipped" },
   ]);
+  const place = { X: 1, Y: 2, Width: 3, Height: 4 };
+  assertEquals(table("Control")[2], { Dialog_: "D", Control: "Label", Type: "Text", ...place, Attributes: 3 });
 });
 
 Deno.test("a Publish without a condition gets 1 in v4+ and none in v3, and Order carries on", async () => {
   const body = dialog(
     button("B", "", '<Publish Event="endDialog" Value="Return" Order="7" /><Publish Property="P" />'),
   );
-  assertEquals((await tablesOf("v3", body))("ControlEvent", 2), ["EndDialog|Return||7", "[P]|{}||8"]);
-  assertEquals((await tablesOf("v4", body))("ControlEvent", 2), ["EndDialog|Return|1|7", "[P]|{}|1|8"]);
+  assertEquals((await tablesOf("v3", body))("ControlEvent"), [{
+    Dialog_: "D",
+    Control_: "B",
+    Event: "EndDialog",
+    Argument: "Return",
+    Ordering: 7,
+  }, { Dialog_: "D", Control_: "B", Event: "[P]", Argument: "{}", Ordering: 8 }]);
+  assertEquals((await tablesOf("v4", body))("ControlEvent"), [{
+    Dialog_: "D",
+    Control_: "B",
+    Event: "EndDialog",
+    Argument: "Return",
+    Condition: "1",
+    Ordering: 7,
+  }, { Dialog_: "D", Control_: "B", Event: "[P]", Argument: "{}", Condition: "1", Ordering: 8 }]);
 });
 
 Deno.test("only v3 pads a bracketed text where disk space is tracked, and only v4+ enables a bitmap", async () => {
@@ -37,8 +62,16 @@ Deno.test("only v3 pads a bracketed text where disk space is tracked, and only v
     `${button("B")}<Control Id="P" Type="Bitmap" ${AT} Disabled="no" /><Control Id="T" Type="Text" ${AT} Text="[A]" />`,
     'TrackDiskSpace="yes"',
   );
-  assertEquals((await tablesOf("v3", body))("Control", 7), ["1||||", "3||[A] ||", "3||||"]);
-  assertEquals((await tablesOf("v4", body))("Control", 7), ["3||[A]||", "3||||", "3||||"]);
+  assertEquals((await tablesOf("v3", body))("Control", "Control", "Attributes", "Text"), [
+    { Control: "B", Attributes: 3 },
+    { Control: "P", Attributes: 1 },
+    { Control: "T", Attributes: 3, Text: "[A] " },
+  ]);
+  assertEquals((await tablesOf("v4", body))("Control", "Control", "Attributes", "Text"), [
+    { Control: "B", Attributes: 3 },
+    { Control: "P", Attributes: 3 },
+    { Control: "T", Attributes: 3, Text: "[A]" },
+  ]);
 });
 
 Deno.test("v4+ writes conditions and texts as attributes, and generates missing Ids", async () => {
@@ -49,11 +82,22 @@ Deno.test("v4+ writes conditions and texts as attributes, and generates missing 
       '<EmbeddedChainer PropertySource="P" Condition="C" />',
   );
   const id = v4Id("ctl", "D|1|2|4|3");
-  assertEquals(table("ControlCondition"), [`D|${id}|Enable|B`, `D|${id}|Hide|A`]);
-  assertEquals(table("Control", 9), ["Go||"]);
-  assertEquals(table("UIText"), [`${v4Id("txt", "bytes")}|bytes`]);
-  assertEquals([...table("ActionText"), ...table("Error")], ["A|Busy|", "7|Bad"]);
-  assertEquals(table("MsiEmbeddedChainer"), [`${v4Id("mec", "P|50")}|C||P|50`]);
+  assertEquals(table("ControlCondition"), [{ Dialog_: "D", Control_: id, Action: "Enable", Condition: "B" }, {
+    Dialog_: "D",
+    Control_: id,
+    Action: "Hide",
+    Condition: "A",
+  }]);
+  assertEquals(table("Control", "Text"), [{ Text: "Go" }]);
+  assertEquals(table("UIText"), [{ Key: v4Id("txt", "bytes"), Text: "bytes" }]);
+  assertEquals(table("ActionText"), [{ Action: "A", Description: "Busy" }]);
+  assertEquals(table("Error"), [{ Error: 7, Message: "Bad" }]);
+  assertEquals(table("MsiEmbeddedChainer"), [{
+    MsiEmbeddedChainer: v4Id("mec", "P|50"),
+    Condition: "C",
+    Source: "P",
+    Type: 50,
+  }]);
 });
 
 Deno.test("an embedded UI is named after its file and hears all that it does not ignore", async () => {
@@ -61,7 +105,9 @@ Deno.test("an embedded UI is named after its file and hears all that it does not
     "v4",
     '<UI><EmbeddedUI SourceFile="a.txt" IgnoreError="yes" SupportBasicUI="yes" /></UI>',
   );
-  assertEquals(table("MsiEmbeddedUI"), ["a.txt|a.txt|3|234913789|<stream>"]);
+  const [{ Data, ...cells }] = table("MsiEmbeddedUI");
+  assertEquals(cells, { MsiEmbeddedUI: "a.txt", FileName: "a.txt", Attributes: 3, MessageFilter: 0xE007FFD });
+  assertEquals(typeof Data, "object");
 });
 
 Deno.test("mistakes in dialogs have WiX's numbers", async () => {

@@ -174,7 +174,10 @@ Deno.test("a database that is no package is refused", async () => {
 
 Deno.test("damaged tables never crash the decompiler", async () => {
   let seed = 1;
-  const random = () => (seed = seed * 48271 % 2147483647) & 0xff;
+  const random = () => {
+    seed = seed * 48271 % 2147483647;
+    return seed & 0xff;
+  };
   for (let run = 0; run < 40; run++) {
     await fuzz.run(Uint8Array.from({ length: 41 }, random)).catch((thrown) =>
       assert(thrown instanceof Failure, thrown.stack)
