@@ -75,6 +75,7 @@ export function nameAssemblies(
 
   function namesOf(file: RowFields["File"], { File_Manifest, File_Application }: RowFields["MsiAssembly"]): Names {
     if (file.AssemblyType === ".net") {
+      if (payloads.isMissing(file.Source)) return {};
       const fileVersion = withFileVersion || rules.alwaysNamesFileVersion
         ? payloads.factsOf(file.Source).version
         : undefined;
@@ -82,6 +83,7 @@ export function nameAssemblies(
     }
     const manifest = files.get(File_Manifest ?? "");
     if (manifest === undefined) throw new Failure(messages.missingManifest(file.File, File_Manifest ?? ""));
+    if (payloads.isMissing(manifest.Source)) return {};
     return manifestNames(payloads.host, manifest.Source, diagnostics);
   }
 
@@ -90,14 +92,14 @@ export function nameAssemblies(
     const { File, Component_ } = file;
     const assembly = assemblies.get(Component_);
     if (file.AssemblyType === undefined || assembly === undefined) continue;
-    const names = diagnostics.attempt(() => namesOf(file, assembly), place) ?? {};
+    const names = diagnostics.attempt(() => namesOf(file, assembly), place, { attribute: "Source" }) ?? {};
     found.set(Component_, names);
     for (const [Name, Value] of Object.entries(names)) {
       if (!Value) continue;
       added.push({ table: "MsiAssemblyName", fields: { Component_, Name, Value }, place });
       variables.set(`assembly${Name}.${File}`, Value);
     }
-    if (file.AssemblyType !== ".net") continue;
+    if (file.AssemblyType !== ".net" || names.name === undefined) continue;
     variables.set(`assemblyFullName.${File}`, fullName(names));
     const publicKeyToken = names.publicKeyToken?.toLowerCase() ?? "null";
     variables.set(`assemblyFullNamePreservedCase.${File}`, fullName({ ...names, publicKeyToken }));

@@ -93,7 +93,8 @@ export function layOutUncompressed(
   const layout: LayoutFile[] = [];
   for (const { fields: { File, FileName, Component_ }, place } of tables.rows("File")) {
     const file = loose.get(File);
-    if (file === undefined) continue;
+    // A file on a disk that does not exist has been reported.
+    if (file === undefined || !disks.has(file.disk)) continue;
     // In a compressed package, the few files that are not all lie in the root.
     const folder = flags & SOURCE_BITS.compressed ? "" : folderOf(directoryOf.get(Component_)!);
     const name = longNames ? longName(FileName) : shortName(FileName);

@@ -41,8 +41,8 @@ export function checkNames(
     const name = longName(row.fields.FileName);
     check(name, row.place);
     const folder = folderOf(row.fields.Component_);
-    let names = folders.get(folder);
-    if (names === undefined) folders.set(folder, names = new Map());
+    if (!folders.has(folder)) folders.set(folder, new Map());
+    const names = folders.get(folder)!;
     const key = name.toUpperCase();
     const other = names.get(key);
     if (other === undefined) names.set(key, row);

@@ -3,6 +3,7 @@ import type { Place } from "../diagnostics/place.ts";
 import type { RowOf } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { type SequenceTable, STANDARD_ACTIONS, type StandardAction } from "../schema/actions.ts";
+import type { Gaps } from "./gaps.ts";
 import * as messages from "./messages.ts";
 import type { BindRules } from "./rules.ts";
 
@@ -72,6 +73,7 @@ export function chooseActions(
   table: SequenceTable,
   needed: readonly string[],
   rules: BindRules,
+  gaps: Gaps,
   diagnostics: Diagnostics,
 ): Map<string, Action> {
   const actions = authoredActions(tables, table, diagnostics);
@@ -95,7 +97,10 @@ export function chooseActions(
   for (const { name, base, place } of [...actions.values()]) {
     if (base === undefined) continue;
     addStandard(base);
-    if (!actions.has(base)) diagnostics.report(messages.anchorMissing(`${table}/${name}`, base), place);
+    if (actions.has(base) || gaps.mayLack("WixAction", `${table}/${base}`) || gaps.mayLack("CustomAction", base)) {
+      continue;
+    }
+    diagnostics.report(messages.anchorMissing(`${table}/${name}`, base), place);
   }
   if (table === "InstallExecuteSequence" && actions.has("DuplicateFiles")) addStandard("InstallFiles");
   return actions;

@@ -1,5 +1,5 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { Failure } from "../diagnostics/message.ts";
+import { about, Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import { codepageNumber, fittingCodepage, isAscii, loadCodepage, unencodable, UTF8 } from "../formats/msi/codepage.ts";
 import type { Table } from "../formats/msi/database.ts";
@@ -8,7 +8,6 @@ import { cultureFacts } from "../localize/cultures.ts";
 import { unknownCodepage } from "../localize/messages.ts";
 import type { Localized } from "../localize/select.ts";
 import type { Localization } from "../object/localization.ts";
-import type { Section } from "../object/section.ts";
 import { codepageChosen } from "./messages.ts";
 import type { BindRules } from "./rules.ts";
 
@@ -25,9 +24,9 @@ export interface CodepageChoice {
 }
 
 /** A code page by its number or name. */
-export function parseCodepage(text: string, place: Place): number {
+export function parseCodepage(text: string): number {
   const codepage = codepageNumber(text);
-  if (codepage === undefined) throw new Failure(unknownCodepage(text), place);
+  if (codepage === undefined) throw new Failure(unknownCodepage(text));
   return codepage;
 }
 
@@ -38,12 +37,11 @@ export function impliedCodepage(file: Localization | undefined): number | undefi
 
 /** In v3 a .wxl file's code page, even an extension's, beats the product's; in v4+ it is the other way round. */
 export function databaseCodepage(
-  entry: Section,
-  written: string | undefined,
+  written: number | undefined,
   localized: Localized,
   rules: BindRules,
 ): CodepageChoice {
-  const own = written === undefined ? undefined : parseCodepage(written, entry.place) || undefined;
+  const own = written || undefined;
   const { files, fallbacks, leading } = localized;
   if (rules.codepageWinner === "package") {
     const presumed = written !== undefined ? 0 : impliedCodepage(leading) ?? UTF8;
@@ -87,12 +85,15 @@ export async function settleCodepage(
     // WiX builds Western text under code page 0, so that needs no remark.
     const [text, place] = misfits[0];
     if (codepage !== 0 || fitting !== WESTERN) {
-      diagnostics.report(codepageChosen(`'${text.slice(0, 60)}'`, codepage, fitting), place);
+      diagnostics.report(about({ value: text }, codepageChosen(`'${text.slice(0, 60)}'`, codepage, fitting)), place);
     }
     return fitting;
   }
   for (const [text, place] of misfits.slice(0, MAX_REPORTED)) {
-    diagnostics.report(textOutsideCodepage(text, unencodable(text, codepage)!, codepage, fitting), place);
+    const character = unencodable(text, codepage)!;
+    const start = text.indexOf(character);
+    const part = { value: text, start, end: start + character.length };
+    diagnostics.report(about(part, textOutsideCodepage(text, character, codepage, fitting)), place);
   }
   return codepage;
 }

@@ -70,6 +70,7 @@ function nameToHash(
   component: Component,
   contents: Contents,
   versioned: ReadonlySet<string>,
+  unread: ReadonlySet<string>,
   rules: BindRules,
   compatible: boolean,
 ): string {
@@ -89,6 +90,7 @@ function nameToHash(
   if (AMBIGUOUS_STARTS.some((start) => path.startsWith(start))) {
     throw new Failure(messages.guidNeedsStandardPath(id, path));
   }
+  if (files.some(({ Source }) => unread.has(Source))) return path;
   const isVersioned = ({ File }: RowFields["File"]): boolean => versioned.has(File);
   if (files.length > 1 && !isVersioned(keyFile)) throw new Failure(messages.guidNeedsVersionedKey(id));
   if (files.some((file) => file !== keyFile && isVersioned(file))) {
@@ -124,13 +126,17 @@ function checkUnique(tables: TableSet, contents: Contents, diagnostics: Diagnost
   }
 }
 
-/** Generates each `*` component GUID from its key path as `names` spells it, then checks that no two components share one. */
+/**
+ * Generates each `*` component GUID from its key path as `names` spells it, then checks that no two components share
+ * one. Nothing is known of the versions of the `unread` files.
+ */
 export function assignComponentGuids(
   tables: TableSet,
   names: TableSet,
   entry: Section,
   rules: BindRules,
   compatible: boolean,
+  unread: ReadonlySet<string>,
   diagnostics: Diagnostics,
 ): void {
   const contents = new Contents(names, canonicalPaths(names, entry, rules, "guids"));
@@ -140,7 +146,10 @@ export function assignComponentGuids(
   const algorithm = rules.compatibleGuidsUseMd5 && compatible ? "md5" : "sha1";
   tables.update("Component", (component, place) => {
     if (component.ComponentId !== "*") return undefined;
-    const name = diagnostics.attempt(() => nameToHash(component, contents, versioned, rules, compatible), place);
+    const name = diagnostics.attempt(
+      () => nameToHash(component, contents, versioned, unread, rules, compatible),
+      place,
+    );
     return name === undefined ? undefined : { ComponentId: nameBasedGuid(COMPONENT_NAMESPACE, name, algorithm) };
   });
   checkUnique(tables, new Contents(tables, canonicalPaths(tables, entry, rules, "places")), diagnostics);

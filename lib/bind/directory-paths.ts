@@ -37,17 +37,20 @@ function pathBuilder(
   rootOf: (id: string, directory?: Directory) => string | undefined,
   nameOf: (directory: Directory) => string | undefined,
 ): PathOf {
-  const directories = new Map(tables.rows("Directory").map(({ fields }) => [fields.Directory, fields]));
+  const directories = new Map(tables.rows("Directory").map((row) => [row.fields.Directory, row]));
   const paths = new Map<string, string>();
   return (start) => {
     const below: Directory[] = [];
     let id: string | undefined = start;
     let path: string | undefined;
-    while (id !== undefined && (path = paths.get(id) ?? rootOf(id, directories.get(id))) === undefined) {
-      const directory = directories.get(id);
-      if (directory === undefined || below.length > directories.size) throw new Failure(unknownDirectory(id));
-      below.push(directory);
-      id = directory.Directory_Parent === id ? undefined : directory.Directory_Parent || undefined;
+    while (id !== undefined) {
+      const row = directories.get(id);
+      path = paths.get(id) ?? rootOf(id, row?.fields);
+      if (path !== undefined) break;
+      if (row === undefined || below.length > directories.size) throw new Failure(unknownDirectory(id), row?.place);
+      below.push(row.fields);
+      const parent: string | undefined = row.fields.Directory_Parent;
+      id = parent === id ? undefined : parent || undefined;
     }
     path ??= "";
     for (const directory of below.reverse()) {

@@ -1,12 +1,13 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { TableSet } from "../object/table-set.ts";
+import type { FileFacts } from "../pack/plan.ts";
 import type { MediaLayout } from "./media.ts";
 import { defaultLanguageKept, defaultVersionKept, languageWithoutVersion } from "./messages.ts";
 import type { Payloads } from "./payloads.ts";
 
 /**
  * Gives each File row its sequence and size, and its version and language or a hash row. Files that came
- * in a merge module keep what the module says of them.
+ * in a merge module keep what the module says of them. Returns the paths of the files that could not be read.
  */
 export function finishFileRows(
   tables: TableSet,
@@ -15,12 +16,19 @@ export function finishFileRows(
   merged: ReadonlySet<string>,
   withHashes: boolean,
   diagnostics: Diagnostics,
-): void {
+): Set<string> {
+  const unread = new Set<string>();
   const byId = new Map(files.map((file) => [file.row.fields.File, file]));
   tables.update("File", ({ File, Version, Language }, place) => {
     const { sequence: Sequence, payload: { path, size: FileSize } } = byId.get(File)!;
     if (merged.has(File)) return { Sequence };
-    const { version, language, hash } = diagnostics.attempt(() => payloads.factsOf(path), place) ?? {};
+    const read = (): FileFacts | undefined => payloads.isMissing(path) ? undefined : payloads.factsOf(path);
+    const facts = diagnostics.attempt(read, place, { attribute: "Source" });
+    if (facts === undefined) {
+      unread.add(path);
+      return { Sequence };
+    }
+    const { version, language, hash } = facts;
     const isCompanion = Version !== undefined && byId.has(Version);
     if (version !== undefined) {
       if (Language && !language) diagnostics.report(defaultLanguageKept(File), place);
@@ -38,4 +46,5 @@ export function finishFileRows(
     }
     return { Sequence, FileSize };
   });
+  return unread;
 }

@@ -1,11 +1,14 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { about } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { SourcePart } from "../diagnostics/span.ts";
 import { memorySource, readAll } from "../formats/byte-source.ts";
 import { type PathField, pathFields } from "../object/path-fields.ts";
 import type { Fields } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import type { TableDefinition } from "../schema/definition.ts";
 import { folderOf } from "../system/windows-path.ts";
+import type { Gaps } from "./gaps.ts";
 import { legacyTextFile } from "./messages.ts";
 import type { BindOptions } from "./options.ts";
 import type { Payloads } from "./payloads.ts";
@@ -32,6 +35,12 @@ async function extensionFiles(
   return files;
 }
 
+/** The attribute that names a row's file. A File without Source is looked for under its Name. */
+export function pathPart(table: string, path: string): SourcePart {
+  if (table !== "File") return { attribute: "SourceFile", value: path };
+  return { attribute: "Source", otherwise: { attribute: "src", otherwise: { attribute: "Name" } } };
+}
+
 /** Replaces each authored path: a payload's by the real one, a stream's by its token, a text's by the text. */
 export async function locateFiles(
   tables: TableSet,
@@ -39,6 +48,7 @@ export async function locateFiles(
   payloads: Payloads,
   options: Pick<BindOptions, "extensionFile">,
   textCodepage: number,
+  gaps: Gaps,
   diagnostics: Diagnostics,
 ): Promise<void> {
   const fieldsByTable = new Map([...tables.all.keys()].map((table) => [table, pathFields(table, definitions)]));
@@ -55,16 +65,23 @@ export async function locateFiles(
     const source = payload === undefined ? memorySource(bytes!) : payloads.open(payload);
     if (use === "stream") return { [fills]: payloads.addStream(source) };
     const { text, guessed } = decodeTextFile(readAll(source), textCodepage);
-    if (guessed) diagnostics.report(legacyTextFile(path, textCodepage), place);
+    if (guessed) diagnostics.report(about({ value: path }, legacyTextFile(path, textCodepage)), place);
     return { [fills]: text };
   }
 
   for (const [table, pathColumns] of fieldsByTable) {
     for (const field of pathColumns) {
       tables.updateAny(table, (fields, place) => {
-        const path = fields[field.name];
-        if (!path || (table === "File" && generated.has(String(fields.File)))) return undefined;
-        return diagnostics.attempt(() => resolve(field, String(path), place), place);
+        const path = String(fields[field.name] ?? "");
+        if (table === "File" && generated.has(String(fields.File))) return undefined;
+        // A payload needs a path, but inside a failed element the compiler may not have known it.
+        if (path === "" && (field.use !== "payload" || gaps.lacksRows)) return undefined;
+        if (gaps.isUnknown(path)) return undefined;
+        const faultsBefore = diagnostics.faultCount;
+        const changes = diagnostics.attempt(() => resolve(field, path, place), place, pathPart(table, path));
+        // A `!(bind.)` comes too late for a path, and the missing file says so.
+        if (diagnostics.faultCount > faultsBefore) gaps.loseVariables(path);
+        return changes;
       });
     }
   }

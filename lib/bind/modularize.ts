@@ -30,9 +30,8 @@ export class Modularizer {
   readonly #suppressed: ReadonlySet<string>;
 
   constructor(tables: TableSet, readonly rules: BindRules) {
-    this.#suffix = `.${
-      (summaryValue(tables, SUMMARY.packageCode) ?? "").replace(/[{}]/g, "").replaceAll("-", "_").toUpperCase()
-    }`;
+    const guid = summaryValue(tables, SUMMARY.packageCode) ?? "";
+    this.#suffix = `.${guid.replace(/[{}]/g, "").replaceAll("-", "_").toUpperCase()}`;
     const rows = tables.rows("WixSuppressModularization");
     this.#suppressed = new Set(rows.map(({ fields }) => fields.WixSuppressModularization));
   }

@@ -21,6 +21,8 @@ export interface BindChoices {
 export interface BindOptions extends BindChoices {
   readonly host: Host;
   readonly localized: Localized;
+  /** Set if a .wxl file or a library could not be read, so that any string may have been in it. */
+  readonly lacksStrings?: boolean;
   readonly variables?: Readonly<Record<string, string>>;
   readonly bindPaths?: readonly BindPath[];
   /** Where extracted and generated payloads go. It must outlive the use of the result. */
@@ -33,6 +35,6 @@ export interface BindOptions extends BindChoices {
   readonly amend?: (tables: TableSet) => Promise<void>;
   /** Called with each file that the package is made from. */
   readonly onRead?: (path: string) => void;
-  /** Called after each step. */
+  /** Called after each phase. */
   readonly onStep?: (name: string) => void;
 }

@@ -84,19 +84,22 @@ export class Payloads {
     return file.finish();
   }
 
-  /** A payload that was located or created, by its path. */
+  /** Whether a row still holds this path because an error kept its file from being found. */
+  isMissing(path: string): boolean {
+    return !this.#byPath.has(path);
+  }
+
+  /** A payload that was located or created, by its path. A missing one counts as empty. */
   get(path: string): Payload {
-    return this.#byPath.get(path)!;
+    return this.#byPath.get(path) ?? { path, size: 0, modified: this.host.now() };
   }
 
   /** Version and language, or hash. Read now unless the packer has already supplied them. */
   factsOf(path: string): FileFacts {
     let facts = this.#facts.get(path);
     if (facts === undefined) {
-      this.#facts.set(
-        path,
-        facts = reading(path, () => readFileFacts(this.host, path, this.get(path).size)),
-      );
+      facts = reading(path, () => readFileFacts(this.host, path, this.get(path).size));
+      this.#facts.set(path, facts);
     }
     return facts;
   }

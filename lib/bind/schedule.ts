@@ -14,6 +14,7 @@ import {
 import { addTo } from "../system/collections.ts";
 import { type Action, chooseActions } from "./choose-actions.ts";
 import { compareByCulture } from "./culture-order.ts";
+import type { Gaps } from "./gaps.ts";
 import * as messages from "./messages.ts";
 import type { BindChoices } from "./options.ts";
 import type { BindRules } from "./rules.ts";
@@ -143,6 +144,7 @@ export function scheduleActions(
   { entry, namedActions }: Linked,
   rules: BindRules,
   choices: BindChoices,
+  gaps: Gaps,
   diagnostics: Diagnostics,
 ): void {
   const present = schedulingTables(tables, rules, diagnostics);
@@ -152,14 +154,18 @@ export function scheduleActions(
       (withDefaults && isNeeded(facts, present, entry, rules)) ||
       (rules.keepsNamedActions && namedActions?.has(`${table}/${name}`))
     ).map(([name]) => name);
-    const actions = chooseActions(tables, table, needed, rules, diagnostics);
+    const actions = chooseActions(tables, table, needed, rules, gaps, diagnostics);
     findLoops(actions, diagnostics);
     if (!traitsOf(entry).numbersActions) {
       addModuleRows(tables, table, actions.values(), entry, rules, diagnostics);
       continue;
     }
-    for (const [{ name, condition, place }, Sequence] of numberActions(actions, table, rules, diagnostics)) {
-      tables.add(table, { Action: name, Condition: condition, Sequence }, place ?? entry.place);
+    const numbers = numberActions(actions, table, rules, diagnostics);
+    // An action that an error has left without a number still has a condition to check.
+    const stranded = diagnostics.failed ? [...actions.values()].filter((action) => !numbers.has(action)) : [];
+    for (const action of [...numbers.keys(), ...stranded]) {
+      const { name, condition, place = entry.place } = action;
+      tables.add(table, { Action: name, Condition: condition, Sequence: numbers.get(action) }, place);
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { about } from "../diagnostics/message.ts";
 import { fittingCodepage, fitToCodepage, loadCodepage, unencodable } from "../formats/msi/codepage.ts";
 import type { Summary } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
@@ -40,7 +41,7 @@ export async function makeSummary(
   const texts = new Map<number, string>();
   let codepage = localizedCodepage(localized, bindRules(generation)) ?? WESTERN;
   for (const { fields: { PropertyId: id, Value }, place } of tables.rows("_SummaryInformation")) {
-    if (id === SUMMARY.codepage) codepage = parseCodepage(Value, place);
+    if (id === SUMMARY.codepage) codepage = diagnostics.attempt(() => parseCodepage(Value), place) ?? codepage;
     else if (!NUMBERS.includes(id)) texts.set(id, Value);
     else if (/^\d+$/.test(Value)) summary.set(id, Number(Value));
     else diagnostics.report(notAnInteger("_SummaryInformation", String(id), Value), place);
@@ -55,7 +56,7 @@ export async function makeSummary(
     const message = fitting === undefined
       ? summaryTextLost(misfit, codepage)
       : codepageChosen(`the summary text '${misfit}'`, codepage, fitting);
-    diagnostics.report(message, entry.place);
+    diagnostics.report(about({ value: misfit }, message), entry.place);
     codepage = fitting ?? codepage;
   }
   for (const [id, text] of texts) if (text !== "") summary.set(id, fitToCodepage(text, codepage || WESTERN));

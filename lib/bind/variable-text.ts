@@ -1,4 +1,5 @@
-import { Failure } from "../diagnostics/message.ts";
+import { about, Failure } from "../diagnostics/message.ts";
+import type { SourcePart } from "../diagnostics/span.ts";
 import { variableLoop } from "./messages.ts";
 
 /** One `!(space.name=fallback)` in a text. */
@@ -8,6 +9,10 @@ export interface VariableUse {
   readonly fallback?: string;
   /** Spelt `$(loc.X)`, as before WiX 3. */
   readonly oldPrefix: boolean;
+  /** The variable as it is written. */
+  readonly spelling: string;
+  /** Where the text has it, or the variable whose value brought it in. */
+  readonly part: SourcePart;
 }
 
 const VARIABLE = /(!!|!|\$)\((loc|wix|bind)\.([A-Za-z_][^()=\s]*)(?:=([^)]*))?\)(\)*)/g;
@@ -29,20 +34,31 @@ export function fillVariables(
   lookUp: (use: VariableUse) => string | undefined,
 ): string {
   let growth = 0;
-  const fill = (part: string, depth: number): string =>
-    part.replace(
-      VARIABLE,
-      (whole: string, prefix: string, space: string, name: string, fallback: string | undefined, closers: string) => {
-        if (!spaces.includes(space) || (prefix === "$" && space === "bind")) return whole;
-        if (prefix === "!!") return whole.slice(1);
-        const value = lookUp({ space, name, fallback, oldPrefix: prefix === "$" });
-        if (value === undefined) return whole;
-        growth += value.length + 1;
-        if (depth === MAX_DEPTH || growth > MAX_GROWTH) throw new Failure(variableLoop(whole));
-        if (!mayHoldVariable(value)) return value + closers;
-        // A default ends at the first bracket, so a variable inside it is closed by those that follow.
-        return value === fallback ? fill(value + closers, depth + 1) : fill(value, depth + 1) + closers;
-      },
-    );
+
+  function valueOf(match: RegExpExecArray, depth: number, outer: SourcePart | undefined): string {
+    const [whole, prefix, space, name, fallback, closers] = match;
+    if (!spaces.includes(space) || (prefix === "$" && space === "bind")) return whole;
+    if (prefix === "!!") return whole.slice(1);
+    const spelling = whole.slice(0, whole.length - closers.length);
+    const part = outer ?? { value: text, start: match.index, end: match.index + spelling.length };
+    const value = lookUp({ space, name, fallback, oldPrefix: prefix === "$", spelling, part });
+    if (value === undefined) return whole;
+    growth += value.length + 1;
+    if (depth === MAX_DEPTH || growth > MAX_GROWTH) throw new Failure(about(part, variableLoop(whole)));
+    if (!mayHoldVariable(value)) return value + closers;
+    // A default ends at the first bracket, so a variable inside it is closed by those that follow.
+    return value === fallback ? fill(value + closers, depth + 1, part) : fill(value, depth + 1, part) + closers;
+  }
+
+  function fill(piece: string, depth: number, outer?: SourcePart): string {
+    let filled = "";
+    let end = 0;
+    for (const match of piece.matchAll(VARIABLE)) {
+      filled += piece.slice(end, match.index) + valueOf(match, depth, outer);
+      end = match.index + match[0].length;
+    }
+    return filled + piece.slice(end);
+  }
+
   return fill(text, 0);
 }

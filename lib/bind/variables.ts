@@ -1,9 +1,11 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { about, type Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import { didYouMean, SUGGESTION_LIMIT } from "../diagnostics/suggest.ts";
 import type { Localized } from "../localize/select.ts";
 import type { RowOf, Value } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
+import type { Gaps } from "./gaps.ts";
 import * as messages from "./messages.ts";
 import type { BindRules } from "./rules.ts";
 import { fillVariables, mayHoldVariable, type VariableUse } from "./variable-text.ts";
@@ -45,45 +47,83 @@ export function wixVariables(
 /** Fills in `!(loc.)` and `!(wix.)` in one text, reporting at `place`. */
 export type TextResolver = (text: string, place: Place) => string;
 
-/** Makes the resolver for a build's strings and variables. */
+/** Reports on a variable once for each element, although an element may put one attribute into several rows. */
+export function variableReporter(diagnostics: Diagnostics): (message: Message, use: VariableUse, place: Place) => void {
+  const reported = new Set<string>();
+  return (message, { name, part }, place) => {
+    const key = `${message.code} ${name} ${place.file} ${place.line} ${place.column}`;
+    if (!reported.has(key)) diagnostics.report(about(part, message), place);
+    reported.add(key);
+  };
+}
+
+/** {@linkcode fillVariables} for a cell. One whose variables run in a circle is reported, and stays as it is. */
+export function fillCell(
+  text: string,
+  place: Place,
+  spaces: readonly string[],
+  lookUp: (use: VariableUse) => string | undefined,
+  gaps: Gaps,
+  diagnostics: Diagnostics,
+): string {
+  const filled = diagnostics.attempt(() => fillVariables(text, spaces, lookUp), place);
+  if (filled === undefined) gaps.loseVariables(text);
+  return filled ?? text;
+}
+
+/** Makes the resolver for a build's strings and variables. It notes in `gaps` those that have no value. */
 export function textResolver(
   rules: BindRules,
   localized: Localized,
   variables: ReadonlyMap<string, string>,
+  gaps: Gaps,
   diagnostics: Diagnostics,
 ): TextResolver {
+  const report = variableReporter(diagnostics);
   const suggest = (name: string, names: Iterable<string>): string | undefined =>
     diagnostics.errorCount < SUGGESTION_LIMIT ? didYouMean(name, names) : undefined;
 
-  function lookUp({ space, name, fallback, oldPrefix }: VariableUse, place: Place): string | undefined {
-    const known = space === "wix" ? variables.has(name) : localized.strings.has(name);
-    if (!known && rules.oddVariableNamesAreText && !V3_NAME.test(name)) return undefined;
-    if (oldPrefix && !rules.readsDollarVariables) {
-      if (space === "loc") diagnostics.report(messages.dollarStringIsText(name), place);
+  function wixValue(use: VariableUse, place: Place): string | undefined {
+    const { name, fallback, oldPrefix } = use;
+    if (oldPrefix) {
+      report(messages.oldVariablePrefix(name), use, place);
       return undefined;
     }
-    if (space === "wix" && oldPrefix) {
-      diagnostics.report(messages.oldVariablePrefix(name), place);
-      return undefined;
-    }
-    if (space === "wix") {
-      const value = variables.get(name) ?? fallback;
-      if (value === undefined) {
-        diagnostics.report(messages.unknownWixVariable(name, suggest(name, variables.keys())), place);
-      }
-      return value;
-    }
-    if (oldPrefix) diagnostics.report(messages.oldLocalizationPrefix(name), place);
-    if (fallback !== undefined) diagnostics.report(messages.inlineLocalizedDefault(name), place);
+    if (variables.has(name)) return variables.get(name);
+    // A lost definition would also have beaten the default.
+    if (gaps.mayLack("WixVariable", name)) return undefined;
+    if (fallback === undefined) report(messages.unknownWixVariable(name, suggest(name, variables.keys())), use, place);
+    return fallback;
+  }
+
+  function localizedValue(use: VariableUse, place: Place): string | undefined {
+    const { name, fallback, oldPrefix } = use;
+    if (oldPrefix) report(messages.oldLocalizationPrefix(name), use, place);
+    if (fallback !== undefined) report(messages.inlineLocalizedDefault(name), use, place);
     const value = localized.strings.get(name)?.value ?? BUILT_IN_STRINGS.get(name) ?? fallback;
-    if (value === undefined) {
-      diagnostics.report(messages.unknownLocalizedString(name, suggest(name, localized.strings.keys())), place);
+    if (value === undefined && !gaps.lacksStrings) {
+      report(messages.unknownLocalizedString(name, suggest(name, localized.strings.keys())), use, place);
     }
     return value;
   }
 
-  return (text, place) =>
-    diagnostics.attempt(() => fillVariables(text, ["loc", "wix"], (use) => lookUp(use, place)), place) ?? text;
+  function lookUp(use: VariableUse, place: Place): string | undefined {
+    const { space, name, oldPrefix, spelling } = use;
+    const known = space === "wix" ? variables.has(name) : localized.strings.has(name);
+    if (!known && rules.oddVariableNamesAreText && !V3_NAME.test(name)) {
+      if (space === "wix" ? gaps.mayLack("WixVariable", name) : gaps.lacksStrings) gaps.loseVariables(spelling);
+      return undefined;
+    }
+    if (oldPrefix && !rules.readsDollarVariables) {
+      if (space === "loc") report(messages.dollarStringIsText(name), use, place);
+      return undefined;
+    }
+    const value = space === "wix" ? wixValue(use, place) : localizedValue(use, place);
+    if (value === undefined) gaps.loseVariables(spelling);
+    return value;
+  }
+
+  return (text, place) => fillCell(text, place, ["loc", "wix"], (use) => lookUp(use, place), gaps, diagnostics);
 }
 
 /** Passes every cell of these tables that may hold a variable through `resolve`. */
@@ -99,7 +139,9 @@ export function resolveCells(
       let changes: Record<string, Value> | undefined;
       for (const name in fields) {
         const value = fields[name];
-        if (mayHoldVariable(value)) (changes ??= {})[name] = resolve(value, place, table);
+        if (!mayHoldVariable(value)) continue;
+        changes ??= {};
+        changes[name] = resolve(value, place, table);
       }
       return changes;
     });

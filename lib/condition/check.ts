@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
-import type { Message } from "../diagnostics/message.ts";
+import { about, type Message } from "../diagnostics/message.ts";
+import type { SourcePart } from "../diagnostics/span.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { KnownNames } from "./known-names.ts";
@@ -8,56 +9,88 @@ import { parseCondition } from "./parse.ts";
 import { printCondition } from "./print.ts";
 import { canBeTrue } from "./satisfiable.ts";
 import { type ConditionSite, conditionSites } from "./sites.ts";
-import { type Comparison, type Expression, operandsOf, readsFeature, type StateOperand, termsOf } from "./syntax.ts";
+import {
+  type Comparison,
+  type Expression,
+  operandsOf,
+  readsFeature,
+  type Span,
+  type StateOperand,
+  termsOf,
+} from "./syntax.ts";
 import { misorderedVersions } from "./versions.ts";
 
 /** A message that lacks only the name of the condition, so that equal conditions are checked once. */
-type Finding = (subject: string) => Message;
+interface Finding {
+  /** The tokens at fault. */
+  readonly at: Span;
+  readonly message: (subject: string) => Message;
+}
+
+/** Whether an error may be why the package has no such feature, component or property. */
+type MayLack = (kind: "Feature" | "Component" | "Property", id: string) => boolean;
 
 /** Windows sets these in a form that is meant to be compared as text. */
 const TEXT_VERSIONS = ["VersionMsi", "MsiNetAssemblySupport", "MsiWin32AssemblySupport"];
 
+/** For a feature's sign, the one that reads the same of a component, and the other way round. */
+const OTHER_SIGNS = { "&": "$", "!": "?", "$": "&", "?": "!" } as const;
+
 /** Each search for a near name reads every Id, so only the first few unknown names get one. */
 const MAX_SUGGESTIONS = 20;
 
+/** A piece of a condition as its author wrote it, which in a module is without the suffix of each name. */
+function authoredPart(text: string, { start, end }: Span, moduleSuffix: string | undefined): SourcePart {
+  const upTo = (offset: number): string => {
+    const before = text.slice(0, offset);
+    return moduleSuffix === undefined ? before : before.replaceAll(moduleSuffix, "");
+  };
+  const value = upTo(text.length);
+  return { attribute: "Condition", inner: true, value, start: upTo(start).length, end: upTo(end).length };
+}
+
 /** Warns about conditions that are not valid, or that cannot mean what they seem to. */
-export function checkConditions(database: Database, diagnostics: Diagnostics): void {
-  const checker = new Checker(new KnownNames(database));
+export function checkConditions(database: Database, diagnostics: Diagnostics, mayLack: MayLack = () => false): void {
+  const names = new KnownNames(database);
+  const checker = new Checker(names, mayLack);
   const findingsByCondition = new Map<string, readonly Finding[]>();
   const reported = new Set<string>();
   for (const site of conditionSites(database)) {
     const key = `${site.timing} ${site.table === "LaunchCondition"} ${site.text}`;
-    let findings = findingsByCondition.get(key);
-    if (findings === undefined) findingsByCondition.set(key, findings = checker.check(site));
+    const findings = findingsByCondition.get(key) ?? checker.check(site);
+    findingsByCondition.set(key, findings);
     for (const finding of findings) {
       // One element often puts its condition into two sequence tables.
-      const message = finding(site.subject);
+      const message = finding.message(site.subject);
       const identity = `${site.place?.file} ${site.place?.line} ${message.text}`;
-      if (!reported.has(identity)) diagnostics.report(message, site.place);
+      if (reported.has(identity)) continue;
       reported.add(identity);
+      diagnostics.report(about(authoredPart(site.text, finding.at, names.moduleSuffix), message), site.place);
     }
   }
 }
 
 class Checker {
   readonly #names: KnownNames;
+  readonly #mayLack: MayLack;
   #suggestions = 0;
 
-  constructor(names: KnownNames) {
+  constructor(names: KnownNames, mayLack: MayLack) {
     this.#names = names;
+    this.#mayLack = mayLack;
   }
 
   check(site: ConditionSite): Finding[] {
     const { tree, fault } = parseCondition(site.text);
     if (fault !== undefined) {
       const excerpt = site.text.slice(Math.max(0, fault.start - 30), fault.start + 30).replace(/\s+/g, " ").trim();
-      return [(subject) => messages.conditionDoesNotParse(subject, fault.message, excerpt)];
+      return [{ at: fault, message: (subject) => messages.conditionDoesNotParse(subject, fault.message, excerpt) }];
     }
     if (tree === undefined) return [];
     const findings = [
       ...operandsOf(tree).flatMap((operand) => {
         if (operand.kind === "state") return this.#unknownName(operand) ?? readTooEarly(operand, site) ?? [];
-        return operand.kind === "property" ? this.#otherCase(operand.name) ?? [] : [];
+        return operand.kind === "property" ? this.#otherCase(operand.name, operand) ?? [] : [];
       }),
       ...termsOf(tree).flatMap((term) =>
         term.kind === "comparison" ? advertisedComponent(term) ?? this.#versionAsText(term) ?? [] : []
@@ -66,24 +99,33 @@ class Checker {
     return findings.length > 0 ? findings : neverTrue(tree);
   }
 
-  #unknownName({ sign, name }: StateOperand): Finding | undefined {
-    const [table, otherTable] = readsFeature(sign)
-      ? ["Feature", "Component"] as const
-      : ["Component", "Feature"] as const;
+  #unknownName(operand: StateOperand): Finding | undefined {
+    const { sign, name } = operand;
+    const table = readsFeature(sign) ? "Feature" : "Component";
     const { moduleSuffix } = this.#names;
     // Features, and other modules' components, come from the package that a module is merged into.
     if (moduleSuffix !== undefined && (table === "Feature" || !name.endsWith(moduleSuffix))) return undefined;
-    if (this.#names.keys(table).has(name)) return undefined;
-    const hint = this.#names.keys(otherTable).has(name)
-      ? `${name} is a ${otherTable.toLowerCase()}: write ${"$?&!"["&!$?".indexOf(sign)]}${name}.`
-      : (this.#suggestions++ < MAX_SUGGESTIONS ? didYouMean(name, this.#names.keys(table)) : undefined) ??
-        (sign === "!" ? `If you meant to negate a property, write NOT ${name}.` : undefined);
-    return (subject) => messages.unknownStateName(subject, table.toLowerCase(), sign + name, hint);
+    if (this.#names.keys(table).has(name) || this.#mayLack(table, name)) return undefined;
+    const hint = this.#hintFor(operand, table);
+    const message = (subject: string): Message =>
+      messages.unknownStateName(subject, table.toLowerCase(), sign + name, hint);
+    return { at: operand, message };
   }
 
-  #otherCase(name: string): Finding | undefined {
+  #hintFor({ sign, name }: StateOperand, table: "Feature" | "Component"): string | undefined {
+    const otherTable = table === "Feature" ? "Component" : "Feature";
+    if (this.#names.keys(otherTable).has(name)) {
+      return `${name} is a ${otherTable.toLowerCase()}: write ${OTHER_SIGNS[sign]}${name}.`;
+    }
+    this.#suggestions++;
+    const near = this.#suggestions <= MAX_SUGGESTIONS ? didYouMean(name, this.#names.keys(table)) : undefined;
+    return near ?? (sign === "!" ? `If you meant to negate a property, write NOT ${name}.` : undefined);
+  }
+
+  #otherCase(name: string, at: Span): Finding | undefined {
     const known = this.#names.otherSpelling(name);
-    return known === undefined ? undefined : (subject) => messages.propertyInOtherCase(subject, name, known);
+    if (known === undefined || this.#mayLack("Property", name)) return undefined;
+    return { at, message: (subject) => messages.propertyInOtherCase(subject, name, known) };
   }
 
   #versionAsText({ left, comparator, right }: Comparison): Finding | undefined {
@@ -91,28 +133,32 @@ class Checker {
     if (property.kind !== "property" || literal.kind !== "literal") return undefined;
     if (!/^[<>]=?$/.test(comparator) || TEXT_VERSIONS.includes(property.name)) return undefined;
     const pair = misorderedVersions(literal.value, this.#names.fixedValue(property.name));
-    return pair && ((subject) => messages.versionComparedAsText(subject, ...pair));
+    return pair && { at: literal, message: (subject) => messages.versionComparedAsText(subject, ...pair) };
   }
 }
 
-function readTooEarly({ sign, name }: StateOperand, { timing, table }: ConditionSite): Finding | undefined {
+function cureForEarlyRead({ timing, table }: ConditionSite): string {
+  if (timing === "during") return "Test a property, or put the component into the feature that should bring it.";
+  if (table === "LaunchCondition") return "Use an error custom action that is scheduled after CostFinalize.";
+  return "Schedule the action after CostFinalize.";
+}
+
+function readTooEarly(operand: StateOperand, site: ConditionSite): Finding | undefined {
+  const { sign, name } = operand;
   // What is already installed may be known during costing; what will be done is its outcome.
-  if (timing === "after" || (timing === "during" && (sign === "!" || sign === "?"))) return undefined;
-  const cure = timing === "during"
-    ? "Test a property, or put the component into the feature that should bring it."
-    : table === "LaunchCondition"
-    ? "Use an error custom action that is scheduled after CostFinalize."
-    : "Schedule the action after CostFinalize.";
-  return (subject) => messages.stateReadTooEarly(subject, sign + name, cure);
+  if (site.timing === "after" || (site.timing === "during" && (sign === "!" || sign === "?"))) return undefined;
+  const cure = cureForEarlyRead(site);
+  return { at: operand, message: (subject) => messages.stateReadTooEarly(subject, sign + name, cure) };
 }
 
 function advertisedComponent({ left, comparator, right }: Comparison): Finding | undefined {
   const [state, number] = left.kind === "state" ? [left, right] : [right, left];
   if (state.kind !== "state" || readsFeature(state.sign) || number.kind !== "integer") return undefined;
   if (number.value !== 1 || (comparator !== "=" && comparator !== "<>")) return undefined;
-  return (subject) => messages.componentComparedWithAdvertised(subject, printCondition(state));
+  return { at: number, message: (subject) => messages.componentComparedWithAdvertised(subject, printCondition(state)) };
 }
 
 function neverTrue(tree: Expression): Finding[] {
-  return canBeTrue(tree) ? [] : [(subject) => messages.conditionNeverTrue(subject, printCondition(tree))];
+  if (canBeTrue(tree)) return [];
+  return [{ at: tree, message: (subject) => messages.conditionNeverTrue(subject, printCondition(tree)) }];
 }

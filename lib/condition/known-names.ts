@@ -44,14 +44,13 @@ export class KnownNames {
     const [moduleId] = database.tables.has("ModuleComponents") && !database.tables.get("Feature")?.rows.length
       ? namesIn(database, "ModuleSignature", "ModuleID")
       : [];
-    this.moduleSuffix = moduleId?.slice(moduleId.lastIndexOf("."));
+    this.moduleSuffix = moduleId?.match(/\.[^.]*$/)?.[0];
   }
 
   /** The Ids of all features or all components. */
   keys(table: "Feature" | "Component"): ReadonlySet<string> {
-    let keys = this.#keys.get(table);
-    if (keys === undefined) this.#keys.set(table, keys = new Set(namesIn(this.#database, table, table)));
-    return keys;
+    if (!this.#keys.has(table)) this.#keys.set(table, new Set(namesIn(this.#database, table, table)));
+    return this.#keys.get(table)!;
   }
 
   /** Every property that the package or Windows Installer names. */

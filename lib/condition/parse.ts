@@ -55,7 +55,8 @@ class Parser {
   }
 
   #advance(): Token {
-    const token = this.#previous = this.#token;
+    const token = this.#token;
+    this.#previous = token;
     this.#token = tokenAt(this.#text, token.end);
     return token;
   }

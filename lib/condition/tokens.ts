@@ -49,14 +49,18 @@ function skipSpace(text: string, at: number): number {
   return at + (match(SPACE, text, at)?.length ?? 0);
 }
 
+function whatSignReads(sign: string): string {
+  if (sign === "%") return "an environment variable";
+  return "&!".includes(sign) ? "a feature" : "a component";
+}
+
 function readPrefixed(text: string, start: number): Token {
   const sign = text[start];
   const nameStart = skipSpace(text, start + 1);
   const name = match(NAME, text, nameStart);
   if (name === undefined || KEYWORD.test(name)) {
-    const what = sign === "%" ? "an environment variable" : "&!".includes(sign) ? "a feature" : "a component";
     const cure = sign === "!" ? "To negate, write NOT." : `Write ${sign}Name.`;
-    return fault(start, start + 1, `'${sign}' must be followed by the name of ${what}.`, cure);
+    return fault(start, start + 1, `'${sign}' must be followed by the name of ${whatSignReads(sign)}.`, cure);
   }
   const end = nameStart + name.length;
   if (sign === "%") return { kind: "environment", name, start, end };

@@ -3,7 +3,6 @@
 
 import { bind, type Bound } from "../bind/bind.ts";
 import type { BindOptions } from "../bind/options.ts";
-import { checkConditions } from "../condition/check.ts";
 import { linkSteps } from "../link/link.ts";
 import type { Linked, LinkGraph, LinkStep } from "../link/linked.ts";
 import { selectLocalizations } from "../localize/select.ts";
@@ -48,12 +47,14 @@ export interface Made {
   /** The sections of all inputs, in link order. */
   sections: readonly Section[];
   localizations: readonly Localization[];
+  /** Set if a .wxl file, an object or a library could not be read. */
+  lacksStrings?: boolean;
   /** Those, and then the extensions'. */
   offered?: readonly Section[];
   graph?: LinkGraph;
-  /** Absent after an error that leaves the rows in doubt. */
+  /** Absent unless there is one entry section. After errors, it has the rows that are left. */
   linked?: Linked;
-  /** Absent after an error of the binder's. */
+  /** Absent after an error that has spoilt the tables. */
   bound?: Bound;
 }
 
@@ -93,14 +94,22 @@ async function* preprocessStage(run: Run): AsyncGenerator<Step> {
 async function compileStage({ context, course, made }: Run): Promise<void> {
   const sections = [course.given ?? []];
   const localizations: (readonly Localization[])[] = [];
+  async function reading<Contents>(read: () => Promise<Contents>): Promise<Contents> {
+    const faultsBefore = context.diagnostics.faultCount;
+    const contents = await read();
+    if (context.diagnostics.faultCount > faultsBefore) made.lacksStrings = true;
+    return contents;
+  }
   for (const path of new Set(context.options.sources)) {
     const source = made.sources.get(path);
     if (source !== undefined && !made.compiled.has(path)) made.compiled.set(path, source.compile(context));
-    const contents = source === undefined ? await readInput(context, path) : undefined;
+    const contents = source === undefined ? await reading(() => readInput(context, path)) : undefined;
     sections.push(contents?.sections ?? made.compiled.get(path)!);
     localizations.push(contents?.localizations ?? []);
   }
-  for (const path of new Set(context.options.localizations)) localizations.push(await readLocalization(context, path));
+  for (const path of new Set(context.options.localizations)) {
+    localizations.push(await reading(() => readLocalization(context, path)));
+  }
   made.sections = sections.flat();
   made.localizations = localizations.flat();
 }
@@ -133,9 +142,9 @@ function packing({ options, diagnostics }: BuildContext): BindOptions["pack"] {
 
 async function bindStage({ context, course, made }: Run): Promise<void> {
   const { host, options, extensions, cultures, diagnostics, scratch, filesRead } = context;
-  const { linked, sections, localizations } = made;
+  const { linked, sections, localizations, lacksStrings } = made;
   if (linked === undefined) return;
-  const errorsBefore = diagnostics.errorCount;
+  const faultsBefore = diagnostics.faultCount;
   const target = libraryTarget(context, extensions.length > 0 ? sections : []);
   const fallbacks = await extensionLocalizations(context, target);
   if (fallbacks === undefined) return;
@@ -146,18 +155,17 @@ async function bindStage({ context, course, made }: Run): Promise<void> {
     localized: selectLocalizations(localizations, fallbacks, cultures, generation, diagnostics),
     variables: options.bindVariables,
     scratch,
-    // Nothing will be written after an error, so nothing is compressed.
-    pack: course.packs && !diagnostics.failed ? packing(context) : undefined,
+    lacksStrings,
+    pack: course.packs ? packing(context) : undefined,
     extensionFile: extensions.length > 0 ? (name) => extensionFile(context, name) : undefined,
     amend: (tables) => amend(context, target, tables),
     onRead: (path) => void filesRead.add(path),
     onStep: (name) => context.lap(`bind: ${name}`),
   }, diagnostics);
   if (bound === undefined) return;
-  checkConditions(bound.database, diagnostics);
   await checkWithExtensions(context, bound.database);
-  context.lap("check conditions");
-  if (diagnostics.errorCount === errorsBefore) made.bound = bound;
+  context.lap("extensions' checks");
+  if (diagnostics.faultCount === faultsBefore) made.bound = bound;
 }
 
 /** The sequence of a build. It is written nowhere else. */

@@ -1,3 +1,4 @@
+import { pathPart } from "../bind/locate-files.ts";
 import { Payloads } from "../bind/payloads.ts";
 import { pieces } from "../formats/byte-source.ts";
 import { type BoundNames, objectText } from "../object/file/write.ts";
@@ -31,7 +32,11 @@ function filesToBind(
       const path = String(row.fields[field] ?? "");
       const wanted = scratch.holds(path) || (options.bindFiles && !/^$|^ext:|!\((?!bindpath\.)/.test(path));
       const found = wanted
-        ? diagnostics.attempt(() => payloads.locate(path, [folderOf(row.place.file)]), row.place)
+        ? diagnostics.attempt(
+          () => payloads.locate(path, [folderOf(row.place.file)]),
+          row.place,
+          pathPart(row.table, path),
+        )
         : undefined;
       if (found === undefined) continue;
       const member = members.get(found.path) ?? { ...found, name: String(members.size) };

@@ -1,7 +1,9 @@
 import type { Bound } from "../bind/bind.ts";
+import { reportDuplicateKeys } from "../bind/duplicate-keys.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { pieces } from "../formats/byte-source.ts";
 import type { Database } from "../formats/msi/database.ts";
+import { duplicatePrimaryKey } from "../formats/msi/messages.ts";
 import { writeDatabase } from "../formats/msi/write.ts";
 import type { Host } from "../system/host.ts";
 import { OutputFiles } from "../system/output-files.ts";
@@ -50,12 +52,22 @@ export async function writePackage(context: BuildContext, { bound }: Made, outpu
   if (bound === undefined) return;
   if (options.validate) {
     const { validate } = await import("../validate/validate.ts");
+    const wouldWrite = !diagnostics.failed;
     validate(bound.database, options.validate === true ? {} : options.validate, diagnostics);
+    if (wouldWrite && diagnostics.failed) reportDuplicateKeys(bound.database, diagnostics);
     context.lap("validate");
   }
   if (diagnostics.failed) return;
   checkNotAnInput(context, output);
-  writeFiles(host, options.suppressLayout ? { ...bound, layout: [] } : bound, output);
+  try {
+    writeFiles(host, options.suppressLayout ? { ...bound, layout: [] } : bound, output);
+  } catch (thrown) {
+    if (!(thrown instanceof Failure) || thrown.reason.code !== duplicatePrimaryKey.code) throw thrown;
+    // The writer stops at the first.
+    reportDuplicateKeys(bound.database, diagnostics);
+    if (!diagnostics.failed) throw thrown;
+    return;
+  }
   context.lap("write");
   return { ...bound.database, streams: new Map() };
 }

@@ -40,6 +40,12 @@ export function checkCustomRows(
       const place = tables.rows("WixCustomTable").find(({ fields }) => fields.Table === name)?.place;
       diagnostics.report(tooManyColumns(name, length, MAX_COLUMNS), place);
     }
-    for (const row of tables.all.get(name) ?? []) checkRow(row, definition, diagnostics);
+    // A faulty row goes no further, or the binder would report it again.
+    const sound = (tables.all.get(name) ?? []).filter((row) => {
+      const faultsBefore = diagnostics.faultCount;
+      checkRow(row, definition, diagnostics);
+      return diagnostics.faultCount === faultsBefore;
+    });
+    tables.replace(name, sound);
   }
 }

@@ -1,4 +1,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { about, type Message } from "../diagnostics/message.ts";
+import type { SourcePart } from "../diagnostics/span.ts";
+import { isEntry } from "../object/entry-kinds.ts";
 import type { Fields, Row, Section } from "../object/section.ts";
 import { isStandardAction } from "../schema/actions.ts";
 import { builtInSection } from "./built-in.ts";
@@ -13,10 +16,22 @@ function sameFields(a: Fields, b: Fields): boolean {
   return [...Object.keys(a), ...Object.keys(b)].every((name) => a[name] === b[name]);
 }
 
+/** What gave a symbol its name. The entry's attributes make properties, and an action has no Id. */
+function namingPart({ kind, id, row, section }: LinkSymbol): SourcePart {
+  if (kind === "Property" && row.place.line === section.place.line && isEntry(section)) {
+    return { attribute: id.replace(/^Product/, ""), isName: true, otherwise: { attribute: "Id" } };
+  }
+  return { attribute: "Id", otherwise: { value: id.split("/").at(-1) } };
+}
+
+function reportAt(symbol: LinkSymbol, message: (name: string) => Message, diagnostics: Diagnostics): void {
+  diagnostics.report(about(namingPart(symbol), message(symbolName(symbol))), symbol.row.place);
+}
+
 /** Reports the first as the duplicate and the others as its other definitions. */
 export function reportDuplicates([first, ...others]: readonly LinkSymbol[], diagnostics: Diagnostics): void {
-  diagnostics.report(duplicateSymbol(symbolName(first)), first.row.place);
-  for (const other of others) diagnostics.report(otherDefinition(symbolName(other)), other.row.place);
+  reportAt(first, duplicateSymbol, diagnostics);
+  for (const other of others) reportAt(other, otherDefinition, diagnostics);
 }
 
 /** `Subdirectory` and its kin make the same private directory wherever they are used. */
@@ -39,8 +54,8 @@ function settle(rivals: readonly LinkSymbol[], diagnostics: Diagnostics): LinkSy
   const plain = others.find(({ row }) => row.access !== "override");
   if (virtuals.length > 1) reportDuplicates(virtuals, diagnostics);
   else if (virtuals.length === 1 && plain !== undefined && !givesWay(virtuals[0])) {
-    diagnostics.report(virtualNotOverridden(symbolName(plain)), plain.row.place);
-    diagnostics.report(otherDefinition(symbolName(plain)), virtuals[0].row.place);
+    reportAt(plain, virtualNotOverridden, diagnostics);
+    reportAt(virtuals[0], otherDefinition, diagnostics);
   } else if (others.length > 1) reportDuplicates(others, diagnostics);
   return virtuals;
 }
@@ -101,13 +116,19 @@ export function settleDuplicates(
         if (isRepeatOf(symbol, rivals[0]) || isRepublished(symbol, rivals)) dropped.add(symbol.row);
         const mustOverride = symbol.row.access === "override" && !losses.mayInclude(symbol);
         if (mustOverride && !overridesSomething(symbol, all, entry, rules)) {
-          diagnostics.report(overrideOfNothing(symbolName(symbol)), symbol.row.place);
+          reportAt(symbol, overrideOfNothing, diagnostics);
         }
       }
       rivals = rivals.filter(({ row }) => !dropped.has(row));
-      if (kind === "WixAction" || kind === "WixVariable") rivals = leftToLinker(rivals, resolution, rules);
+      const binderChecks = kind === "WixAction" || kind === "WixVariable";
+      if (binderChecks) rivals = leftToLinker(rivals, resolution, rules);
       if (rivals.length < 2 || !rules.refusesDuplicatesIn(kind)) continue;
+      const faultsBefore = diagnostics.faultCount;
       for (const { row } of settle(rivals, diagnostics)) dropped.add(row);
+      if (!binderChecks || diagnostics.faultCount === faultsBefore) continue;
+      // The binder would report the same clash again.
+      for (const { row } of rivals.slice(1)) dropped.add(row);
+      dropped.delete(rivals[0].row);
     }
   }
   return dropped;

@@ -144,9 +144,9 @@ export function connectFeatures(
 ): Map<string, MergeFeatures> {
   const [entry] = linked;
   const components = parentsOf("Component", memberships);
-  const errorsBefore = diagnostics.errorCount;
+  const faultsBefore = diagnostics.faultCount;
   reportOrphans(tables, linked, components, rules, diagnostics);
-  const orphansReported = diagnostics.errorCount > errorsBefore;
+  const orphansReported = diagnostics.faultCount > faultsBefore;
   const signature = tables.rows("ModuleSignature").at(0)?.fields;
   if (traitsOf(entry).componentsJoin === "signature" && signature !== undefined) {
     const { ModuleID, Language } = signature;

@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Message } from "../diagnostics/message.ts";
 import { isEntry } from "../object/entry-kinds.ts";
 import type { Row, Section } from "../object/section.ts";
 import { TableSet } from "../object/table-set.ts";
@@ -8,7 +9,7 @@ import { addDefaultFeature, adviseOfDefaults, withDefaultUpgrade } from "./defau
 import { reportDuplicates, settleDuplicates } from "./duplicates.ts";
 import { connectFeatures } from "./features.ts";
 import type { Linked, LinkOptions, LinkResult, LinkStep } from "./linked.ts";
-import { Losses } from "./lost.ts";
+import { absenceTest, Losses } from "./lost.ts";
 import { flattenGroups } from "./memberships.ts";
 import * as messages from "./messages.ts";
 import { ensureRequiredTables } from "./required-tables.ts";
@@ -34,31 +35,46 @@ function gatherRows(sections: readonly Section[], dropped: ReadonlySet<Row>): Ta
   return tables;
 }
 
-function combine(
-  sections: readonly Section[],
-  unlinked: readonly Section[],
-  dropped: ReadonlySet<Row>,
-  rules: LinkRules,
-  diagnostics: Diagnostics,
-): Linked {
+/** The sections that references have led to, and what is known of them. */
+interface Selection {
+  readonly sections: readonly Section[];
+  /** The project's other sections. */
+  readonly unlinked: readonly Section[];
+  /** Rows that others replace or repeat. */
+  readonly dropped: ReadonlySet<Row>;
+  /** False after a lost element, an unresolved reference or a duplicate. */
+  readonly isWhole: boolean;
+  readonly mayLack: NonNullable<Linked["mayLack"]>;
+}
+
+function namedActionsIn(sections: readonly Section[]): Set<string> {
+  const names = new Set<string>();
+  for (const { references } of sections) {
+    for (const { kind, id } of references) if (kind === "WixAction") names.add(id);
+  }
+  return names;
+}
+
+function combine(selection: Selection, rules: LinkRules, diagnostics: Diagnostics): Linked {
+  const { sections, unlinked, dropped, isWhole, mayLack } = selection;
   const [entry] = sections;
   const tables = gatherRows(sections, dropped);
   const definitions = new Map<string, TableDefinition>();
   for (const section of sections) for (const table of section.tables) definitions.set(table.name, table);
-  checkCustomRows(tables, definitions, diagnostics);
+  // A lost Column or Data element would look like a fault of each row.
+  if (isWhole) checkCustomRows(tables, definitions, diagnostics);
   const authored = sections.flatMap((section) => section.memberships);
-  const errorsBefore = diagnostics.errorCount;
-  const byDefault = addDefaultFeature(tables, entry, authored, unlinked, rules, diagnostics);
+  const byDefault = isWhole ? addDefaultFeature(tables, entry, authored, unlinked, rules, diagnostics) : [];
+  const faultsBefore = diagnostics.faultCount;
   const memberships = flattenGroups(authored.concat(byDefault), diagnostics);
-  // After a loop every member would also look orphaned.
-  const sound = diagnostics.errorCount === errorsBefore;
-  const mergeFeatures = sound ? connectFeatures(tables, sections, memberships, rules, diagnostics) : new Map();
-  ensureRequiredTables(tables, entry, definitions, rules, diagnostics);
-  const namedActions = new Set<string>();
-  for (const { references } of sections) {
-    for (const { kind, id } of references) if (kind === "WixAction") namedActions.add(id);
-  }
-  return { entry, rows: tables.all, definitions, mergeFeatures, namedActions };
+  // After a loop or a missing reference, members would also look orphaned.
+  const isSound = isWhole && diagnostics.faultCount === faultsBefore;
+  const mergeFeatures = isSound ? connectFeatures(tables, sections, memberships, rules, diagnostics) : new Map();
+  const lacksTable = ({ code, about }: Message): boolean =>
+    !isWhole && code === messages.missingTableDefinition.code && mayLack("WixCustomTable", about?.value ?? "");
+  ensureRequiredTables(tables, entry, definitions, rules, diagnostics.unless(lacksTable));
+  const linked = { entry, rows: tables.all, definitions, mergeFeatures, namedActions: namedActionsIn(sections) };
+  return isSound ? linked : { ...linked, mayLack };
 }
 
 /** {@linkcode link}, pausing after each reference that it follows. */
@@ -67,7 +83,7 @@ export function* linkSteps(
   diagnostics: Diagnostics,
   options: LinkOptions = {},
 ): Generator<LinkStep, LinkResult> {
-  const errorsBefore = diagnostics.errorCount;
+  const faultsBefore = diagnostics.faultCount;
   const entries = offered.filter(isEntry);
   const losses = new Losses(offered);
   if (entries.length !== 1) {
@@ -91,11 +107,12 @@ export function* linkSteps(
     diagnostics,
   );
   const dropped = settleDuplicates(entry, symbols, resolution, losses, rules, diagnostics);
-  if (losses.any || diagnostics.errorCount > errorsBefore) return { graph };
-  adviseOfDefaults([...linked.keys()], offered, rules, diagnostics);
+  const isWhole = !losses.any && diagnostics.faultCount === faultsBefore;
+  if (isWhole) adviseOfDefaults([...linked.keys()], offered, rules, diagnostics);
   const unlinked = sections.filter((section) => !linked.has(section) && !section.extension);
-  const combined = combine([...linked.keys()], unlinked, dropped, rules, diagnostics);
-  return diagnostics.errorCount > errorsBefore ? { graph } : { graph, linked: combined };
+  const mayLack = absenceTest(losses, symbols, resolution);
+  const selection = { sections: [...linked.keys()], unlinked, dropped, isWhole, mayLack };
+  return { graph, linked: combine(selection, rules, diagnostics) };
 }
 
 /** Starts at the one product, package or module, and pulls in each fragment that something references. */

@@ -52,9 +52,14 @@ export interface Linked {
   readonly mergeFeatures: ReadonlyMap<string, MergeFeatures>;
   /** Each `Sequence/Action` that a linked section schedules against, even with a row that was then overridden. */
   readonly namedActions?: ReadonlySet<string>;
+  /**
+   * Set if an error has kept rows out or left wrong ones in, so that the rest serve only to find other errors. It
+   * tells whether a symbol may be absent for that reason.
+   */
+  readonly mayLack?: (kind: ReferenceKind, id: string) => boolean;
 }
 
-/** The graph always; `linked` only if there was no error. */
+/** The graph always; `linked` if there is one entry section, even after errors. */
 export interface LinkResult {
   readonly graph: LinkGraph;
   readonly linked?: Linked;

@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { about } from "../diagnostics/message.ts";
+import type { SourcePart } from "../diagnostics/span.ts";
 import { didYouMean, SUGGESTION_LIMIT } from "../diagnostics/suggest.ts";
 import type { Reference, Section } from "../object/section.ts";
 import { builtInSection, needsNoDefinition } from "./built-in.ts";
@@ -77,7 +78,9 @@ export function* resolveReferences(
       }
     }
     const chosen = choose(candidates, from);
-    if (chosen.length > 1) { for (const symbol of chosen) resolution.ambiguous.add(symbol); }
+    if (chosen.length > 1) {
+      for (const symbol of chosen) resolution.ambiguous.add(symbol);
+    }
     const target = chosen.at(0);
     const step: LinkStep = { from, reference, target, pulledIn: target !== undefined && !linked.has(target.section) };
     if (target === undefined) resolution.unresolved.push(step);
@@ -110,6 +113,13 @@ function cureFor({ from, reference }: LinkStep, symbols: SymbolTable, suggest: b
   return extensionHint(reference, from) ?? "Define it, or add the source or library that does to the command line.";
 }
 
+/** What names a reference's target. An element's own Id may be the same word, so the likely attributes go first. */
+function referringPart({ kind, id }: Reference): SourcePart {
+  const value = id.split("/").at(-1);
+  if (kind === "WixAction") return { attribute: "After", value, otherwise: { attribute: "Before", value } };
+  return kind === "Media" ? { attribute: "DiskId" } : { value };
+}
+
 /** Reports each reference that found nothing. */
 export function reportUnresolved(
   steps: readonly LinkStep[],
@@ -125,6 +135,6 @@ export function reportUnresolved(
       ? explainMissing?.(reference.kind, reference.id) ??
         unresolvedReference(name, cureFor(step, symbols, index < SUGGESTION_LIMIT))
       : inaccessibleSymbol(name, hidden.access ?? "global", hidden.place);
-    diagnostics.report(about({ value: reference.id.split("/").at(-1) }, message), reference.place);
+    diagnostics.report(about(referringPart(reference), message), reference.place);
   });
 }

@@ -1,6 +1,7 @@
 import * as say from "../compile/framework/messages.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { didYouMean } from "../diagnostics/suggest.ts";
+import { about, type Message } from "../diagnostics/message.ts";
+import { closest, didYouMean } from "../diagnostics/suggest.ts";
 import { codepageNumber } from "../formats/msi/codepage.ts";
 import type { Localization, LocalizedControl, LocalizedString } from "../object/localization.ts";
 import { isIdentifier } from "../schema/names.ts";
@@ -21,12 +22,26 @@ export const LOCALIZATION_ATTRIBUTES: Readonly<Record<string, readonly string[]>
 
 /** Reads one element's attributes, reporting what is wrong with them. */
 class Reader {
+  readonly #misspelt = new Set<string | undefined>();
+
   constructor(readonly node: XmlElement, readonly diagnostics: Diagnostics) {
     const known = LOCALIZATION_ATTRIBUTES[node.name];
     for (const { name, namespace } of node.attributes) {
       if (namespace !== "" || known.includes(name)) continue;
       diagnostics.report(say.unexpectedAttribute(node.name, name, didYouMean(name, known)), node.place);
+      this.#misspelt.add(closest(name, known));
     }
+  }
+
+  /** Reports an absent attribute, unless it has been reported as misspelt. */
+  expect(name: string): void {
+    if (!this.#misspelt.has(name)) {
+      this.diagnostics.report(say.expectedAttribute(this.node.name, name), this.node.place);
+    }
+  }
+
+  reportOn(attribute: string, message: Message): void {
+    this.diagnostics.report({ ...message, about: { attribute } }, this.node.place);
   }
 
   text(name: string): string | undefined {
@@ -36,7 +51,7 @@ class Reader {
   flag(name: string): boolean {
     const text = this.text(name) ?? "no";
     if (!/^(yes|no|true|false)$/.test(text)) {
-      this.diagnostics.report(say.illegalYesNo(this.node.name, name, text), this.node.place);
+      this.reportOn(name, say.illegalYesNo(this.node.name, name, text));
     }
     return text === "yes" || text === "true";
   }
@@ -44,14 +59,16 @@ class Reader {
   integer(name: string): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    if (!/^\d+$/.test(text)) this.diagnostics.report(say.illegalInteger(this.node.name, name, text), this.node.place);
+    if (!/^\d+$/.test(text)) this.reportOn(name, say.illegalInteger(this.node.name, name, text));
     return Number(text);
   }
 
   codepage(name: string): number | undefined {
     const text = this.text(name);
     const codepage = text === undefined ? undefined : codepageNumber(text);
-    if (text !== undefined && codepage === undefined) this.diagnostics.report(unknownCodepage(text), this.node.place);
+    if (text !== undefined && codepage === undefined) {
+      this.reportOn(name, unknownCodepage(text));
+    }
     return codepage;
   }
 }
@@ -59,10 +76,12 @@ class Reader {
 function readString(reader: Reader): LocalizedString {
   const { node, diagnostics } = reader;
   const id = reader.text("Id");
-  if (!id) diagnostics.report(say.expectedAttribute("String", "Id"), node.place);
+  if (!id) reader.expect("Id");
   else if (!isIdentifier(id)) diagnostics.report(say.illegalIdentifier("String", "Id", id), node.place);
   const text = innerText(node);
-  if (text !== "" && node.namespace === V4) diagnostics.report(say.illegalInnerText("String", text), node.place);
+  if (text !== "" && node.namespace === V4) {
+    diagnostics.report(about({ value: text }, say.illegalInnerText("String", text)), node.place);
+  }
   reader.flag("Localizable");
   return {
     id: id ?? "",
@@ -73,15 +92,15 @@ function readString(reader: Reader): LocalizedString {
 }
 
 function readControl(reader: Reader): LocalizedControl {
-  const { node, diagnostics } = reader;
+  const { node } = reader;
   const [dialog, control] = [reader.text("Dialog"), reader.text("Control")];
-  if (!dialog && !control) diagnostics.report(say.expectedAttribute("UI", "Dialog"), node.place);
+  if (!dialog && !control) reader.expect("Dialog");
   const [x, y, width, height] = ["X", "Y", "Width", "Height"].map((name) => reader.integer(name));
   let attributes = 0;
   for (const [name, bit] of Object.entries(DIRECTION_BITS)) {
     if (!reader.flag(name)) continue;
     // In a dialog's attributes these bits mean other things.
-    if (!control) diagnostics.report(say.illegalWithoutAttributes("UI", name, ["Control"]), node.place);
+    if (!control) reader.reportOn(name, say.illegalWithoutAttributes("UI", name, ["Control"]));
     attributes |= bit;
   }
   const text = reader.text("Text") ?? innerText(node);
@@ -102,10 +121,10 @@ export function parseLocalization(root: XmlElement, diagnostics: Diagnostics): L
   for (const child of childElements(root)) {
     if (child.name === "String") strings.push(readString(new Reader(child, diagnostics)));
     else if (child.name === "UI") controls.push(readControl(new Reader(child, diagnostics)));
-    else {diagnostics.report(
-        say.unexpectedElement(root.name, child.name, didYouMean(child.name, ["String", "UI"])),
-        child.place,
-      );}
+    else {
+      const suggestion = didYouMean(child.name, ["String", "UI"]);
+      diagnostics.report(say.unexpectedElement(root.name, child.name, suggestion), child.place);
+    }
   }
   const localization: Localization = {
     culture: (reader.text("Culture") ?? "").toLowerCase(),

@@ -26,7 +26,10 @@ export class TableSet {
   /** The table's own list of rows, which is made if need be. */
   ensure(table: string): Row[] {
     let list = this.#rows.get(table);
-    if (list === undefined) this.#rows.set(table, list = []);
+    if (list === undefined) {
+      list = [];
+      this.#rows.set(table, list);
+    }
     return list;
   }
 

@@ -3,4 +3,5 @@ import { warning } from "../diagnostics/message.ts";
 export const invalidProductVersion = warning(1148, (version: string) => ({
   text: `'${version}' is not a version that Windows Installer can compare, so upgrades may be missed or misjudged.`,
   cure: "Use numbers only, up to 255.255.65535. For a date, 26.3.1 works where 2026.3.1 does not.",
+  about: { value: version },
 }));

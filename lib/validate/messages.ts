@@ -1,8 +1,8 @@
 import { error, type Message, warning, type Wording } from "../diagnostics/message.ts";
 import type { Finding } from "./validate.ts";
 
-function wording({ rule, text, cure, related }: Finding): Wording {
-  return { text: `${rule}: ${text}`, cure, ...related && { related } };
+function wording({ rule, text, cure, related, about }: Finding): Wording {
+  return { text: `${rule}: ${text}`, cure, ...related && { related }, ...about && { about } };
 }
 
 export const validationError = error(204, wording);

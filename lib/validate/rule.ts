@@ -1,5 +1,6 @@
 import type { Wording } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { SourcePart } from "../diagnostics/span.ts";
 import type { Subject } from "./subject.ts";
 
 /**
@@ -14,6 +15,8 @@ export interface Fault {
   readonly text: string;
   readonly cure: string;
   readonly place?: Place;
+  /** The part of the element that gave the cell at fault. */
+  readonly about?: SourcePart;
   /** Where the other row of a clash was written. */
   readonly related?: Wording["related"];
 }
@@ -24,6 +27,8 @@ export interface Rule {
   readonly requires: string;
   /** Where it runs; on packages only by default. */
   readonly on?: "module" | "both";
+  /** The attribute that its faults are about, on the elements that have it. */
+  readonly attribute?: string;
   /** WiX leaves it out unless asked. */
   readonly optional?: true;
   check(subject: Subject): Iterable<Fault>;

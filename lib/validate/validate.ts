@@ -34,11 +34,14 @@ export function findFaults(database: Database, choice: RuleChoice = {}): Finding
   }
   const subject = new Subject(database);
   const findings: Finding[] = [];
-  for (const [name, { on = "package", optional, check }] of RULES) {
+  for (const [name, { on = "package", optional, attribute, check }] of RULES) {
     if (suppressed.has(name) || (optional && !included.has(name)) || (on !== "both" && on !== subject.identity.kind)) {
       continue;
     }
-    for (const fault of check(subject)) findings.push({ rule: name, ...fault });
+    for (const fault of check(subject)) {
+      const about = fault.place && attribute !== undefined ? { about: { attribute } } : {};
+      findings.push({ rule: name, ...about, ...fault });
+    }
   }
   return findings;
 }

@@ -61,6 +61,14 @@ function findValue(markup: string, stretches: readonly Range[], part: SourcePart
   return undefined;
 }
 
+/** The part in an element's text, which CDATA sections and comments may have cut into several pieces. */
+function findInText(markup: string, texts: readonly Range[], part: SourcePart): Range | undefined {
+  if (texts.length === 0) return undefined;
+  let joined = "";
+  for (const { start, end } of texts) joined = joined.padEnd(start) + markup.slice(start, end);
+  return findValue(joined, [{ start: texts[0].start, end: joined.length }], part);
+}
+
 function findInTag(markup: string, part: SourcePart): Range | undefined {
   const prefixes = Array.from(markup.matchAll(/[<\s]([^\s<:=]+):/g), ([, prefix]) => [prefix, prefix]);
   const [element] = parseSoFar(markup, "", { fragment: true, namespaces: Object.fromEntries(prefixes) }).nodes;
@@ -76,7 +84,7 @@ function findInTag(markup: string, part: SourcePart): Range | undefined {
   const texts = element.children.flatMap((child) =>
     child.kind === "text" ? [{ start: child.start ?? 0, end: child.end ?? 0 }] : []
   );
-  const inText = part.inner ? findValue(markup, texts, part) : undefined;
+  const inText = part.inner ? findInText(markup, texts, part) : undefined;
   if (inText !== undefined) return inText;
   return findValue(markup, [...element.attributes.map(valueRange), ...texts], part);
 }

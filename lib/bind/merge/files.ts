@@ -7,6 +7,11 @@ import type { Module } from "./open-module.ts";
 
 const CABINET = "MergeModule.CABinet";
 
+function storageBit(compressed: boolean | undefined): number {
+  if (compressed === undefined) return 0;
+  return compressed ? FILE_BITS.compressed : FILE_BITS.uncompressed;
+}
+
 /** Unpacks a module's files, and makes its File rows ready for the package's own media. */
 export function unpackFiles({ merge, database, tables }: Module, payloads: Payloads): void {
   const { SourceFile, DiskId, FileCompression } = merge.fields;
@@ -18,11 +23,7 @@ export function unpackFiles({ merge, database, tables }: Module, payloads: Paylo
       return { write: file.write, close: () => void paths.set(name, file.finish().path) };
     });
   }
-  const compression = FileCompression === undefined
-    ? 0
-    : FileCompression
-    ? FILE_BITS.compressed
-    : FILE_BITS.uncompressed;
+  const compression = storageBit(FileCompression);
   tables.update("File", ({ File, Attributes }) => {
     const Source = paths.get(File);
     if (Source === undefined) throw new Failure(cannotOpenModule(SourceFile, `its cabinet lacks the file '${File}'`));

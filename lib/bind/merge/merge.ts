@@ -4,6 +4,7 @@ import { NULL_GUID } from "../../object/section.ts";
 import type { TableSet } from "../../object/table-set.ts";
 import type { Generation } from "../../object/wix-version.ts";
 import type { TableDefinition } from "../../schema/definition.ts";
+import type { Gaps } from "../gaps.ts";
 import type { Payloads } from "../payloads.ts";
 import { addFolderActions, authoredActions, mergeActions, suppressMergedActions } from "./actions.ts";
 import { configureModule } from "./configure.ts";
@@ -66,14 +67,22 @@ export async function mergeModules(
   definitions: Map<string, TableDefinition>,
   payloads: Payloads,
   generation: Generation,
+  gaps: Gaps,
   diagnostics: Diagnostics,
 ): Promise<Set<string>> {
   const files = new Set<string>();
   const authored = authoredActions(tables);
+  // Modules are judged against the package's rows, so these must be whole.
+  const mayMerge = !gaps.lacksRows;
   for (const merge of tables.rows("WixMerge")) {
+    const joins = features.get(merge.fields.WixMerge);
+    if (!mayMerge || joins === undefined || payloads.isMissing(merge.fields.SourceFile)) {
+      gaps.loseRows();
+      continue;
+    }
     try {
       const module = await openModule(merge, tables, payloads, diagnostics);
-      const { primary, all } = features.get(merge.fields.WixMerge)!;
+      const { primary, all } = joins;
       configureModule(module, diagnostics);
       joinFeatures(tables, module, all);
       dropIgnoredTables(module);
@@ -86,7 +95,8 @@ export async function mergeModules(
       mergeActions(tables, module, folderActions, diagnostics);
       for (const { fields } of module.tables.rows("File")) files.add(fields.File);
     } catch (thrown) {
-      diagnostics.reportFailure(thrown, merge.place);
+      diagnostics.reportFailure(thrown, merge.place, { attribute: "SourceFile" });
+      gaps.loseRows();
     }
   }
   suppressMergedActions(tables, authored, MERGE_RULES[generation], diagnostics);

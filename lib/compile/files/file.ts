@@ -13,6 +13,7 @@ import { FOLDER } from "../folders/scope.ts";
 import { type AttributeValues, orEmpty, required, steering, v3, v4 } from "../framework/attribute.ts";
 import { type ElementContext, enclosing } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
+import { IN_FAILED_ELEMENT } from "../framework/lost.ts";
 import * as say from "../framework/messages.ts";
 import { ownId } from "../framework/own-id.ts";
 import { COMPONENT, FILE, SECURED_OBJECT } from "../framework/scope.ts";
@@ -147,6 +148,8 @@ function addFile(
   const isV3 = context.dialect === "v3";
   const cell = context.fileNameCell(name, ShortName, "file", "File", component.hasId ? component.id : id);
   const source = attributes.Source ?? attributes.src ?? component.folder.source;
+  const path = source === "" || source.endsWith("\\") || source.endsWith("/") ? source + name : source;
+  const isSourceUnknown = (attributes.Source ?? attributes.src) === undefined && context.inherited(IN_FAILED_ELEMENT);
   const disk = attributes.DiskId ?? component.folder.diskId;
   if ((isV3 && !context.inModule) || disk !== undefined) context.reference("Media", String(disk ?? 1));
   context.addRow("File", {
@@ -159,7 +162,7 @@ function addFile(
     Attributes: type.flagBits(attributes, FILE_FLAGS) | (attributes.Vital === false ? 0 : FILE_BITS.vital) |
       (Compressed === true ? FILE_BITS.compressed : 0) | (Compressed === false ? FILE_BITS.uncompressed : 0),
     Sequence: 0,
-    Source: source === "" || source.endsWith("\\") || source.endsWith("/") ? source + name : source,
+    Source: isSourceUnknown ? "" : path,
     DiskId: disk ?? 1,
     PatchGroup: attributes.PatchGroup,
     GeneratedShortName: isV3 && ShortName === undefined && cell !== name,

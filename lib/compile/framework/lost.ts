@@ -3,8 +3,11 @@
 import { closest } from "../../diagnostics/suggest.ts";
 import { anyRowOf } from "../../object/section.ts";
 import { attributeValue, type XmlElement } from "../../xml/tree.ts";
-import type { ElementContext } from "./context.ts";
+import { type ElementContext, type ScopeKey, scopeKey } from "./context.ts";
 import type { OpenSection } from "./section-builder.ts";
+
+/** Set inside a failed element, other than a section's own: what it hands down may be a stand-in. */
+export const IN_FAILED_ELEMENT: ScopeKey<true> = scopeKey("failed element");
 
 /** The attributes that an Id can be made from. */
 const NAMING = ["Id", "Name", "Source"];

@@ -9,7 +9,7 @@ import { innerText, type XmlElement } from "../../xml/tree.ts";
 import type { ElementContext, ScopeKey } from "./context.ts";
 import type { ElementDeclaration } from "./element.ts";
 import { foreignElement } from "./foreign.ts";
-import { loseNames, loseRows, loseTree } from "./lost.ts";
+import { IN_FAILED_ELEMENT, loseNames, loseRows, loseTree } from "./lost.ts";
 import * as say from "./messages.ts";
 import { OWN_ID } from "./own-id.ts";
 import { type AddedValue, AttributeReader } from "./read-attributes.ts";
@@ -173,6 +173,7 @@ class Visit implements ElementContext {
     const marks = select === undefined ? undefined : before ?? [];
     this.#compiled = marks ?? "all";
     const { children, name } = this.node;
+    if (this.#failed && this.#section.place !== this.place) this.provide(IN_FAILED_ELEMENT, true);
     for (let index = 0; index < children.length; index++) {
       const child = children[index];
       if (child.kind !== "element" || before?.[index] || select?.(child) === false) continue;

@@ -16,6 +16,7 @@ export const streamNameTooLong = error(13, (name: string, most?: number) => ({
 export const duplicatePrimaryKey = error(130, (table: string, key: string) => ({
   text: `The ${table} table has two rows with the key '${key}'.`,
   cure: "Remove one of them or give it another key.",
+  about: { attribute: "Id" },
 }));
 
 export const textOutsideCodepage = error(

@@ -104,6 +104,7 @@ export const ADVERTISING_RULES: Rules = {
   },
   ICE36: {
     requires: "Every icon is used",
+    attribute: "Id",
     on: "both",
     *check(subject) {
       for (const icon of subject.rows("Icon")) {
@@ -158,6 +159,7 @@ export const ADVERTISING_RULES: Rules = {
   },
   ICE50: {
     requires: "An advertised shortcut's icon is named .exe or .ico, or like its target",
+    attribute: "Icon",
     *check(subject) {
       for (const row of advertisedShortcuts(subject)) {
         const target = longName(subject.keyFile(row.Component_)?.FileName ?? "");
@@ -191,6 +193,7 @@ export const ADVERTISING_RULES: Rules = {
   },
   ICE67: {
     requires: "A plain shortcut's target is in its own component or cannot move",
+    attribute: "Target",
     *check(subject) {
       for (const row of subject.rows("Shortcut")) {
         const file = targetFile(subject, row);

@@ -1,5 +1,6 @@
 // The rules that hold tables to their own description in _Validation.
 
+import type { SourcePart } from "../../diagnostics/span.ts";
 import { typeCode } from "../../formats/msi/column-type.ts";
 import type { Cell } from "../../formats/msi/database.ts";
 import { cellStreamName, rowKey } from "../../formats/msi/stream-name.ts";
@@ -122,6 +123,14 @@ function cellTest(subject: Subject, checked: CheckedColumn): (cell: Cell, row: R
   };
 }
 
+/** The attribute that is named like the column, or else whatever has the cell's text. */
+function cellPart(column: string, cell: Cell): SourcePart {
+  const attribute = column.replace(/_$/, "");
+  if (cell === null || typeof cell === "object") return { attribute };
+  // A file name's short half is mostly generated.
+  return { attribute, value: String(cell).replace(/^[^|]{1,12}\|/, "") };
+}
+
 function* checkCells(subject: Subject): Generator<Fault> {
   const unlisted = new Set<string>();
   for (const checked of checkedColumns(subject)) {
@@ -138,7 +147,9 @@ function* checkCells(subject: Subject): Generator<Fault> {
       const [report, text, cure] = problem;
       const value = row[position] === null ? "" : ` '${String(row[position]).slice(0, 100)}'`;
       const where = `${table.name}.${column.name}${value} in the row '${rowKey(table, row).slice(0, 200)}'`;
-      yield report({ place: table.places?.[index] }, `${where} ${text}.`, cure);
+      const place = table.places?.[index];
+      const fault = report({ place }, `${where} ${text}.`, cure);
+      yield place === undefined ? fault : { ...fault, about: cellPart(column.name, row[position]) };
     }
   }
   if (unlisted.size === 0) return;

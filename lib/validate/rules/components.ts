@@ -46,6 +46,7 @@ function* checkIsolations(subject: Subject, report: typeof error): Generator<Fau
 export const COMPONENT_RULES: Rules = {
   ICE02: {
     requires: "A component's key path belongs to that component",
+    attribute: "KeyPath",
     on: "both",
     *check(subject) {
       for (const component of subject.rows("Component")) {
@@ -63,6 +64,7 @@ export const COMPONENT_RULES: Rules = {
   },
   ICE08: {
     requires: "No two components share a GUID",
+    attribute: "Guid",
     on: "both",
     optional: true,
     *check(subject) {
@@ -87,6 +89,7 @@ export const COMPONENT_RULES: Rules = {
   },
   ICE09: {
     requires: "A component in a system folder is permanent",
+    attribute: "Permanent",
     *check(subject) {
       for (const component of subject.rows("Component")) {
         if (!SYSTEM_FOLDERS.includes(component.Directory_) || component.Attributes & COMPONENT_BITS.permanent) continue;
@@ -102,6 +105,7 @@ export const COMPONENT_RULES: Rules = {
   },
   ICE10: {
     requires: "A feature does not forbid advertising that its parent favours",
+    attribute: "AllowAdvertise",
     *check(subject) {
       for (const feature of subject.rows("Feature")) {
         const parent = subject.row("Feature", feature.Feature_Parent);
@@ -141,6 +145,7 @@ export const COMPONENT_RULES: Rules = {
   },
   ICE18: {
     requires: "A component that has only its folder as key path creates that folder",
+    attribute: "KeyPath",
     on: "both",
     *check(subject) {
       for (const component of subject.rows("Component")) {
@@ -157,6 +162,7 @@ export const COMPONENT_RULES: Rules = {
   },
   ICE21: {
     requires: "Each component is in a feature",
+    attribute: "Id",
     *check(subject) {
       const held = new Set(subject.rows("FeatureComponents").map((row) => row.Component_));
       for (const component of subject.rows("Component")) {
@@ -171,6 +177,7 @@ export const COMPONENT_RULES: Rules = {
   },
   ICE47: {
     requires: "A feature has fewer than 1600 components",
+    attribute: "Id",
     optional: true,
     *check(subject) {
       for (const feature of subject.rows("Feature")) {
@@ -225,6 +232,7 @@ export const COMPONENT_RULES: Rules = {
   },
   ICE92: {
     requires: "A permanent component has a GUID and is not removed on supersedence",
+    attribute: "Guid",
     on: "both",
     *check(subject) {
       for (const row of subject.rows("Component").filter((row) => row.Attributes & COMPONENT_BITS.permanent)) {

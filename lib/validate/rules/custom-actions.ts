@@ -110,6 +110,7 @@ export const CUSTOM_ACTION_RULES: Rules = {
   },
   ICE77: {
     requires: "Deferred, rollback and commit actions lie between InstallInitialize and InstallFinalize",
+    attribute: "Execute",
     *check(subject) {
       for (const { table, step, action } of subject.customSteps()) {
         if (
@@ -129,6 +130,7 @@ export const CUSTOM_ACTION_RULES: Rules = {
   },
   ICE93: {
     requires: "No custom action has a standard action's name",
+    attribute: "Id",
     on: "both",
     check: (subject) =>
       subject.rows("CustomAction").filter((row) => isStandardAction(row.Action)).map((row) =>

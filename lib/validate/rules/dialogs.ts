@@ -123,6 +123,7 @@ export const DIALOG_RULES: Rules = {
   },
   ICE31: {
     requires: "Text styles are defined, and their tags are closed and come first",
+    attribute: "Text",
     *check(subject) {
       const font = subject.row("Property", "DefaultUIFont");
       if (font && subject.rows("Dialog").length > 0 && !subject.row("TextStyle", font.Value)) {
@@ -178,6 +179,7 @@ export const DIALOG_RULES: Rules = {
   },
   ICE44: {
     requires: "Events open only dialogs that exist",
+    attribute: "Value",
     on: "both",
     check: (subject) =>
       subject.rows("ControlEvent")

@@ -99,9 +99,15 @@ export const FILE_RULES: Rules = {
       }
     },
   },
-  ICE30: { requires: "No two files have the same long or short path", on: "both", check: collisions },
+  ICE30: {
+    requires: "No two files have the same long or short path",
+    attribute: "Name",
+    on: "both",
+    check: collisions,
+  },
   ICE35: {
     requires: "A compressed file has a cabinet and does not run from source",
+    attribute: "Compressed",
     *check(subject) {
       const disks = subject.rows("Media").toSorted((a, b) => a.LastSequence - b.LastSequence || a.DiskId - b.DiskId);
       const old = subject.identity.installerVersion < 200;
@@ -148,6 +154,7 @@ export const FILE_RULES: Rules = {
   },
   ICE54: {
     requires: "A key file is not a companion file",
+    attribute: "CompanionFile",
     on: "both",
     *check(subject) {
       for (const file of subject.rows("File")) {
@@ -196,6 +203,7 @@ export const FILE_RULES: Rules = {
   },
   ICE60: {
     requires: "A versioned file has a language and no hash",
+    attribute: "DefaultLanguage",
     on: "both",
     *check(subject) {
       for (const file of subject.rows("File")) {
@@ -219,6 +227,7 @@ export const FILE_RULES: Rules = {
   },
   ICE71: {
     requires: "The first disk has the Id 1",
+    attribute: "Id",
     *check(subject) {
       const [first] = subject.rows("Media").toSorted((a, b) => a.DiskId - b.DiskId);
       if (first === undefined || first.DiskId === 1) return;
@@ -283,6 +292,7 @@ export const FILE_RULES: Rules = {
   },
   ICE85: {
     requires: "The source of a moved or copied file is a long name or pattern",
+    attribute: "SourceName",
     on: "both",
     *check(subject) {
       for (

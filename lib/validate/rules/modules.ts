@@ -8,7 +8,7 @@ import { ACTION_KIND, actionType } from "../../schema/attributes.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { checkedColumns } from "../column-rules.ts";
 import { doubt, error, type Fault, type Rules, warning } from "../rule.ts";
-import { type Subject } from "../subject.ts";
+import type { Subject } from "../subject.ts";
 import { PRODUCT_PROPERTIES } from "./product.ts";
 
 const MODULE_SEQUENCES = SEQUENCE_TABLES.map((table) => `Module${table}` as const);
@@ -270,6 +270,7 @@ export const MODULE_RULES: Rules = {
   },
   ICEM10: {
     requires: "A module sets none of the product's own properties",
+    attribute: "Id",
     on: "module",
     check: (subject) =>
       subject.rows("Property").filter((row) => PRODUCT_ONLY_PROPERTIES.includes(row.Property)).map((row) =>

@@ -115,6 +115,7 @@ export const PER_USER_RULES: Rules = {
   },
   ICE64: {
     requires: "Each folder made in the user's profile is removed again",
+    attribute: "Id",
     *check(subject) {
       for (const row of subject.rows("Directory")) {
         const id = row.Directory;
@@ -132,6 +133,7 @@ export const PER_USER_RULES: Rules = {
   },
   ICE90: {
     requires: "A shortcut's folder in the profile is not a public property",
+    attribute: "Directory",
     *check(subject) {
       for (const row of subject.rows("Shortcut")) {
         if (/[a-z]/.test(row.Directory_) || !inProfile(subject, row.Directory_)) continue;

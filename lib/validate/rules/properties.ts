@@ -143,6 +143,7 @@ export const PROPERTY_RULES: Rules = {
   },
   ICE48: {
     requires: "No directory is fixed to a drive",
+    attribute: "Name",
     on: "both",
     *check(subject) {
       for (
@@ -160,6 +161,7 @@ export const PROPERTY_RULES: Rules = {
   },
   ICE52: {
     requires: "Searches store into public properties",
+    attribute: "Id",
     on: "both",
     check: (subject) =>
       subject.rows("AppSearch").filter((row) => /[a-z]/.test(row.Property)).map((row) =>
@@ -173,6 +175,7 @@ export const PROPERTY_RULES: Rules = {
   ICE69: { requires: "`[#file]` and `[$component]` refer to the row's own component", check: crossReferences },
   ICE79: {
     requires: "Conditions test only features and components that exist",
+    attribute: "Condition",
     *check(subject) {
       for (const [site, operand] of conditionOperands(subject)) {
         if (operand.kind !== "state") continue;
@@ -188,6 +191,7 @@ export const PROPERTY_RULES: Rules = {
   },
   ICE86: {
     requires: "Conditions test Privileged, not AdminUser",
+    attribute: "Condition",
     on: "both",
     check: (subject) =>
       conditionOperands(subject).filter(([, operand]) => operand.kind === "property" && operand.name === "AdminUser")
@@ -201,6 +205,7 @@ export const PROPERTY_RULES: Rules = {
   },
   ICE87: {
     requires: "ADDLOCAL, REMOVE, REINSTALL and their kin are not set in the package",
+    attribute: "Id",
     on: "both",
     check: (subject) =>
       subject.rows("Property").filter((row) => FEATURE_REQUESTS.includes(row.Property)).map((row) =>
@@ -229,6 +234,7 @@ export const PROPERTY_RULES: Rules = {
   },
   ICE99: {
     requires: "No directory has the name of one of the installer's own properties",
+    attribute: "Id",
     *check(subject) {
       const reserved = new Set([...installerProperties(), ...RESERVED_PROPERTIES]);
       for (const row of subject.rows("Directory")) {

@@ -146,6 +146,7 @@ export const SEQUENCE_RULES: Rules = {
   },
   ICE84: {
     requires: "Required standard actions have no condition",
+    attribute: "Condition",
     *check(subject) {
       for (const table of SEQUENCE_TABLES.filter((table) => !table.includes("UI"))) {
         for (const row of subject.rows(table).filter((row) => row.Condition !== null)) {

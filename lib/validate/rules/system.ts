@@ -79,6 +79,7 @@ function* missingObjects(
 export const SYSTEM_RULES: Rules = {
   ICE33: {
     requires: "COM and file type keys are written through their own tables",
+    attribute: "Key",
     on: "both",
     optional: true,
     check: (subject) =>
@@ -92,6 +93,7 @@ export const SYSTEM_RULES: Rules = {
   },
   ICE49: {
     requires: "A key's default value is a plain string",
+    attribute: "Type",
     on: "both",
     *check(subject) {
       for (const row of subject.rows("Registry")) {
@@ -109,6 +111,7 @@ export const SYSTEM_RULES: Rules = {
   },
   ICE53: {
     requires: "Nothing writes the installer's own keys",
+    attribute: "Key",
     on: "both",
     check: (subject) =>
       subject.rows("Registry").filter((row) => INSTALLER_KEY.test(row.Key)).map((row) =>
@@ -135,6 +138,7 @@ export const SYSTEM_RULES: Rules = {
   },
   ICE65: {
     requires: "An added part of an environment variable has one sensible separator",
+    attribute: "Separator",
     on: "both",
     *check(subject) {
       for (const row of subject.rows("Environment")) {
@@ -162,6 +166,7 @@ export const SYSTEM_RULES: Rules = {
   },
   ICE70: {
     requires: "Numeric and binary registry values are well formed",
+    attribute: "Value",
     on: "both",
     check: (subject) =>
       subject.rows("Registry").filter(({ Value }) =>
@@ -176,6 +181,7 @@ export const SYSTEM_RULES: Rules = {
   },
   ICE98: {
     requires: "ODBC data sources have valid names",
+    attribute: "Name",
     on: "both",
     check: (subject) =>
       subject.rows("ODBCDataSource").filter(({ Description }) =>

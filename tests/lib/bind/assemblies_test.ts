@@ -18,7 +18,7 @@ function fullName(bytes, generation) {
   const place = { file: "p.wxs", line: 1 };
   tables.add("File", { File: "A", Component_: "C", Source: `${folder.path}/a.dll`, AssemblyType: ".net" }, place);
   tables.add("MsiAssembly", { Component_: "C" }, place);
-  const payloads = { host: DISK, factsOf: () => ({ version: "1.2.300.4" }) };
+  const payloads = { host: DISK, isMissing: () => false, factsOf: () => ({ version: "1.2.300.4" }) };
   return nameAssemblies(tables, bindRules(generation), payloads, true, new Diagnostics()).get("assemblyFullName.A")
     .replace(", Culture=de, PublicKeyToken=B77A5C561934E089", "");
 }

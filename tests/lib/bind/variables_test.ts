@@ -27,7 +27,7 @@ Deno.test("cultures are tried in order, and a neutral file last", async () => {
 });
 
 Deno.test("a mistake in a .wxl file is reported", async () => {
-  assertEquals(await value("x", { "a.wxl": wxl('Codepage="nope"', '<String Idd="A" /><Strng />') }), [4, 10, 5, 134]);
+  assertEquals(await value("x", { "a.wxl": wxl('Codepage="nope"', '<String Idd="A" /><Strng />') }), [4, 5, 134]);
 });
 
 Deno.test("the command line beats a WixVariable, which beats a default", async () => {

@@ -1,0 +1,28 @@
+import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Linked } from "../link/linked.ts";
+import type { Section } from "../object/section.ts";
+import { type Generation, generationOf } from "../object/wix-version.ts";
+import type { Gaps } from "./gaps.ts";
+import type { BindOptions } from "./options.ts";
+import { type BindRules, bindRules } from "./rules.ts";
+
+/** What a bind is given. No phase changes it: what a phase works on, it takes as an argument. */
+export interface BindJob {
+  readonly linked: Linked;
+  readonly entry: Section;
+  readonly generation: Generation;
+  readonly rules: BindRules;
+  readonly options: BindOptions;
+  /** It drops a message about a value that holds an undefined variable. */
+  readonly diagnostics: Diagnostics;
+  /** For the messages about variables themselves, of which one value may deserve several. */
+  readonly unfiltered: Diagnostics;
+}
+
+/** The job of binding these rows. */
+export function bindJob(linked: Linked, options: BindOptions, gaps: Gaps, unfiltered: Diagnostics): BindJob {
+  const { entry } = linked;
+  const generation = generationOf(entry.dialect, options.wix);
+  const diagnostics = unfiltered.unless((message) => gaps.explains(message));
+  return { linked, entry, generation, rules: bindRules(generation), options, diagnostics, unfiltered };
+}
