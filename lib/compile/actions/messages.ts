@@ -61,3 +61,8 @@ export const unknownAction = advice(9256, (name: string) => ({
     `'${name}' is no standard action. As in WiX, it is scheduled under that name, whether or not anything defines it.`,
   cure: `Check the spelling, or write <Custom Action="${name}">.`,
 }));
+export const ignoredExit = advice(9260, (element: string, value: string, legal: readonly string[]) => ({
+  text: `${element}/@OnExit '${value}' is no way for an installation to end. As in WiX, it is ignored.`,
+  cure: `Write ${quotedList(legal)}, or remove the attribute.`,
+  about: { attribute: "OnExit" },
+}));

@@ -9,7 +9,14 @@ import {
 } from "../../schema/actions.ts";
 import { EXIT_SEQUENCES } from "../../schema/attributes.ts";
 import { attributeValue, type XmlElement } from "../../xml/tree.ts";
-import { type AttributeValues, required, unsetIfIllegal, v4 } from "../framework/attribute.ts";
+import {
+  type AttributeSite,
+  type AttributeType,
+  type AttributeValues,
+  required,
+  unsetIfIllegal,
+  v4,
+} from "../framework/attribute.ts";
 import type { ElementContext } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
 import { illegalWithAttributes, schemaViolation, unexpectedAttribute } from "../framework/messages.ts";
@@ -17,7 +24,14 @@ import { SECTION_PARENTS } from "../framework/scope.ts";
 import { identifier, integer, mapped, MAX_SHORT, type SymbolId, symbolId, text, yesNo } from "../framework/types.ts";
 import { refuseBoth } from "../helpers/checks.ts";
 import { conditionOf } from "../helpers/inner-text.ts";
-import { exitOverridesNeighbour, relativeToItself, sequenceAndExit, unknownAction, unscheduled } from "./messages.ts";
+import {
+  exitOverridesNeighbour,
+  ignoredExit,
+  relativeToItself,
+  sequenceAndExit,
+  unknownAction,
+  unscheduled,
+} from "./messages.ts";
 
 /** The element that fills a sequence table. */
 function elementOf(table: SequenceTable): string {
@@ -48,9 +62,18 @@ export function scheduleAction(context: ElementContext, action: RowFields["WixAc
   context.addRow("WixAction", action, access);
 }
 
+const onExit: AttributeType<number> = {
+  ...unsetIfIllegal(mapped<number>(EXIT_SEQUENCES)),
+  passedOver(value: string, site: AttributeSite): boolean {
+    if (site.dialect === "v3" || value === "" || Object.hasOwn(EXIT_SEQUENCES, value)) return false;
+    site.report(ignoredExit(site.element, value, Object.keys(EXIT_SEQUENCES)));
+    return true;
+  },
+};
+
 const FIXED = { Condition: v4(text), Sequence: integer(1, MAX_SHORT), Suppress: yesNo, Overridable: yesNo };
 const MOVABLE = { ...FIXED, After: identifier, Before: identifier };
-const PLACED = { ...MOVABLE, OnExit: unsetIfIllegal(mapped(EXIT_SEQUENCES)) };
+const PLACED = { ...MOVABLE, OnExit: onExit };
 
 type Placement = Partial<AttributeValues<typeof PLACED>>;
 
@@ -167,6 +190,7 @@ export const SEQUENCE_ELEMENTS: readonly ElementDeclaration[] = [
       summary: "Schedules actions in the sequence of this name.",
       parents: name.includes("UI") ? [...SECTION_PARENTS, "UI"] : SECTION_PARENTS,
       attributes: {},
+      overlooksAttributes: true,
       otherChild: unlistedAction,
       compile: () => {},
     })

@@ -1,5 +1,5 @@
 import { NULL_GUID } from "../../object/section.ts";
-import { orEmpty, required, requiredIn, steering, v3 } from "../framework/attribute.ts";
+import { orEmpty, required, steering, v3 } from "../framework/attribute.ts";
 import { guid } from "../framework/code-types.ts";
 import { enclosing, type ScopeKey, scopeKey } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
@@ -13,6 +13,7 @@ import {
   orphanedProgId,
   progIdTooDeep,
   unadvertisedDefaultMime,
+  unnamedExtension,
 } from "./messages.ts";
 import { ADVERTISED, advertisedState, CLASS, register, registerGiven, registerIcon } from "./scope.ts";
 
@@ -84,11 +85,15 @@ const extension = element({
   name: "Extension",
   summary: "Registers a file extension, written without its dot.",
   parents: ["Component", "ProgId"],
-  attributes: { Id: requiredIn("v4", text), Advertise: steering(yesNo), ContentType: text },
+  attributes: { Id: text, Advertise: steering(yesNo), ContentType: text },
   compile(attributes, context): void {
     const { Id = "", Advertise, ContentType } = attributes;
     requireInV3(context, { Id: attributes.Id });
     const advertised = advertisedState(context, Advertise);
+    if (attributes.Id === undefined && context.dialect === "v4") {
+      // The Extension table has no place for one without a name.
+      context.report(advertised ? say.expectedAttribute("Extension", "Id", "Advertise", "yes") : unnamedExtension());
+    }
     const owner = context.inherited(PROG_ID);
     if (owner !== undefined) (owner.parent ?? owner).hasExtension = true;
     const scope = { id: Id, contentType: ContentType };

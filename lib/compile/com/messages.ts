@@ -1,4 +1,4 @@
-import { error, warning } from "../../diagnostics/message.ts";
+import { advice, error, warning } from "../../diagnostics/message.ts";
 
 export const appIdAdvertiseMismatch = error(18, (parent: string) => ({
   text: `An AppId in a ${parent} has no component to write registry values, so it must be advertised.`,
@@ -47,4 +47,9 @@ export const iconOnInnerProgId = error(192, (attribute: string) => ({
 export const orphanedProgId = warning(1005, (id: string) => ({
   text: `The advertised ProgId '${id}' has no Class and no Extension, so Windows Installer will never register it.`,
   cure: 'Add one of the two, or set Advertise="no".',
+}));
+
+export const unnamedExtension = advice(9261, () => ({
+  text: "Extension has no Id, so as in WiX it registers the key '.', which is no file type's.",
+  cure: 'Add Id="...", with the extension and without its dot.',
 }));

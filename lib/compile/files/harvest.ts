@@ -44,6 +44,7 @@ const exclude = element({
   summary: "Files that the Files element around it leaves out.",
   only: "v4",
   parents: ["Files"],
+  overlooksContentFrom: 7,
   attributes: { Files: text },
   compile({ Files }, context): void {
     if (Files === undefined) context.report(emptyExclusion());

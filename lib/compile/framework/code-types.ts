@@ -6,8 +6,20 @@ import * as say from "./messages.ts";
 const DASHED_GUID = /^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$/i;
 const STAND_IN_GUID = "{FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF}";
 
+const STRUCTURE = /^\{0x\w+,0x\w+,0x\w+,\{0x\w+(,0x\w+){7}\}\}$/i;
+/** How many digits each field of that structure has. */
+const FIELD_WIDTHS = [8, 4, 4, 2, 2, 2, 2, 2, 2, 2, 2];
+
+/** The 32 digits of a GUID that is written as a C structure, which v4+ takes. */
+function structureDigits(value: string): string | undefined {
+  const compact = value.replace(/\s/g, "");
+  if (!STRUCTURE.test(compact)) return undefined;
+  const fields = Array.from(compact.matchAll(/0x0*(\w+)/gi), ([, digits]) => digits);
+  return fields.map((digits, index) => digits.padStart(FIELD_WIDTHS[index], "0")).join("");
+}
+
 function parseGuid(value: string, site: AttributeSite): string {
-  const written = site.dialect === "v4" ? value.trim() : value;
+  const written = site.dialect === "v4" ? structureDigits(value) ?? value.trim() : value;
   const bare = /^\{.*\}$|^\(.*\)$/.test(written) ? written.slice(1, -1) : written;
   const digits = bare.trim().replace(/^(\w{8})(\w{4})(\w{4})(\w{4})(\w{12})$/, "$1-$2-$3-$4-$5");
   if (DASHED_GUID.test(digits)) {

@@ -1,4 +1,5 @@
 import type { Dialect } from "../../object/section.ts";
+import type { Generation } from "../../object/wix-version.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { AttributeTypes, AttributeValues } from "./attribute.ts";
 import type { ElementContext } from "./context.ts";
@@ -21,6 +22,10 @@ export interface ElementDeclaration<Types extends AttributeTypes = AttributeType
   readonly text?: Dialect | "both";
   /** v4+ does not look at its inner text, so text there is a warning and not error 400. */
   readonly overlooksText?: boolean;
+  /** v4+ does not look at its attributes, so an unknown one is a warning and not an error. */
+  readonly overlooksAttributes?: boolean;
+  /** The first WiX that does not look inside it, so that an unknown child or text is a warning. */
+  readonly overlooksContentFrom?: Generation;
   /** Why it is refused, for an element that wick knows and does not implement. Nothing inside it is read. */
   readonly refusal?: string;
   /** A package is whole without it, so its refusal is a warning. */

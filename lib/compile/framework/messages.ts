@@ -313,6 +313,15 @@ export const normalizedPath = advice(1152, (element: string, attribute: string, 
   text: `${element}/@${attribute} '${value}' is read as '${path}', as Windows would spell it.`,
   cure: path === "" ? "Remove the attribute." : `Write '${path}'. Ids and GUIDs stay the same.`,
 }));
+export const ignoredAttribute = advice(9258, (element: string, attribute: string) => ({
+  text: `${element} has no attribute '${attribute}'. As in WiX, it is ignored.`,
+  cure: "Remove it, or move it to the child element that it is meant for.",
+  about: { attribute, isName: true },
+}));
+export const ignoredElement = advice(9259, (parent: string, child: string) => ({
+  text: `${parent} takes no child elements. As in WiX, '${child}' is left out, with everything inside it.`,
+  cure: `Move it out of the ${parent}, or remove it.`,
+}));
 export const ignoredId = advice(9250, (element: string, attribute: string, value: string) => ({
   text:
     `${element}/@${attribute} '${value}' is ignored, as in WiX, because the word before the space is no access modifier.`,

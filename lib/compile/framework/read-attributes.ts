@@ -93,7 +93,7 @@ export class AttributeReader implements AttributeSite {
   #readAdded({ name, namespace, value: text, failed }: XmlAttribute, known: KnownElement): void {
     const { vocabulary } = this.#source;
     if (!vocabulary.addsAttributes(namespace)) {
-      return this.#reportName(name, foreignAttribute(this.dialect, this.element, name, namespace));
+      return this.#reportUnknown(name, known, foreignAttribute(this.dialect, this.element, name, namespace));
     }
     const declaration = vocabulary.addedTo(known, namespace).find((each) => each.name === name);
     if (declaration === undefined) {
@@ -141,7 +141,7 @@ export class AttributeReader implements AttributeSite {
     const isOfOtherDialect = Object.hasOwn(known.declaration.attributes, name);
     const meant = isOfOtherDialect ? undefined : closest(name, known.attributes.keys().filter(isAbsent));
     const cure = this.#source.vocabulary.attributeCure(known, name, meant);
-    this.#reportName(name, say.unexpectedAttribute(this.element, name, cure));
+    this.#reportUnknown(name, known, say.unexpectedAttribute(this.element, name, cure));
     if (meant === undefined) return;
     values[meant] = this.#parseQuietly(meant, known.attributes.get(meant)!, value);
   }
@@ -157,6 +157,11 @@ export class AttributeReader implements AttributeSite {
     const parsed = value === "" ? type.fallback : type.parse(value, this);
     this.#isQuiet = false;
     return parsed;
+  }
+
+  #reportUnknown(attribute: string, { declaration }: KnownElement, refusal: Message): void {
+    const isOverlooked = declaration.overlooksAttributes && this.dialect === "v4";
+    this.#reportName(attribute, isOverlooked ? say.ignoredAttribute(this.element, attribute) : refusal);
   }
 
   #reportName(attribute: string, message: Message): void {

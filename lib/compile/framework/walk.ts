@@ -138,6 +138,10 @@ class Visit implements ElementContext {
     let known = vocabulary.find(node.name, namespace, parentName);
     const other = known === undefined && namespace === undefined && parent?.otherChild?.(node, this.dialect);
     if (other) known = vocabulary.prepare(other);
+    if (known === undefined && this.#overlooksContentOf(parent)) {
+      this.report(say.ignoredElement(parentName, node.name));
+      return undefined;
+    }
     if (known === undefined) {
       // Nothing that is hidden can make an element's name right, unless the markup itself is broken.
       this.#isIncomplete = node.broken === true;
@@ -154,7 +158,12 @@ class Visit implements ElementContext {
     return undefined;
   }
 
-  #checkText({ text: allowed, name, overlooksText }: ElementDeclaration): void {
+  #overlooksContentOf(declaration: ElementDeclaration | undefined): boolean {
+    return this.wix >= (declaration?.overlooksContentFrom ?? Infinity);
+  }
+
+  #checkText(declaration: ElementDeclaration): void {
+    const { text: allowed, name } = declaration;
     if (allowed === "both" || allowed === this.dialect) return;
     const text = this.text.trim();
     if (text === "") return;
@@ -163,7 +172,8 @@ class Visit implements ElementContext {
       this.report(about({ value: text }, say.schemaViolation(problem, "Remove it, or make it a comment.")));
       return;
     }
-    const isRefused = !overlooksText && (allowed === "v3" || !this.#source.vocabulary.isContainer(name));
+    const isOverlooked = declaration.overlooksText || this.#overlooksContentOf(declaration);
+    const isRefused = !isOverlooked && (allowed === "v3" || !this.#source.vocabulary.isContainer(name));
     this.report(isRefused ? say.illegalInnerText(name, text) : say.ignoredText(name, text));
   }
 

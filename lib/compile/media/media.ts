@@ -65,7 +65,7 @@ const media = element({
 const mediaTemplate = element({
   name: "MediaTemplate",
   summary: "Spreads the files over as many cabinets as they need.",
-  overlooksText: true,
+  overlooksContentFrom: 4,
   parents: PARENTS,
   attributes: {
     CabinetTemplate: orEmpty(text),

@@ -98,3 +98,42 @@ Deno.test("Icon16 and Icon32 set the bits of IconSize", () => {
       .cells("Control", "Attributes");
   assertEquals([bits('Icon16="yes"'), bits('Icon32="yes"')], [[`${0x200003}`], [`${0x400003}`]]);
 });
+
+Deno.test("an Extension without an Id registers a lone dot, unless it is advertised", () => {
+  const result = inComponent("v4", "<Extension />");
+  assertEquals([result.cells("Registry", "Key"), codes(result)], [["."], [9261]]);
+  assertEquals(inComponent("v4", '<Extension Advertise="yes" />').errors, [10]);
+});
+
+Deno.test("an illegal OnExit word counts as none", () => {
+  const scheduled = (version, place) =>
+    inFragment(version, `<InstallUISequence><Custom Action="A" OnExit="fail" ${place} /></InstallUISequence>`);
+  const result = scheduled("v4", 'After="B"');
+  assertEquals([result.cells("WixAction", "Sequence After"), codes(result)], [["- B"], [9260]]);
+  assertEquals([scheduled("v4", "").errors, scheduled("v3", 'After="B"').errors], [[72], [21]]);
+});
+
+Deno.test("the attributes of a sequence are overlooked", () => {
+  const body = '<InstallUISequence Condition="1" xmlns:q="urn:q" q:More="2" />';
+  assertEquals(codes(inFragment("v4", body)), [9258, 9258]);
+  assertEquals(inFragment("v3", body).errors, [4, 202]);
+});
+
+Deno.test("what stands in a MediaTemplate is overlooked, and from WiX 7 on what stands in an Exclude", () => {
+  const child = '<Property Id="P" Value="1" />';
+  const template = inFragment("v4", `<MediaTemplate>${child}</MediaTemplate>`, { wix: 4 });
+  assertEquals([template.cells("Property", "Property"), codes(template)], [[], [9259]]);
+  assertEquals(inFragment("v3", `<MediaTemplate>${child}</MediaTemplate>`).errors, [5]);
+  const files = `<Files Include="*"><Exclude Files="a">${child}</Exclude></Files>`;
+  assertEquals([6, 7].map((wix) => codes(inFragment("v4", files, { wix }))), [[5], [9259]]);
+});
+
+Deno.test("v4+ takes a GUID that is written as a C structure", () => {
+  const structure = "{0x11111111, 0X2222,0x4333,{0x84,0x44,0x55,0x55,0x55,0x55,0x0,0x5}}";
+  const component = (version, guid) => inDirectory(version, `<Component Id="C" Guid="${guid}" />`);
+  assertEquals(component("v4", structure).cells("Component", "ComponentId"), [
+    "{11111111-2222-4333-8444-555555550005}",
+  ]);
+  assertEquals(component("v3", structure).errors, [9]);
+  assertEquals(component("v4", structure.replace("0x84", "0x184")).errors, [9]);
+});
