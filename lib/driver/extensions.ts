@@ -5,16 +5,19 @@ import { PLATFORM_NAMES } from "../compile/product/summary.ts";
 import type { Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Message } from "../diagnostics/message.ts";
 import type { AmendableTables, Extension, LibraryTarget, Reporter } from "../extensibility/extension.ts";
+import { hasUserExtension } from "../extensibility/load.ts";
+import { rowsWithoutTable } from "../extensibility/messages.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { leavesReferencesOpen } from "../link/link.ts";
-import type { LinkOptions } from "../link/linked.ts";
+import type { Linked, LinkOptions } from "../link/linked.ts";
 import { isEntry, traitsOf } from "../object/entry-kinds.ts";
 import type { Localization } from "../object/localization.ts";
 import { lostSection, type Platform, type Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { DEFAULT_WIX_VERSION } from "../object/wix-version.ts";
 import { preprocess } from "../preprocess/preprocess.ts";
+import { standardTable } from "../schema/standard-tables.ts";
 import type { BuildContext } from "./context.ts";
 
 const PLATFORMS: ReadonlyMap<string, Platform> = new Map(
@@ -143,8 +146,21 @@ export async function extensionFile(context: BuildContext, name: string): Promis
   return undefined;
 }
 
+/** The binder passes over a table that it does not know. Names that start with `Wix` or `_` are its working data. */
+function warnOfUndefinedTables({ diagnostics }: BuildContext, { definitions }: Linked, tables: TableSet): void {
+  for (const [name, rows] of tables.all) {
+    const isKnown = /^(Wix|_)/.test(name) || definitions.has(name) || standardTable(name) !== undefined;
+    if (!isKnown && rows.length > 0) diagnostics.report(rowsWithoutTable(name), rows[0].place);
+  }
+}
+
 /** Lets each extension change the linked rows. */
-export async function amend(context: BuildContext, target: LibraryTarget, tables: TableSet): Promise<void> {
+export async function amend(
+  context: BuildContext,
+  target: LibraryTarget,
+  linked: Linked,
+  tables: TableSet,
+): Promise<void> {
   const { extensions, cultures, diagnostics } = context;
   const amendable: AmendableTables = {
     rows: ((table: string) => tables.all.get(table) ?? []) as AmendableTables["rows"],
@@ -154,6 +170,7 @@ export async function amend(context: BuildContext, target: LibraryTarget, tables
   for (const extension of extensions) {
     await attempt(context, () => extension.amend?.(amendable, { target, cultures, report }), undefined);
   }
+  if (hasUserExtension(context.options.extensions)) warnOfUndefinedTables(context, linked, tables);
 }
 
 function reporterOf(diagnostics: Diagnostics): Reporter {

@@ -1,4 +1,4 @@
-import { isModulePath } from "../extensibility/load.ts";
+import { hasUserExtension } from "../extensibility/load.ts";
 import type { Variables } from "../preprocess/preprocess.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { BuildContext } from "./context.ts";
@@ -8,7 +8,7 @@ import type { Source } from "./source.ts";
 function settingsOf({ host, options }: BuildContext, file: string, traced: Variables | undefined): string | undefined {
   const { defines, arch, wix, includePaths, fips, pedantic, warnings, extensions = [] } = options;
   // A user's own extension can read anything, and the host never hears of it.
-  if (extensions.some((each) => typeof each !== "string" || isModulePath(each))) return undefined;
+  if (hasUserExtension(extensions)) return undefined;
   const flags = [defines, arch, wix, includePaths, fips, pedantic, warnings, extensions];
   return JSON.stringify([host.workingFolder(), file, flags, traced && [...traced]]);
 }

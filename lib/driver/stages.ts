@@ -158,7 +158,7 @@ async function bindStage({ context, course, made }: Run): Promise<void> {
     lacksStrings,
     pack: course.packs ? packing(context) : undefined,
     extensionFile: extensions.length > 0 ? (name) => extensionFile(context, name) : undefined,
-    amend: (tables) => amend(context, target, tables),
+    amend: (tables) => amend(context, target, linked, tables),
     onRead: (path) => void filesRead.add(path),
     onStep: (name) => context.lap(`bind: ${name}`),
   }, diagnostics);

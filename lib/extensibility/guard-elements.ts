@@ -12,18 +12,22 @@ import type { AttributeDeclaration } from "../compile/framework/extension-attrib
 import { text } from "../compile/framework/types.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import { asFailure, type Culprit, RESULT } from "./blame.ts";
-import { checked, IMMEDIATE, objectWith, orNothing, TEXT, withCheckedCalls } from "./shape.ts";
-import { ACCESS, ELEMENT, FIELDS, MEMBERSHIP, MESSAGE, REPORT, TABLE_DEFINITION } from "./shapes.ts";
+import { checked, IMMEDIATE, objectWith, orNothing, type Shape, TEXT, withCheckedCalls } from "./shape.ts";
+import { ACCESS, ELEMENT, FIELDS, fieldsOf, MEMBERSHIP, MESSAGE, REPORT, TABLE_DEFINITION } from "./shapes.ts";
 
 /** Marks the children of an element that failed. They may lack what it would have handed down. */
 const AFTER_FAULT = scopeKey<true>("fault of an extension");
 
-const ROW = { table: TEXT, fields: FIELDS, access: ACCESS };
+function rowParameters(table: unknown): Readonly<Record<string, Shape>> {
+  const fields: Shape = (value, name) => FIELDS(value, name) ?? fieldsOf(String(table))(value, name);
+  return { table: TEXT, fields, access: ACCESS };
+}
+
 const KEY = { key: objectWith({ name: TEXT }) };
 const CONTEXT_CALLS = {
   report: REPORT,
-  addRow: ROW,
-  addCustomRow: ROW,
+  addRow: rowParameters,
+  addCustomRow: rowParameters,
   defineTable: { definition: TABLE_DEFINITION },
   reference: { kind: TEXT, id: TEXT },
   addMembership: { membership: MEMBERSHIP },

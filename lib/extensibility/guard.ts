@@ -3,7 +3,7 @@
 
 import type { PreprocessorExtension } from "../preprocess/extension.ts";
 import { Culprit, RESULT } from "./blame.ts";
-import type { Extension } from "./extension.ts";
+import type { AmendableTables, Extension } from "./extension.ts";
 import { guardAttribute, guardElement } from "./guard-elements.ts";
 import {
   ANYTHING,
@@ -16,7 +16,16 @@ import {
   TEXT,
   withCheckedCalls,
 } from "./shape.ts";
-import { BYTES, LIBRARY_SOURCES, LOCALIZATIONS, MESSAGE, REPORT, ROWS, SECTIONS, XML_ELEMENT } from "./shapes.ts";
+import {
+  BYTES,
+  LIBRARY_SOURCES,
+  LOCALIZATIONS,
+  MESSAGE,
+  REPORT,
+  rowsBesides,
+  sectionsAfter,
+  XML_ELEMENT,
+} from "./shapes.ts";
 
 function guardPreprocessor(hooks: PreprocessorExtension, culprit: Culprit): PreprocessorExtension {
   function attempt<Result>(shape: Shape, work: () => Result): Result {
@@ -59,7 +68,13 @@ export function guard(extension: Extension, file?: string): Extension {
       attempt("localizations", LOCALIZATIONS, async () => await extension.localizations?.(cultures, target) ?? []),
     file: (file) => attempt("file", optional(BYTES), () => extension.file?.(file)),
     amend(tables, context): Promise<void> {
-      const checkedTables = withCheckedCalls(tables, { replace: { table: TEXT, rows: ROWS } });
+      const checkedTables: AmendableTables = {
+        rows: tables.rows,
+        replace(table, rows): void {
+          const before = new Set(tables.rows(checked(table, TEXT, "replace's table")));
+          tables.replace(table, checked(rows, rowsBesides(before), "replace's rows"));
+        },
+      };
       const checkedContext = withCheckedCalls(context, { report: REPORT });
       return attempt("amend", ANYTHING, () => extension.amend?.(checkedTables, checkedContext));
     },
@@ -80,7 +95,7 @@ export function guard(extension: Extension, file?: string): Extension {
   }
   if (prepare) {
     guarded.prepare = (sections, target) =>
-      attempt("prepare", SECTIONS, () => prepare.call(extension, sections, target));
+      attempt("prepare", sectionsAfter(sections), () => prepare.call(extension, sections, target));
   }
   return guarded;
 }

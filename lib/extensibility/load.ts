@@ -31,6 +31,11 @@ export function isModulePath(name: string): boolean {
   return /\.m?[jt]s$/i.test(name);
 }
 
+/** Whether any of these is a user's own, and not built in. */
+export function hasUserExtension(named: readonly (string | Extension)[] = []): boolean {
+  return named.some((each) => typeof each !== "string" || isModulePath(each));
+}
+
 async function loadExtension(host: Host, name: string | Extension): Promise<Extension> {
   if (typeof name !== "string") return (await import("./user-extension.ts")).acceptExtension(name);
   if (isModulePath(name)) return (await import("./user-extension.ts")).importExtension(host, name);

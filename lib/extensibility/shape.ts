@@ -85,17 +85,21 @@ export function checked<Value>(value: Value, shape: Shape, name: string): Value 
   throw new WrongShape(problem);
 }
 
+/** The shapes of a method's parameters, by name and in order. They may depend on the first argument. */
+type ParameterShapes = Readonly<Record<string, Shape>> | ((first: unknown) => Readonly<Record<string, Shape>>);
+
 /** `target`, with the arguments of some of its methods checked. */
 export function withCheckedCalls<Target extends object>(
   target: Target,
-  methods: { readonly [Name in keyof Target]?: Readonly<Record<string, Shape>> },
+  methods: { readonly [Name in keyof Target]?: ParameterShapes },
 ): Target {
   return new Proxy(target, {
     get(_, key): unknown {
       const member: unknown = Reflect.get(target, key);
       if (typeof member !== "function") return member;
-      const parameters = Object.hasOwn(methods, key) ? Object.entries(methods[key as keyof Target] ?? {}) : [];
+      const declared: ParameterShapes = Object.hasOwn(methods, key) && methods[key as keyof Target] || {};
       return (...args: unknown[]): unknown => {
+        const parameters = Object.entries(typeof declared === "function" ? declared(args[0]) : declared);
         parameters.forEach(([name, shape], index) => checked(args[index], shape, `${String(key)}'s ${name}`));
         return member.apply(target, args);
       };

@@ -1,5 +1,7 @@
 // The interface's types, as far as a stage would stumble over a value that breaks them.
 
+import type { Row, Section } from "../object/section.ts";
+import { standardTable } from "../schema/standard-tables.ts";
 import {
   arrayOf,
   FUNCTION,
@@ -25,7 +27,24 @@ export const BYTES: Shape = kind("a Uint8Array", (value) => value instanceof Uin
 export const PLACE: Shape = objectWith({ file: TEXT, line: WHOLE_NUMBER });
 export const FIELDS: Shape = recordOf(orNothing(VALUE));
 export const ACCESS: Shape = optional(word("global", "library", "file", "section", "virtual", "override"));
-export const ROWS: Shape = arrayOf(objectWith({ table: TEXT, fields: FIELDS, place: PLACE, access: ACCESS }));
+const ROW = objectWith({ table: TEXT, fields: FIELDS, place: PLACE, access: ACCESS });
+
+/** The fields of one table. The stages work with the text that a standard table requires before they check its rows. */
+export function fieldsOf(table: string): Shape {
+  const needed = standardTable(table)?.columns.filter(({ type, nullable }) => type === "string" && !nullable) ?? [];
+  const names = [...needed.map(({ name }) => name), ...table === "File" ? ["Source"] : []];
+  const isGiven = kind("given", (value) => value !== undefined && value !== null);
+  return objectWith(Object.fromEntries(names.map((name) => [name, isGiven])));
+}
+
+/** Rows that an extension hands back. Those among `unchanged` are wick's own, and are taken as they are. */
+export function rowsBesides(unchanged: ReadonlySet<unknown>): Shape {
+  return arrayOf((value, name) => {
+    if (unchanged.has(value)) return undefined;
+    const row = value as Row;
+    return ROW(row, name) ?? fieldsOf(row.table)(row.fields, `${name}.fields`);
+  });
+}
 
 export const MESSAGE: Shape = objectWith({
   code: WHOLE_NUMBER,
@@ -51,17 +70,20 @@ export const MEMBERSHIP: Shape = objectWith({
   childId: TEXT,
 });
 
-export const SECTIONS: Shape = arrayOf(objectWith({
-  type: word("product", "module", "fragment"),
-  dialect: word("v3", "v4"),
-  platform: word("x86", "x64", "arm64", "ia64", "arm"),
-  source: TEXT,
-  place: PLACE,
-  rows: ROWS,
-  references: arrayOf(objectWith({ kind: TEXT, id: TEXT, place: PLACE })),
-  memberships: arrayOf(MEMBERSHIP),
-  tables: arrayOf(TABLE_DEFINITION),
-}));
+/** What `prepare` makes of the sections that it is offered. */
+export function sectionsAfter(offered: readonly Section[]): Shape {
+  return arrayOf(objectWith({
+    type: word("product", "module", "fragment"),
+    dialect: word("v3", "v4"),
+    platform: word("x86", "x64", "arm64", "ia64", "arm"),
+    source: TEXT,
+    place: PLACE,
+    rows: rowsBesides(new Set(offered.flatMap(({ rows }) => rows))),
+    references: arrayOf(objectWith({ kind: TEXT, id: TEXT, place: PLACE })),
+    memberships: arrayOf(MEMBERSHIP),
+    tables: arrayOf(TABLE_DEFINITION),
+  }));
+}
 
 export const LIBRARY_SOURCES: Shape = arrayOf(
   objectWith({ name: TEXT, text: TEXT, defines: optional(recordOf(TEXT)) }),

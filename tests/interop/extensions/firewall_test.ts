@@ -34,7 +34,8 @@ function parse(text: string): Record<string, string>[] {
 
 testEach([...KINDS, WIX4_X86], "rules are added and removed, and rollback restores the earlier ones", async (kind) => {
   using state = await mockState("firewall");
-  const [unrelated, namesake] = ["Name=Other|LocalPorts=1|\n", "Name=Ports|Protocol=6|LocalPorts=2|Enabled=false|\n"];
+  const unrelated = "Name=Other|LocalPorts=1|\n";
+  const namesake = "Name=Ports|Protocol=6|LocalPorts=2|Enabled=false|\n";
   state.write(unrelated + namesake);
   await using product = await testPackage(kind, exceptions(kind), withMocks(kind), {
     "mocks.dll": await mocksDll(kind.arch),

@@ -105,6 +105,7 @@ Deno.test("wrong arguments to a context are the extension's fault", async () => 
     "report's message must be an object, and is the text 'No'": (context) => context.report("No"),
     "addRow's fields must be an object, and is undefined": (context) => context.addRow("Property"),
     "addRow's fields.Value must be text": (context) => context.addRow("Property", { Property: "P", Value: [] }),
+    "addRow's fields.DefaultDir must be given": (context) => context.addRow("Directory", { Directory: "D" }),
     "reference's id must be text": (context) => context.reference("Property"),
     "defineTable's definition.columns must be an array": (context) => context.defineTable({ name: "T" }),
     "addMembership's membership.parentKind must be one of": (context) => context.addMembership({}),
@@ -117,8 +118,17 @@ Deno.test("wrong arguments to a context are the extension's fault", async () => 
   }
   const amended = await build({ amend: (tables) => tables.replace("Property", [{ Property: "P" }]) });
   assertStringIncludes(amended.diagnostics[0].text, "replace's rows[0].table must be text");
+  const withoutSource = ({ fields, ...row }) => ({ ...row, fields: { ...fields, Source: undefined } });
+  const changed = await build({ amend: (tables) => tables.replace("File", tables.rows("File").map(withoutSource)) });
+  assertStringIncludes(changed.diagnostics[0].text, "replace's rows[0].fields.Source must be given");
   const checked = await build({ check: (_, reporter) => reporter.report(new Error("No")) });
   assertStringIncludes(checked.diagnostics[0].text, "report's message.code must be a whole number");
+});
+
+Deno.test("rows of a table that nothing defines are not dropped in silence", async () => {
+  const elements = [thing({ compile: (_, context) => context.addCustomRow("Mien", { Id: "A" }) })];
+  const { diagnostics } = await build({ elements }, "<m:Thing />");
+  assertEquals(diagnostics.map(({ code, place }) => ({ code, line: place?.line })), [{ code: 9861, line: 5 }]);
 });
 
 Deno.test("after a fault the build reports independent errors, and none that follow from it", async () => {

@@ -1,15 +1,12 @@
 import { assertEquals } from "@std/assert";
 import { rows } from "../../../support/build.ts";
-import { bindWithExtensions, type Dialect } from "../native/sources.ts";
+import { bindWithExtensions, type Dialect, filledRows } from "../native/sources.ts";
 
 /** The cells of the one rule that are not empty. */
 async function rule(dialect: Dialect, resources: string) {
   const { database } = await bindWithExtensions(dialect, resources);
   const table = dialect === "v3" ? "WixFirewallException" : "Wix5FirewallException";
-  const names = database.tables.get(table)!.columns.map(({ name }) => name);
-  return Object.fromEntries(
-    rows(database, table)[0].map((cell, index) => [names[index], cell]).filter(([, cell]) => cell),
-  );
+  return filledRows(database, table)[0];
 }
 
 const DEFAULTS = {

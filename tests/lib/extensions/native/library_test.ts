@@ -6,7 +6,7 @@ import type { Database } from "../../../../lib/formats/msi/database.ts";
 import { records } from "../../../../lib/schema/records.ts";
 import { validate } from "../../../../lib/validate/validate.ts";
 import { bindFiles, rows, v3Product, v4Package } from "../../../support/build.ts";
-import { bindWithExtensions, DIALECTS, EVERYTHING, EXTENSIONS } from "./sources.ts";
+import { bindWithExtensions, DIALECTS, EVERYTHING, EXTENSIONS, filledRows } from "./sources.ts";
 
 /** Each Binary's processor and mode. */
 function dlls(database: Database) {
@@ -39,7 +39,7 @@ Deno.test("each dialect and processor gets WiX's names and the right DLL", async
     const { database, errors } = await bindFiles({ "a.wxs": source }, { arch, extensions: EXTENSIONS });
     assertEquals(errors, []);
     assertEquals(dlls(database), binaries);
-    assertEquals(rows(database, "InstallExecuteSequence").find(([name]) => name === action)?.[2], "3999");
+    assertEquals(filledRows(database, "InstallExecuteSequence").find((row) => row.Action === action)?.Sequence, "3999");
   }
 });
 
@@ -129,19 +129,18 @@ Deno.test("in a merge module the rows are modularized and the actions are not", 
   const { database, errors } = await bindFiles({ "a.wxs": source, "a.txt": "a" }, { extensions: EXTENSIONS });
   assertEquals(errors, []);
   const suffix = ".11111111_2222_3333_4444_555555555555";
-  const [service] = rows(database, "Wix4ServiceConfig");
-  assertEquals([service[0], service[8]], [`[NAME${suffix}]`, `[#F${suffix}]`]);
-  assertEquals(rows(database, "Wix4SecureObject"), [[
-    `F${suffix}`,
-    "File",
-    "",
-    `[WHO${suffix}]`,
-    "1",
-    "1",
-    `C${suffix}`,
-  ]]);
+  const [service] = filledRows(database, "Wix4ServiceConfig");
+  assertEquals([service.ServiceName, service.ProgramCommandLine], [`[NAME${suffix}]`, `[#F${suffix}]`]);
+  assertEquals(filledRows(database, "Wix4SecureObject"), [{
+    SecureObject: `F${suffix}`,
+    Table: "File",
+    User: `[WHO${suffix}]`,
+    Attributes: "1",
+    Permission: "1",
+    Component_: `C${suffix}`,
+  }]);
   assertEquals(
-    rows(database, "CustomAction").find(([name]) => name === "Wix4ExecSecureObjects_X86")?.[2],
+    filledRows(database, "CustomAction").find((row) => row.Action === "Wix4ExecSecureObjects_X86")?.Source,
     `Wix4UtilCA_X86${suffix}`,
   );
 });

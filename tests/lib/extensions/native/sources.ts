@@ -1,6 +1,7 @@
 import type { BuildOptions } from "../../../../lib/driver/options.ts";
+import type { Database } from "../../../../lib/formats/msi/database.ts";
 import { nameBasedGuid } from "../../../../lib/object/names.ts";
-import { bindFiles, UPGRADE_CODE } from "../../../support/build.ts";
+import { bindFiles, rows, UPGRADE_CODE } from "../../../support/build.ts";
 
 export const DIALECTS = ["v3", "v4"] as const;
 export type Dialect = typeof DIALECTS[number];
@@ -48,6 +49,14 @@ export function bindWithExtensions(
 ) {
   const files = { "a.wxs": extensionSource(dialect, resources, body, { arch: options.arch }), "a.txt": "a" };
   return bindFiles(files, { arch: "x64", extensions: EXTENSIONS, ...options });
+}
+
+/** A table's rows as text by column name, without the empty cells. */
+export function filledRows(database: Database, table: string): Record<string, string>[] {
+  const columns = database.tables.get(table)?.columns ?? [];
+  return rows(database, table).map((row) =>
+    Object.fromEntries(row.map((cell, index) => [columns[index].name, cell]).filter(([, cell]) => cell !== ""))
+  );
 }
 
 /** A `Custom` element with a condition, in either dialect. */

@@ -3,7 +3,7 @@ import type { BuildOptions } from "../../../../lib/driver/options.ts";
 import type { Database } from "../../../../lib/formats/msi/database.ts";
 import { generateIdentifier } from "../../../../lib/object/names.ts";
 import { bindFiles, rows, v4Package } from "../../../support/build.ts";
-import { bindWithExtensions } from "./sources.ts";
+import { bindWithExtensions, filledRows } from "./sources.ts";
 
 const keys = (database: Database, table: string) => rows(database, table).map(([key]) => key);
 const columns = (database: Database, table: string) => database.tables.get(table)!.columns.map(({ name }) => name);
@@ -61,9 +61,16 @@ Deno.test("a table grows past WiX's columns only for what they cannot hold", asy
   ]);
   const later = '<fw:FirewallException Id="R" Name="N" Protocol="[P]" Action="block" />';
   const { database } = await bindWithExtensions("v4", later, "", { wix: 4 });
-  assertEquals(rows(database, "Wix4FirewallException"), [
-    ["R", "N", "", "", "[P]", "", "0", "2147483647", "Main", "", "1", "0"],
-  ]);
+  assertEquals(filledRows(database, "Wix4FirewallException"), [{
+    Wix4FirewallException: "R",
+    Name: "N",
+    Protocol: "[P]",
+    Attributes: "0",
+    Profile: "2147483647",
+    Component_: "Main",
+    Direction: "1",
+    Action: "0",
+  }]);
 });
 
 Deno.test("a CustomTable that has the name of an extension's table is left alone", async () => {

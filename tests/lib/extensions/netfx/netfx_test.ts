@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { bindFiles, rows } from "../../../support/build.ts";
-import { bindWithExtensions, DIALECTS, EXTENSIONS, extensionSource } from "../native/sources.ts";
+import { bindWithExtensions, DIALECTS, EXTENSIONS, extensionSource, filledRows } from "../native/sources.ts";
 
 Deno.test("a Framework property is a search of the 32-bit registry and needs no DLL", async () => {
   for (const dialect of DIALECTS) {
@@ -33,16 +33,17 @@ Deno.test("DotNetCompatibilityCheckRef links a check from a fragment", async () 
     "a.txt": "a",
   };
   const { database } = await bindFiles(files, { arch: "x64", extensions: EXTENSIONS });
-  assertEquals(rows(database, "Wix4NetFxDotNetCheck"), [[
-    "Check",
-    "Microsoft.WindowsDesktop.App",
-    "x64",
-    "8.0.1",
-    "Minor",
-    "NET",
-  ]]);
+  assertEquals(filledRows(database, "Wix4NetFxDotNetCheck"), [{
+    NetFxDotNetCompatibilityCheck: "Check",
+    RuntimeType: "Microsoft.WindowsDesktop.App",
+    Platform: "x64",
+    Version: "8.0.1",
+    RollForward: "Minor",
+    Property: "NET",
+  }]);
   assertEquals(
-    rows(database, "InstallUISequence").find(([action]) => action === "Wix4NetFxDotNetCompatibilityCheck_X64")?.[2],
+    filledRows(database, "InstallUISequence").find((row) => row.Action === "Wix4NetFxDotNetCompatibilityCheck_X64")
+      ?.Sequence,
     "99",
   );
 });

@@ -1,15 +1,26 @@
 import { assertEquals } from "@std/assert";
 import { rows } from "../../../support/build.ts";
-import { bindWithExtensions } from "../native/sources.ts";
+import { bindWithExtensions, filledRows } from "../native/sources.ts";
 
 Deno.test("CloseApplication packs its flags, and asks for a restart unless it terminates", async () => {
   const body = `<util:CloseApplication Id="A" Target="a.exe">NOT Installed</util:CloseApplication>
     <util:CloseApplication Id="B" Target="b.exe" CloseMessage="yes" EndSessionMessage="yes" ElevatedCloseMessage="yes" Sequence="2"
       ElevatedEndSessionMessage="yes" PromptToContinue="yes" Description="D" TerminateProcess="0" Timeout="3" Property="P" />`;
-  assertEquals(rows((await bindWithExtensions("v3", "", body)).database, "WixCloseApplication"), [
-    ["A", "a.exe", "", "NOT Installed", "2", "", "", "", ""],
-    ["B", "b.exe", "D", "", "125", "2", "P", "0", "3000"],
-  ]);
+  assertEquals(filledRows((await bindWithExtensions("v3", "", body)).database, "WixCloseApplication"), [{
+    WixCloseApplication: "A",
+    Target: "a.exe",
+    Condition: "NOT Installed",
+    Attributes: "2",
+  }, {
+    WixCloseApplication: "B",
+    Target: "b.exe",
+    Description: "D",
+    Attributes: "125",
+    Sequence: "2",
+    Property: "P",
+    TerminateExitCode: "0",
+    Timeout: "3000",
+  }]);
 });
 
 Deno.test("EventSource is registry rows alone, and can be the key path", async () => {
@@ -18,12 +29,12 @@ Deno.test("EventSource is registry rows alone, and can be the key path", async (
     EventMessageFile="e.dll" CategoryMessageFile="c.dll" CategoryCount="2" ParameterMessageFile="p.dll" SupportsWarnings="yes"
     SupportsFailureAudits="yes" SupportsSuccessAudits="yes" SupportsErrors="no" /></Component>`;
   const { database } = await bindWithExtensions("v4", "", body);
-  const registry = rows(database, "Registry");
+  const registry = filledRows(database, "Registry");
   assertEquals(
-    new Set(registry.map((row) => `${row[1]} ${row[2]}`)),
+    new Set(registry.map((row) => `${row.Root} ${row.Key}`)),
     new Set(["2 SYSTEM\\CurrentControlSet\\Services\\EventLog\\Application\\App"]),
   );
-  assertEquals(Object.fromEntries(registry.map((row) => [row[3], row[4]])), {
+  assertEquals(Object.fromEntries(registry.map((row) => [row.Name, row.Value])), {
     EventMessageFile: "#%e.dll",
     CategoryMessageFile: "#%c.dll",
     CategoryCount: "#2",
@@ -31,8 +42,8 @@ Deno.test("EventSource is registry rows alone, and can be the key path", async (
     TypesSupported: "#26",
   });
   assertEquals(
-    rows(database, "Component").find(([id]) => id === "Log")?.[5],
-    registry.find((row) => row[3] === "EventMessageFile")?.[0],
+    filledRows(database, "Component").find((row) => row.Component === "Log")?.KeyPath,
+    registry.find((row) => row.Name === "EventMessageFile")?.Registry,
   );
   assertEquals(rows(database, "Binary"), []);
 });
@@ -42,10 +53,16 @@ Deno.test("RemoveFolderEx runs before costing, and brings the table that it adds
     "v4",
     '<util:RemoveFolderEx Id="R" Property="DATA" On="both" Condition="X" />',
   );
-  assertEquals(rows(database, "Wix4RemoveFolderEx"), [["R", "Main", "DATA", "3", "X"]]);
+  assertEquals(filledRows(database, "Wix4RemoveFolderEx"), [{
+    RemoveFolderEx: "R",
+    Component_: "Main",
+    Property: "DATA",
+    InstallMode: "3",
+    Condition: "X",
+  }]);
   assertEquals(database.tables.get("RemoveFile")?.rows, []);
   assertEquals(
-    rows(database, "InstallExecuteSequence").find(([name]) => name === "Wix4RemoveFoldersEx_X64")?.[2],
+    filledRows(database, "InstallExecuteSequence").find((row) => row.Action === "Wix4RemoveFoldersEx_X64")?.Sequence,
     "799",
   );
   assertEquals((await bindWithExtensions("v4", '<util:RemoveFolderEx Property="DesktopFolder" />')).warnings, [9853]);
@@ -54,7 +71,7 @@ Deno.test("RemoveFolderEx runs before costing, and brings the table that it adds
 Deno.test("RemoveFolderEx's property may come from a variable, but must be a name", async () => {
   const variable = '<WixVariable Id="Name" Value="DATA" />';
   const { database } = await bindWithExtensions("v4", '<util:RemoveFolderEx Property="!(wix.Name)" />', variable);
-  assertEquals(rows(database, "Wix4RemoveFolderEx")[0][2], "DATA");
+  assertEquals(filledRows(database, "Wix4RemoveFolderEx")[0].Property, "DATA");
   assertEquals((await bindWithExtensions("v4", '<util:RemoveFolderEx Property="[DATA]" />')).errors.length, 1);
 });
 
@@ -62,14 +79,31 @@ Deno.test("InternetShortcut is a link in the component's folder unless it says o
   const resources = `<util:InternetShortcut Id="A" Name="A" Target="https://example.com/" />
     <util:InternetShortcut Id="B" Name="B" Target="[URL]" Type="URL" Directory="DesktopFolder" IconFile="i.ico" IconIndex="1" />`;
   const { database } = await bindWithExtensions("v4", resources);
-  assertEquals(rows(database, "Wix4InternetShortcut"), [
-    ["A", "Main", "INSTALLFOLDER", "A.lnk", "https://example.com/", "0", "", "0"],
-    ["B", "Main", "DesktopFolder", "B.url", "[URL]", "1", "i.ico", "1"],
-  ]);
-  assertEquals(rows(database, "RemoveFile"), [
-    ["A", "Main", "A.lnk", "INSTALLFOLDER", "2"],
-    ["B", "Main", "B.url", "DesktopFolder", "2"],
-  ]);
+  assertEquals(filledRows(database, "Wix4InternetShortcut"), [{
+    InternetShortcut: "A",
+    Component_: "Main",
+    Directory_: "INSTALLFOLDER",
+    Name: "A.lnk",
+    Target: "https://example.com/",
+    Attributes: "0",
+    IconIndex: "0",
+  }, {
+    InternetShortcut: "B",
+    Component_: "Main",
+    Directory_: "DesktopFolder",
+    Name: "B.url",
+    Target: "[URL]",
+    Attributes: "1",
+    IconFile: "i.ico",
+    IconIndex: "1",
+  }]);
+  assertEquals(filledRows(database, "RemoveFile"), [{
+    FileKey: "A",
+    Component_: "Main",
+    FileName: "A.lnk",
+    DirProperty: "INSTALLFOLDER",
+    InstallMode: "2",
+  }, { FileKey: "B", Component_: "Main", FileName: "B.url", DirProperty: "DesktopFolder", InstallMode: "2" }]);
 });
 
 Deno.test("PermissionEx reads each right by its parent's kind", async () => {
@@ -79,10 +113,16 @@ Deno.test("PermissionEx reads each right by its parent's kind", async () => {
     <ServiceInstall Id="Service" Name="S" Type="ownProcess" Start="auto" ErrorControl="normal">
       <util:PermissionEx User="C" ServiceStart="yes" ServiceStop="yes" ReadPermission="yes" /></ServiceInstall>`;
   const { database } = await bindWithExtensions("v3", resources);
-  assertEquals(rows(database, "SecureObjects"), [
-    ["INSTALLFOLDER", "CreateFolder", "", "A", String(0x80000004 | 0), "Main"],
-    ["Value", "Registry", "D", "B", "16", "Main"],
-    ["Service", "ServiceInstall", "", "C", String(0x20030), "Main"],
+  assertEquals(filledRows(database, "SecureObjects"), [
+    {
+      SecureObject: "INSTALLFOLDER",
+      Table: "CreateFolder",
+      User: "A",
+      Permission: String(0x80000004 | 0),
+      Component_: "Main",
+    },
+    { SecureObject: "Value", Table: "Registry", Domain: "D", User: "B", Permission: "16", Component_: "Main" },
+    { SecureObject: "Service", Table: "ServiceInstall", User: "C", Permission: String(0x20030), Component_: "Main" },
   ]);
   assertEquals(rows(database, "CustomAction").map(([id]) => id).sort(), [
     "ExecSecureObjectsRollback_64",
@@ -96,7 +136,11 @@ Deno.test("a component without an Id gives its final Id to the rows", async () =
   const body = `<Component Directory="INSTALLFOLDER" Feature="All"><File Id="Manifest" Source="a.txt" Name="a.man">
     <util:EventManifest ResourceFile="r" /></File></Component>`;
   const { database } = await bindWithExtensions("v4", "", body);
-  assertEquals(rows(database, "Wix4EventManifest"), [["Manifest", "[#Manifest]", "r"]]);
+  assertEquals(filledRows(database, "Wix4EventManifest"), [{
+    Component_: "Manifest",
+    File: "[#Manifest]",
+    ResourceFile: "r",
+  }]);
 });
 
 Deno.test("mistakes in Util's elements are errors", async () => {
@@ -120,12 +164,8 @@ Deno.test("mistakes in Util's elements are errors", async () => {
   for (const [resources, code] of inComponent) {
     assertEquals((await bindWithExtensions("v4", resources)).errors, [code], resources);
   }
-  for (
-    const [attributes, code] of [['TerminateProcess="1" RebootPrompt="yes"', 35], [
-      'PromptToContinue="yes"',
-      38,
-    ]] as const
-  ) {
+  const closing = [['TerminateProcess="1" RebootPrompt="yes"', 35], ['PromptToContinue="yes"', 38]] as const;
+  for (const [attributes, code] of closing) {
     assertEquals(
       (await bindWithExtensions("v4", "", `<util:CloseApplication Target="a.exe" ${attributes} />`)).errors,
       [code],
