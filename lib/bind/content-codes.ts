@@ -31,9 +31,12 @@ export function contentCodes(
     // These hold paths of this machine, and what they did shows in the other tables.
     if (table === "WixVariable" || table === "WixHarvestFiles") continue;
     const paths = pathFields(table, definitions).map(({ name }) => name);
+    // BorrowedId only guides the linker, and what it did shows in the rows.
+    const uncounted = table === "Component" ? [...paths, "BorrowedId"] : paths;
     hash.update(`\n${table}`);
     for (const { fields } of rows) {
-      const names = Object.keys(fields).filter((name) => fields[name] !== undefined && !paths.includes(name)).sort();
+      const names = Object.keys(fields).filter((name) => fields[name] !== undefined && !uncounted.includes(name))
+        .sort();
       hash.update(JSON.stringify(fields, names));
       for (const name of paths) {
         const value = String(fields[name]);

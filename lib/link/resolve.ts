@@ -34,6 +34,8 @@ function isAccessible({ row, section }: LinkSymbol, from: Section): boolean {
 
 /** Lower wins: a definition that gives way, then an extension's, are taken only when there is no other. */
 function rank({ row, section }: LinkSymbol, from: Section): number {
+  // A component that is named after its key path gives way to one that was given that Id, except in its own section.
+  if (row.fields.BorrowedId === true) return section === from ? 0 : 6;
   // Scheduling against a stock dialog must not link the dialog set that happens to move it.
   if (row.access === "override" && section.extension) return 5;
   if (row.access === "virtual" || row.fields.Overridable === true) return section.extension ? 4 : 3;

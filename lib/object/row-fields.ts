@@ -20,7 +20,11 @@ interface BuildFields {
     ProcessorArchitecture?: string;
   };
   /** `ComponentId` is `*` until the binder generates it. */
-  Component: { MultiInstance?: boolean };
+  Component: {
+    MultiInstance?: boolean;
+    /** A v4+ component that has no Id of its own, and takes that of its key path. */
+    BorrowedId?: boolean;
+  };
   Directory: { ComponentGuidGenerationSeed?: string };
   Media: { CompressionLevel?: CompressionLevel; Layout?: string };
   /** A file whose text fills the `Target` column. */

@@ -198,6 +198,7 @@ const component = element({
       Condition: open.condition,
       KeyPath: keyPath?.id,
       MultiInstance: attributes.MultiInstance,
+      BorrowedId: Id === undefined && context.dialect === "v4" ? true : undefined,
     }, Id === undefined ? borrowedAccess(context, keyPath) : Id.access);
     if (
       attributes.KeyPath && context.dialect === "v3" && context.firstInSection(`CreateFolder ${directory}/${open.id}`)

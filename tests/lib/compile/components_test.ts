@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { bindFiles, rows, v4Package } from "../../support/build.ts";
 import { compileSource, GUID, inComponent, inDirectory, inFragment } from "./compiled.ts";
 
 const VALUE = `Root="HKLM" Key="Software\\Acme" Name="Path" Type="string" Value="v"`;
@@ -118,4 +119,21 @@ Deno.test("a .NET assembly's Attributes cell is 0 in v3 and null in v4+", () => 
   const file = `<File Id="F" Source="a.dll" Assembly=".net" KeyPath="yes" />`;
   assertEquals(inComponent("v3", file).cells("MsiAssembly", "Attributes"), ["0"]);
   assertEquals(inComponent("v4", file).cells("MsiAssembly", "Attributes"), ["-"]);
+});
+
+Deno.test("a reference prefers a component with that Id to one that takes it from its key path", async () => {
+  const fragment = (component) => `<Fragment>${component}</Fragment>`;
+  const borrowing = fragment('<Component Directory="INSTALLFOLDER"><File Id="Same" Source="b.txt" /></Component>');
+  const named = fragment('<Component Id="Same" Directory="INSTALLFOLDER"><File Id="A" Source="a.txt" /></Component>');
+  const linkedFiles = async (fragments) => {
+    const source = v4Package('<Feature Id="F"><ComponentRef Id="Same" /></Feature>').replace(
+      "</Wix>",
+      `${fragments}</Wix>`,
+    );
+    const { database, errors } = await bindFiles({ "p.wxs": source, "a.txt": "a", "b.txt": "b" });
+    assertEquals(errors, []);
+    return rows(database, "File").map(([id]) => id);
+  };
+  assertEquals(await linkedFiles(borrowing + named), ["A"]);
+  assertEquals(await linkedFiles(borrowing), ["Same"]);
 });
