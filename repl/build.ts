@@ -8,7 +8,7 @@ import type { Trace } from "../lib/driver/trace.ts";
 import type { LinkStep } from "../lib/link/linked.ts";
 import type { Section } from "../lib/object/section.ts";
 import type { Skipped, Variables } from "../lib/preprocess/preprocess.ts";
-import { type Host, infoAt } from "../lib/system/host.ts";
+import { type Host, infoAt, stampOf } from "../lib/system/host.ts";
 
 /** The stages that the REPL can stop after. Harvesting counts as the end of compiling. */
 export const STAGES = ["preprocess", "compile", "link", "bind"] as const;
@@ -19,9 +19,9 @@ export type Stage = typeof STAGES[number];
 /** A point at which a build can pause. */
 export type Event = Step | { readonly kind: "stage"; readonly stage: Stage };
 
-function stampOf(host: Host, path: string): string {
+function stampAt(host: Host, path: string): string | undefined {
   const info = infoAt(host, path);
-  return info === undefined ? "missing" : `${info.mtime?.getTime()} ${info.size}`;
+  return info && stampOf(info);
 }
 
 /** A run of the driver, with what the prompt remembers of it. */
@@ -35,7 +35,7 @@ export class Build implements Disposable {
   failedAt?: Stage;
 
   readonly #driver: Driver;
-  readonly #stamps = new Map<string, string>();
+  readonly #stamps = new Map<string, string | undefined>();
   #diagnosticsShown = 0;
 
   /** `given` are the variables that every source starts with. */
@@ -100,7 +100,7 @@ export class Build implements Disposable {
 
   /** A file that has changed since it was read. */
   changedFile(): string | undefined {
-    return this.#stamps.entries().find(([path, stamp]) => stampOf(this.context.host, path) !== stamp)?.[0];
+    return this.#stamps.entries().find(([path, stamp]) => stampAt(this.context.host, path) !== stamp)?.[0];
   }
 
   [Symbol.dispose](): void {
@@ -125,6 +125,6 @@ export class Build implements Disposable {
   }
 
   #stamp(paths: Iterable<string>): void {
-    for (const path of paths) if (!this.#stamps.has(path)) this.#stamps.set(path, stampOf(this.context.host, path));
+    for (const path of paths) if (!this.#stamps.has(path)) this.#stamps.set(path, stampAt(this.context.host, path));
   }
 }

@@ -1,7 +1,7 @@
 // Makes dist/wick, one file that needs nothing else installed.
 import { dirname, resolve } from "node:path";
 import { DISK } from "../lib/system/disk.ts";
-import { replaceFile } from "../lib/system/output-files.ts";
+import { replaceFile } from "../lib/system/transaction.ts";
 import { toolFlags } from "./flags.ts";
 import { bundle } from "./release/bundle.ts";
 import { fail, ROOT, runDeno } from "./release/deno.ts";
@@ -21,7 +21,7 @@ addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
 const program = `${folder}/wick.js`;
 await bundle("main.ts", program);
 if (offline) {
-  replaceFile(DISK, output, selfExtracting(Deno.readFileSync(Deno.execPath()), Deno.readFileSync(program)));
+  replaceFile(DISK, output, selfExtracting(Deno.readFileSync(Deno.execPath()), Deno.readFileSync(program)), []);
   Deno.chmodSync(output, 0o755);
 } else {
   Deno.mkdirSync(dirname(output), { recursive: true });

@@ -1,10 +1,11 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
-import { type ByteSource, fileSource } from "../formats/byte-source.ts";
+import type { ByteSource } from "../formats/byte-source.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
 import type { RowOf } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
+import { steadySource } from "../pack/payload.ts";
 import type { CabinetMember, CabinetPlan } from "../pack/plan.ts";
 import { SOURCE_BITS } from "../schema/attributes.ts";
 import { longName, shortName } from "../schema/names.ts";
@@ -99,11 +100,11 @@ export function layOutUncompressed(
     const folder = flags & SOURCE_BITS.compressed ? "" : folderOf(directoryOf.get(Component_)!);
     const name = longNames ? longName(FileName) : shortName(FileName);
     const path = layoutPath(disks.get(file.disk)!, pathUnder(folder, name), place, diagnostics);
-    const { path: copyOf, size, modified } = file.payload;
+    const { path: copyOf, modified } = file.payload;
     const other = placed.get(path.toUpperCase());
     if (other === undefined) {
       placed.set(path.toUpperCase(), file);
-      layout.push({ path, source: fileSource(host, copyOf, size), modified, copyOf });
+      layout.push({ path, source: steadySource(host, file.payload), modified, copyOf });
     } else if (other.payload.path !== copyOf) diagnostics.report(layoutClash(path, other.row.place), place);
   }
   return layout;

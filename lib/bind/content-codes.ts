@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import { type ByteSource, fileSource, pieces } from "../formats/byte-source.ts";
+import { type ByteSource, pieces } from "../formats/byte-source.ts";
 import { nameBasedGuid } from "../object/names.ts";
 import { pathFields } from "../object/path-fields.ts";
 import type { TableSet } from "../object/table-set.ts";
+import { steadySource } from "../pack/payload.ts";
 import type { TableDefinition } from "../schema/definition.ts";
 import { compareUnits } from "../system/collections.ts";
 import type { CodeMaker } from "./identity.ts";
@@ -41,7 +42,7 @@ export function contentCodes(
       for (const name of paths) {
         const value = String(fields[name]);
         const payload = payloads.all.get(value);
-        const source = payloads.stream(value) ?? (payload && fileSource(payloads.host, value, payload.size));
+        const source = payloads.stream(value) ?? (payload && steadySource(payloads.host, payload));
         if (source !== undefined) reading(value, () => addBytes(source));
       }
     }

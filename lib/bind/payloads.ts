@@ -1,13 +1,14 @@
 import { Failure } from "../diagnostics/message.ts";
 import { closest, SUGGESTION_LIMIT } from "../diagnostics/suggest.ts";
-import { type ByteSource, fileSource, memorySource } from "../formats/byte-source.ts";
+import { type ByteSource, memorySource, readAll } from "../formats/byte-source.ts";
 import { MOST_FOLDER_BYTES } from "../formats/cab/write.ts";
 import { type BindPath, NAMED_BIND_PATH } from "../object/bind-path.ts";
 import { readFileFacts } from "../pack/file-facts.ts";
+import { type FoundFile, steadySource } from "../pack/payload.ts";
 import type { FileFacts } from "../pack/plan.ts";
 import { fixedBuildTime } from "../system/build-time.ts";
 import { causeOf, isSystemError } from "../system/errors.ts";
-import type { Host } from "../system/host.ts";
+import { type Host, stampOf } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import type { Scratch } from "../system/scratch.ts";
 import { folderOf, isRooted, nameOf, pathUnder } from "../system/windows-path.ts";
@@ -17,9 +18,7 @@ const MAX_STREAM_IN_MEMORY = 16 * 1024 * 1024;
 const SOURCE_DIR = /^SourceDir[\\/]/;
 
 /** A file that was found. */
-export interface Payload {
-  readonly path: string;
-  readonly size: number;
+export interface Payload extends FoundFile {
   readonly modified: Date;
 }
 
@@ -57,7 +56,12 @@ export class Payloads {
       }
       const { size, mtime } = found.info;
       if (size > MOST_FOLDER_BYTES) throw new Failure(fileTooLarge(found.path, size));
-      const payload = { path: found.path, size, modified: this.#fixedTime ?? mtime ?? this.host.now() };
+      const payload = {
+        path: found.path,
+        size,
+        stamp: stampOf(found.info),
+        modified: this.#fixedTime ?? mtime ?? this.host.now(),
+      };
       this.#byPath.set(found.path, payload);
       return payload;
     }
@@ -104,7 +108,9 @@ export class Payloads {
     return facts;
   }
 
+  /** Takes the facts that the packer found. A file whose facts went into the rows earlier must not have changed since. */
   learn(facts: ReadonlyMap<string, FileFacts>): void {
+    for (const path of this.#facts.keys()) steadySource(this.host, this.get(path)).read(0, 0);
     for (const [path, known] of facts) this.#facts.set(path, known);
   }
 
@@ -120,9 +126,10 @@ export class Payloads {
   }
 
   /** A payload's bytes, in a form that outlives the scratch folder. */
-  open({ path, size }: Payload): ByteSource {
-    if (size > MAX_STREAM_IN_MEMORY && !this.scratch.holds(path)) return fileSource(this.host, path, size);
-    return memorySource(reading(path, () => this.host.readFile(path)));
+  open(payload: Payload): ByteSource {
+    const source = steadySource(this.host, payload);
+    const isLarge = payload.size > MAX_STREAM_IN_MEMORY && !this.scratch.holds(payload.path);
+    return isLarge ? source : memorySource(readAll(source));
   }
 
   #candidates(authored: string, folders: readonly string[]): string[] {

@@ -88,7 +88,7 @@ async function buildOnce(
     const { showProjectBuild } = await import("../terminal/show-project.ts");
     return showProjectBuild(host, { ...options, properties }, { rules: validationFrom(flags), cache }, presentation);
   }
-  return showBuild((all) => buildSources(host, all, cache), options, presentation);
+  return showBuild((all) => buildSources(host, all, { cache }), options, presentation);
 }
 
 /** `wick build`, or the same under another name. */

@@ -6,9 +6,10 @@ import { unexpectedArgument } from "../flags/messages.ts";
 import { missingOperand } from "../flags/operands.ts";
 import { warningPolicyFrom } from "../flags/values.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
+import { storedFiles } from "../inspect/payload.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
-import { replaceFile } from "../system/output-files.ts";
+import { Transaction } from "../system/transaction.ts";
 import { nativePath } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { printDiagnostics, type Voice, write } from "../terminal/terminal.ts";
@@ -42,7 +43,9 @@ export const COMMAND = {
 } as const satisfies Command;
 
 /** One run of the decompiler, whichever command line asked for it. */
-export interface Request extends DecompileOptions {
+export interface Request extends Omit<DecompileOptions, "extractTo"> {
+  /** The folder for files and streams. */
+  readonly extractTo?: string;
   /** Without one, the source goes to standard output. */
   readonly output?: string;
   readonly warnings: WarningPolicy;
@@ -57,11 +60,14 @@ export async function carryOut(host: Host, { output, warnings, voice, ...options
   const diagnostics = new Diagnostics(warnings);
   const database = await loadDatabase(host, options.path);
   const sourceName = output ?? "<source>";
-  const { source } = await decompile(host, database, { ...options, sourceName }, diagnostics);
+  using transaction = new Transaction(host, storedFiles(host, database, options.path));
+  const extractTo = options.extractTo === undefined ? undefined : { transaction, folder: options.extractTo };
+  const { source } = await decompile(host, database, { ...options, extractTo, sourceName }, diagnostics);
   printDiagnostics(diagnostics.all, { ...voice, sources: { [sourceName]: source, [options.path]: "" } });
   if (diagnostics.failed) return 1;
+  if (output !== undefined) transaction.add(output, (write) => write(new TextEncoder().encode(source)));
+  transaction.commit();
   if (output === undefined) write(source);
-  else replaceFile(host, output, new TextEncoder().encode(source));
   return 0;
 }
 
@@ -69,7 +75,7 @@ export async function carryOut(host: Host, { output, warnings, voice, ...options
 export function decompileOptionsFrom(
   flags: { extract?: string; noUi: boolean; noCustomTables: boolean; numbered: boolean },
   path: string,
-): DecompileOptions {
+): Omit<Request, "warnings"> {
   const { extract, noUi, noCustomTables, numbered } = flags;
   return { path: nativePath(path), extractTo: extract && nativePath(extract), noUi, noCustomTables, numbered };
 }

@@ -2,7 +2,9 @@ import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG, missingOperand } from "../flags/operands.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
 import { exportableTables, exportTable, exportTables } from "../inspect/export.ts";
+import { storedFiles } from "../inspect/payload.ts";
 import type { Host } from "../system/host.ts";
+import { Transaction } from "../system/transaction.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { print, reachesTerminal, safeText, write } from "../terminal/terminal.ts";
 import { counted, printJson, printLine } from "../views/layout.ts";
@@ -32,13 +34,15 @@ export function run(host: Host, args: string[]): Promise<number> {
     }
     const database = await loadDatabase(host, path);
     if (flags.out !== undefined) {
+      using transaction = new Transaction(host, storedFiles(host, database, path));
       const files = exportTables(
-        host,
+        transaction,
         database,
         tables.length > 0 ? tables : exportableTables(database),
         flags.out,
         flags,
       );
+      transaction.commit();
       if (flags.json) printJson({ folder: flags.out, files });
       else printLine(`${counted(files.length, "table")} written to ${flags.out}`);
       return 0;

@@ -5,9 +5,10 @@ import { writeDatabase } from "../formats/msi/write.ts";
 import { emptyDatabase, importTables } from "../inspect/import.ts";
 import { signatureDropped } from "../inspect/messages.ts";
 import { isSystemStream } from "../inspect/pseudo-tables.ts";
-import { isNotFound } from "../system/errors.ts";
-import type { Host } from "../system/host.ts";
-import { OutputFiles } from "../system/output-files.ts";
+import { writing } from "../system/errors.ts";
+import { entryAt, type Host } from "../system/host.ts";
+import { InputFiles } from "../system/input-files.ts";
+import { Transaction } from "../system/transaction.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { printMessage } from "../terminal/terminal.ts";
 
@@ -21,23 +22,19 @@ export const COMMAND = {
   examples: ["wick import app.msi Property.idt", "wick import new.msi tables"],
 } as const satisfies Command;
 
-function isAbsent(host: Host, path: string): boolean {
-  try {
-    return !host.linkStat(path);
-  } catch (thrown) {
-    return isNotFound(thrown);
-  }
-}
-
 export function run(host: Host, args: string[]): Promise<number> {
   return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
     expectOperands(COMMAND, operands, ["The package", "An IDT file or a folder"], "more");
     const [path, ...sources] = operands;
-    const before = flags.out === undefined && isAbsent(host, path) ? emptyDatabase() : await loadDatabase(host, path);
-    const after = await importTables(host, before, sources);
-    using output = new OutputFiles(host);
-    output.add(flags.out ?? path, (write) => writeDatabase(after, write));
-    output.commit();
+    const before = flags.out === undefined && writing(path, () => entryAt(host, path)) === undefined
+      ? emptyDatabase()
+      : await loadDatabase(host, path);
+    const inputs = new InputFiles(host);
+    const after = await importTables(host, before, sources, (file) => inputs.add(file));
+    // The package is the one input that is meant to be replaced.
+    using transaction = new Transaction(host, inputs);
+    transaction.add(flags.out ?? path, (write) => writeDatabase(after, write));
+    transaction.commit();
     if (before.streams.keys().some(isSystemStream)) printMessage(signatureDropped(path));
     return 0;
   });

@@ -3,9 +3,9 @@ import { type Command, UsageFailure } from "../flags/command.ts";
 import { illegalFlagValue, unexpectedArgument } from "../flags/messages.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
-import { OutputFiles } from "../system/output-files.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { DELIMITER } from "../system/std-path.ts";
+import { mendOutput, Transaction } from "../system/transaction.ts";
 import { nameOf, nativePath, pathUnder } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { print, safeText } from "../terminal/terminal.ts";
@@ -100,14 +100,15 @@ export function run(host: Host, args: string[]): Promise<number> {
       throw new UsageFailure(illegalFlagValue("--name", name, "a name that a Windows folder can have"));
     }
     const contents = Object.entries(projectFiles(host, name, flags.manufacturer || "Example"));
+    mendOutput(host, pathUnder(folder, contents[0][0]));
     const finder = new PathFinder(host);
     const taken = contents.map(([file]) => pathUnder(folder, file)).find((path) => finder.find(path));
     if (taken !== undefined) throw new Failure(wouldOverwrite(taken, "Name a new folder: wick init DIR."));
-    using files = new OutputFiles(host);
+    using transaction = new Transaction(host, []);
     for (const [file, text] of contents) {
-      files.add(pathUnder(folder, file), (write) => write(new TextEncoder().encode(text)));
+      transaction.add(pathUnder(folder, file), (write) => write(new TextEncoder().encode(text)));
     }
-    files.commit();
+    transaction.commit();
     print(`Wrote ${contents.map(([file]) => file).join(", ")}. To build:\n`);
     print(safeText(`  ${folder === "" ? "" : `cd ${shellWord(folder)} && `}deno task build`));
     return 0;

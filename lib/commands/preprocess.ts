@@ -1,13 +1,12 @@
 import type { BuildOptions } from "../driver/options.ts";
 import { runBuild } from "../driver/result.ts";
 import { preprocessFile } from "../driver/source.ts";
-import { checkNotAnInput } from "../driver/write-package.ts";
 import { PREPROCESS_FLAGS, preprocessOptionsFrom } from "../flags/build.ts";
 import type { Command } from "../flags/command.ts";
 import { missingOperand } from "../flags/operands.ts";
 import { filesFrom } from "../flags/values.ts";
 import type { Host } from "../system/host.ts";
-import { replaceFile } from "../system/output-files.ts";
+import { replaceFile } from "../system/transaction.ts";
 import { nativePath } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { printDiagnostics, type Voice, write } from "../terminal/terminal.ts";
@@ -30,10 +29,8 @@ export async function printPreprocessed(host: Host, options: BuildOptions, voice
     const trees = options.sources.map((file) => preprocessFile(context, file));
     if (context.diagnostics.failed) return {};
     const text = trees.map((tree) => writeXml(tree)).join("");
-    if (options.output) {
-      checkNotAnInput(context, nativePath(options.output));
-      replaceFile(host, nativePath(options.output), new TextEncoder().encode(text));
-    } else write(text);
+    if (options.output) replaceFile(host, nativePath(options.output), text, context.filesRead);
+    else write(text);
     return {};
   });
   printDiagnostics(diagnostics, voice);

@@ -5,8 +5,8 @@ import { unexpectedArgument } from "../flags/messages.ts";
 import { missingOperand } from "../flags/operands.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
-import { OutputFiles } from "../system/output-files.ts";
 import { PathFinder } from "../system/path-finder.ts";
+import { Transaction } from "../system/transaction.ts";
 import { IS_WINDOWS, nameOf, nativePath, pathUnder } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { print, printMessage, safeText } from "../terminal/terminal.ts";
@@ -94,19 +94,20 @@ export function run(host: Host, args: string[]): Promise<number> {
     if (operands.length > 1) throw new UsageFailure(unexpectedArgument(operands[1], "Name one folder."));
     const folder = nativePath(operands[0]);
     const programs = [...launchers(host, flags.wix)].map(([name, bytes]) => [pathUnder(folder, name), bytes] as const);
-    using files = new OutputFiles(host);
+    using transaction = new Transaction(host, []);
     for (const [path, bytes] of programs) {
       if (!flags.force && isSomebodyElses(host, path)) {
         throw new Failure(wouldOverwrite(path, "Pass --force to replace it."));
       }
-      files.add(path, (write) => write(bytes));
+      transaction.add(path, (write) => write(bytes), { mode: 0o755 });
     }
     const forTauri = flags.tauri || /^WixTools\d*$/i.test(nameOf(absolutePath(host, folder)));
     for (const path of forTauri ? TAURI_FILES.map((name) => pathUnder(folder, name)) : []) {
-      if (!isSomebodyElses(host, path)) files.add(path, (write) => write(utf8.encode(`${MARK}, for Tauri to find.\n`)));
+      if (!isSomebodyElses(host, path)) {
+        transaction.add(path, (write) => write(utf8.encode(`${MARK}, for Tauri to find.\n`)));
+      }
     }
-    files.commit();
-    for (const [path] of IS_WINDOWS ? [] : programs) host.setMode(path, 0o755);
+    transaction.commit();
     if (IS_WINDOWS && !Deno.build.standalone) printMessage(noExeLaunchers());
     print(`Wrote ${TOOL_NAMES.join(", ")} to ${safeText(absolutePath(host, folder))}. Put that folder on the PATH.`);
     return 0;

@@ -14,7 +14,7 @@ import { demodularize, moduleSuffix, payloadKeys } from "./demodularize.ts";
 import { describe, sourceText } from "./describe.ts";
 import { type Difference, differences } from "./differences.ts";
 import { moreNotReproduced, notDecompilable, notReproduced, sourceDoesNotBuild } from "./messages.ts";
-import { extractFiles, extractStreams, PayloadPaths } from "./payloads.ts";
+import { extractFiles, type Extraction, extractStreams, PayloadPaths } from "./payloads.ts";
 import { trialBuild } from "./trial-build.ts";
 
 export type { Difference };
@@ -25,8 +25,8 @@ export interface DecompileOptions {
   readonly path: string;
   /** By default, the one whose build comes closest to the package. */
   readonly dialect?: Dialect;
-  /** The folder to write files and streams to. Without it, nothing is written. */
-  readonly extractTo?: string;
+  /** Where files and streams go, once the caller commits. Without it, nothing is written. */
+  readonly extractTo?: Extraction;
   /** What the source calls that folder. By default `SourceDir`, which stands for any bind path. */
   readonly sourceRoot?: string;
   /** Leave out dialogs and their texts. */
@@ -128,7 +128,7 @@ export async function decompile(
   if (extractTo !== undefined) {
     const suffix = subject.isModule ? moduleSuffix(database) : "";
     const pathOf = (key: string): string => paths.ofFile(key.replace(suffix, ""));
-    for (const missing of extractFiles(host, database, path, extractTo, pathOf, paths.facts)) {
+    for (const missing of extractFiles(extractTo, database, path, pathOf, paths.facts)) {
       diagnostics.report(missing, wholeFile(path));
     }
   }
@@ -145,7 +145,7 @@ export async function decompile(
   const [best] = attempts.sort((a, b) =>
     a.errors.length - b.errors.length || a.differences.length - b.differences.length
   );
-  if (extractTo !== undefined) extractStreams(host, best.context.streams, extractTo);
+  if (extractTo !== undefined) extractStreams(extractTo, best.context.streams);
   report(best, path, diagnostics);
   const { source, context: { dialect }, errors } = best;
   return { source, dialect, platform, builds: errors.length === 0, differences: best.differences };

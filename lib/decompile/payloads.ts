@@ -1,12 +1,13 @@
 import type { Message } from "../diagnostics/message.ts";
-import { type ByteSource, pieces } from "../formats/byte-source.ts";
+import type { ByteSource } from "../formats/byte-source.ts";
 import type { Database } from "../formats/msi/database.ts";
-import { fileSink, readPayloads } from "../inspect/payload.ts";
+import { addSourceBelow, readPayloads } from "../inspect/payload.ts";
 import { PathRegister, safeName } from "../inspect/safe-name.ts";
 import { readFileFacts } from "../pack/file-facts.ts";
 import type { FileFacts } from "../pack/plan.ts";
-import type { Host } from "../system/host.ts";
-import { writePieces, writing } from "../system/output-files.ts";
+import { records } from "../schema/records.ts";
+import { writing } from "../system/errors.ts";
+import type { Transaction } from "../system/transaction.ts";
 import { payloadNotExtracted } from "./messages.ts";
 
 /** Where a package's files and streams go: `Table/key`, made harmless and unique, below one folder. */
@@ -38,38 +39,38 @@ export class PayloadPaths {
   }
 }
 
-/** Writes the package's files below `folder`. Returns a warning for each that is not to be found. */
+/** Where a package's files and streams are extracted to. */
+export interface Extraction {
+  readonly transaction: Transaction;
+  readonly folder: string;
+}
+
+/** Adds the package's files to the extraction. Returns a warning for each that is not to be found. */
 export function extractFiles(
-  host: Host,
+  { transaction, folder }: Extraction,
   database: Database,
   packagePath: string,
-  folder: string,
   pathOf: (key: string) => string,
   facts: Map<string, FileFacts>,
 ): Message[] {
-  const written: string[] = [];
+  const { host } = transaction;
+  const temporaries = new Map<string, string>();
   return writing(folder, () => {
     const missing = readPayloads(host, database, packagePath, (key) => {
-      if (written.length === 0) host.makeFolder(`${folder}/File`);
-      written.push(pathOf(key));
-      return fileSink(host, `${folder}/${pathOf(key)}`);
+      const file = transaction.addBelow(folder, pathOf(key));
+      temporaries.set(key, file.path);
+      return file;
     });
-    const versioned = new Set(
-      database.tables.get("File")?.rows.filter((row) => row[4] !== null).map((row) => pathOf(String(row[0]))),
-    );
-    for (const path of written.filter((path) => versioned.has(path))) {
-      facts.set(path, readFileFacts(host, `${folder}/${path}`, host.stat(`${folder}/${path}`).size));
+    for (const { File, Version } of records(database, "File")) {
+      const temporary = temporaries.get(File);
+      if (Version === null || temporary === undefined) continue;
+      facts.set(pathOf(File), readFileFacts(host, temporary, host.stat(temporary).size));
     }
     return missing.map(({ text }) => payloadNotExtracted(text));
   });
 }
 
-/** Writes streams below `folder`. */
-export function extractStreams(host: Host, streams: ReadonlyMap<string, ByteSource>, folder: string): void {
-  for (const [path, source] of streams) {
-    writing(`${folder}/${path}`, () => {
-      host.makeFolder(`${folder}/${path.split("/")[0]}`);
-      writePieces(host, `${folder}/${path}`, (write) => pieces(source).forEach(write));
-    });
-  }
+/** Adds streams to the extraction. */
+export function extractStreams({ transaction, folder }: Extraction, streams: ReadonlyMap<string, ByteSource>): void {
+  for (const [path, source] of streams) addSourceBelow(transaction, folder, path, source);
 }

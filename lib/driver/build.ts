@@ -1,5 +1,6 @@
 import { Failure } from "../diagnostics/message.ts";
 import type { Host } from "../system/host.ts";
+import { mendOutput } from "../system/transaction.ts";
 import { nameOf, nativePath } from "../system/windows-path.ts";
 import { BACK_ENDS, type BackEnd, backEndNamed, backEndOf, LACKING_ENDINGS } from "./back-ends.ts";
 import type { BuildContext } from "./context.ts";
@@ -9,6 +10,13 @@ import type { BuildOptions } from "./options.ts";
 import { type BuildResult, type Outcome, runBuild } from "./result.ts";
 import type { SourceCache } from "./source-cache.ts";
 import type { Made } from "./stages.ts";
+
+/** What the caller knows of a build beyond its options. */
+export interface Surroundings {
+  readonly cache?: SourceCache;
+  /** Files that the options were read from, which the build must not replace either. */
+  readonly alsoRead?: Iterable<string>;
+}
 
 /** The named output, or the first source's name with the back end's ending, in the named or the current folder. */
 function outputPath({ output = "", sources }: BuildOptions, { ending }: BackEnd): string {
@@ -31,13 +39,20 @@ export async function writeOutput(context: BuildContext, made: Made, options: Bu
 }
 
 /** Builds a package, merge module or library from sources, objects and libraries. */
-export function buildSources(host: Host, options: BuildOptions, cache?: SourceCache): Promise<BuildResult> {
+export function buildSources(
+  host: Host,
+  options: BuildOptions,
+  { cache, alsoRead = [] }: Surroundings = {},
+): Promise<BuildResult> {
   return runBuild(host, options, async (context) => {
     const { output = "", outputType } = options;
     if (LACKING_ENDINGS.some((ending) => output.toLowerCase().endsWith(ending))) {
       throw new Failure(unsupportedOutput(output));
     }
-    const { lastStage } = backEndNamed(outputType, output) ?? BACK_ENDS.package;
+    const expected = backEndNamed(outputType, output) ?? BACK_ENDS.package;
+    const { lastStage } = expected;
+    mendOutput(host, outputPath(options, expected));
+    for (const path of alsoRead) context.filesRead.add(path);
     return writeOutput(context, await new Driver(context, { packs: true, cache }).runThrough(lastStage), options);
   });
 }

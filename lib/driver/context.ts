@@ -1,9 +1,11 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Extension } from "../extensibility/extension.ts";
-import { loadExtensions } from "../extensibility/load.ts";
+import { isModulePath, loadExtensions } from "../extensibility/load.ts";
 import { normalCultures } from "../localize/select.ts";
 import type { Host } from "../system/host.ts";
+import { InputFiles } from "../system/input-files.ts";
 import { Scratch } from "../system/scratch.ts";
+import { nativePath } from "../system/windows-path.ts";
 import type { BuildOptions } from "./options.ts";
 
 /** One build's options and extensions, and what its stages share. Dispose of it to remove temporary files. */
@@ -12,7 +14,7 @@ export class BuildContext implements Disposable {
   readonly host: Host;
   readonly scratch: Scratch;
   /** Every file read so far, and with a last slash each folder that was harvested. */
-  readonly filesRead: Set<string> = new Set();
+  readonly filesRead: InputFiles;
   readonly cultures: readonly string[];
   #lapStart = performance.now();
 
@@ -23,7 +25,9 @@ export class BuildContext implements Disposable {
     readonly diagnostics: Diagnostics = new Diagnostics(options.warnings),
   ) {
     const start = host.now();
-    this.host = { ...host, now: () => new Date(start) };
+    const modules = options.extensions?.filter((each) => typeof each === "string").filter(isModulePath);
+    this.filesRead = new InputFiles(host, modules?.map(nativePath));
+    this.host = { ...this.filesRead.host, now: () => new Date(start) };
     this.scratch = new Scratch(host);
     this.cultures = normalCultures(options.cultures);
   }

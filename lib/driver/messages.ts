@@ -4,10 +4,6 @@ export const noSources = error(391, (cure: string = "Name at least one .wxs, .wi
   text: "No source file was given.",
   cure,
 }));
-export const outputIsInput = error(9002, (path: string) => ({
-  text: `'${path}' is both an input and an output of this build.`,
-  cure: "Choose another name or folder with -o.",
-}));
 export const unsupportedOutput = error(9003, (path: string) => ({
   text: `'${path}' is a kind of file that wick does not build.`,
   cure: "Build an .msi, an .msm or a .wixlib.",
@@ -23,4 +19,8 @@ export const unexpectedEntry = warning(1109, (found: string, output: string) => 
 export const notASource = error(48, (path: string) => ({
   text: `'${path}' is not WiX source, so it cannot be compiled.`,
   cure: "Give objects, libraries and .wxl files to light.",
+}));
+export const nowhereBeside = error(9006, (output: string) => ({
+  text: `The package has files that go beside it, and '${output}' is a device or a pipe.`,
+  cure: "Name a file with -o, or embed the cabinets.",
 }));

@@ -6,11 +6,10 @@ import { pathFields } from "../object/path-fields.ts";
 import type { Row, Section } from "../object/section.ts";
 import { packCabinets } from "../pack/pack.ts";
 import type { CabinetMember } from "../pack/plan.ts";
-import { OutputFiles } from "../system/output-files.ts";
+import { Transaction } from "../system/transaction.ts";
 import { folderOf } from "../system/windows-path.ts";
 import type { BuildContext } from "./context.ts";
 import type { Made } from "./stages.ts";
-import { checkNotAnInput } from "./write-package.ts";
 
 const utf8 = new TextEncoder();
 
@@ -63,11 +62,10 @@ export async function writeLibrary(
     scratchFolder: () => scratch.folder(),
     threads: options.threads,
   });
-  checkNotAnInput(context, output);
-  using files = new OutputFiles(host);
-  files.add(output, (write) => {
+  using transaction = new Transaction(host, context.filesRead);
+  transaction.add(output, (write) => {
     for (const cabinet of cabinets) for (const piece of pieces(cabinet)) write(piece);
     write(utf8.encode(objectText("library", { sections, localizations }, names)));
   });
-  files.commit();
+  transaction.commit();
 }

@@ -1,13 +1,12 @@
 import { objectText } from "../object/file/write.ts";
 import type { Host } from "../system/host.ts";
-import { OutputFiles } from "../system/output-files.ts";
+import { Transaction } from "../system/transaction.ts";
 import { nativePath } from "../system/windows-path.ts";
 import { Driver } from "./driver.ts";
 import { isSourceFile } from "./inputs.ts";
 import { notASource, sameObjectTwice } from "./messages.ts";
 import type { BuildOptions } from "./options.ts";
 import { type BuildResult, runBuild } from "./result.ts";
-import { checkNotAnInput } from "./write-package.ts";
 
 const utf8 = new TextEncoder();
 
@@ -29,13 +28,12 @@ export function compileToObjects(
     }
     const { compiled } = await new Driver(context).runThrough("compile");
     if (diagnostics.failed) return {};
-    using files = new OutputFiles(host);
+    using transaction = new Transaction(host, context.filesRead);
     for (const [output, source] of sourceOf) {
       const contents = { sections: compiled.get(source)!, localizations: [] };
-      checkNotAnInput(context, output);
-      files.add(output, (write) => write(utf8.encode(objectText("object", contents))));
+      transaction.add(output, (write) => write(utf8.encode(objectText("object", contents))));
     }
-    files.commit();
+    transaction.commit();
     return { output: [...sourceOf.keys()].at(-1) };
   });
 }

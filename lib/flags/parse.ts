@@ -1,7 +1,11 @@
 // WiX's tools write `-ext X`, `-dName=1`, `-dcl:high` and `/nologo`, none of which `parseArgs` of @std/cli can read.
 
+import { Failure } from "../diagnostics/message.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { type Host, infoAt } from "../system/host.ts";
+import { isSameFile } from "../system/input-files.ts";
+import { outputIsInput } from "../system/messages.ts";
+import { nativePath } from "../system/windows-path.ts";
 import { type Flag, type Flags, type FlagValues, type Parsed, type Syntax, UsageFailure } from "./command.ts";
 import { expectedArgument, illegalFlagValue, unknownFlag, unsupported } from "./messages.ts";
 import { responseFileReader } from "./response-file.ts";
@@ -93,8 +97,9 @@ export function parseFlags<Table extends Flags>(
     if (repeat) values[key] = [];
     else if (value === undefined) values[key] = false;
   }
-  const readResponseFile = responseFileReader(host);
+  const readResponseFile = responseFileReader(host, (path) => responseFiles.push(path));
   const operands: string[] = [];
+  const responseFiles: string[] = [];
   // The next word is last.
   const pending = args.toReversed();
   while (pending.length > 0) {
@@ -114,6 +119,10 @@ export function parseFlags<Table extends Flags>(
       if (Array.isArray(list)) list.push(value);
       else values[key] = value;
     }
+  }
+  const { out } = values;
+  if (typeof out === "string" && responseFiles.some((path) => isSameFile(host, path, nativePath(out)))) {
+    throw new Failure(outputIsInput(out));
   }
   return values.help ? undefined : { flags: values as FlagValues<Table>, operands: operands.concat(pending.reverse()) };
 }

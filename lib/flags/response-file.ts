@@ -41,7 +41,7 @@ export function splitResponseFile(host: Host, text: string, file: string): strin
 }
 
 /** A reader for the `@file` arguments of one command line. It refuses files that name each other without end. */
-export function responseFileReader(host: Host): (name: string) => string[] {
+export function responseFileReader(host: Host, onRead: (path: string) => void): (name: string) => string[] {
   let count = 0;
   let characters = 0;
   return (name) => {
@@ -51,6 +51,7 @@ export function responseFileReader(host: Host): (name: string) => string[] {
       throw new Failure(problem, wholeFile(path));
     }
     const text = readTextFile(host, path);
+    onRead(path);
     characters += text.length;
     return splitResponseFile(host, text, path);
   };

@@ -3,7 +3,8 @@ import { Failure } from "../diagnostics/message.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
-import { folderOf, nameOf } from "../system/windows-path.ts";
+import { mendOutput, replaceFile } from "../system/transaction.ts";
+import { folderOf, nameOf, pathUnder } from "../system/windows-path.ts";
 import * as messages from "./heat-messages.ts";
 import { nameTree } from "./heat-names.ts";
 import type { HeatOptions } from "./heat-options.ts";
@@ -33,14 +34,17 @@ function fileNames({ files, folders }: Folder): string[] {
   return [...files, ...folders.flatMap(fileNames)];
 }
 
-/** The source that heat writes for a folder or a file. Throws a Failure if there can be none. */
-export async function heat(
+function filePaths({ path, files, folders }: Folder): string[] {
+  return [...files.map((name) => pathUnder(path, name)), ...folders.flatMap(filePaths)];
+}
+
+async function sourceFor(
   host: Host,
+  folder: Folder,
   options: HeatOptions,
   diagnostics: Diagnostics,
   onRead?: (path: string) => void,
 ): Promise<string> {
-  const folder = read(host, options, onRead);
   const servers = options.withoutRegistry ? [] : fileNames(folder).filter((name) => MAY_REGISTER.test(name));
   if (servers.length > 0) diagnostics.report(messages.registrationNotHarvested(servers));
   let source = heatSource(nameTree(folder, options), options);
@@ -48,4 +52,27 @@ export async function heat(
     source = await (await import("./heat-transform.ts")).transform(host, source, stylesheet, diagnostics, onRead);
   }
   return source;
+}
+
+/** The source that heat writes for a folder or a file. Throws a Failure if there can be none. */
+export async function heat(host: Host, options: HeatOptions, diagnostics: Diagnostics): Promise<string> {
+  return await sourceFor(host, read(host, options), options, diagnostics);
+}
+
+/** Writes that source, unless there is an error. Returns the folders that were listed and the stylesheets. */
+export async function heatToFile(
+  host: Host,
+  options: HeatOptions,
+  output: string,
+  diagnostics: Diagnostics,
+): Promise<string[]> {
+  mendOutput(host, output);
+  const looked: string[] = [];
+  const onRead = (path: string): void => void looked.push(path);
+  const folder = read(host, options, onRead);
+  const source = await sourceFor(host, folder, options, diagnostics, onRead);
+  // Scripts do write a folder's harvest into that folder, where the next run meets it.
+  const replacesHarvest = options.type === "dir" && /\.wx[si]$/i.test(output);
+  if (!diagnostics.failed) replaceFile(host, output, source, [...looked, ...replacesHarvest ? [] : filePaths(folder)]);
+  return looked;
 }

@@ -1,13 +1,12 @@
-import { type ByteSource, pieces } from "../formats/byte-source.ts";
+import { type ByteSource, memorySource } from "../formats/byte-source.ts";
 import { codepageIdt, writeIdt } from "../formats/idt/write.ts";
 import type { Cell, Database, Table } from "../formats/msi/database.ts";
 import { cellStreamName, rowKey } from "../formats/msi/stream-name.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
-import type { Host } from "../system/host.ts";
-import { writePieces, writing } from "../system/output-files.ts";
+import type { Transaction } from "../system/transaction.ts";
+import { addSourceBelow } from "./payload.ts";
 import { findTable, STORAGES_TABLE, STREAMS_TABLE, SUMMARY_TABLE } from "./pseudo-tables.ts";
 import { PathRegister, safeName } from "./safe-name.ts";
-import { TargetFolder } from "./target-folder.ts";
 
 const CODEPAGE_TABLE = "_ForceCodepage";
 
@@ -52,26 +51,21 @@ export function exportableTables(database: Database): string[] {
   return [CODEPAGE_TABLE, SUMMARY_TABLE, ...database.tables.keys(), ...held];
 }
 
-/** Writes tables into a folder as `Table.idt`, with their streams in `Table/`. Returns the IDT files' names. */
+/** Adds tables to a folder as `Table.idt`, with their streams in `Table/`. Returns the IDT files' names. */
 export function exportTables(
-  host: Host,
+  transaction: Transaction,
   database: Database,
   tables: readonly string[],
   folder: string,
   options?: ExportOptions,
 ): string[] {
   const exported = [...new Set(tables)].map((name) => ({ name, ...exportTable(database, name, options) }));
-  using target = new TargetFolder(host, folder);
+  const add = (path: string, source: ByteSource): void => addSourceBelow(transaction, folder, path, source);
   const stems = new PathRegister();
-  const files = writing(folder, () =>
-    exported.map(({ name, idt, streams }) => {
-      const stem = stems.claim(safeName(name));
-      writePieces(host, target.stage(`${stem}.idt`), (write) => write(idt));
-      for (const [file, stream] of streams) {
-        writePieces(host, target.stage(`${stem}/${file}`), (write) => pieces(stream).forEach((piece) => write(piece)));
-      }
-      return `${stem}.idt`;
-    }));
-  target.commit();
-  return files;
+  return exported.map(({ name, idt, streams }) => {
+    const stem = stems.claim(safeName(name));
+    add(`${stem}.idt`, memorySource(idt));
+    for (const [file, stream] of streams) add(`${stem}/${file}`, stream);
+    return `${stem}.idt`;
+  });
 }

@@ -2,13 +2,13 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { longName, splitDefaultDir } from "../schema/names.ts";
 import { records } from "../schema/records.ts";
+import { writing } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
-import { writing } from "../system/output-files.ts";
+import { Transaction } from "../system/transaction.ts";
 import { foldDirectories, packageFiles, pathBelow, systemFolderOf } from "./directories.ts";
 import { renamedOnExtraction } from "./messages.ts";
-import { fileSink, readPayloads } from "./payload.ts";
+import { readPayloads, storedFiles } from "./payload.ts";
 import { PathRegister, safeName } from "./safe-name.ts";
-import { TargetFolder } from "./target-folder.ts";
 
 const USER = "Users/User/";
 const SHELL = `${USER}AppData/Roaming/Microsoft/Windows/`;
@@ -112,13 +112,13 @@ export function extractFiles(
 ): ExtractedFile[] {
   const files = extractionLayout(database, diagnostics);
   const paths = new Map(files.map(({ key, path }) => [key, path]));
-  using target = new TargetFolder(host, folder);
+  using transaction = new Transaction(host, storedFiles(host, database, packagePath));
   const missing = writing(
     folder,
-    () => readPayloads(host, database, packagePath, (key) => fileSink(host, target.stage(paths.get(key) as string))),
+    () => readPayloads(host, database, packagePath, (key) => transaction.addBelow(folder, paths.get(key)!)),
   );
   for (const message of missing) diagnostics.report(message);
   if (missing.length > 0) return [];
-  target.commit();
+  transaction.commit();
   return files;
 }

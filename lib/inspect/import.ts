@@ -8,8 +8,8 @@ import { fittingCodepage, isAscii, loadCodepage, UTF8 } from "../formats/msi/cod
 import type { Database, Table } from "../formats/msi/database.ts";
 import { openSource } from "../formats/msi/read.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
+import { writing } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
-import { writing } from "../system/output-files.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { folderOf, nameOf, pathUnder } from "../system/windows-path.ts";
 import { noIdtFiles } from "./messages.ts";
@@ -35,7 +35,8 @@ function idtFilesAt(host: Host, path: string): string[] {
   return names.sort().map((name) => pathUnder(path, name));
 }
 
-async function readIdtFile(host: Host, path: string): Promise<Idt> {
+async function readIdtFile(host: Host, path: string, onRead?: (path: string) => void): Promise<Idt> {
+  onRead?.(path);
   const bytes = readAll(openSource(host, path));
   await loadCodepage(idtCodepage(bytes) ?? 0);
   const finder = new PathFinder(host);
@@ -43,7 +44,10 @@ async function readIdtFile(host: Host, path: string): Promise<Idt> {
     // Only a plain name is looked for, so that an IDT file cannot pull in a file from elsewhere.
     const folders = file === safeName(file) ? [nameOf(path).replace(/\.idt$/i, ""), safeName(table)] : [];
     const [found] = folders.flatMap((folder) => finder.find(`${folderOf(path)}${folder}/${file}`) ?? []);
-    if (found !== undefined) return openSource(host, found.path);
+    if (found !== undefined) {
+      onRead?.(found.path);
+      return openSource(host, found.path);
+    }
     const cure = `Put the file in the folder '${safeName(table)}' beside this one, and give only its name.`;
     throw new Failure(invalidIdt(`the stream file '${file}' is not there`, cure), place);
   });
@@ -59,14 +63,19 @@ function* textsIn(tables: Iterable<Table>): Generator<string> {
  * `database` with the tables of some IDT files, or folders of them, in place of its own. A neutral package takes a
  * code page that fits the new text. A signature no longer holds, and is left out.
  */
-export async function importTables(host: Host, database: Database, paths: readonly string[]): Promise<Database> {
+export async function importTables(
+  host: Host,
+  database: Database,
+  paths: readonly string[],
+  onRead?: (path: string) => void,
+): Promise<Database> {
   const tables = new Map(database.tables);
   const streams = new Map([...database.streams].filter(([name]) => !isSystemStream(name)));
   const storages = new Map(database.storages);
   let { summary, codepage } = database;
   let stated: number | undefined;
   for (const path of paths.flatMap((each) => idtFilesAt(host, each))) {
-    const { table, codepage: own } = await readIdtFile(host, path);
+    const { table, codepage: own } = await readIdtFile(host, path, onRead);
     if (table === undefined) codepage = own ?? codepage;
     else if (table.name === SUMMARY_TABLE) summary = withSummaryRows(summary, table);
     else if (table.name === STREAMS_TABLE || table.name === STORAGES_TABLE) {

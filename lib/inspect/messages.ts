@@ -14,11 +14,6 @@ export const missingPayload = error(9621, (name: string, key: string, expected: 
   cure: "Use the package together with everything that was shipped beside it.",
 }));
 
-export const unwritableTarget = error(9622, (path: string, why: string) => ({
-  text: `'${path}' cannot be written: ${why}.`,
-  cure: "Choose an empty folder that you may write to.",
-}));
-
 export const renamedOnExtraction = advice(9623, (name: string, path: string, why: string) => ({
   text: `'${name}' was written as '${path}', because ${why}.`,
 }));

@@ -10,9 +10,11 @@ import { SUMMARY } from "../formats/msi/summary.ts";
 import { FILE_BITS, SOURCE_BITS } from "../schema/attributes.ts";
 import { longName, shortName, splitDefaultDir } from "../schema/names.ts";
 import { type RecordOf, records } from "../schema/records.ts";
+import { writing } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
-import { folderOf } from "../system/windows-path.ts";
+import type { Transaction } from "../system/transaction.ts";
+import { folderOf, pathUnder } from "../system/windows-path.ts";
 import { foldDirectories, type PackageFile, packageFiles, pathBelow } from "./directories.ts";
 import { missingCabinet, missingPayload } from "./messages.ts";
 import { safeName } from "./safe-name.ts";
@@ -110,15 +112,22 @@ export function readPayloads(
   return missing;
 }
 
-/** A sink that writes a file, whose folder must exist. It holds no handle between writes. */
-export function fileSink(host: Host, path: string): Sink {
-  let append = false;
-  const write = (bytes: Uint8Array): void => {
-    using file = host.create(path, append ? "append" : "replace");
-    file.write(bytes);
-    append = true;
-  };
-  return { write, close: () => append ? undefined : write(new Uint8Array()) };
+/** Adds a stream of a package to what is written below `folder`. */
+export function addSourceBelow(transaction: Transaction, folder: string, path: string, source: ByteSource): void {
+  const file = transaction.addBelow(folder, path);
+  writing(pathUnder(folder, path), () => pieces(source).forEach((piece) => file.write(piece)));
+  file.close();
+}
+
+/** The files that a package is stored in: itself, and the cabinets and uncompressed files that belong beside it. */
+export function storedFiles(host: Host, database: Database, packagePath: string): string[] {
+  const finder = new PathFinder(host);
+  const cabinets = cabinetNames(database).filter((name) => !name.startsWith("#")).map(safeName);
+  const loose = packageFiles(database).filter(({ row }) => !isCompressed(row, database)).map(sourcePaths(database));
+  return [
+    packagePath,
+    ...[...cabinets, ...loose].flatMap((path) => finder.find(folderOf(packagePath) + path)?.path ?? []),
+  ];
 }
 
 /** A sink that gives the MD5 of what it took, as the four parts of MsiFileHash joined by commas. */

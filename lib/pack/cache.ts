@@ -2,10 +2,9 @@ import type { Message } from "../diagnostics/message.ts";
 import { viewOf } from "../formats/byte-source.ts";
 import { ENCODER_CODE, type Piece } from "../formats/cab/encode.ts";
 import type { Md5State } from "../formats/md5/md5.ts";
-import { removeTemporary, trackTemporary } from "../system/cleanup.ts";
+import { tidy } from "../system/cleanup.ts";
 import { causeOf } from "../system/errors.ts";
-import type { Host } from "../system/host.ts";
-import { writePieces } from "../system/output-files.ts";
+import { entriesIn, type Host, infoAt } from "../system/host.ts";
 import { createFingerprint, type Fingerprint, FINGERPRINT_SIZE } from "./fingerprint/fingerprint.ts";
 import { cacheUnwritable } from "./messages.ts";
 
@@ -20,6 +19,7 @@ export interface CacheEntry {
 /** A file is a seal, the size of a note in JSON, the note, and the blocks. */
 const NOTE_START = FINGERPRINT_SIZE + 4;
 const FORMAT = 1;
+const ABANDONED_MILLISECONDS = 60_000;
 
 function readFileInto(host: Host, path: string, room: Uint8Array): Uint8Array {
   using file = host.open(path);
@@ -29,6 +29,19 @@ function readFileInto(host: Host, path: string, room: Uint8Array): Uint8Array {
     size += count;
   }
   return host.readFile(path);
+}
+
+function writeNew(host: Host, path: string, parts: readonly Uint8Array[]): void {
+  using file = host.create(path, "new");
+  for (const part of parts) file.write(part);
+}
+
+/** Removes the half-written pieces of runs that were killed. A live run has each for a moment only. */
+function removeAbandoned(host: Host, folder: string): void {
+  for (const { name } of entriesIn(host, folder).filter(({ name }) => /^[\da-f-]{36}\.tmp$/.test(name))) {
+    const written = infoAt(host, `${folder}/${name}`)?.mtime?.getTime() ?? Infinity;
+    if (host.now().getTime() - written > ABANDONED_MILLISECONDS) tidy(() => host.remove(`${folder}/${name}`));
+  }
 }
 
 /** The random bytes that key a cache's fingerprints. Whatever befalls them, the worst result is misses. */
@@ -62,6 +75,7 @@ export class PieceCache {
     private readonly folder: string,
     private readonly onWarning?: (message: Message) => void,
   ) {
+    removeAbandoned(host, folder);
     this.#fingerprint = createFingerprint(secretOf(host, folder));
     this.#encoder = this.#fingerprint(ENCODER_CODE).toHex();
   }
@@ -94,15 +108,14 @@ export class PieceCache {
       new Uint8Array(Uint32Array.of(noteBytes.length).buffer),
       noteBytes,
     ];
-    const temporary = trackTemporary(this.host, `${this.folder}/${crypto.randomUUID()}.tmp`);
+    const temporary = `${this.folder}/${crypto.randomUUID()}.tmp`;
     try {
-      writePieces(this.host, temporary, (write) => [...parts, blocks].forEach((part) => write(part)));
+      writeNew(this.host, temporary, [...parts, blocks]);
       this.host.rename(temporary, this.#path(name));
     } catch (cause) {
       this.#writable = false;
       this.onWarning?.(cacheUnwritable(this.folder, causeOf(cause)));
-    } finally {
-      removeTemporary(temporary);
+      tidy(() => this.host.remove(temporary));
     }
   }
 

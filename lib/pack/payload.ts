@@ -1,7 +1,7 @@
 import { Failure } from "../diagnostics/message.ts";
-import type { ByteSource } from "../formats/byte-source.ts";
-import { causeOf } from "../system/errors.ts";
-import type { Host, ReadableFile } from "../system/host.ts";
+import { type ByteSource, fileSource } from "../formats/byte-source.ts";
+import { causeOf, isSystemError } from "../system/errors.ts";
+import { type Host, infoAt, type ReadableFile, stampOf } from "../system/host.ts";
 import { payloadChanged, payloadUnreadable } from "./messages.ts";
 
 /** An open file that must have the size it was planned with. Whatever goes wrong is a Failure that names it. */
@@ -57,4 +57,31 @@ export class Payload implements ByteSource, Disposable {
   #unreadable(cause: unknown): Failure {
     return new Failure(payloadUnreadable(this.path, causeOf(cause)));
   }
+}
+
+/** A file as it was when it was found. */
+export interface FoundFile {
+  readonly path: string;
+  readonly size: number;
+  /** Absent for a file of the build's own making. */
+  readonly stamp?: string;
+}
+
+/** A file's bytes. Each read fails if the file has been written to, replaced or removed since it was found. */
+export function steadySource(host: Host, { path, size, stamp }: FoundFile): ByteSource {
+  const source = fileSource(host, path, size);
+  const check = (): void => {
+    const info = infoAt(host, path);
+    if (info === undefined || stampOf(info) !== stamp) throw new Failure(payloadChanged(path));
+  };
+  const read = (offset: number, length: number): Uint8Array => {
+    try {
+      return source.read(offset, length);
+    } catch (thrown) {
+      throw isSystemError(thrown) ? new Failure(payloadUnreadable(path, causeOf(thrown))) : thrown;
+    } finally {
+      if (stamp !== undefined) check();
+    }
+  };
+  return { size, read };
 }

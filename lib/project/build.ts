@@ -4,11 +4,10 @@ import { type BuildOptions, isProject, type ValidationChoice } from "../driver/o
 import type { BuildResult } from "../driver/result.ts";
 import { SourceCache } from "../driver/source-cache.ts";
 import { projectAmong } from "../flags/operands.ts";
-import { heat } from "../harvest/heat.ts";
+import { heatToFile } from "../harvest/heat.ts";
 import { absoluteEntry, absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
 import { inFolder } from "../system/in-folder.ts";
-import { replaceFile } from "../system/output-files.ts";
 import type { Scratch } from "../system/scratch.ts";
 import { relative } from "../system/std-path.ts";
 import { folderOf, nameOf } from "../system/windows-path.ts";
@@ -105,8 +104,7 @@ class ProjectBuilder {
     for (const { options, output, place } of harvests) {
       this.inputs.add(options.path);
       try {
-        const source = await heat(host, options, diagnostics, (path) => void this.inputs.add(path));
-        replaceFile(host, output, new TextEncoder().encode(source));
+        for (const path of await heatToFile(host, options, output, diagnostics)) this.inputs.add(path);
       } catch (thrown) {
         diagnostics.reportFailure(thrown, place);
       }
@@ -123,12 +121,13 @@ class ProjectBuilder {
     const shown = (path: string): string =>
       host.workingFolder() === home ? relative(home, absolutePath(host, path)) : path;
     const files = { sources: options.sources.map(shown), localizations: options.localizations?.map(shown) };
+    const surroundings = { cache: this.#cache, alsoRead: plan.project.filesRead };
     for (const group of groups) {
       const { output: named } = options;
       const output = named === undefined
         ? targetOf(plan, group)
         : folderOf(named) + (groups.length > 1 ? group.folder : "") + (nameOf(named) || plan.variables.TargetFileName);
-      const result = await buildSources(host, { ...options, ...files, output, cultures: group.cultures }, this.#cache);
+      const result = await buildSources(host, { ...options, ...files, output, cultures: group.cultures }, surroundings);
       this.#report(result.diagnostics);
       for (const path of result.inputs.map((each) => absoluteEntry(host, each))) {
         if (!harvested.has(path)) this.inputs.add(path);

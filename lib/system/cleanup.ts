@@ -1,29 +1,30 @@
-import type { Host } from "./host.ts";
+// What must be undone if the user interrupts the program between two steps.
 
-const pending = new Map<string, Host>();
+import { isSystemError } from "./errors.ts";
 
-/** Notes a temporary file or folder, so that an interrupted build can remove it. */
-export function trackTemporary(host: Host, path: string): string {
-  pending.set(path, host);
-  return path;
+const pending = new Set<Disposable>();
+
+/** Has Ctrl-C dispose of something, until {@linkcode untrack}. */
+export function track(resource: Disposable): void {
+  pending.add(resource);
 }
 
-/** Stops tracking a path that has been renamed into place. */
-export function keepTemporary(path: string): void {
-  pending.delete(path);
+export function untrack(resource: Disposable): void {
+  pending.delete(resource);
 }
 
-/** Removes a tracked file or folder, if it is still there. */
-export function removeTemporary(path: string): void {
-  try {
-    pending.get(path)?.remove(path);
-  } catch {
-    // A leftover temporary file is no reason to fail a build.
-  }
-  pending.delete(path);
-}
-
-/** Removes everything tracked: for Ctrl-C. */
+/** Disposes of everything that is tracked. */
 export function removeTemporaryFiles(): void {
-  for (const path of pending.keys()) removeTemporary(path);
+  for (const resource of pending) resource[Symbol.dispose]();
+}
+
+/** Does some tidying up, and says whether it went well. A leftover file is no reason to fail a build. */
+export function tidy(work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch (thrown) {
+    if (!isSystemError(thrown)) throw thrown;
+    return false;
+  }
 }

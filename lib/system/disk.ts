@@ -1,4 +1,5 @@
-import type { Host, ReadableFile, WritableFile } from "./host.ts";
+import type { Host, LockedFile, ReadableFile, WritableFile } from "./host.ts";
+import { IS_WINDOWS } from "./windows-path.ts";
 
 const OPEN_OPTIONS = {
   new: { write: true, createNew: true },
@@ -29,6 +30,39 @@ function writerOf(file: Deno.FsFile): WritableFile {
   };
 }
 
+function lock(path: string): LockedFile | undefined {
+  const file = Deno.openSync(path, { read: true, write: true, create: true });
+  let isLocked = true;
+  try {
+    isLocked = file.tryLockSync(true);
+  } catch {
+    // Some network drives have no locks, and builds there must still work.
+  }
+  if (!isLocked) {
+    file.close();
+    return undefined;
+  }
+  const { write } = writerOf(file);
+  return {
+    stat: () => file.statSync(),
+    readAt(target: Uint8Array, offset: number): number {
+      file.seekSync(offset, Deno.SeekMode.Start);
+      return file.readSync(target) ?? 0;
+    },
+    write(bytes: Uint8Array): void {
+      file.seekSync(0, Deno.SeekMode.End);
+      write(bytes);
+    },
+    clear: () => file.truncateSync(),
+    [Symbol.dispose]: () => file.close(),
+  };
+}
+
+function temporaryFolder(): string {
+  const names = IS_WINDOWS ? ["TMP", "TEMP"] : ["TMPDIR"];
+  return names.map((name) => Deno.env.get(name)).find(Boolean) ?? "/tmp";
+}
+
 /** This machine, as this process sees it. Only the entry points name it: all else is handed a host. */
 export const DISK: Host = {
   workingFolder: () => Deno.cwd(),
@@ -40,14 +74,18 @@ export const DISK: Host = {
   linkStat: (path) => Deno.lstatSync(path),
   list: (folder) => [...Deno.readDirSync(folder)],
   realPath: (path) => Deno.realPathSync(path),
+  readLink: (path) => Deno.readLinkSync(path),
   readFile: (path) => Deno.readFileSync(path),
   open: (path) => readerOf(Deno.openSync(path)),
 
   create: (path, how) => writerOf(Deno.openSync(path, OPEN_OPTIONS[how])),
+  lock,
   makeFolder: (path) => Deno.mkdirSync(path, { recursive: true }),
-  makeTemporaryFolder: () => Deno.makeTempDirSync({ prefix: "wick-" }),
+  temporaryFolder,
+  makeTemporaryFolder: (prefix) => Deno.makeTempDirSync({ prefix }),
   rename: (from, to) => Deno.renameSync(from, to),
-  remove: (path) => Deno.removeSync(path, { recursive: true }),
+  remove: (path) => Deno.removeSync(path),
+  removeTree: (path) => Deno.removeSync(path, { recursive: true }),
   setModified: (path, time) => Deno.utimeSync(path, time, time),
   setMode: (path, mode) => Deno.chmodSync(path, mode),
 };

@@ -1,3 +1,5 @@
+import { isNotFound, throwIfDiskFailed } from "./errors.ts";
+
 /** What is at a path. */
 export interface FileInfo {
   readonly isFile: boolean;
@@ -7,6 +9,8 @@ export interface FileInfo {
   readonly mtime: Date | null;
   /** The permission bits, where the system has them. */
   readonly mode: number | null;
+  /** Equal for two names of one file, where the system has such a number. */
+  readonly ino: number | null;
 }
 
 /** One name in a folder. A link is not followed. */
@@ -27,6 +31,11 @@ export interface WritableFile extends Disposable {
   write(bytes: Uint8Array): void;
 }
 
+/** A file that no other process can lock until it is disposed of, or until this process dies. Writing appends. */
+export interface LockedFile extends ReadableFile, WritableFile {
+  clear(): void;
+}
+
 /**
  * The one door to the outside. Relative paths start at the working folder, and a call that fails throws the system's
  * error. A host is a plain record of functions, so `{ ...host, readFile }` is a host that reads differently.
@@ -44,36 +53,60 @@ export interface Host {
   linkStat(path: string): FileInfo;
   list(folder: string): readonly FolderEntry[];
   realPath(path: string): string;
+  readLink(path: string): string;
   readFile(path: string): Uint8Array;
   open(path: string): ReadableFile;
 
   /** `new` fails if anything has the name already. */
   create(path: string, how: "new" | "replace" | "append"): WritableFile;
+  /** Opens a file, making it if need be. Undefined if another process has it locked. */
+  lock(path: string): LockedFile | undefined;
   /** Makes the folders above it too. */
   makeFolder(path: string): void;
-  /** A new, empty folder among the system's temporary files. */
-  makeTemporaryFolder(): string;
+  /** Where the system keeps temporary files. */
+  temporaryFolder(): string;
+  /** A new, empty folder there that only this user may enter. */
+  makeTemporaryFolder(prefix: string): string;
   rename(from: string, to: string): void;
-  /** Removes a folder with all that it holds. */
+  /** Removes a file, a link or an empty folder. */
   remove(path: string): void;
+  /** Removes a folder with all that it holds. */
+  removeTree(path: string): void;
   setModified(path: string, time: Date): void;
   setMode(path: string, mode: number): void;
 }
 
-/** What is at a path, if that can be found out. */
+/** What is at a path; undefined if nothing can be reached there. A disk that fails is a Failure, and no absence. */
 export function infoAt(host: Host, path: string): FileInfo | undefined {
   try {
     return host.stat(path);
-  } catch {
+  } catch (thrown) {
+    throwIfDiskFailed(path, thrown);
     return undefined;
   }
+}
+
+/** What is at a path, without following a link there; undefined if nothing is. Any other failure is thrown. */
+export function entryAt(host: Host, path: string): FileInfo | undefined {
+  try {
+    return host.linkStat(path);
+  } catch (thrown) {
+    if (isNotFound(thrown)) return undefined;
+    throw thrown;
+  }
+}
+
+/** Text that changes whenever a file is written to or replaced. */
+export function stampOf({ size, mtime, ino }: FileInfo): string {
+  return `${size} ${mtime?.getTime()} ${ino}`;
 }
 
 /** A folder's entries; none if it cannot be listed. The empty path is the working folder. */
 export function entriesIn(host: Host, folder: string): readonly FolderEntry[] {
   try {
     return host.list(folder || ".");
-  } catch {
+  } catch (thrown) {
+    throwIfDiskFailed(folder, thrown);
     return [];
   }
 }

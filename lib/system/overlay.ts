@@ -5,7 +5,7 @@ import { folderOf, nameOf } from "./windows-path.ts";
 const PLAIN_FILE = { isFile: true, isDirectory: false, isSymlink: false } as const;
 
 function infoOf(bytes: Uint8Array): FileInfo {
-  return { ...PLAIN_FILE, size: bytes.length, mtime: null, mode: null };
+  return { ...PLAIN_FILE, size: bytes.length, mtime: null, mode: null, ino: null };
 }
 
 function readerOf(bytes: Uint8Array): ReadableFile {

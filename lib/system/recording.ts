@@ -40,6 +40,7 @@ export class Recording {
       linkStat: (path) => ask((each) => each.linkStat(path), kindOf),
       list: (path) => ask((each) => each.list(path), JSON.stringify),
       realPath: (path) => ask((each) => each.realPath(path), String),
+      readLink: (path) => ask((each) => each.readLink(path), String),
       readFile: (path) => {
         this.filesRead.add(path);
         return ask((each) => each.readFile(path), (bytes) => bytes);

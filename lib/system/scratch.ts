@@ -1,6 +1,7 @@
-import { removeTemporary, trackTemporary } from "./cleanup.ts";
-import type { Host, WritableFile } from "./host.ts";
-import { writing } from "./output-files.ts";
+import { tidy, track, untrack } from "./cleanup.ts";
+import { writing } from "./errors.ts";
+import { entriesIn, type Host, infoAt } from "./host.ts";
+import { pathUnder } from "./windows-path.ts";
 
 /** A scratch file that is being written. `finish` closes it and gives its size. */
 export interface ScratchFile {
@@ -9,17 +10,34 @@ export interface ScratchFile {
   readonly finish: () => number;
 }
 
+const PREFIX = "wick-scratch-";
+const OWNER = "owner";
+
+/** Removes the scratch folders whose runs were killed. A live one keeps its folder's owner file locked. */
+function removeAbandoned(host: Host): void {
+  const temporary = host.temporaryFolder();
+  for (const { name, isDirectory } of entriesIn(host, temporary)) {
+    const folder = pathUnder(temporary, name);
+    // The owner file is empty until it is locked.
+    if (!isDirectory || !name.startsWith(PREFIX) || !infoAt(host, `${folder}/${OWNER}`)?.size) continue;
+    tidy(() => {
+      const owner = host.lock(`${folder}/${OWNER}`);
+      owner?.[Symbol.dispose]();
+      if (owner !== undefined) host.removeTree(folder);
+    });
+  }
+}
+
 /** A temporary folder that is made on first use. */
 export class Scratch implements Disposable {
-  readonly #open = new Set<WritableFile>();
+  readonly #open = new Set<Disposable>();
   #folder?: string;
   #count = 0;
 
   constructor(readonly host: Host) {}
 
   folder(): string {
-    this.#folder ??= trackTemporary(this.host, writing("the temporary folder", this.host.makeTemporaryFolder));
-    return this.#folder;
+    return this.#folder ?? writing("the temporary folder", () => this.#make());
   }
 
   begin(): ScratchFile {
@@ -45,7 +63,24 @@ export class Scratch implements Disposable {
   [Symbol.dispose](): void {
     for (const file of this.#open) file[Symbol.dispose]();
     this.#open.clear();
-    if (this.#folder !== undefined) removeTemporary(this.#folder);
+    const folder = this.#folder;
+    if (folder !== undefined) tidy(() => this.host.removeTree(folder));
     this.#folder = undefined;
+    untrack(this);
+  }
+
+  #make(): string {
+    const { host } = this;
+    removeAbandoned(host);
+    const folder = host.makeTemporaryFolder(PREFIX);
+    this.#folder = folder;
+    track(this);
+    const owner = host.lock(`${folder}/${OWNER}`);
+    if (owner === undefined) return folder;
+    this.#open.add(owner);
+    // Where locks do not work, a second one succeeds, and another run could not tell that this one lives.
+    using second = host.lock(`${folder}/${OWNER}`);
+    if (second === undefined) owner.write(Uint8Array.of(1));
+    return folder;
   }
 }

@@ -13,6 +13,11 @@ export function nativePath(path: string): string {
   return IS_WINDOWS ? path : path.replaceAll("\\", "/");
 }
 
+/** A path in one letter case, on the systems whose disks ignore case. */
+export function foldedPath(path: string): string {
+  return IS_WINDOWS || Deno.build.os === "darwin" ? path.toUpperCase() : path;
+}
+
 /** `path` under `folder`, unless it is rooted. */
 export function pathUnder(folder: string, path: string): string {
   if (folder === "" || isRooted(path)) return path;

@@ -7,9 +7,8 @@ import { missingOperand } from "../flags/operands.ts";
 import { warningPolicyFrom } from "../flags/values.ts";
 import { unknownHarvestType } from "../harvest/heat-messages.ts";
 import type { HeatOptions } from "../harvest/heat-options.ts";
-import { heat } from "../harvest/heat.ts";
+import { heatToFile } from "../harvest/heat.ts";
 import type { Host } from "../system/host.ts";
-import { replaceFile } from "../system/output-files.ts";
 import { nativePath } from "../system/windows-path.ts";
 import type { VoicedCommand } from "../terminal/run-command.ts";
 import { printDiagnostics } from "../terminal/terminal.ts";
@@ -73,8 +72,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     const diagnostics = new Diagnostics(warningPolicyFrom(parsed.flags));
     await loadExtensions(host, ext, diagnostics);
     try {
-      const source = await heat(host, options, diagnostics);
-      if (!diagnostics.failed) replaceFile(host, nativePath(out), new TextEncoder().encode(source));
+      await heatToFile(host, options, nativePath(out), diagnostics);
     } catch (thrown) {
       diagnostics.reportFailure(thrown);
     }

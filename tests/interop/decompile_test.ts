@@ -8,6 +8,7 @@ import { records } from "../../lib/schema/records.ts";
 import { DISK } from "../../lib/system/disk.ts";
 import { bindDatabase, tempFolder } from "../support/build.ts";
 import { openDatabase } from "../support/database.ts";
+import { committed } from "../support/output.ts";
 import { buildingCases, inCase } from "./support/cases.ts";
 import { checkoutPath, sharedPath } from "./support/tools.ts";
 
@@ -43,7 +44,9 @@ async function roundTrip(path: string) {
   const original = openDatabase(path);
   const files = `${folder}/files`;
   const diagnostics = new Diagnostics();
-  const { source, platform, dialect } = await decompile(DISK, original, { path, extractTo: files }, diagnostics);
+  const { source, platform, dialect } = await committed((transaction) =>
+    decompile(DISK, original, { path, extractTo: { transaction, folder: files } }, diagnostics)
+  );
   if (diagnostics.all.some(({ code }) => code === 1002)) {
     Deno.mkdirSync(`${files}/File`, { recursive: true });
     for (const file of records(original, "File")) {

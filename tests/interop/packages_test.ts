@@ -17,6 +17,7 @@ import { nameOf } from "../../lib/system/windows-path.ts";
 import { spanningSet } from "../lib/formats/cab/cabinets.ts";
 import { tempFolder, writeFiles } from "../support/build.ts";
 import { databaseOf, openDatabase, plainTables, streamOf } from "../support/database.ts";
+import { committed } from "../support/output.ts";
 import { assertStrict, runTool, sharedPath, toolOutput } from "./support/tools.ts";
 
 const FOLDER = sharedPath("conformance/packages");
@@ -42,11 +43,13 @@ for (const name of PACKAGES) {
     const imported = await importTables(DISK, emptyDatabase(), [cwd]);
     assertEquals([plainTables(imported), imported.codepage], [plainTables(database), database.codepage]);
 
-    const files = exportTables(
-      DISK,
-      database,
-      exportableTables(database).filter((table) => !/^_St/.test(table)),
-      `${cwd}/ours`,
+    const files = committed((transaction) =>
+      exportTables(
+        transaction,
+        database,
+        exportableTables(database).filter((table) => !/^_St/.test(table)),
+        `${cwd}/ours`,
+      )
     );
     await toolOutput("msibuild", ["../built.msi", "-i", ...files], { cwd: `${cwd}/ours` });
     assertEquals(plainTables(openDatabase(`${cwd}/built.msi`)), plainTables(database));
@@ -92,7 +95,11 @@ Deno.test("msibuild reads line breaks and other scripts in our IDT files", async
     {},
     { codepage: 1251 },
   );
-  await toolOutput("msibuild", ["a.msi", "-i", ...exportTables(database, exportableTables(database), folder.path)], {
+  await toolOutput("msibuild", [
+    "a.msi",
+    "-i",
+    ...committed((transaction) => exportTables(transaction, database, exportableTables(database), folder.path)),
+  ], {
     cwd: folder.path,
   });
   assertEquals(plainTables(openDatabase(`${folder.path}/a.msi`)), plainTables(database));

@@ -13,8 +13,8 @@ import {
 import type { ActionsByRules, ActionSet, Processor } from "./actions.ts";
 import { ENTRY_POINTS, PUBLIC_ENTRY_POINTS } from "./entry-points.ts";
 import { laidOut } from "./layout.ts";
-import { actionFragments, librarySource } from "./library.ts";
 import { withProjectTexts, withSecretsHidden } from "./library-rows.ts";
+import { actionFragments, librarySource } from "./library.ts";
 import { entryPointNotSupported } from "./messages.ts";
 import { customActionDll, type DllMode, isCustomActionDll } from "./mod.ts";
 import { withCurrentNames } from "./other-names.ts";

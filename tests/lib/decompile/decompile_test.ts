@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
-import { decompile, type DecompileOptions } from "../../../lib/decompile/decompile.ts";
+import { decompile } from "../../../lib/decompile/decompile.ts";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { Failure } from "../../../lib/diagnostics/message.ts";
 import { memorySource } from "../../../lib/formats/byte-source.ts";
@@ -9,6 +9,7 @@ import { DISK } from "../../../lib/system/disk.ts";
 import fuzz from "../../../tools/fuzz/targets/decompile.ts";
 import { bindFiles, buildFiles, rows, tempFolder, v3Product, v4Package } from "../../support/build.ts";
 import { openDatabase } from "../../support/database.ts";
+import { committed } from "../../support/output.ts";
 import { GUID, inComponent } from "../compile/bound.ts";
 
 async function bound(source: string, options = {}) {
@@ -22,9 +23,11 @@ function withRows(database: Database, name: string, added: Cell[][]): Database {
   return { ...database, tables: new Map(database.tables).set(name, { name, columns, rows: [...rows, ...added] }) };
 }
 
-async function back(database: Database, options: Partial<DecompileOptions> = {}) {
+async function back(database: Database, { path = "p.msi", extractTo: folder, ...options } = {}) {
   const diagnostics = new Diagnostics();
-  const result = await decompile(DISK, database, { path: "p.msi", ...options }, diagnostics);
+  const result = await committed((transaction) =>
+    decompile(DISK, database, { path, extractTo: folder && { transaction, folder }, ...options }, diagnostics)
+  );
   return { ...result, flat: result.source.replace(/\n */g, ""), warnings: diagnostics.all };
 }
 

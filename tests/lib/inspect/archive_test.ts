@@ -7,6 +7,7 @@ import { emptyDatabase, importTables } from "../../../lib/inspect/import.ts";
 import { allStreams } from "../../../lib/inspect/pseudo-tables.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
+import { committed } from "../../support/output.ts";
 import { databaseOf, plainTables, streamOf } from "../../support/database.ts";
 
 const PROPERTY = "Property\tValue\ns72\tl0\nProperty\tProperty\n";
@@ -27,7 +28,9 @@ Deno.test("a whole package comes back from its export, in either form", async ()
   const streamsOf = (each) => new Map(Array.from(allStreams(each), ([name, source]) => [name, [...readAll(source)]]));
   for (const windows of [false, true]) {
     using folder = tempFolder();
-    exportTables(DISK, database, exportableTables(database), folder.path, { windows });
+    committed((transaction) =>
+      exportTables(transaction, database, exportableTables(database), folder.path, { windows })
+    );
     assert(Deno.statSync(`${folder.path}/Binary/${windows ? "logo.ibd" : "Binary.logo"}`).isFile);
     const back = await importTables(DISK, emptyDatabase(), [folder.path]);
     assertEquals([plainTables(back), back.codepage, back.summary, streamsOf(back)], [

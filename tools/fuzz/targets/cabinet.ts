@@ -26,7 +26,7 @@ export default {
       return { name: `file${index}`, path, size: Deno.statSync(path).size, modified: new Date(2020, 0) };
     });
     const plans = (["none", "mszip", "low", "high"] as const).map((level) => ({ name: level, level, members }));
-    const { cabinets } = await packCabinets(plans, { host: DISK, scratchFolder: DISK.makeTemporaryFolder, threads: 1 });
+    const { cabinets } = await packCabinets(plans, { host: DISK, scratchFolder: Deno.makeTempDirSync, threads: 1 });
     return cabinets.map((cabinet) => withoutChecksums(readAll(cabinet)));
   },
   run(bytes: Uint8Array): void {

@@ -1,0 +1,136 @@
+// Makes each file operation of each command fail in turn, once or from then on, as a full disk or a kill would.
+
+import { assert, assertEquals, assertNotMatch } from "@std/assert";
+import { COMMANDS, TOOLS } from "../../../lib/cli/commands.ts";
+import { DISK } from "../../../lib/system/disk.ts";
+import { inFolder } from "../../../lib/system/in-folder.ts";
+import { captured } from "../../repl/drive.ts";
+import { tempFolder, v4Package, writeFiles } from "../../support/build.ts";
+import { snapshot } from "../../support/output.ts";
+
+const NO_FILE_OPERATION = ["workingFolder", "variable", "variables", "now", "temporaryFolder"];
+
+function sourcesOf(version) {
+  const product = v4Package(`<Property Id="V" Value="${version}" /><Binary Id="B" SourceFile="in/a.txt" />
+    <Component><File Source="in/a.txt" /></Component>
+    <Component Subdirectory="v${version}"><File Source="in/b.txt" Compressed="no" /></Component>`);
+  return {
+    "p.wxs": product.replace('EmbedCab="yes"', 'CompressionLevel="none"'),
+    "q.wxs": `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Fragment Id="V${version}" /></Wix>`,
+    "in/a.txt": `a ${version}`,
+    "in/b.txt": `b ${version}`,
+    "T.idt": `K\r\ns72\r\nT\tK\r\n${version}\r\n`,
+  };
+}
+
+/** A host in `folder` whose operations are counted, and fail where `fails` says. */
+function faultyHost(folder, fails = (_count) => false) {
+  const variables = { SOURCE_DATE_EPOCH: "1700000000" };
+  const real = {
+    ...inFolder(DISK, `${folder}/work`),
+    variable: (name) => variables[name],
+    variables: () => variables,
+    temporaryFolder: () => `${folder}/temp`,
+    makeTemporaryFolder: (prefix) => Deno.makeTempDirSync({ dir: `${folder}/temp`, prefix }),
+  };
+  const tally = { count: 0 };
+  const wrap = (owner) => ({
+    ...owner,
+    ...Object.fromEntries(
+      Object.keys(owner).filter((name) => !NO_FILE_OPERATION.includes(name)).map((name) => [name, (...args) => {
+        if (fails(++tally.count)) throw Object.assign(new Error("Input/output error (os error 5)"), { code: "EIO" });
+        const result = owner[name](...args);
+        return result?.[Symbol.dispose] ? wrap(result) : result;
+      }]),
+    ),
+  });
+  return { host: wrap(real), tally };
+}
+
+async function run(host, [name, ...args]) {
+  const command = await { ...COMMANDS, ...TOOLS }[name].load();
+  return await captured(() => command.run(host, args, COMMANDS));
+}
+
+function restore(folder, state) {
+  Deno.removeSync(folder, { recursive: true });
+  for (const [name, bytes] of [["/", ""], ...Object.entries(state)]) {
+    if (name.endsWith("/")) Deno.mkdirSync(`${folder}/${name}`, { recursive: true });
+    else Deno.writeFileSync(`${folder}/${name}`, Uint8Array.fromBase64(bytes));
+  }
+}
+
+const BUILD = ["build", "p.wxs", "-o", "package/p.msi"];
+const withoutWorkFiles = (state) =>
+  Object.fromEntries(Object.entries(state).filter(([name]) => !name.includes(".wick-")));
+
+const CASES = {
+  "a package with cabinets and loose files": ["build", "p.wxs", "-o", "out/p.msi"],
+  "a library": ["lit", "-bf", "p.wxs", "-out", "out/p.wixlib"],
+  "a set of objects": ["candle", "p.wxs", "q.wxs", "-out", "out/"],
+  "a preprocessed source": ["preprocess", "p.wxs", "-o", "out/p.wxs"],
+  "a harvest": ["heat", "dir", "in", "-ag", "-out", "out/h.wxs"],
+  "an import": ["import", "package/p.msi", "T.idt", "-o", "out/p.msi"],
+  "an export": ["export", "package/p.msi", "Property", "Binary", "-o", "out"],
+  "an extraction": ["extract", "package/p.msi", "-o", "out"],
+  "a decompilation": ["decompile", "package/p.msi", "-x", "out/files", "-o", "out/p.wxs"],
+  "a set of launchers": ["shims", "out", "--force"],
+};
+
+for (const [what, command] of Object.entries(CASES)) {
+  Deno.test(`whichever operation fails, ${what} is replaced whole or not at all`, async () => {
+    using folder = tempFolder();
+    const work = `${folder}/work`;
+    Deno.mkdirSync(`${folder}/temp`);
+    const sound = faultyHost(folder.path).host;
+    writeFiles(work, sourcesOf(1));
+    for (const each of [BUILD, command]) assertEquals((await run(sound, each)).result, 0);
+    writeFiles(work, { ...sourcesOf(2), "in/c.txt": "c", "out/wix": "mine" });
+    await run(sound, BUILD);
+    const before = snapshot(work);
+    const counting = faultyHost(folder.path);
+    await run(counting.host, command);
+    const after = snapshot(work);
+    assert(JSON.stringify(before) !== JSON.stringify(after));
+
+    for (let turn = 1; turn <= counting.tally.count; turn++) {
+      restore(work, before);
+      const { result, output } = await run(faultyHost(folder.path, (count) => count === turn).host, command);
+      const note = `operation ${turn} fails: ${output}`;
+      assertNotMatch(output, /WIX0001/, note);
+      assertEquals(withoutWorkFiles(snapshot(work)), result === 0 ? after : before, note);
+
+      restore(work, before);
+      await run(faultyHost(folder.path, (count) => count >= turn).host, command);
+      assertEquals((await run(sound, command)).result, 0);
+      assertEquals(snapshot(work), after, `after a kill at operation ${turn}`);
+    }
+  });
+}
+
+Deno.test("after a kill at any point, even a build that fails leaves one whole set", async () => {
+  using folder = tempFolder();
+  const work = `${folder}/work`;
+  Deno.mkdirSync(`${folder}/temp`);
+  const sound = faultyHost(folder.path).host;
+  writeFiles(work, sourcesOf(1));
+  await run(sound, BUILD);
+  writeFiles(work, sourcesOf(2));
+  const before = snapshot(work);
+  const counting = faultyHost(folder.path);
+  await run(counting.host, BUILD);
+  const after = snapshot(work);
+  const outcomes = new Set();
+  for (let turn = 1; turn <= counting.tally.count; turn++) {
+    restore(work, before);
+    await run(faultyHost(folder.path, (count) => count >= turn).host, BUILD);
+    const killed = snapshot(work);
+    const isNew = killed["package/p.msi"] === after["package/p.msi"];
+    outcomes.add(isNew ? "new" : killed["package/cab1.cab"] === before["package/cab1.cab"] ? "old" : "mixed");
+    // The mending itself may be killed too.
+    await run(faultyHost(folder.path, (count) => count >= 8 + turn % 24).host, [...BUILD, "absent.wxs"]);
+    assertEquals((await run(sound, [...BUILD, "absent.wxs"])).result, 1);
+    assertEquals(snapshot(work), isNew ? after : before, `after a kill at operation ${turn}`);
+  }
+  assertEquals([...outcomes], ["old", "mixed", "new"]);
+});
