@@ -6,12 +6,24 @@ export interface LocalizeRules {
   readonly neutralJoinsFirstCulture: boolean;
   /** Whether the build's own files come before those of its libraries, wherever these stand among the inputs. */
   readonly ownFilesFirst: boolean;
+  /** Whether, with no culture asked for, a library's neutral file leaves out the libraries' other files. */
+  readonly libraryNeutralFilters: boolean;
   /** Whether only the first culture asked for can give the package its language and code pages. */
   readonly onlyFirstCultureLeads: boolean;
 }
 
-const WIX3: LocalizeRules = { neutralJoinsFirstCulture: false, ownFilesFirst: false, onlyFirstCultureLeads: false };
-const WIX4: LocalizeRules = { neutralJoinsFirstCulture: true, ownFilesFirst: true, onlyFirstCultureLeads: false };
+const WIX3: LocalizeRules = {
+  neutralJoinsFirstCulture: false,
+  ownFilesFirst: false,
+  libraryNeutralFilters: true,
+  onlyFirstCultureLeads: false,
+};
+const WIX4: LocalizeRules = {
+  neutralJoinsFirstCulture: true,
+  ownFilesFirst: true,
+  libraryNeutralFilters: false,
+  onlyFirstCultureLeads: false,
+};
 // From 5 on, WiX's own neutral strings come before any file of a second culture.
 const WIX5: LocalizeRules = { ...WIX4, onlyFirstCultureLeads: true };
 

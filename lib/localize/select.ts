@@ -25,12 +25,20 @@ export function normalCultures(cultures: readonly string[] = []): string[] {
 
 const isNeutral = (file: Localization): boolean => file.culture === "";
 
+/** Whether some string is defined twice without being overridable. */
+function haveClash(files: readonly Localization[]): boolean {
+  const firm = files.flatMap(({ strings }) => strings).filter(({ overridable }) => !overridable);
+  return new Set(firm.map(({ id }) => id)).size < firm.length;
+}
+
 function applicable(given: readonly Localization[], cultures: readonly string[], rules: LocalizeRules): Localization[] {
   const own = given.filter((file) => !file.fromLibrary);
   const files = rules.ownFilesFirst ? [...own, ...given.filter((file) => file.fromLibrary)] : [...given];
   if (cultures.length === 0) {
     if (own.some(isNeutral)) return files.filter(isNeutral);
-    return files.some(isNeutral) ? files.filter((file) => !file.fromLibrary || isNeutral(file)) : files;
+    // WiX refuses files that clash. Beside a neutral one there is a clear choice, so wick builds.
+    const filters = files.some(isNeutral) && (rules.libraryNeutralFilters || haveClash(files));
+    return filters ? files.filter((file) => !file.fromLibrary || isNeutral(file)) : files;
   }
   const cultureOf = (file: Localization): string =>
     isNeutral(file) && rules.neutralJoinsFirstCulture ? cultures[0] : file.culture;
@@ -46,7 +54,7 @@ function leadingFile(
   return candidates.find((file) => isNeutral(file) || file.culture === cultures[0]);
 }
 
-/** Picks the files for the asked cultures. Without any, the neutral files apply, or all if there is none. */
+/** Picks the files for the asked cultures. Without any, the neutral files apply if the build has its own, else all. */
 export function selectLocalizations(
   projectFiles: readonly Localization[],
   fallbacks: readonly Localization[],

@@ -52,3 +52,11 @@ Deno.test("a language of 0 beside a culture's file is pointed out", async () => 
   }, { cultures: ["de-DE"] });
   assertEquals([rows(database, "Property").find(([id]) => id === "ProductLanguage")[1], warnings], ["0", [9412]]);
 });
+
+Deno.test("in v4+ a library's neutral file does not leave out its other files, unless they clash", () => {
+  const library = (overridable) =>
+    ["de-de", ""].map((culture) => wxl(culture, "S", { overridable, fromLibrary: true }));
+  assertEquals(select(library(true), [], 6), { leading: "de-de", S: "de-de" });
+  assertEquals(select(library(true), [], 3), { leading: "", S: "" });
+  assertEquals(select(library(false), [], 6), { leading: "", S: "" });
+});
