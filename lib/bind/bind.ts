@@ -38,7 +38,7 @@ async function runPhases(job: BindJob, payloads: Payloads, gaps: Gaps): Promise<
   // Modules join before the media are laid out, since their files go in the package's cabinets.
   const merged = await phase("merge", () => mergeInModules(job, tables, payloads, gaps));
   // A cabinet holds its files in the order of their sequence numbers.
-  const plan = await phase("media", () => planMedia(job, tables, payloads, gaps));
+  const plan = await phase("media", () => planMedia(job, tables, payloads, merged, gaps));
   // The packer's one read of each payload also gives its version or hash.
   const { embedded, external } = await phase("cabinets", () => makeCabinets(job, plan, payloads));
   // Generated GUIDs depend on those versions, and a module's suffix goes on last.

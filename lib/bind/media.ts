@@ -11,6 +11,7 @@ import { longName } from "../schema/names.ts";
 import { compareUnits } from "../system/collections.ts";
 import type { Host } from "../system/host.ts";
 import { cultureKey } from "./culture-order.ts";
+import { sortAsDotNet } from "./dotnet-sort.ts";
 import { summaryValue } from "./identity.ts";
 import * as messages from "./messages.ts";
 import type { Payload, Payloads } from "./payloads.ts";
@@ -37,8 +38,38 @@ export interface MediaLayout {
   readonly disks: ReadonlyMap<number, RowOf<"Media">>;
 }
 
+/**
+ * v4+ does not know the folders of merged files, and compares one with any other file by name alone. `files` are
+ * in link order, and those of modules last.
+ */
+function withMergedFiles(
+  files: MediaFile[],
+  merged: ReadonlySet<string>,
+  folderOf: (component: string) => string,
+): MediaFile[] {
+  const keyed = files.map((file) => {
+    const { File, FileName, Component_ } = file.row.fields;
+    return {
+      file,
+      folder: merged.has(File) ? undefined : folderOf(Component_),
+      name: `${longName(FileName)}\0${File}`,
+    };
+  });
+  sortAsDotNet(keyed, (a, b) => {
+    const byFolder = a.folder === undefined || b.folder === undefined ? 0 : compareUnits(a.folder, b.folder);
+    return a.file.disk - b.file.disk || byFolder || compareUnits(a.name, b.name);
+  });
+  return keyed.map(({ file }) => file);
+}
+
 /** Sorts as WiX does. A NUL between the parts of a key sorts below anything in them. */
-function inWixOrder(files: MediaFile[], rules: BindRules, folderOf: (component: string) => string): MediaFile[] {
+function inWixOrder(
+  files: MediaFile[],
+  merged: ReadonlySet<string>,
+  rules: BindRules,
+  folderOf: (component: string) => string,
+): MediaFile[] {
+  if (rules.fileOrder === "path" && merged.size > 0) return withMergedFiles(files, merged, folderOf);
   const keyed = files.map((file) => {
     const { File, FileName, Component_, PatchGroup = -1 } = file.row.fields;
     return rules.fileOrder === "id"
@@ -189,6 +220,7 @@ export function layOutMedia(
   entry: Section,
   rules: BindRules,
   payloads: Payloads,
+  merged: ReadonlySet<string>,
   folderOf: (component: string) => string,
   diagnostics: Diagnostics,
 ): MediaLayout {
@@ -201,7 +233,7 @@ export function layOutMedia(
     disk: hasMedia ? row.fields.DiskId : 1,
     sequence: 0,
   }));
-  const sorted = inWixOrder(unordered, rules, folderOf);
+  const sorted = inWixOrder(unordered, merged, rules, folderOf);
   const chosen = chooseDisks(payloads.host, tables, entry, rules, sorted, diagnostics);
   const disks = new Map(chosen.map((row) => [Number(row.fields.DiskId), row]));
   checkDisks(sorted, disks, diagnostics);

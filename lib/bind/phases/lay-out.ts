@@ -33,6 +33,7 @@ export async function planMedia(
   { entry, rules, options, diagnostics }: BindJob,
   tables: TableSet,
   payloads: Payloads,
+  merged: Merged,
   gaps: Gaps,
 ): Promise<MediaPlan | undefined> {
   if (gaps.lacksRows) return undefined;
@@ -45,7 +46,7 @@ export async function planMedia(
   const memberName = (id: string): string => modularizer?.identifier(id) ?? id;
   return diagnostics.attempt(() => {
     checkNames(tables, folderOf, diagnostics);
-    const media = layOutMedia(tables, entry, rules, payloads, folderOf, diagnostics);
+    const media = layOutMedia(tables, entry, rules, payloads, merged.files, folderOf, diagnostics);
     const cabinets = planCabinets(media, rules, options.compression, memberName, diagnostics);
     return { media, cabinets, directoryOf, modularizer };
   });
