@@ -1,5 +1,7 @@
 import { pathPart } from "../bind/locate-files.ts";
+import { fileNotFound } from "../bind/messages.ts";
 import { Payloads } from "../bind/payloads.ts";
+import { fillVariables } from "../bind/variable-text.ts";
 import { pieces } from "../formats/byte-source.ts";
 import { type BoundNames, objectText } from "../object/file/write.ts";
 import { pathFields } from "../object/path-fields.ts";
@@ -9,13 +11,23 @@ import type { CabinetMember } from "../pack/plan.ts";
 import { Transaction } from "../system/transaction.ts";
 import { folderOf } from "../system/windows-path.ts";
 import type { BuildContext } from "./context.ts";
+import type { BuildOptions } from "./options.ts";
 import type { Made } from "./stages.ts";
 
 const utf8 = new TextEncoder();
 
+/** A path with each `!(wix.)` filled in that has a value on the command line, or a default. */
+function withKnownValues(path: string, { bindVariables = {} }: BuildOptions): string {
+  return fillVariables(
+    path,
+    ["wix"],
+    ({ name, fallback }) => Object.hasOwn(bindVariables, name) ? bindVariables[name] : fallback,
+  );
+}
+
 /**
  * Finds the files that a library carries: with `-bf` all that it names, and always those that came bound in
- * another library. A path with a variable other than a bind path's stays for the final link to resolve.
+ * another library. A path with a variable that has no value yet stays for the final link to resolve.
  */
 function filesToBind(
   context: BuildContext,
@@ -28,10 +40,15 @@ function filesToBind(
   const names = new Map<Row, Map<string, string>>();
   for (const row of sections.flatMap(({ rows }) => rows)) {
     for (const { name: field } of pathFields(row.table, definitions)) {
-      const path = String(row.fields[field] ?? "");
+      const written = String(row.fields[field] ?? "");
+      const path = options.bindFiles
+        ? diagnostics.attempt(() => withKnownValues(written, options), row.place) ?? ""
+        : written;
       const wanted = scratch.holds(path) || (options.bindFiles && !/^$|^ext:|!\((?!bindpath\.)/.test(path));
+      // Where a default names no file, the final link may still give the variable a value that does.
+      const reporter = path === written ? diagnostics : diagnostics.unless(({ code }) => code === fileNotFound.code);
       const found = wanted
-        ? diagnostics.attempt(
+        ? reporter.attempt(
           () => payloads.locate(path, [folderOf(row.place.file)]),
           row.place,
           pathPart(row.table, path),
