@@ -4,7 +4,6 @@ import { traitsOf } from "../object/entry-kinds.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { ACTION_BITS } from "../schema/attributes.ts";
-import { compareByCulture } from "./culture-order.ts";
 import { summaryValue } from "./identity.ts";
 import { needsNewerInstaller, tableNeedsNewerInstaller, tooManyComponents } from "./messages.ts";
 import type { BindRules } from "./rules.ts";
@@ -12,7 +11,7 @@ import type { BindRules } from "./rules.ts";
 const MAX_COMPONENTS = 65536;
 
 /** Writes the properties that list secure, hidden and administrative ones. */
-export function addPropertyLists(tables: TableSet, { place }: Section): void {
+export function addPropertyLists(tables: TableSet, { place }: Section, rules: BindRules): void {
   const flagged = (flag: "Admin" | "Hidden" | "Secure"): string[] =>
     tables.rows("WixProperty").filter(({ fields }) => fields[flag]).map(({ fields }) => fields.Property_);
   // A deferred action's data travels in the property of the same name.
@@ -27,7 +26,7 @@ export function addPropertyLists(tables: TableSet, { place }: Section): void {
     MsiHiddenProperties: [...flagged("Hidden"), ...hiddenActions.map(({ fields }) => fields.Action)],
   };
   for (const [Property, names] of Object.entries(lists)) {
-    const Value = [...new Set(names)].sort(compareByCulture).join(";");
+    const Value = [...new Set(names)].sort(rules.propertyListOrder).join(";");
     if (Value !== "") tables.add("Property", { Property, Value }, place);
   }
 }

@@ -2,6 +2,7 @@ import type { CompressionLevel } from "../object/row-fields.ts";
 import type { Generation, RulesByGeneration } from "../object/wix-version.ts";
 import type { ColumnRules, Modularization } from "../schema/definition.ts";
 import { isStandardDirectory } from "../schema/directories.ts";
+import { compareByCulture, compareByIcu } from "./culture-order.ts";
 
 /** What one WiX's binder does and another's does not. */
 export interface BindRules {
@@ -92,6 +93,8 @@ export interface BindRules {
 
   // Tables
 
+  /** What orders the names in SecureCustomProperties and the other lists of properties. */
+  readonly propertyListOrder: (a: string, b: string) => number;
   /** How a column takes a module's suffix. */
   readonly modularization: (column: ColumnRules) => Modularization | "none" | undefined;
   /** Whether an empty item of a list takes it. */
@@ -137,6 +140,7 @@ const WIX3: BindRules = {
   dropsMarkedConditions: false,
   keepsNamedActions: false,
   modulesPlaceUnnumberedActions: false,
+  propertyListOrder: compareByCulture,
   modularization: (column) => column.modularize,
   modularizesEmptyItems: true,
   keepsEmptyPropertyTable: true,
@@ -178,6 +182,7 @@ const WIX4: BindRules = {
   dropsMarkedConditions: true,
   keepsNamedActions: false,
   modulesPlaceUnnumberedActions: true,
+  propertyListOrder: compareByIcu,
   modularization: (column) => column.modularizeV4 ?? column.modularize,
   modularizesEmptyItems: false,
   keepsEmptyPropertyTable: false,

@@ -56,7 +56,7 @@ export async function addImpliedRows(job: BindJob, tables: TableSet, gaps: Gaps)
   if (tables.has("Wix4DependencyRef")) (await import("../dependents.ts")).addDependents(tables);
   addKeyPathFolders(tables, rules);
   scheduleActions(tables, linked, rules, options, gaps, diagnostics);
-  addPropertyLists(tables, entry);
+  addPropertyLists(tables, entry, rules);
   addBaseTables(tables, entry);
 }
 
