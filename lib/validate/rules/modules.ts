@@ -247,6 +247,14 @@ export const MODULE_RULES: Rules = {
           "Let the directory's Id be modularized.",
         );
       }
+      const system = subject.rows("Directory").find((row) => systemFolderOf(row.Directory) !== undefined);
+      if (system !== undefined && !subject.database.tables.has("CustomAction")) {
+        yield warning(
+          system,
+          `Merging adds an action that sets ${system.Directory}, and the module has no CustomAction table to hold it.`,
+          "Add that table, even without rows.",
+        );
+      }
       for (const row of subject.rows("CustomAction")) {
         const folder = systemFolderOf(row.Source ?? "");
         if (actionType(row) !== ACTION_KIND.setProperty || folder === undefined || row.Target !== `[${folder}]`) {
