@@ -50,6 +50,7 @@ const MODULE: Rows = {
   File: BASE.File,
   ModuleComponents: [["C", "M", 1033]],
   FeatureComponents: [],
+  CustomAction: [],
 };
 
 interface Extras {
@@ -397,8 +398,7 @@ export const CASES: [string, Severity, Change, Change][] = [
   ["ICEM07", "error", ordered("G", "F"), ordered("F", "G")],
   ["ICEM07", "error", ordered("F"), ordered("F", "Extra", "G")],
   ["ICEM08", "error", { ModuleDependency: [["M", 1033, "N", 1033, "1.0"]], ModuleExclusion: [["M", 1033, "N", 1033]] }, { ModuleDependency: [["M", 1033, "N", 1033, "2.0"]], ModuleExclusion: [["M", 1033, "N", 0, null, "1.9"]] }],
-  ["ICEM09", "warning", { ...component(0, "F", "ProgramFilesFolder"), CustomAction: [] }, { ...component(0, "F", "ProgramFilesFolder.F844F0E3_8CB4_4A0F_973E_31C4F9338382"), CustomAction: [] }],
-  ["ICEM09", "warning", { Directory: [["SystemFolder", "TARGETDIR", "."]] }, { Directory: [["SystemFolder", "TARGETDIR", "."]], CustomAction: [] }],
+  ["ICEM09", "warning", component(0, "F", "ProgramFilesFolder"), component(0, "F", "ProgramFilesFolder.F844F0E3_8CB4_4A0F_973E_31C4F9338382")],
   ["ICEM10", "error", property("ProductName", "x"), property("Mine", "x")],
   ["ICEM10", "error", property("UpgradeCode", guid(2)), {}],
   ["ICEM11", "error", { ModuleConfiguration: [["Item"]] }, { ModuleConfiguration: [["Item"]], ModuleIgnoreTable: [["ModuleConfiguration"]] }],

@@ -26,3 +26,13 @@ Deno.test("every rule has a case, and a line in the manual", () => {
   const page = Deno.readTextFileSync(new URL("../../../docs/validation.md", import.meta.url)).replace(/ +/g, " ");
   for (const [name, { requires }] of RULES) assert(page.includes(`| ${name} | ${requires} |`), name);
 });
+
+Deno.test("ICEM09 wants a CustomAction table in a module that has a system folder", () => {
+  const database = changed("ICEM09", {});
+  const tables = new Map([...database.tables].filter(([name]) => name !== "CustomAction"));
+  const faults = [...RULES.get("ICEM09")!.check(new Subject({ ...database, tables }))];
+  assertEquals(faults.map(({ severity, text }) => [severity, text.includes("no CustomAction table")]), [[
+    "warning",
+    true,
+  ]]);
+});
