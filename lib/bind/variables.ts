@@ -44,6 +44,24 @@ export function wixVariables(
   return new Map([...authored, ...Object.entries(given)]);
 }
 
+/** Where this link gives a value to a variable that chose a library's bound file, goes back to the written path. */
+export function unbindOverriddenFiles(tables: TableSet, variables: ReadonlyMap<string, string>): void {
+  if (variables.size === 0) return;
+  const isOverridden = (path: string): boolean => {
+    const names = Array.from(path.matchAll(/!\(wix\.([^()=\s]+)(=?)/g), ([, name, equals]) => ({ name, equals }));
+    const hasValues = names.every(({ name, equals }) => equals !== "" || variables.has(name));
+    return hasValues && names.some(({ name }) => variables.has(name));
+  };
+  for (const table of tables.all.keys()) {
+    const rows = tables.ensure(table);
+    rows.forEach((row, index) => {
+      if (row.unbound === undefined) return;
+      const paths = Object.entries(row.unbound).filter(([, path]) => isOverridden(path));
+      rows[index] = { ...row, fields: { ...row.fields, ...Object.fromEntries(paths) } };
+    });
+  }
+}
+
 /** Fills in `!(loc.)` and `!(wix.)` in one text, reporting at `place`. */
 export type TextResolver = (text: string, place: Place) => string;
 

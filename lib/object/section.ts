@@ -26,6 +26,8 @@ export interface Row<RowValues = Fields> {
   readonly place: Place;
   /** Global when absent. */
   readonly access?: Access;
+  /** By field, the path as it was written, where a library holds the file that its `!(wix.)` named at that time. */
+  readonly unbound?: Readonly<Record<string, string>>;
 }
 
 /** A row of a table that wick declares. */

@@ -17,7 +17,7 @@ import { locateFiles } from "../locate-files.ts";
 import type { Payloads } from "../payloads.ts";
 import { scheduleActions } from "../schedule.ts";
 import { textFileCodepage } from "../text-files.ts";
-import { resolveCells, resolveVariables, textResolver, wixVariables } from "../variables.ts";
+import { resolveCells, resolveVariables, textResolver, unbindOverriddenFiles, wixVariables } from "../variables.ts";
 
 /** Fills in `!(loc.)` and `!(wix.)`. Gives the tables that still hold a `!(bind.)`, and the code pages asked for. */
 export function fillInVariables(
@@ -25,8 +25,9 @@ export function fillInVariables(
   tables: TableSet,
   gaps: Gaps,
 ): { delayed: ReadonlySet<string>; codepages: CodepageChoice } {
-  localizeDialogs(tables, localized.controls);
   const values = wixVariables(tables, rules, variables, diagnostics);
+  unbindOverriddenFiles(tables, values);
+  localizeDialogs(tables, localized.controls);
   const resolve = textResolver(rules, localized, values, gaps, unfiltered);
   const delayed = resolveVariables(tables, resolve);
   const written = entry.codepage && resolve(entry.codepage, entry.place);

@@ -51,6 +51,15 @@ class ObjectReader {
     return Object.fromEntries(childrenNamed(node, "field").map((field) => [needed(field, "name"), this.value(field)]));
   }
 
+  /** What a row has besides its fields if a variable chose one of its bound files. */
+  unbound(node: XmlElement): Pick<Row, "unbound"> {
+    const paths = childrenNamed(node, "field").flatMap((field) => {
+      const path = attributeValue(field, "unbound");
+      return path === undefined ? [] : [[needed(field, "name"), path]];
+    });
+    return paths.length === 0 ? {} : { unbound: Object.fromEntries(paths) };
+  }
+
   /** The fields of a record, of which those in `types` must be there with that type. */
   record<Shape>(node: XmlElement, types: Readonly<Record<string, string>>, more: object = {}): Shape {
     const fields = this.fields(node);
@@ -62,7 +71,13 @@ class ObjectReader {
 
   row(table: string, node: XmlElement): Row {
     const access = attributeValue(node, "access") === undefined ? undefined : neededWord(node, "access", ACCESS);
-    const row = { table, fields: this.fields(node), place: this.place(node), ...access && { access } };
+    const row = {
+      table,
+      fields: this.fields(node),
+      ...this.unbound(node),
+      place: this.place(node),
+      ...access && { access },
+    };
     checkRow(row, node.place);
     return row;
   }

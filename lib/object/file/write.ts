@@ -31,8 +31,8 @@ class ObjectWriter {
 
   /** `origin:line:column`, where an origin is a file with the include or foreach that led to it. */
   at({ file, line, column, via }: Place): string {
-    let ids = this.#originIds.get(via);
-    if (ids === undefined) this.#originIds.set(via, ids = new Map());
+    if (!this.#originIds.has(via)) this.#originIds.set(via, new Map());
+    const ids = this.#originIds.get(via)!;
     if (!ids.has(file)) {
       const origin = { file, via: via?.kind, at: via && this.at(via.place), detail: via?.detail };
       ids.set(file, this.#origins.push(origin) - 1);
@@ -43,7 +43,10 @@ class ObjectWriter {
   fields(values: object, row?: Row): void {
     for (const [name, value] of Object.entries(values) as [string, Value][]) {
       const bound = row && this.boundName(row, name);
-      if (value !== undefined) this.xml.element("field", { name, ...bound ? { bound } : valueAttributes(value) });
+      if (value === undefined) continue;
+      const written = row?.unbound?.[name] ?? String(value);
+      const unbound = written.includes("!(wix.") && isWritable(written) ? written : undefined;
+      this.xml.element("field", { name, ...bound ? { bound, unbound } : valueAttributes(value) });
     }
   }
 
