@@ -43,7 +43,8 @@ function cover(term: Operand | Comparison, candidates: Candidates): boolean {
   // `0` and `1 = 0` switch things off on purpose; a number against a text is always a slip.
   if (isConstant(variable)) return variable.kind !== constant.kind;
   // `&Name = ""` asks whether a feature exists.
-  const values = variable.kind === "state" ? constant.value === "" ? undefined : [] : valuesAround(constant, term);
+  if (variable.kind === "state" && constant.value === "") return false;
+  const values = variable.kind === "state" ? [] : valuesAround(constant, term);
   if (values !== undefined) offer(candidates, variable, values);
   return values !== undefined;
 }

@@ -16,7 +16,7 @@ function neighbours(version: string): string[] {
   // Fields padded with zeros have a fixed width, and sort rightly.
   if (fields.some((field) => /^0\d/.test(field))) return [];
   const withField = (at: number, value: string): string =>
-    fields.map((field, index) => index < at ? field : index === at ? value : "0").join(".");
+    [...fields.slice(0, at), value, ...fields.slice(at + 1).fill("0")].join(".");
   return [withField(0, "9"), withField(0, "10"), ...fields[1].length > 1 ? [withField(1, "9")] : []];
 }
 

@@ -64,6 +64,9 @@ function isEntryType(type: string): type is EntryType {
   return Object.hasOwn(ENTRY_KINDS, type);
 }
 
+/** Every `type` that a section can have. */
+export const SECTION_TYPES: readonly Section["type"][] = [...Object.keys(ENTRY_KINDS) as EntryType[], "fragment"];
+
 /** Whether an object file's word for a section is one that wick knows. */
 export function isSectionType(type: string): type is Section["type"] {
   return type === "fragment" || isEntryType(type);

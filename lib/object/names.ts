@@ -8,7 +8,8 @@ const utf8 = new TextEncoder();
 let buffer = new Uint8Array(1024);
 
 function room(size: number): Uint8Array {
-  return buffer.length >= size ? buffer : buffer = new Uint8Array(size);
+  if (buffer.length < size) buffer = new Uint8Array(size);
+  return buffer;
 }
 
 /** The text as UTF-16LE after `prefix`, in a buffer that the next call reuses. */

@@ -53,7 +53,8 @@ let ownEncoder: Encoder | undefined;
 
 function compressHere({ piece, resolve, reject }: Job): void {
   try {
-    resolve(compressInPlace(ownEncoder ??= createEncoder(encoderModule()), piece));
+    ownEncoder ??= createEncoder(encoderModule());
+    resolve(compressInPlace(ownEncoder, piece));
   } catch (cause) {
     reject(new Failure(compressorFailed(causeOf(cause))));
   }

@@ -101,7 +101,8 @@ export function layOut(plan: CabinetPlan, zone: "local" | "utc"): Layout {
     if (
       folder === undefined || revisited && folder.size > MOST_TO_EXPAND_AGAIN || startsFolder(member, folder, level)
     ) {
-      folders.push(folder = { members: [], size: 0 });
+      folder = { members: [], size: 0 };
+      folders.push(folder);
     }
     files.push({ name, size, folder: folders.length - 1, offset: folder.size, time });
     folder.members.push(member);

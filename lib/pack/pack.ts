@@ -57,10 +57,12 @@ export async function packCabinets(plans: readonly CabinetPlan[], options: PackO
     let cabinetSize = 0;
     for (const folder of layout.folders) {
       await line.add(folder, layout.level, (blocks, expandedSize) => {
-        checkSize(layout, cabinetSize += blocks.length);
+        cabinetSize += blocks.length;
+        checkSize(layout, cabinetSize);
         storedSizes.set(folder, (storedSizes.get(folder) ?? 0) + blocks.length);
         spool.add(blocks);
-        options.onProgress?.(done += expandedSize, total);
+        done += expandedSize;
+        options.onProgress?.(done, total);
       });
     }
   }

@@ -71,7 +71,9 @@ export function* readPieces(
         history = Math.min(window, end);
         bytes = buffers.take(room);
         bytes.set(full.piece.bytes.subarray(end - history));
-        spans = [], end = history, position += pieceSize;
+        spans = [];
+        end = history;
+        position += pieceSize;
         yield full;
       }
       const start = end, length = Math.min(size - offset, history + pieceSize - end);

@@ -8,6 +8,7 @@ import { defineTable, type TableSpec } from "../../lib/schema/definition.ts";
 import { standardTable } from "../../lib/schema/standard-tables.ts";
 import { buildFiles, v4Package, writeFiles } from "./build.ts";
 import { openDatabase } from "./database.ts";
+import { namedRows } from "./named-rows.ts";
 
 /** Rows to add, by table. Cells are joined by `|`, those at the end may be left out, and `~` is the module's GUID. */
 export type Rows = Record<string, string[]>;
@@ -100,6 +101,13 @@ export async function buildCase({ modules, own = "", arch }: MergeCase, folder: 
 function shownCell(cell: Cell) {
   const text = typeof cell === "object" && cell !== null ? new TextDecoder().decode(readAll(cell)) : String(cell ?? "");
   return text.replaceAll(suffix(0), "~").replaceAll(SUFFIX_START, "~");
+}
+
+/** A table's rows by column name, in the order of their text. `~` is the first module's GUID, and `~1` the second's. */
+export function mergedRows(database: Database, table: string) {
+  const textOf = (row: object) => Object.values(row).join("|");
+  return namedRows(database, table, (cell) => typeof cell === "number" ? cell : shownCell(cell))
+    .sort((a, b) => textOf(a) < textOf(b) ? -1 : 1);
 }
 
 /** A table's rows as {@linkcode Rows} spells them, sorted. `~1` is the second module's GUID. */

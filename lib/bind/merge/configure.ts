@@ -56,9 +56,10 @@ class Configuration {
     const items = pieces.flatMap((piece) => typeof piece === "string" ? [] : [this.#use(piece)]);
     // In an integer, bit fields change the bits of their masks, unless something else spells out a number.
     const bitfields = items.filter(({ Format }) => isInteger && Format === FORMAT.bitfield);
-    const text = pieces.map((piece) =>
-      typeof piece === "string" ? piece : bitfields.includes(this.#use(piece)) ? "" : this.#text(piece)
-    ).join("");
+    const text = pieces.map((piece) => {
+      if (typeof piece === "string") return piece;
+      return bitfields.includes(this.#use(piece)) ? "" : this.#text(piece);
+    }).join("");
     if (!isInteger || bitfields.length < pieces.length) return text;
     return bitfields.reduce((bits: Value, item) => {
       const mask = parseInt(item.ContextData ?? "") || 0;

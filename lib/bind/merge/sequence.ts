@@ -77,15 +77,23 @@ function roundness(number: number): number {
 
 /** A slot that is crowded out moves by steps as round as its number, and takes along those that it overtakes. */
 function numberSlots(slots: readonly Slot[], stayRound: boolean): number[] {
-  let [last, shift, step] = [0, 0, 1];
+  let last = 0;
+  let shift = 0;
+  let step = 1;
   return slots.map(({ number }) => {
-    if (number === undefined) return ++last;
-    if (number > last) [shift, step] = [0, 1];
-    else if (number + shift <= last) {
+    if (number === undefined) {
+      last++;
+      return last;
+    }
+    if (number > last) {
+      shift = 0;
+      step = 1;
+    } else if (number + shift <= last) {
       if (stayRound) step = Math.max(step, roundness(number));
       shift = step * Math.ceil((last + 1 - number) / step);
     }
-    return last = number + shift;
+    last = number + shift;
+    return last;
   });
 }
 

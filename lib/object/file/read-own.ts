@@ -1,3 +1,4 @@
+import { SECTION_TYPES } from "../entry-kinds.ts";
 import { Failure } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import type { ColumnDefinition } from "../../schema/definition.ts";
@@ -85,7 +86,7 @@ class ObjectReader {
   // The `symbol` elements are for other readers: the linker takes symbols from the rows.
   section(node: XmlElement): Section {
     return {
-      type: neededWord(node, "type", ["product", "module", "fragment"]),
+      type: neededWord(node, "type", SECTION_TYPES),
       id: attributeValue(node, "id"),
       dialect: neededWord(node, "dialect", ["v3", "v4"]),
       platform: neededWord(node, "platform", ["x86", "x64", "arm64", "ia64", "arm"]),

@@ -74,12 +74,9 @@ export const ADVERTISING_RULES: Rules = {
       for (const [row, what, keyPaths] of items) {
         const component = subject.row("Component", row.Component_);
         if (component === undefined) continue;
-        const lack = component.ComponentId === null
-          ? "GUID"
-          : keyPaths.some((table) => table === keyPathTable(component))
-          ? ""
-          : "key file";
-        if (lack) {
+        const hasKeyFile = keyPaths.some((table) => table === keyPathTable(component));
+        if (component.ComponentId === null || !hasKeyFile) {
+          const lack = component.ComponentId === null ? "GUID" : "key file";
           yield error(
             row,
             `${what} is advertised and its component '${row.Component_}' has no ${lack}, so nothing can be started through it.`,

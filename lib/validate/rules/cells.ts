@@ -20,6 +20,7 @@ type Row = readonly Cell[];
 
 const STREAM_NAME_LENGTH = 62;
 const SOURCE_TABLES = new Map([[0x00, "Binary"], [0x10, "File"], [0x20, "Directory"]]);
+const TABLES_BY_SIGN = new Map<string, "File" | "Component">([["#", "File"], ["!", "File"], ["$", "Component"]]);
 const TYPES_WITHOUT_SOURCE_ROW = [7, 19, 23, 37, 38, 39];
 
 function valuesIn(subject: Subject, table: string, column: number): ReadonlySet<Cell> {
@@ -45,7 +46,7 @@ function malformed(expected: string): Problem {
 function formattedProblem(subject: Subject, text: string): Problem | undefined {
   if (!text.includes("[")) return undefined;
   for (const reference of referencesIn(text)) {
-    const table = /^[#!]/.test(reference) ? "File" : reference.startsWith("$") ? "Component" : undefined;
+    const table = TABLES_BY_SIGN.get(reference[0]);
     if (table === undefined || subject.row(table, reference.slice(1))) continue;
     return [
       doubt,

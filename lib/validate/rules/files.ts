@@ -25,14 +25,11 @@ function collision(subject: Subject, first: RecordOf<"File">, file: RecordOf<"Fi
   const what = short
     ? `${subject.filePath(first)} and ${subject.filePath(file)} have the same short name ${shortName(file.FileName)}`
     : `${subject.filePath(file)} is installed twice`;
+  const cure = short ? "Give one another ShortName." : "Install it once, or rename one.";
   const fault = (conditional && first.Component_ !== file.Component_ ? warning : error)(
     file,
     `${what}, by the components '${first.Component_}' and '${file.Component_}': one overwrites the other, and removing either deletes it.`,
-    conditional
-      ? "Make sure that their conditions are never both true."
-      : short
-      ? "Give one another ShortName."
-      : "Install it once, or rename one.",
+    conditional ? "Make sure that their conditions are never both true." : cure,
   );
   return alsoAt(fault, first, "The other file is here.");
 }

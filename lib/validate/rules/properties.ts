@@ -60,13 +60,15 @@ function ownersOf(subject: Subject, { table }: CheckedColumn, index: number): st
   return [String(row[table.columns.findIndex(({ name }) => name === "Component_")])];
 }
 
+/** The component that `#file` or `$component` belongs to. */
+function componentBehind(subject: Subject, name: string): string | undefined {
+  if (name.startsWith("#")) return subject.row("File", name.slice(1))?.Component_;
+  return name.startsWith("$") ? subject.row("Component", name.slice(1))?.Component : undefined;
+}
+
 function* crossReferences(subject: Subject): Generator<Fault> {
   for (const [checked, index, name] of formattedOperands(subject)) {
-    const target = name.startsWith("#")
-      ? subject.row("File", name.slice(1))?.Component_
-      : name.startsWith("$")
-      ? subject.row("Component", name.slice(1))?.Component
-      : undefined;
+    const target = componentBehind(subject, name);
     if (target === undefined) continue;
     const owners = ownersOf(subject, checked, index);
     if (owners.length === 0 || owners.includes(target)) continue;

@@ -1,5 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { bindFiles, buildFiles, rows, tempFolder, v3Product, v4Package } from "../../support/build.ts";
+import { namedRows } from "../../support/named-rows.ts";
 
 const file = (id: string, attributes = "") =>
   `<Component Id="${id}" Directory="INSTALLFOLDER" Guid=""><File Id="${id}" Name="${id}" Source="a.txt" ${attributes} /></Component>`;
@@ -34,7 +35,11 @@ Deno.test("a media template opens a cabinet with the file that passes its size",
     'MaximumUncompressedMediaSize="1"',
   );
   const { database } = await bindFiles({ "p.wxs": source, "a.txt": new Uint8Array(500_000) });
-  assertEquals(rows(database, "Media").map((row) => row.join("|")), ["1|2||cab1.cab||", "2|3||cab2.cab||"]);
+  assertEquals(namedRows(database, "Media"), [{ DiskId: 1, LastSequence: 2, Cabinet: "cab1.cab" }, {
+    DiskId: 2,
+    LastSequence: 3,
+    Cabinet: "cab2.cab",
+  }]);
 });
 
 Deno.test("more than 65,535 files split under a template, and are refused in one cabinet", async () => {

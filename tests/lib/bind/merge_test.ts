@@ -1,5 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { buildFiles, rows, tempFolder, v4Package } from "../../support/build.ts";
+import { buildFiles, tempFolder, v4Package } from "../../support/build.ts";
+import { namedRows } from "../../support/named-rows.ts";
 
 const GUID = "0B0F3A5E-1C53-4E0B-8A53-9F6B2D1C7E44";
 const SUFFIX = `.${GUID.replaceAll("-", "_")}`;
@@ -21,17 +22,30 @@ async function merged(body: string, { merge = "", attributes = 'Language="1033"'
       <Feature Id="A"><MergeRef Id="Part" /></Feature><Feature Id="B"><MergeRef Id="Part" Primary="yes" /></Feature>${own}`,
     ),
   });
-  const table = (name: string) => rows(result.database, name).map((row) => row.join("|").replaceAll(SUFFIX, "~"));
+  const table = (name: string) =>
+    namedRows(result.database, name, (cell) => typeof cell === "string" ? cell.replaceAll(SUFFIX, "~") : cell);
   return { ...result, table };
 }
 
 Deno.test("a module's components join every feature, and its folders the Merge element's", async () => {
   const { table, diagnostics } = await merged(FILE);
   assertEquals(diagnostics, []);
-  assertEquals(table("FeatureComponents"), ["A|C~", "B|C~"]);
-  assertEquals(table("Directory").filter((row) => row.includes("~")), ["Here~|INSTALLFOLDER|."]);
-  assertEquals(table("Shortcut")[0].split("|")[4], "B");
-  assertEquals([table("File"), table("Media")], [["M~|C~|m.txt|1|||512|1"], ["1|1||#cab1.cab||"]]);
+  assertEquals(table("FeatureComponents"), [{ Feature_: "A", Component_: "C~" }, { Feature_: "B", Component_: "C~" }]);
+  assertEquals(table("Directory").filter(({ Directory }) => Directory.includes("~")), [{
+    Directory: "Here~",
+    Directory_Parent: "INSTALLFOLDER",
+    DefaultDir: ".",
+  }]);
+  assertEquals(table("Shortcut")[0].Target, "B");
+  assertEquals(table("File"), [{
+    File: "M~",
+    Component_: "C~",
+    FileName: "m.txt",
+    FileSize: 1,
+    Attributes: 512,
+    Sequence: 1,
+  }]);
+  assertEquals(table("Media"), [{ DiskId: 1, LastSequence: 1, Cabinet: "#cab1.cab" }]);
   assertEquals(table("ModuleInstallExecuteSequence"), []);
 });
 
@@ -41,13 +55,19 @@ Deno.test("a module's actions are numbered beside their base, unless the package
   const { table, warnings } = await merged(body, {
     own: `<InstallExecuteSequence><RemoveShortcuts Suppress="yes" /></InstallExecuteSequence>`,
   });
-  assertEquals(table("InstallExecuteSequence").filter((row) => /~|Shortcuts/.test(row)).sort(), [
-    "CreateShortcuts||4500",
-    "SetX~||1001",
-    "SetY~||1002",
-    "SystemFolder~||1",
+  const steps = table("InstallExecuteSequence").filter(({ Action }) => /~|Shortcuts/.test(Action));
+  assertEquals(steps.sort((a, b) => a.Sequence - b.Sequence), [
+    { Action: "SystemFolder~", Sequence: 1 },
+    { Action: "SetX~", Sequence: 1001 },
+    { Action: "SetY~", Sequence: 1002 },
+    { Action: "CreateShortcuts", Sequence: 4500 },
   ]);
-  assertEquals(table("CustomAction").sort().at(-1), "SystemFolder~|51|SystemFolder~|[SystemFolder]|");
+  assertEquals(table("CustomAction").find(({ Action }) => Action === "SystemFolder~"), {
+    Action: "SystemFolder~",
+    Type: 51,
+    Source: "SystemFolder~",
+    Target: "[SystemFolder]",
+  });
   assertEquals(warnings, [1009]);
 });
 
@@ -56,7 +76,8 @@ Deno.test("configuration fills text and bit fields, and an unknown item is advic
     <Configuration Name="Word" Format="Text" DefaultValue="default" /><Substitution Table="Property" Row="P" Column="Value" Value="a\\;[=Word]" />
     <Configuration Name="Bits" Format="Bitfield" ContextData="3;On=1" DefaultValue="5" /><Substitution Table="File" Row="M" Column="Attributes" Value="[=Bits]" />`;
   const { table } = await merged(body, { merge: `<ConfigurationData Name="Word" Value="100%" />` });
-  assertEquals([table("Property").at(-1), table("File")[0].split("|")[6]], ["P~|a;100%", "513"]);
+  assertEquals(table("Property").at(-1), { Property: "P~", Value: "a;100%" });
+  assertEquals(table("File")[0].Attributes, 513);
   const { diagnostics: [{ code, level, cure }] } = await merged(body, {
     merge: `<ConfigurationData Name="Wort" Value="x" />`,
   });
@@ -67,7 +88,11 @@ Deno.test("a row that clashes keeps the package's value, with a warning", async 
   const { table, warnings } = await merged(`<Property Id="REBOOT" Value="Force" />`, {
     own: `<Property Id="REBOOT" Value="Suppress" />`,
   });
-  assertEquals([table("Property").filter((row) => row.startsWith("REBOOT")), warnings], [["REBOOT|Suppress"], [1056]]);
+  assertEquals(table("Property").filter(({ Property }) => Property === "REBOOT"), [{
+    Property: "REBOOT",
+    Value: "Suppress",
+  }]);
+  assertEquals(warnings, [1056]);
 });
 
 Deno.test("a module for another platform or language is explained", async () => {
@@ -81,7 +106,7 @@ Deno.test("a condition is modularized name by name", async () => {
   const { table } = await merged(
     FILE.replace('Id="C"', `Id="C" Condition='NOT(A) or $C=3 and %X and "B" and Installed'`),
   );
-  assertEquals(table("Component")[0].split("|")[4], 'NOT(A~) or $C~=3 and %X and "B" and Installed');
+  assertEquals(table("Component")[0].Condition, 'NOT(A~) or $C~=3 and %X and "B" and Installed');
 });
 
 Deno.test("a GUID that a module shares with the package is advice, since WiX builds it", async () => {

@@ -119,14 +119,15 @@ Deno.test("a promoted warning stops nothing but the packing and the writing", as
   using folder = tempFolder();
   const source = v3Product(`<Property Id="P" Value="$(loc.Old)" /><Feature Id="F">
     <Component Id="C" Directory="INSTALLFOLDER"><File Source="a.txt" DefaultVersion="1.0" /></Component></Feature>`);
-  let packed = false;
+  const progress = [];
   const { errors, output } = await buildFiles(
     folder,
     { "p.wxs": source, "a.txt": "a", "a.wxl": wxl(`<String Id="Old" Value="a" />`) },
-    { warnings: { asErrors: "all" }, onProgress: () => void (packed = true) },
+    { warnings: { asErrors: "all" }, onProgress: (done) => progress.push(done) },
   );
   assertEquals(errors, [1073, 1103]);
-  assert(!packed && !await Deno.stat(output).catch(() => false));
+  assertEquals(progress, []);
+  assert(!await Deno.stat(output).catch(() => false));
 });
 
 Deno.test("every two rows with one key are reported", async () => {

@@ -1,5 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { bindFiles, rows, v3Product, v4Package } from "../../support/build.ts";
+import { namedRows } from "../../support/named-rows.ts";
 
 const V3 = "http://schemas.microsoft.com/wix/2006/wi";
 const V4 = "http://wixtoolset.org/schemas/v4/wxs";
@@ -113,11 +114,12 @@ Deno.test("a bare v4+ package gets a folder, a feature and an upgrade", async ()
     "TARGETDIR>LocalAppDataFolder",
   ]);
   assertEquals(rows(database, "Feature").map(([id]) => id), ["WixDefaultFeature"]);
-  assertEquals(rows(database, "Upgrade").map((row) => row.join("|")), [
-    "{002C7487-6DD2-5C30-9445-8D02984AC904}||2.0||1||WIX_UPGRADE_DETECTED",
-    "{002C7487-6DD2-5C30-9445-8D02984AC904}|2.0|||2||WIX_DOWNGRADE_DETECTED",
+  const UpgradeCode = "{002C7487-6DD2-5C30-9445-8D02984AC904}";
+  assertEquals(namedRows(database, "Upgrade"), [
+    { UpgradeCode, VersionMax: "2.0", Attributes: 1, ActionProperty: "WIX_UPGRADE_DETECTED" },
+    { UpgradeCode, VersionMin: "2.0", Attributes: 2, ActionProperty: "WIX_DOWNGRADE_DETECTED" },
   ]);
-  assertEquals(rows(database, "Media"), [["1", "1", "", "cab1.cab", "", ""]]);
+  assertEquals(namedRows(database, "Media"), [{ DiskId: 1, LastSequence: 1, Cabinet: "cab1.cab" }]);
 });
 
 Deno.test("a chain of 20,000 fragments links without running out of stack", async () => {

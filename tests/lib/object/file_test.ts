@@ -9,6 +9,7 @@ import type { Section } from "../../../lib/object/section.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { Scratch } from "../../../lib/system/scratch.ts";
 import { rows, tempFolder, writeFiles } from "../../support/build.ts";
+import { namedRows } from "../../support/named-rows.ts";
 
 const STORED = new URL("../../../testdata/format-1", import.meta.url).pathname;
 
@@ -27,15 +28,24 @@ const stored = () => ({
 Deno.test("an object and a library of format 1 link, with no source or payload beside them", async () => {
   const { database, diagnostics } = await link(stored());
   assertEquals(diagnostics, []);
-  const table = (name: string) => rows(database!, name).map((row) => row.join("|"));
-  assertEquals(rows(database!, "File").map((row) => row.slice(2, 4)), [["one.txt", "15"], ["two.txt", "15"]]);
-  assertEquals([table("Notes"), table("Binary")], [["First|3"], ["Note|<stream>"]]);
-  assertEquals(table("Property").filter((row) => /^(GREETING|ProductLanguage)/.test(row)).sort(), [
-    "GREETING|Grüß dich",
-    "ProductLanguage|1031",
-  ]);
-  assert(table("InstallExecuteSequence").includes("SetWHEN|NOT Installed|1001"));
-  assert(table("_Validation").includes("Notes|Rank|Y|0|9|||||"));
+  const table = (name: string) => namedRows(database!, name);
+  assertEquals(table("File").map(({ FileName, FileSize }) => [FileName, FileSize]), [["one.txt", 15], ["two.txt", 15]]);
+  assertEquals(rows(database!, "Notes"), [["First", "3"]]);
+  assertEquals(table("Binary"), [{ Name: "Note", Data: "<stream>" }]);
+  const { GREETING, ProductLanguage } = Object.fromEntries(rows(database!, "Property"));
+  assertEquals({ GREETING, ProductLanguage }, { GREETING: "Grüß dich", ProductLanguage: "1031" });
+  assertEquals(table("InstallExecuteSequence").find(({ Action }) => Action === "SetWHEN"), {
+    Action: "SetWHEN",
+    Condition: "NOT Installed",
+    Sequence: 1001,
+  });
+  assertEquals(table("_Validation").find(({ Table, Column }) => Table === "Notes" && Column === "Rank"), {
+    Table: "Notes",
+    Column: "Rank",
+    Nullable: "Y",
+    MinValue: 0,
+    MaxValue: 9,
+  });
   const { file, line, via } = database!.tables.get("File")!.places![1]!;
   assertEquals([file, line, via?.kind, via?.place.line], ["library.wxs", 5, "foreach", 4]);
 });

@@ -33,7 +33,12 @@ export async function pack(members, level, options = {}) {
 export async function workersStarted(work) {
   const Real = Worker;
   let count = 0;
-  globalThis.Worker = new Proxy(Real, { construct: (_, args) => (count++, new Real(...args)) });
+  globalThis.Worker = new Proxy(Real, {
+    construct(_, args) {
+      count++;
+      return new Real(...args);
+    },
+  });
   try {
     await work();
   } finally {
@@ -44,7 +49,11 @@ export async function workersStarted(work) {
 
 export function unpack(cabinet) {
   const files = {};
-  readCabinet(cabinet, "a.cab").extract(({ name }) => memorySink((bytes) => files[name] = bytes));
+  readCabinet(cabinet, "a.cab").extract(({ name }) =>
+    memorySink((bytes) => {
+      files[name] = bytes;
+    })
+  );
   return files;
 }
 
