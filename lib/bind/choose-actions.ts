@@ -97,9 +97,8 @@ export function chooseActions(
   for (const { name, base, place } of [...actions.values()]) {
     if (base === undefined) continue;
     addStandard(base);
-    if (actions.has(base) || gaps.mayLack("WixAction", `${table}/${base}`) || gaps.mayLack("CustomAction", base)) {
-      continue;
-    }
+    // With rows missing, the base may be a lost or misspelt action. The linker reports one that nothing defines.
+    if (actions.has(base) || gaps.lacksRows) continue;
     diagnostics.report(messages.anchorMissing(`${table}/${name}`, base), place);
   }
   if (table === "InstallExecuteSequence" && actions.has("DuplicateFiles")) addStandard("InstallFiles");

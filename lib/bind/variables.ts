@@ -13,6 +13,9 @@ import { fillVariables, mayHoldVariable, type VariableUse } from "./variable-tex
 /** To WiX 3, any other name is plain text. */
 const V3_NAME = /^[A-Za-z_]\w+(\.[A-Za-z_][\w.]*)?$/;
 
+/** Stands for a v3 component's Id until its key path gives one, and stays where the component has failed. */
+const COMPONENT_PLACEHOLDER = "OfficialWixComponentIdPlaceholder";
+
 /** Strings that v4+ has without any .wxl file. */
 const BUILT_IN_STRINGS: ReadonlyMap<string, string> = new Map([
   ["WixDowngradePreventedMessage", "A newer version of [ProductName] is already installed."],
@@ -108,6 +111,7 @@ export function textResolver(
       return undefined;
     }
     if (variables.has(name)) return variables.get(name);
+    if (name === COMPONENT_PLACEHOLDER && gaps.lacksRows) return undefined;
     // A lost definition would also have beaten the default.
     if (gaps.mayLack("WixVariable", name)) return undefined;
     if (fallback === undefined) report(messages.unknownWixVariable(name, suggest(name, variables.keys())), use, place);

@@ -138,3 +138,10 @@ Deno.test("every two rows with one key are reported", async () => {
   });
   assertEquals(errors, [130, 130]);
 });
+
+Deno.test("a v3 component that cannot be named is one error", async () => {
+  const { errors } = await bindFiles({
+    "p.wxs": v3Product(`<Component Directory="INSTALLFOLDER" Guid=""><CreateFolder /></Component>`),
+  });
+  assertEquals(errors, [330]);
+});

@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { build } from "../../../lib/api/build.ts";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
