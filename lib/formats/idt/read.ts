@@ -1,7 +1,7 @@
 import { Failure } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import type { ByteSource } from "../byte-source.ts";
-import { codepageNumber, decodeText } from "../msi/codepage.ts";
+import { codepageNumber, decodeText, unencodable } from "../msi/codepage.ts";
 import type { Cell, Column, Table } from "../msi/database.ts";
 import { unescapeField } from "./controls.ts";
 import { invalidIdt } from "./messages.ts";
@@ -27,6 +27,16 @@ export function idtCodepage(bytes: Uint8Array): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
+/**
+ * Whether bytes that read as this UTF-8 are more likely in the code page. A pair of its letters can form a sequence, as
+ * the `ÓŁ` of Polish does, but then gives a stray character or two of a script that the page lacks.
+ */
+function isUtf8ByChance(text: string, codepage: number): boolean {
+  const beyondAscii = new Set(text.match(/[^\0-\x7f]/gu));
+  return beyondAscii.size < 3 &&
+    [...beyondAscii].every((each) => /[\u0100-\u07ff]/.test(each) && unencodable(each, codepage) !== undefined);
+}
+
 function decode(bytes: Uint8Array, fail: Fail): string {
   const mark = (bytes[0] << 8) + bytes[1];
   const marked = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : mark === 0xefbb ? "utf-8" : undefined;
@@ -42,15 +52,15 @@ function decode(bytes: Uint8Array, fail: Fail): string {
   }
   if (codepage && codepage !== 65001) {
     const inCodepage = decodeText(bytes, codepage);
-    // Bytes beyond ASCII in a single-byte Western page all but never form valid UTF-8 by chance.
-    if (codepage === 1252 && text !== undefined && text !== inCodepage) {
+    const fitsCodepage = !inCodepage.includes("\ufffd");
+    if (text !== undefined && text !== inCodepage && !(fitsCodepage && isUtf8ByChance(text, codepage))) {
       fail(
         3,
-        "it names code page 1252 and is saved as UTF-8",
-        "Take the number out of this line, or save the file as ANSI.",
+        `it names code page ${codepage} and is saved as UTF-8`,
+        "Take the number out of this line, or save the file in that code page.",
       );
     }
-    text = inCodepage.includes("\ufffd") ? undefined : inCodepage;
+    text = fitsCodepage ? inCodepage : undefined;
   }
   if (text !== undefined) return text;
   return fail(

@@ -2,6 +2,7 @@ import { assertEquals, assertMatch } from "@std/assert";
 import * as fc from "fast-check";
 import { readIdt } from "../../../../lib/formats/idt/read.ts";
 import { writeIdt } from "../../../../lib/formats/idt/write.ts";
+import { encodeText } from "../../../../lib/formats/msi/codepage.ts";
 import { bytesOf, databaseOf, failureOf, streamOf } from "../../../support/database.ts";
 import { arbitraryTable } from "../msi/arbitrary.ts";
 
@@ -45,6 +46,27 @@ Deno.test("files as editors save them read the same", () => {
   ];
   for (const bytes of forms) assertEquals(rowsOf(bytes), [["A", "é"]]);
   assertEquals(rowsOf(bytesOf("K\tV\ns9\tS9\nT\tK\na\n")), [["a", null]]);
+});
+
+Deno.test("a file that names any code page and was saved again as UTF-8 is refused, and a chance likeness is not", () => {
+  const file = (codepage, text) => `K\ns9\n${codepage}\tT\tK\n${text}\n`;
+  const saved = {
+    1250: "ł",
+    1251: "Привет",
+    1253: "Ω",
+    1255: "א",
+    874: "ก",
+    932: "日本",
+    936: "中",
+    949: "한",
+    1257: "é",
+  };
+  for (const [codepage, text] of [...Object.entries(saved), [1252, "Привет"], [1251, "€"]]) {
+    assertMatch(failureOf(() => rowsOf(bytesOf(file(codepage, text)))).reason.text, /saved as UTF-8/);
+  }
+  for (const [codepage, text] of [[1250, "SPÓŁKA"], [936, "一"], [1251, "Привет"]]) {
+    assertEquals(rowsOf(encodeText(file(codepage, text), codepage)), [[text]]);
+  }
 });
 
 Deno.test("a mistake is reported with its line", () => {
