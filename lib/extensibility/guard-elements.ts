@@ -1,5 +1,6 @@
 // A fault in an element's functions fails that element, and the rest of the source is still compiled.
 
+import { inspect } from "node:util";
 import {
   type AttributeSite,
   type AttributeType,
@@ -56,6 +57,11 @@ function guardTypes(types: AttributeTypes, culprit: Culprit): AttributeTypes {
   return Object.fromEntries(Object.entries(types).map(([name, type]) => [name, guardType(type, culprit)]));
 }
 
+/** An async function that never waits has done all its work on return. Only inspection tells that at once. */
+function isFulfilled(result: unknown): boolean {
+  return result instanceof Promise && !/^Promise \{\s*<(pending|rejected)>/.test(inspect(result, { depth: 0 }));
+}
+
 function compileGuarded<Context extends ElementContext>(
   context: Context,
   culprit: Culprit,
@@ -63,7 +69,8 @@ function compileGuarded<Context extends ElementContext>(
   compile: (context: Context) => unknown,
 ): void {
   try {
-    checked(compile(withCheckedCalls<ElementContext>(context, CONTEXT_CALLS) as Context), IMMEDIATE, RESULT);
+    const result = compile(withCheckedCalls<ElementContext>(context, CONTEXT_CALLS) as Context);
+    if (!isFulfilled(result)) checked(result, IMMEDIATE, RESULT);
   } catch (thrown) {
     const failure = asFailure(thrown);
     if (failure !== undefined || !context.inherited(AFTER_FAULT)) {

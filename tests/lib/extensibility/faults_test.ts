@@ -187,3 +187,9 @@ Deno.test("the command line shows the source's line and the extension's, and no 
   assertStringIncludes(stderr, "mine.ts(3)");
   assertEquals([code, /^\s+at /m.test(stderr)], [1, false]);
 });
+
+Deno.test("an async compile counts if it is done on return, and is a fault if it waits", async () => {
+  const errorsOf = async (compile) => (await build({ elements: [thing({ compile })] }, "<m:Thing />")).errors;
+  assertEquals(await errorsOf((_, context) => Promise.resolve(context.report(refusal()))), [refusal.code]);
+  assertEquals(await errorsOf(async () => await undefined), [FAULT]);
+});
