@@ -1,4 +1,4 @@
-import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectPropertiesFrom } from "../lib/flags/build.ts";
+import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectOptionsFrom } from "../lib/flags/build.ts";
 import type { Command } from "../lib/flags/command.ts";
 import type { Host } from "../lib/system/host.ts";
 import { runCommand } from "../lib/terminal/run-command.ts";
@@ -16,6 +16,6 @@ export function run(host: Host, args: string[]): Promise<number> {
   return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
     const options = buildOptionsFrom(host, flags, operands);
     const { startRepl } = await import("./mod.ts");
-    return await startRepl(host, { ...options, properties: projectPropertiesFrom(flags, options.sources) });
+    return await startRepl(host, { ...options, ...projectOptionsFrom(flags, options.sources) });
   });
 }

@@ -49,3 +49,12 @@ export const projectNotLoaded = error(9749, () => ({
   text: "The project was not loaded.",
   cure: "Mend the errors above and load it again.",
 }));
+
+export const notLoadable = error(9739, (path: string, isInclude: boolean) => ({
+  text: `${path} is ${
+    isInclude ? "an include file" : "not a kind of file that can be loaded"
+  }, so nothing has changed.`,
+  cure: isInclude
+    ? "Load the source that includes it."
+    : "Load WiX source, a .wxl, .wixobj, .wixlib or .wixproj file, or an .msi or .msm.",
+}));

@@ -47,7 +47,7 @@ export class Workspace implements Disposable {
   }
 
   /** Makes these files the subject. If that fails, the earlier one stays. */
-  async load(given: BuildOptions): Promise<void> {
+  async load(given: BuildOptions, defines: BuildOptions["defines"] = {}): Promise<void> {
     const path = packageAmong(given.sources);
     const isForProject = given.sources.some(isProject);
     // Typed variables reach a build through `variables`.
@@ -60,6 +60,7 @@ export class Workspace implements Disposable {
     // The flags need paths that hold in the project's folder too.
     this.options = isForProject ? (await import("../lib/project/options.ts")).rooted(this.host, given) : given;
     this.host = host;
+    for (const [name, value] of Object.entries(defines)) this.variables.set(name, { value });
     this.#replace(
       path !== undefined && database !== undefined
         ? new LoadedPackage(path, database)

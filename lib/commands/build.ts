@@ -8,8 +8,9 @@ import {
   buildOptionsFrom,
   ICE_FLAGS,
   PROJECT_FLAGS,
-  projectPropertiesFrom,
+  projectOptionsFrom,
   validationFrom,
+  WIX_GENERAL_FLAGS,
 } from "../flags/build.ts";
 import { type Command, type Parsed, UsageFailure } from "../flags/command.ts";
 import type { Host } from "../system/host.ts";
@@ -55,8 +56,8 @@ export const COMMAND = {
     pdb: { names: ["-pdb"], value: "FILE", help: "", inert: true },
     unusedFolder: { names: ["-intermediatefolder"], value: "DIR", help: "", inert: true },
     forPatches: { names: ["-bt", "-bindpath:target", "-bu", "-bindpath:update"], value: "DIR", help: "", inert: true },
-    unusedEula: { names: ["-acceptEula"], value: "ID", help: "", inert: true },
-    unused: { names: ["-nologo", "-v", "-verbose", "-sacl"], help: "", inert: true },
+    unused: { names: ["-sacl"], help: "", inert: true },
+    ...WIX_GENERAL_FLAGS,
   },
   examples: [
     "wick build product.wxs -o app.msi",
@@ -83,10 +84,10 @@ async function buildOnce(
   };
   const wantsPdb = flags.pdbType === "full" ? "-pdbtype full" : flags.pdb && flags.pdbType !== "none" && "-pdb";
   const presentation = { timings: flags.timings, notices: wantsPdb ? [noDebugDatabase(wantsPdb)] : [] };
-  const properties = projectPropertiesFrom(flags, options.sources);
+  const forProject = projectOptionsFrom(flags, options.sources);
   if (options.sources.some(isProject)) {
     const { showProjectBuild } = await import("../terminal/show-project.ts");
-    return showProjectBuild(host, { ...options, properties }, { rules: validationFrom(flags), cache }, presentation);
+    return showProjectBuild(host, { ...options, ...forProject }, { rules: validationFrom(flags), cache }, presentation);
   }
   return showBuild((all) => buildSources(host, all, { cache }), options, presentation);
 }

@@ -1,6 +1,6 @@
 import { decompile, type DecompileOptions } from "../decompile/decompile.ts";
 import { Diagnostics, type WarningPolicy } from "../diagnostics/diagnostics.ts";
-import { WARNING_FLAGS } from "../flags/build.ts";
+import { WARNING_FLAGS, WIX_GENERAL_FLAGS } from "../flags/build.ts";
 import { type Command, UsageFailure } from "../flags/command.ts";
 import { unexpectedArgument } from "../flags/messages.ts";
 import { missingOperand } from "../flags/operands.ts";
@@ -38,6 +38,7 @@ export const COMMAND = {
       help: "Write for WiX v3, or v4 and later; by default, whichever gives the package back best",
     },
     ...WARNING_FLAGS,
+    ...WIX_GENERAL_FLAGS,
   },
   examples: ["wick decompile app.msi -x files -o back.wxs && wick build back.wxs -b files"],
 } as const satisfies Command;

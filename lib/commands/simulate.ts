@@ -1,5 +1,5 @@
 import { isProject } from "../driver/options.ts";
-import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectPropertiesFrom } from "../flags/build.ts";
+import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectOptionsFrom } from "../flags/build.ts";
 import { type Command, type FlagValues, UsageFailure } from "../flags/command.ts";
 import { unexpectedArgument } from "../flags/messages.ts";
 import { missingOperand, packageAmong } from "../flags/operands.ts";
@@ -16,7 +16,8 @@ export const COMMAND = {
   name: "wick simulate",
   usage: "[flags] FILE... [NAME=VALUE]...",
   summary:
-    "Shows what Windows Installer would do with a package, or with what sources would build. Nothing is touched.",
+    "Shows what Windows Installer would do with a package, or with what sources would build. Nothing is installed.\n" +
+    "For a .wixproj, the projects that it refers to are built, and the extension modules that it names are run.",
   examples: [
     "wick simulate app.msi INSTALLLEVEL=3",
     "wick simulate product.wxs --scenario modify REMOVE=Server",
@@ -32,7 +33,7 @@ async function databaseFor(
   files: readonly string[],
 ): Promise<Database | undefined> {
   const named = buildOptionsFrom(host, flags, files);
-  const properties = projectPropertiesFrom(flags, named.sources);
+  const forProject = projectOptionsFrom(flags, named.sources);
   const path = packageAmong(named.sources);
   if (path !== undefined) {
     const given = (Object.keys(BUILD_FLAGS) as (keyof typeof BUILD_FLAGS)[])
@@ -44,7 +45,7 @@ async function databaseFor(
   }
   using scratch = new Scratch(host);
   const opened = named.sources.some(isProject)
-    ? await (await import("../terminal/show-project.ts")).showProjectOpening(host, { ...named, properties }, scratch)
+    ? await (await import("../terminal/show-project.ts")).showProjectOpening(host, { ...named, ...forProject }, scratch)
     : { host, options: named };
   if (opened === undefined) return undefined;
   const { bindSources } = await import("../driver/build.ts");

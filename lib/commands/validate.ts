@@ -1,6 +1,6 @@
 import { Diagnostics, type WarningPolicy } from "../diagnostics/diagnostics.ts";
 import { wholeFile } from "../diagnostics/place.ts";
-import { WARNING_FLAGS } from "../flags/build.ts";
+import { WARNING_FLAGS, WIX_GENERAL_FLAGS } from "../flags/build.ts";
 import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
 import { warningPolicyFrom } from "../flags/values.ts";
@@ -28,6 +28,7 @@ export const COMMAND = {
     },
     ...WARNING_FLAGS,
     ...JSON_FLAG,
+    ...WIX_GENERAL_FLAGS,
   },
   examples: ["wick validate app.msi", "wick validate app.msi -sice ICE61 -wx"],
 } as const satisfies Command;

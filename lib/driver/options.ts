@@ -22,6 +22,8 @@ export interface BuildOptions {
   readonly sources: readonly string[];
   /** `-p`: the properties of a .wixproj. */
   readonly properties?: Readonly<Record<string, string>>;
+  /** `--no-project-code`: fail rather than run an extension module that a .wixproj names. */
+  readonly refuseProjectCode?: boolean;
   /** An .msi, .msm or .wixlib. By default, the first source's name with the ending that fits. */
   readonly output?: string;
   /** `-outputtype`. By default the output's ending and the entry section decide. */

@@ -36,6 +36,12 @@ export const WIX3_FLAGS = {
   verbose: { names: ["-v"], help: "", inert: true },
 } as const satisfies Flags;
 
+/** The flags that every command of `wix` takes. wick has no terms to accept, no banner and no verbose messages. */
+export const WIX_GENERAL_FLAGS = {
+  eula: { names: ["-acceptEula"], value: "ID", help: "", inert: true },
+  talk: { names: ["-nologo", "-v", "-verbose"], help: "", inert: true },
+} as const satisfies Flags;
+
 /** `-ice` and `-sice` */
 export const ICE_FLAGS = {
   ice: { names: ["-ice"], value: "ICE", repeat: true, help: "Run this validation rule too" },
@@ -105,10 +111,11 @@ export const BUILD_FLAGS = {
   pedantic: { names: ["-pedantic"], help: "Report WiX's pedantic messages too" },
 } as const satisfies Flags;
 
-/** The flags that set a .wixproj's properties. */
+/** The flags for a .wixproj. */
 export const PROJECT_FLAGS = {
   property: { names: ["-p", "-property"], value: "NAME=VALUE", repeat: true, help: "Set a property of a .wixproj" },
   configuration: { names: ["-c", "--configuration"], value: "NAME", help: "The same as -p:Configuration=NAME" },
+  refuseCode: { names: ["--no-project-code"], help: "Fail rather than run an extension module that a .wixproj names" },
 } as const satisfies Flags;
 
 /** MSBuild parts `-p:A=1;B=2`, unless the value is in quotes. */
@@ -116,14 +123,14 @@ function splitProperties(word: string): string[] {
   return /^[^=]*=".*"$/s.test(word) ? [word.replaceAll('"', "")] : word.split(/;(?=[\w-]+=)/);
 }
 
-/** The properties that {@linkcode PROJECT_FLAGS} set, which need a .wixproj among the sources. */
-export function projectPropertiesFrom(
+/** The options that {@linkcode PROJECT_FLAGS} set. Properties need a .wixproj among the sources. */
+export function projectOptionsFrom(
   flags: FlagValues<typeof PROJECT_FLAGS>,
   sources: readonly string[],
-): Record<string, string> {
+): Pick<BuildOptions, "properties" | "refuseProjectCode"> {
   const words = [...flags.configuration ? [`Configuration=${flags.configuration}`] : [], ...flags.property];
   if (projectAmong(sources) !== undefined || words.length === 0) {
-    return values.lastAssignments(words.flatMap(splitProperties));
+    return { properties: values.lastAssignments(words.flatMap(splitProperties)), refuseProjectCode: flags.refuseCode };
   }
   const cure = "It is for a .wixproj. Use -d for a variable, or in a simulation NAME=VALUE alone.";
   throw new UsageFailure(unexpectedArgument(flags.configuration ? "-c" : `-p:${words[0]}`, cure));

@@ -12,6 +12,7 @@ import type { Scratch } from "../system/scratch.ts";
 import { relative } from "../system/std-path.ts";
 import { folderOf, nameOf } from "../system/windows-path.ts";
 import { withSpans } from "../xml/spans.ts";
+import { announceCode } from "./code.ts";
 import type { CultureGroup } from "./cultures.ts";
 import type { Harvest } from "./harvests.ts";
 import { joinedPolicy, optionsOf, type Overrides, rooted } from "./options.ts";
@@ -85,8 +86,20 @@ class ProjectBuilder {
     harvests: readonly Harvest[],
   ): Promise<OpenedProject | undefined> {
     for (const path of plan.project.filesRead) this.inputs.add(path);
-    const { warnings, validate, extensions, arch, wix, threads, onPass, onProgress } = overrides.options;
-    const shared = { sources: [], warnings, validate, extensions, arch, wix, threads, onPass, onProgress };
+    const { warnings, validate, extensions, arch, wix, threads, refuseProjectCode, onPass, onProgress } =
+      overrides.options;
+    const shared = {
+      sources: [],
+      warnings,
+      validate,
+      extensions,
+      arch,
+      wix,
+      threads,
+      refuseProjectCode,
+      onPass,
+      onProgress,
+    };
     for (const earlier of plan.before) {
       if (!await this.build(earlier, { ...overrides, options: shared })) return undefined;
     }
@@ -96,7 +109,11 @@ class ProjectBuilder {
     const flagErrors = new Diagnostics();
     const options = flagErrors.attempt(() => optionsOf(host, plan, overrides));
     this.#report(flagErrors.all);
-    return options && await this.#harvest(host, harvests, options) ? { host, options } : undefined;
+    if (options === undefined) return undefined;
+    const aboutCode = announceCode(host, plan.project, options, overrides.options);
+    this.#report(aboutCode);
+    if (aboutCode.some(({ level }) => level === "error")) return undefined;
+    return await this.#harvest(host, harvests, options) ? { host, options } : undefined;
   }
 
   async #harvest(host: Host, harvests: readonly Harvest[], { warnings }: BuildOptions): Promise<boolean> {

@@ -69,3 +69,13 @@ export const unknownSdkVersion = advice(9231, (version: string, used: number) =>
   text: `wick does not know the rules of WixToolset.Sdk ${version}. Without --wix, it follows WiX ${used}.`,
   cure: "Compare the package with one from that WiX: wick diff old.msi new.msi.",
 }));
+
+export const projectCodeRuns = advice(9232, (module: string) => ({
+  text: `The project names the extension '${module}', whose code now runs with all your rights.`,
+  cure: "--no-project-code refuses such code. If you trust it, -sw9232 on the command line hides this warning.",
+}));
+
+export const projectCodeRefused = error(9233, (module: string) => ({
+  text: `The project names the extension '${module}', whose code --no-project-code forbids to run.`,
+  cure: "Read the module. If you trust it, name it yourself with -ext, or leave the flag out.",
+}));

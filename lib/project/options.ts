@@ -2,7 +2,7 @@ import type { WarningPolicy } from "../diagnostics/diagnostics.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import type { BuildOptions, ValidationChoice } from "../driver/options.ts";
 import { isModulePath } from "../extensibility/load.ts";
-import { BUILD_FLAGS, buildOptionsFrom, ICE_FLAGS, validationFrom } from "../flags/build.ts";
+import { BUILD_FLAGS, buildOptionsFrom, ICE_FLAGS, validationFrom, WIX_GENERAL_FLAGS } from "../flags/build.ts";
 import type { Syntax } from "../flags/command.ts";
 import { LIGHT_FLAGS, linkerOptionsFrom } from "../flags/light.ts";
 import { parseFlags } from "../flags/parse.ts";
@@ -26,7 +26,8 @@ const ADDITIONAL_OPTIONS = {
     ...ICE_FLAGS,
     skipValidation: { names: ["-sval"], help: "" },
     fips: { names: ["-fips"], help: "" },
-    unused: { names: ["-nologo", "-v", "-spdb", "-sacl", "-reusecab"], help: "", inert: true },
+    unused: { names: ["-spdb", "-sacl", "-reusecab"], help: "", inert: true },
+    ...WIX_GENERAL_FLAGS,
   },
 } as const satisfies Syntax;
 

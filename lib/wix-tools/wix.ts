@@ -1,7 +1,8 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { WIX_GENERAL_FLAGS } from "../flags/build.ts";
 import { type Command, UsageFailure } from "../flags/command.ts";
 import { columns } from "../flags/help.ts";
-import { commandRequired, illegalFlagValue, unsupported } from "../flags/messages.ts";
+import { commandRequired, expectedArgument, illegalFlagValue, unsupported } from "../flags/messages.ts";
 import { missingOperand } from "../flags/operands.ts";
 import { wixVersionFrom } from "../flags/values.ts";
 import { DEFAULT_WIX_VERSION, WIX_RELEASES, WIX_VERSIONS, type WixVersion } from "../object/wix-version.ts";
@@ -31,7 +32,7 @@ const EXTENSION = {
   name: "wix extension",
   usage: "add|list|remove [--global] [NAME[/VERSION]]...",
   summary: "wick's extensions are built in. 'add' and 'remove' only check the name.",
-  flags: { unused: { names: ["-g", "--global"], help: "", inert: true } },
+  flags: { unused: { names: ["-g", "--global"], help: "", inert: true }, ...WIX_GENERAL_FLAGS },
 } as const satisfies Command;
 
 function runExtension(host: Host, args: string[], release: string): Promise<number> {
@@ -70,10 +71,17 @@ function leadingVersion(args: readonly string[]): { wix?: WixVersion; words: rea
   return { wix, words };
 }
 
+/** WiX also takes `-acceptEula ID` before the command, and between its two words. */
+function withoutGeneralFlags(args: readonly string[]): string[] {
+  const isEula = (word = ""): boolean => /^(--?|\/)accepteula$/i.test(word);
+  if (isEula(args.at(-1))) throw new UsageFailure(expectedArgument("The value of -acceptEula", "-acceptEula ID"));
+  return args.filter((word, index) => !isEula(word) && !isEula(args[index - 1]) && !/^(--?|\/)nologo$/i.test(word));
+}
+
 export async function run(host: Host, allArgs: string[]): Promise<number> {
   const { wix, words } = leadingVersion(allArgs);
   const release = WIX_RELEASES[wix ?? DEFAULT_WIX_VERSION];
-  const [first, ...rest] = words.filter((word) => !/^(--?|\/)nologo$/i.test(word));
+  const [first, ...rest] = withoutGeneralFlags(words);
   const [name, args] = first === "msi" && /^\w/.test(rest[0] ?? "") ? [`msi ${rest[0]}`, rest.slice(1)] : [first, rest];
   if (name === "build") {
     return (await import("../commands/build.ts")).runAs(

@@ -1,20 +1,17 @@
 import { Failure } from "../../lib/diagnostics/message.ts";
-import { didYouMean } from "../../lib/diagnostics/suggest.ts";
 import { buildSources } from "../../lib/driver/build.ts";
-import { type BuildOptions, isProject } from "../../lib/driver/options.ts";
-import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectPropertiesFrom } from "../../lib/flags/build.ts";
+import type { BuildOptions } from "../../lib/driver/options.ts";
+import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectOptionsFrom } from "../../lib/flags/build.ts";
 import { parseFlags } from "../../lib/flags/parse.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
-import type { Host } from "../../lib/system/host.ts";
-import { PathFinder } from "../../lib/system/path-finder.ts";
-import { folderOf, nameOf } from "../../lib/system/windows-path.ts";
+import { nameOf } from "../../lib/system/windows-path.ts";
 import { printDiagnostics } from "../../lib/terminal/terminal.ts";
 import { counted, printLine } from "../../lib/views/layout.ts";
 import { writeXml } from "../../lib/xml/write.ts";
 import { namesFile } from "../breakpoints.ts";
 import { type Build, type Stage, STAGES } from "../build.ts";
 import type { ReplCommand } from "../command.ts";
-import { entriesOf } from "../folder-entries.ts";
+import { filesAt } from "../loadable.ts";
 import { notFound } from "../messages.ts";
 import { requireStage } from "../require.ts";
 import { LoadedPackage } from "../subject.ts";
@@ -80,30 +77,14 @@ async function runStage(workspace: Workspace, stage: Stage): Promise<boolean> {
   return build.failedAt === undefined;
 }
 
-/** The path of a file that exists; a folder stands for its one project, or else its sources, or else its objects. */
-function filesAt(host: Host, path: string): string[] {
-  const found = new PathFinder(host).find(path);
-  if (found === undefined) {
-    const names = entriesOf(host, folderOf(path)).map((name) => folderOf(path) + name);
-    throw new Failure(notFound("file", path, didYouMean(path, names)));
-  }
-  if (!found.info.isDirectory) return [found.path];
-  const folder = found.path === "." ? "" : found.path.replace(/[\\/]?$/, "/");
-  const entries = entriesOf(host, folder).map((name) => folder + name);
-  const projects = entries.filter(isProject);
-  if (projects.length === 1) return projects;
-  const wanted = entries.some((name) => /\.wxs$/i.test(name)) ? /\.wx[sl]$/i : /\.(wixobj|wxl)$/i;
-  const sources = entries.filter((name) => wanted.test(name));
-  if (sources.length === 0) throw new Failure(notFound(".wxs file in", path));
-  // The first source gives the package its name.
-  const isMain = (path: string): number => Number(/^(product|package)\.wxs$/i.test(nameOf(path)));
-  return sources.sort((a, b) => isMain(b) - isMain(a));
-}
-
-/** Loads files, and says what can be done with them. */
-export async function load(workspace: Workspace, options: BuildOptions): Promise<void> {
+/** Loads files, and says what can be done with them. `defines` join the variables only if that succeeds. */
+export async function load(
+  workspace: Workspace,
+  options: BuildOptions,
+  defines: BuildOptions["defines"] = {},
+): Promise<void> {
   const { host } = workspace;
-  await workspace.load({ ...options, sources: options.sources.flatMap((path) => filesAt(host, path)) });
+  await workspace.load({ ...options, sources: options.sources.flatMap((path) => filesAt(host, path)) }, defines);
   const { subject, interactive, options: { sources } } = workspace;
   const folder = workspace.host.workingFolder();
   if (folder !== host.workingFolder()) printLine(["dim", `Paths now start at ${folder}.`]);
@@ -144,9 +125,8 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
       const parsed = parseFlags(host, { name: ":load", flags: { ...BUILD_FLAGS, ...PROJECT_FLAGS } }, words);
       if (parsed === undefined || parsed.operands.length === 0) throw misuse(":load needs FILE.");
       const added = buildOptionsFrom(host, parsed.flags, parsed.operands);
-      const properties = projectPropertiesFrom(parsed.flags, added.sources.flatMap((path) => filesAt(host, path)));
-      for (const [name, value] of Object.entries(added.defines ?? {})) workspace.variables.set(name, { value });
-      await load(workspace, withFlags(workspace.options, { ...added, properties }));
+      const forProject = projectOptionsFrom(parsed.flags, added.sources.flatMap((path) => filesAt(host, path)));
+      await load(workspace, withFlags(workspace.options, { ...added, ...forProject }), added.defines);
     },
   },
   {

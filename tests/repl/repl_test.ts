@@ -270,3 +270,17 @@ Deno.test("the REPL reports the same errors as a build", async () => {
     assertEquals(output.match(/WIX0\d+/g), ["WIX0150", "WIX0004"], command);
   }
 });
+
+Deno.test("a file that cannot be loaded is refused, and what was loaded stays", async () => {
+  using folder = tempFolder();
+  const files = { "a.log": "=== Verbose logging started", "a.wxi": "<Include />", "a.msp": new Uint8Array([208, 207]) };
+  writeFiles(folder, { ...files, "a.xml": v4Package("") });
+  const before = await driveShop([":tree", ":vars"]);
+  for (const name of Object.keys(files)) {
+    const { code, output } = await driveShop([`:load ${folder}/${name} -d Other=1`, ":tree", ":vars"]);
+    assertEquals(code, 1);
+    assertMatch(output, /WIX9739: .*nothing has changed/);
+    assert(output.endsWith(before.output.slice(before.output.indexOf("\n"))), output);
+  }
+  assertEquals(await drive([`:load ${folder}/a.xml`]), { code: 0, output: "Loaded a.xml.\n" });
+});

@@ -46,3 +46,27 @@ Deno.test("shims bake the version into the wix launcher", { ignore: Deno.build.o
   const { stdout } = await new Deno.Command(`${folder}/wix`, { args: ["--version"] }).output();
   assertEquals(new TextDecoder().decode(stdout), "5.0.2\n");
 });
+
+Deno.test("-acceptEula is taken wherever WiX 7 takes it", async () => {
+  using folder = tempFolder();
+  writeFiles(folder, {
+    "p.wxs": v4Package(""),
+    "flags.rsp": "-acceptEula wix7",
+    "p.wixproj": `<Project Sdk="WixToolset.Sdk/7.0.0"><PropertyGroup><AcceptEula>wix7</AcceptEula>
+      <LinkerAdditionalOptions>-acceptEula wix7</LinkerAdditionalOptions></PropertyGroup></Project>`,
+  });
+  const lines = [
+    "wix -acceptEula wix7 build p.wxs",
+    "wix --accepteula wix7 --version",
+    "wix msi -acceptEula wix7 validate p.msi -ice ICE01 -v",
+    "wix msi validate p.msi @flags.rsp",
+    "wix msi decompile p.msi -o back.txt @flags.rsp",
+    "wix extension add WixToolset.UI.wixext @flags.rsp",
+    "build p.wixproj -sval",
+  ];
+  for (const line of lines) {
+    const { code, stderr } = await runWick(line.split(" "), { cwd: folder.path });
+    assertEquals(code, 0, `${line}: ${stderr}`);
+  }
+  assertEquals((await runWick(["wix", "--version", "-acceptEula"])).code, 2);
+});

@@ -1,0 +1,38 @@
+// The only code that a project can have wick run is an extension module. The user is told of each, and may refuse.
+
+import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
+import { wholeFile } from "../diagnostics/place.ts";
+import type { BuildOptions } from "../driver/options.ts";
+import { isModulePath } from "../extensibility/load.ts";
+import { absolutePath } from "../system/absolute-path.ts";
+import type { Host } from "../system/host.ts";
+import { itemsOf } from "./items.ts";
+import { projectCodeRefused, projectCodeRuns } from "./messages.ts";
+import type { ProjectFile } from "./project-file.ts";
+
+function modulesAmong({ extensions = [] }: BuildOptions): string[] {
+  return extensions.filter((each) => typeof each === "string").filter(isModulePath);
+}
+
+/**
+ * Names each module among the `merged` options that the user has not `asked` for. The user's own choice of warnings
+ * counts here, and the project's does not.
+ */
+export function announceCode(
+  host: Host,
+  project: ProjectFile,
+  merged: BuildOptions,
+  asked: BuildOptions,
+): readonly Diagnostic[] {
+  const diagnostics = new Diagnostics(asked.warnings);
+  const known = new Set(modulesAmong(asked));
+  for (const module of modulesAmong(merged)) {
+    const path = absolutePath(host, module);
+    if (known.has(path)) continue;
+    known.add(path);
+    const item = itemsOf(project, "WixExtension").find(({ include }) => include === module);
+    const message = asked.refuseProjectCode ? projectCodeRefused(module) : projectCodeRuns(module);
+    diagnostics.report(message, item?.place ?? wholeFile(project.path));
+  }
+  return diagnostics.all;
+}
