@@ -38,6 +38,11 @@ export const illegalHarvestedName = error(9312, (path: string) => ({
   cure: 'Rename it without \\ ? | > < : * ", or exclude it.',
   about: { attribute: "Include" },
 }));
+export const variableInHarvestedName = error(9780, (path: string, variable: string) => ({
+  text: `'${path}' cannot be harvested: '${variable}' in its name would be taken for a variable.`,
+  cure: "Rename it, or exclude it.",
+  about: { attribute: "Include" },
+}));
 export const notAFile = advice(9313, (path: string) => ({
   text: `'${path}' is a broken link or a special file, so it is not harvested.`,
   cure: "Remove or exclude it.",

@@ -4,11 +4,11 @@ import type { Message } from "../diagnostics/message.ts";
 import { type BindPath, NAMED_BIND_PATH } from "../object/bind-path.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import { absolutePath } from "../system/absolute-path.ts";
+import { foldName } from "../system/fold-name.ts";
 import type { PathFinder } from "../system/path-finder.ts";
 import { folderOf, nameOf, pathUnder } from "../system/windows-path.ts";
 import * as say from "./files-messages.ts";
 import { harvestRules } from "./files-rules.ts";
-import { win32Wildcard } from "./files-wildcard.ts";
 
 /** One pattern, with the existing folder that it starts at. */
 export interface Search {
@@ -19,9 +19,8 @@ export interface Search {
   /** The same folder as WiX spells it, with a closing slash. WiX compares paths as text. */
   readonly spelled: string;
   readonly recursive: boolean;
-  /** The part after the folder, in upper case. */
+  /** The part after the folder, folded. */
   readonly namePattern: string;
-  readonly fits: (upperCaseName: string) => boolean;
 }
 
 /** Where the patterns of one `Files` element start. */
@@ -91,6 +90,15 @@ function existingFolder(places: readonly string[], { finder }: Origin): string |
   return undefined;
 }
 
+function namePatternOf(pattern: string): string {
+  return foldName(nameOf(pattern.replace(NAMED_BIND_PATH, "")));
+}
+
+/** Every {@linkcode Search.namePattern} that a `;` list can come to. */
+export function namePatternsIn(patterns: string): string[] {
+  return patterns.split(";").flatMap((written) => [namePatternOf(written), namePatternOf(written.trim())]);
+}
+
 /** What a `;` list of patterns comes to. */
 interface Patterns {
   readonly searches: Search[];
@@ -118,15 +126,13 @@ function read(patterns: string, reading: Reading, origin: Origin): Patterns {
         continue;
       }
       const absolute = withClosingSlash(absolutePath(origin.finder.host, folder));
-      const namePattern = nameOf(path).toUpperCase();
       searches.push({
         pattern,
         folder,
         absolute,
         spelled: spelled ?? absolute,
         recursive: path.includes("**"),
-        namePattern,
-        fits: win32Wildcard(namePattern),
+        namePattern: namePatternOf(pattern),
       });
     }
   }
@@ -136,8 +142,9 @@ function read(patterns: string, reading: Reading, origin: Origin): Patterns {
 /** A source does not say which WiX it is for, and 6 starts a relative pattern elsewhere than the others do. */
 function warnIfWix6Differs(include: string, searches: readonly Search[], origin: Origin): void {
   if (origin.wix !== undefined || named(origin.bindPaths, undefined).length === 0) return;
+  const byPattern = Map.groupBy(searches, ({ pattern }) => pattern);
   for (const other of read(include, asWix, { ...origin, wix: 6 }).searches) {
-    const ours = searches.filter(({ pattern }) => pattern === other.pattern);
+    const ours = byPattern.get(other.pattern) ?? [];
     if (ours.length > 0 && ours.every(({ absolute }) => absolute !== other.absolute)) {
       origin.report(say.ambiguousStart(other.pattern, ours[0].folder, other.folder));
     }

@@ -13,8 +13,8 @@ export function innerDirectories(wix: WixVersion, parent: string | undefined, pa
   return levels.slice(1).map((_, index) => innerFolderId(wix, parent, levels.slice(0, index + 1).join("\\")));
 }
 
-/** A directory and those above it that Windows does not own: what a per-user package must remove itself. */
-export function foldersUpFrom(wix: WixVersion, start: string, sections: readonly Section[]): string[] {
+/** The directories of a build, by Id, before it is linked. */
+export function directoriesOf(sections: readonly Section[]): ReadonlyMap<string, Directory> {
   const rows = sections.flatMap(({ rows }) =>
     rows.filter(({ table }) => table === "Directory" || table === "WixPackage")
   );
@@ -28,6 +28,11 @@ export function foldersUpFrom(wix: WixVersion, start: string, sections: readonly
     const fields = { Directory: "INSTALLFOLDER", Directory_Parent: "PerUserProgramFilesFolder", DefaultDir: "." };
     directories.set("INSTALLFOLDER", fields);
   }
+  return directories;
+}
+
+/** A directory and those above it that Windows does not own: what a per-user package must remove itself. */
+export function foldersUpFrom(wix: WixVersion, start: string, directories: ReadonlyMap<string, Directory>): string[] {
   const found = new Set<string>();
   let id: string | undefined = start;
   while (id !== undefined && !found.has(id) && (id === "PerUserProgramFilesFolder" || !isStandardDirectory(id, "v4"))) {

@@ -1,9 +1,12 @@
 import { Failure, type Message } from "../diagnostics/message.ts";
+import { addTo, compareUnits } from "../system/collections.ts";
 import { causeOf, isSystemError } from "../system/errors.ts";
+import { foldName } from "../system/fold-name.ts";
 import { type Host, infoAt } from "../system/host.ts";
+import type { Exclusions, Folder } from "./files-exclusions.ts";
 import * as say from "./files-messages.ts";
+import type { NameIndex } from "./files-name-index.ts";
 import type { Search } from "./files-patterns.ts";
-import type { HarvestRules } from "./files-rules.ts";
 
 /** Links can multiply a small tree without ever looping. */
 const MAX_REPEATED_FOLDERS = 10_000;
@@ -22,102 +25,141 @@ export interface Match {
 
 interface Entry {
   readonly name: string;
-  readonly upperCaseName: string;
-  readonly kind: "file" | "folder" | "other";
+  readonly kind: "file" | "other";
+  /** Those of the build's patterns that the name fits. */
+  readonly patterns: readonly string[];
 }
 
 interface Listing {
   readonly realPath: string;
-  readonly entries: readonly Entry[];
+  readonly folders: readonly string[];
+  /** The other entries, under each pattern that they fit. */
+  readonly byPattern: ReadonlyMap<string, readonly Entry[]>;
 }
 
-/** A folder on a search's way, in the three spellings of a {@linkcode Search}. */
-type Folder = Pick<Search, "folder" | "absolute" | "spelled">;
+/** A folder that a search comes to. */
+interface Visit extends Folder {
+  readonly levels: readonly string[];
+  readonly listing: Listing;
+}
+
+/** The folders that a search comes to, whatever names it looks for. */
+type Walk = ReadonlyMap<Listing, Visit>;
 
 function childPath(folder: string, name: string): string {
   if (folder === ".") return name;
   return folder.endsWith("/") ? folder + name : `${folder}/${name}`;
 }
 
-function readListing(host: Host, folder: string): Listing {
+function readListing(host: Host, folder: string, names: NameIndex): Listing {
+  const folders: string[] = [];
+  const byPattern = new Map<string, Entry[]>();
   try {
-    const entries = host.list(folder).map((entry): Entry => {
-      const { name } = entry;
-      const target = entry.isSymlink ? infoAt(host, childPath(folder, name)) : entry;
-      const leafKind = target?.isFile ? "file" : "other";
-      const kind = target?.isDirectory ? "folder" : leafKind;
-      return { name, upperCaseName: name.toUpperCase(), kind };
-    });
-    return { realPath: host.realPath(folder), entries: entries.sort((a, b) => a.name < b.name ? -1 : 1) };
+    for (const listed of host.list(folder)) {
+      const { name } = listed;
+      const target = listed.isSymlink ? infoAt(host, childPath(folder, name)) : listed;
+      if (target?.isDirectory) {
+        folders.push(name);
+        continue;
+      }
+      const patterns = names.patternsFor(foldName(name));
+      const entry: Entry = { name, kind: target?.isFile ? "file" : "other", patterns };
+      for (const pattern of patterns) addTo(byPattern, pattern, entry);
+    }
+    return { realPath: host.realPath(folder), folders: folders.sort(compareUnits), byPattern };
   } catch (thrown) {
     throw isSystemError(thrown) ? new Failure(say.unreadableFolder(folder, causeOf(thrown))) : thrown;
   }
 }
 
-/** Whether an exclusion names files of this folder. */
-function reaches(exclusion: Search, { absolute }: Folder): boolean {
-  const [own, other] = [exclusion.absolute.toUpperCase(), absolute.toUpperCase()];
-  return exclusion.recursive ? other.startsWith(own) : other === own;
-}
-
-/** Finds the files of a build's searches. It lists each folder once. */
+/** Finds the files of a build's searches. It lists each folder once, and matches each name once. */
 export class FileFinder {
   readonly #listings = new Map<string, Listing>();
+  /** By pattern, the listings that have a name which fits it. */
+  readonly #holders = new Map<string, Listing[]>();
+  /** By the folders that are kept out, then by start. */
+  readonly #walks = new Map<string, Map<string, Walk>>();
 
-  /** `onFolder` is called with each folder that is listed, with a last separator. */
-  constructor(readonly host: Host, readonly rules: HarvestRules, readonly onFolder?: (path: string) => void) {}
+  /** `names` has the pattern of every search to come. `onFolder` gets each folder listed, with a last separator. */
+  constructor(readonly host: Host, readonly names: NameIndex, readonly onFolder?: (path: string) => void) {}
 
   /** The files that `search` finds and none of `exclusions` does, in name order. Links are followed. */
-  find(search: Search, exclusions: readonly Search[], report: (message: Message) => void): Match[] {
+  find(search: Search, exclusions: Exclusions, report: (message: Message) => void): Match[] {
     const matches: Match[] = [];
-    const visited = new Set<string>();
     const misspelled = new Set<Search>();
+    for (const { at, entry: { name, kind, patterns } } of this.#fitting(search, exclusions)) {
+      const meant = exclusions.reaching(at, patterns);
+      if (meant.some(({ isSpelledAlike }) => isSpelledAlike)) continue;
+      const path = childPath(at.folder, name);
+      if (kind === "other") {
+        report(say.notAFile(path));
+        continue;
+      }
+      matches.push({ path, absolute: at.absolute + name, spelled: at.spelled + name, name, levels: at.levels });
+      const exclusion = meant.at(0)?.exclusion;
+      if (exclusion === undefined || misspelled.has(exclusion)) continue;
+      misspelled.add(exclusion);
+      report(say.exclusionSpelledOtherwise(exclusion.pattern, search.pattern, path));
+    }
+    return matches;
+  }
+
+  /** The entries that fit a search's pattern. Those of a subfolder stand where its name would. */
+  #fitting(search: Search, exclusions: Exclusions): { at: Visit; entry: Entry }[] {
+    const walk = this.#walk(search, exclusions);
+    const holders = this.#holders.get(search.namePattern) ?? [];
+    // Either list would do. The shorter keeps many patterns over many folders linear.
+    const visits = holders.length < walk.size ? holders.flatMap((each) => walk.get(each) ?? []) : [...walk.values()];
+    return visits.flatMap((at) => {
+      const entries = at.listing.byPattern.get(search.namePattern) ?? [];
+      return entries.map((entry) => ({ at, entry, order: [...at.levels, entry.name].join("\0") }));
+    }).sort((a, b) => compareUnits(a.order, b.order));
+  }
+
+  #walk(search: Search, exclusions: Exclusions): Walk {
+    const byStart = this.#walks.get(exclusions.treesKey) ?? new Map<string, Walk>();
+    this.#walks.set(exclusions.treesKey, byStart);
+    const start = [search.folder, search.spelled, search.recursive].join("\0");
+    const walk = byStart.get(start) ?? this.#newWalk(search, exclusions);
+    byStart.set(start, walk);
+    return walk;
+  }
+
+  #newWalk(search: Search, exclusions: Exclusions): Walk {
+    const walk = new Map<Listing, Visit>();
+    const visited = new Set<string>();
     let repeats = 0;
 
-    const visit = (at: Folder, levels: readonly string[], realParents: readonly string[]): void => {
-      const meant = exclusions.filter((exclusion) => reaches(exclusion, at));
-      const effective = meant.filter((exclusion) => this.#isSpelledAlike(exclusion, at));
-      if (effective.some(({ recursive, namePattern }) => recursive && /^\**$/.test(namePattern))) return;
-      const { realPath, entries } = this.#listing(at);
-      if (realParents.includes(realPath)) throw new Failure(say.linkLoop(at.folder, realPath));
+    const visit = ({ folder, absolute, spelled }: Folder, levels: string[], realParents: readonly string[]): void => {
+      if (exclusions.coverTree({ folder, absolute, spelled })) return;
+      const listing = this.#listing(folder, absolute);
+      const { realPath } = listing;
+      if (realParents.includes(realPath)) throw new Failure(say.linkLoop(folder, realPath));
       if (visited.has(realPath)) repeats++;
       if (repeats > MAX_REPEATED_FOLDERS) throw new Failure(say.tooManyFolders(search.folder, MAX_REPEATED_FOLDERS));
       visited.add(realPath);
-      for (const { name, upperCaseName, kind } of entries) {
-        if (kind === "folder" ? !search.recursive : !search.fits(upperCaseName)) continue;
-        const [path, absolute, spelled] = [childPath(at.folder, name), at.absolute + name, at.spelled + name];
-        if (kind === "folder") {
-          const inner = { folder: path, absolute: `${absolute}/`, spelled: `${spelled}/` };
-          visit(inner, [...levels, name], [...realParents, realPath]);
-        } else if (effective.some(({ fits }) => fits(upperCaseName))) continue;
-        else if (kind === "other") report(say.notAFile(path));
-        else {
-          matches.push({ path, absolute, spelled, name, levels });
-          const exclusion = meant.find(({ fits }) => fits(upperCaseName));
-          if (exclusion === undefined || misspelled.has(exclusion)) continue;
-          misspelled.add(exclusion);
-          report(say.exclusionSpelledOtherwise(exclusion.pattern, search.pattern, path));
-        }
+      walk.set(listing, { folder, absolute, spelled, levels, listing });
+      if (!search.recursive) return;
+      for (const name of listing.folders) {
+        const inner = {
+          folder: childPath(folder, name),
+          absolute: `${absolute}${name}/`,
+          spelled: `${spelled}${name}/`,
+        };
+        visit(inner, [...levels, name], [...realParents, realPath]);
       }
     };
 
     visit(search, [], []);
-    return matches;
+    return walk;
   }
 
-  /** WiX takes a file out only if both patterns arrive at it by the same text. */
-  #isSpelledAlike(exclusion: Search, at: Folder): boolean {
-    const spelled = exclusion.spelled + at.absolute.slice(exclusion.absolute.length);
-    return this.rules.exclusionIgnoresCase
-      ? spelled.toUpperCase() === at.spelled.toUpperCase()
-      : spelled === at.spelled;
-  }
-
-  #listing({ folder, absolute }: Folder): Listing {
+  #listing(folder: string, absolute: string): Listing {
     let listing = this.#listings.get(absolute);
     if (listing === undefined) {
-      listing = readListing(this.host, folder);
+      listing = readListing(this.host, folder, this.names);
       this.#listings.set(absolute, listing);
+      for (const pattern of listing.byPattern.keys()) addTo(this.#holders, pattern, listing);
       this.onFolder?.(absolute);
     }
     return listing;

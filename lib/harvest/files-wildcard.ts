@@ -40,9 +40,15 @@ function advance(step: Step, name: string, starts: readonly boolean[]): boolean[
   return ends;
 }
 
+/** Runs of characters that every name which fits the pattern holds. A dot at the end or before a wildcard may lack. */
+export function literalRuns(pattern: string): string[] {
+  return pattern.replace(/\.$/, "").split(/\.?[*?]/).filter((run) => run !== "");
+}
+
 /** A test of upper-case file names against an upper-case pattern. It never backtracks. */
 export function win32Wildcard(pattern: string): (name: string) => boolean {
   if (/^(\**|\.|\*\.\*)$/.test(pattern)) return () => true;
+  if (!/[*?]/.test(pattern)) return (name) => name === pattern;
   const ending = /^\*+([^*?]*[^*?.])$/.exec(pattern)?.[1];
   if (ending !== undefined) return (name) => name.endsWith(ending);
   const steps = stepsOf(pattern);

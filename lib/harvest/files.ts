@@ -1,6 +1,7 @@
 import { subdirectoryId } from "../compile/folders/ids.ts";
 import { isLongName } from "../compile/framework/name-types.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import { generateIdentifier } from "../object/names.ts";
@@ -11,11 +12,16 @@ import { COMPONENT_BITS, FILE_BITS, REGISTRY_ROOTS, REMOVAL_TIMES } from "../sch
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { folderOf } from "../system/windows-path.ts";
-import { alreadyHarvested, illegalHarvestedName, nothingHarvested } from "./files-messages.ts";
-import { type Origin, searchesFor } from "./files-patterns.ts";
-import { foldersUpFrom, innerDirectories } from "./files-per-user.ts";
+import { Exclusions } from "./files-exclusions.ts";
+import { alreadyHarvested, illegalHarvestedName, nothingHarvested, variableInHarvestedName } from "./files-messages.ts";
+import { NameIndex } from "./files-name-index.ts";
+import { namePatternsIn, type Origin, searchesFor } from "./files-patterns.ts";
+import { directoriesOf, foldersUpFrom, innerDirectories } from "./files-per-user.ts";
 import { harvestRules } from "./files-rules.ts";
 import { FileFinder, type Match } from "./files-search.ts";
+
+/** What the binder would replace in a path. */
+const VARIABLE = /!\((?:loc|wix|bind)\.[A-Za-z_][^()=\s]*(?:=[^)]*)?\)/;
 
 type Request = RowOf<"WixHarvestFiles">;
 
@@ -28,11 +34,24 @@ export interface HarvestOptions {
   readonly onFolder?: (path: string) => void;
 }
 
+function requestsOf({ rows }: Section): Request[] {
+  return rows.filter(({ table }) => table === "WixHarvestFiles") as unknown as Request[];
+}
+
+/** Why a file that was found cannot be installed under its own name. */
+function faultOf({ path, name, levels }: Match): Message | undefined {
+  const names = [...levels, name];
+  const variable = names.map((each) => VARIABLE.exec(each)?.[0]).find((found) => found !== undefined);
+  if (variable !== undefined) return variableInHarvestedName(path, variable);
+  return names.every((each) => isLongName(each)) ? undefined : illegalHarvestedName(path);
+}
+
 /** What one `Files` element matches, each file once. */
 function matchesOf({ Include, Exclude = "" }: Request["fields"], origin: Origin, files: FileFinder): Match[] {
   const { inclusions, exclusions } = searchesFor(Include, Exclude, origin);
+  const excluded = new Exclusions(exclusions, harvestRules(origin.wix));
   const matches = new Map<string, Match>();
-  for (const match of inclusions.flatMap((search) => files.find(search, exclusions, origin.report))) {
+  for (const match of inclusions.flatMap((search) => files.find(search, excluded, origin.report))) {
     if (!matches.has(match.absolute)) matches.set(match.absolute, match);
   }
   if (matches.size === 0) origin.report(nothingHarvested(Include));
@@ -45,7 +64,7 @@ class Harvest {
   readonly memberships: Membership[] = [];
   readonly #directories = new Set<string>();
 
-  constructor(readonly section: Section, readonly sections: readonly Section[], readonly wix: WixVersion) {}
+  constructor(readonly section: Section, readonly wix: WixVersion, readonly foldersUpFrom: (id: string) => string[]) {}
 
   addFiles({ fields: request, place }: Request, matches: readonly Match[]): void {
     const directories = new Map<readonly string[], string>();
@@ -58,7 +77,7 @@ class Harvest {
       if (!isNew) continue;
       directories.set(match.levels, directory);
       if (request.UserKey === undefined) continue;
-      const above = removed.size === 0 ? foldersUpFrom(this.wix, request.Directory_, this.sections) : [];
+      const above = removed.size === 0 ? this.foldersUpFrom(request.Directory_) : [];
       const own = match.levels.length === 0 ? [] : [directory];
       for (
         const folder of [...above, ...innerDirectories(this.wix, request.Directory_, match.levels.join("\\")), ...own]
@@ -136,24 +155,33 @@ export function harvestFiles(
   diagnostics: Diagnostics,
 ): Section[] {
   const finder = new PathFinder(host);
-  const files = new FileFinder(host, harvestRules(wix), onFolder);
+  const patterns = sections.flatMap(requestsOf)
+    .flatMap(({ fields: { Include, Exclude = "" } }) => namePatternsIn(`${Include};${Exclude}`));
+  const files = new FileFinder(host, new NameIndex(patterns), onFolder);
   const harvested = new Map<string, Place>();
+  const version = wix ?? DEFAULT_WIX_VERSION;
+  let directories: ReturnType<typeof directoriesOf> | undefined;
+
+  function foldersAbove(id: string): string[] {
+    directories ??= directoriesOf(sections);
+    return foldersUpFrom(version, id, directories);
+  }
 
   function isNewAndLegal(match: Match, { fields, place }: Request): boolean {
     // WiX skips a path that it has met, as text. Under another spelling, a file may go to a second folder.
     const keys = [match.spelled, [match.absolute, fields.Directory_, ...match.levels].join("|")];
     const first = harvested.get(keys[0]) ?? harvested.get(keys[1]);
-    const isLegal = isLongName(match.name) && match.levels.every((level) => isLongName(level));
+    const fault = faultOf(match);
     if (first !== undefined) diagnostics.report(alreadyHarvested(match.path, first), place);
-    else if (!isLegal) diagnostics.report(illegalHarvestedName(match.path), place);
+    else if (fault !== undefined) diagnostics.report(fault, place);
     else for (const key of keys) harvested.set(key, place);
-    return first === undefined && isLegal;
+    return first === undefined && fault === undefined;
   }
 
   return sections.map((section) => {
-    const requests = section.rows.filter(({ table }) => table === "WixHarvestFiles") as unknown as Request[];
+    const requests = requestsOf(section);
     if (requests.length === 0) return section;
-    const harvest = new Harvest(section, sections, wix ?? DEFAULT_WIX_VERSION);
+    const harvest = new Harvest(section, version, foldersAbove);
     for (const request of requests) {
       const { fields, place } = request;
       const origin: Origin = {

@@ -1,4 +1,5 @@
 import { addTo } from "./collections.ts";
+import { foldName } from "./fold-name.ts";
 import { entriesIn, type FileInfo, type Host, infoAt } from "./host.ts";
 import { IS_WINDOWS, nativePath, pathUnder } from "./windows-path.ts";
 
@@ -14,7 +15,7 @@ export class PathFinder {
 
   constructor(readonly host: Host) {}
 
-  /** The file or folder at `path`. An exact match wins over one that differs in case. */
+  /** The file or folder at `path`. An exact match wins over one that differs in case or in Unicode normal form. */
   find(path: string): Found | undefined {
     const native = nativePath(path);
     return this.#probe(native) ?? (IS_WINDOWS ? undefined : this.#findIgnoringCase(native));
@@ -39,7 +40,7 @@ export class PathFinder {
     }
     let found = path.startsWith("/") ? "/" : "";
     for (const name of names) {
-      const spellings = name === ".." ? [name] : this.#listing(found).get(name.toUpperCase());
+      const spellings = name === ".." ? [name] : this.#listing(found).get(foldName(name));
       if (spellings === undefined) return undefined;
       found = pathUnder(found, spellings.includes(name) ? name : spellings[0]);
     }
@@ -51,7 +52,7 @@ export class PathFinder {
     if (listing !== undefined) return listing;
     listing = new Map();
     for (const name of entriesIn(this.host, folder).map((entry) => entry.name).sort()) {
-      addTo(listing, name.toUpperCase(), name);
+      addTo(listing, foldName(name), name);
     }
     this.#listings.set(folder, listing);
     return listing;

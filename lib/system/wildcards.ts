@@ -1,10 +1,11 @@
+import { foldName } from "./fold-name.ts";
 import { entriesIn, type FolderEntry, type Host } from "./host.ts";
 import { PathFinder } from "./path-finder.ts";
 import { nativePath, pathUnder } from "./windows-path.ts";
 
 /** Whether a name fits a pattern with `*` and `?`, in any case. It never backtracks further than the last star. */
 export function fitsWildcard(name: string, pattern: string): boolean {
-  const [text, wanted] = [name.toUpperCase(), pattern === "*.*" ? "*" : pattern.toUpperCase()];
+  const [text, wanted] = [foldName(name), pattern === "*.*" ? "*" : foldName(pattern)];
   let at = 0;
   let next = 0;
   let star = -1;

@@ -100,3 +100,38 @@ Deno.test("a name that would break its table cell is refused", { ignore: !UNIX }
     9312,
   ]);
 });
+
+Deno.test("a pattern matches a name in either Unicode normal form, which the file keeps", async () => {
+  for (const [onDisk, written] of [["NFD", "NFC"], ["NFC", "NFD"]]) {
+    const paths = ["app/été/café.txt", "app/été/thé.txt", "app/été/où/x.txt", "app/né.txt"];
+    const tree = Object.fromEntries(paths.map((path) => [path.normalize(onDisk), ""]));
+    const cases = [
+      [`<Files Include="app\\**"><Exclude Files="**\\café.*;app\\été\\où\\**;app\\n?.txt" /></Files>`, ["thé.txt"]],
+      [`<Files Include="app\\été\\**"><Exclude Files="app\\été\\*é.txt" /></Files>`, ["x.txt"]],
+      [`<Files Include="app\\ÉTÉ\\CAFÉ.txt" />`, ["café.txt"]],
+    ];
+    for (const [body, expected] of cases) {
+      const source = v4Package(body.normalize(written), 'Codepage="65001"');
+      for (const wix of [6, 7]) {
+        const { database, warnings } = await bindFiles({ "p.wxs": source, ...tree }, { wix });
+        const names = rows(database, "File").map((row) => longName(row[2]));
+        assertEquals([names, warnings], [expected.map((name) => name.normalize(onDisk)), []], body);
+      }
+    }
+  }
+});
+
+Deno.test("a name on disk that reads as a variable is refused, unless it is excluded", async () => {
+  for (const name of ["!(bind.property.ProductName).txt", "!(loc.X)/a.txt", "a!(wix.X=y)", "!!(loc.X)"]) {
+    const { errors, diagnostics } = await harvest(`<Files Include="app\\**" />`, { [`app/${name}`]: "", "app/b": "" });
+    assertEquals(errors, [9780]);
+    assertStringIncludes(diagnostics[0].text, name);
+  }
+  const body = `<Files Include="app\\**"><Exclude Files="app\\*loc.X*" /></Files>`;
+  assertEquals((await harvest(body, { "app/!(loc.X)": "", "app/!(b)": "" })).names, ["!(b)"]);
+});
+
+Deno.test("a subfolder's files stand where its name would among the others", async () => {
+  const { database } = await harvest(`<Files Include="app\\**" />`, { "app/a": "", "app/b/c": "", "app/b.d": "" });
+  assertEquals(rows(database, "File").map((row) => longName(row[2])), ["a", "c", "b.d"]);
+});
