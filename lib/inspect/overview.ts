@@ -1,6 +1,6 @@
 import type { Database } from "../formats/msi/database.ts";
 import { SEQUENCE_TABLES } from "../schema/actions.ts";
-import { ACTION_BITS, actionType } from "../schema/attributes.ts";
+import { ACTION_BITS, ACTION_KIND, actionCode, actionType } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { addTo } from "../system/collections.ts";
 import { foldDirectories, installedPaths, type PackageFile, packageFiles, systemFolderOf } from "./directories.ts";
@@ -35,7 +35,10 @@ export interface CustomActionOverview {
   readonly sequences: readonly string[];
 }
 
-const SPECIAL_KINDS = new Map([[19, "error"], [35, "set folder"], [51, "set property"]]);
+const SPECIAL_KINDS = new Map<number, string>([[ACTION_KIND.showError, "error"], [
+  ACTION_KIND.setDirectory,
+  "set folder",
+], [ACTION_KIND.setProperty, "set property"]]);
 const CODE_KINDS = new Map([[1, "DLL"], [2, "program"], [5, "JScript"], [6, "VBScript"], [7, "nested install"]]);
 
 function amountOf(files: readonly PackageFile[]): Amount {
@@ -109,7 +112,7 @@ function describeAction(row: RecordOf<"CustomAction">, sequences: readonly strin
   const deferred = (row.Type & ACTION_BITS.inScript) !== 0;
   return {
     id: row.Action,
-    kind: SPECIAL_KINDS.get(actionType(row)) ?? CODE_KINDS.get(row.Type & 7) ?? `type ${row.Type}`,
+    kind: SPECIAL_KINDS.get(actionType(row)) ?? CODE_KINDS.get(actionCode(row)) ?? `type ${row.Type}`,
     execution: !deferred
       ? "immediate"
       : row.Type & ACTION_BITS.rollback

@@ -134,6 +134,11 @@ export function actionType({ Type }: { readonly Type: number }): number {
   return Type & (ACTION_MASKS.code | ACTION_MASKS.source);
 }
 
+/** What kind of code a custom action runs: `dll`, `exe`, `jscript` and so on of {@linkcode ACTION_BITS}. */
+export function actionCode({ Type }: { readonly Type: number }): number {
+  return Type & 0x7;
+}
+
 /** The table that a component's KeyPath is a key of; `Directory` where the folder itself is the key path. */
 export function keyPathTable(component: RecordOf<"Component">): "File" | "Registry" | "ODBCDataSource" | "Directory" {
   if (component.KeyPath === null) return "Directory";

@@ -1,5 +1,5 @@
 import { formatText } from "../condition/formatted.ts";
-import { ACTION_BITS, ACTION_KIND } from "../schema/attributes.ts";
+import { ACTION_BITS, ACTION_KIND, ACTION_MASKS, actionCode, actionType } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { moveFolder } from "./folders.ts";
 import { Halt, type Session } from "./session.ts";
@@ -7,13 +7,15 @@ import type { Execution } from "./simulation.ts";
 
 type CustomAction = RecordOf<"CustomAction">;
 
-const BASE_TYPE = 0x3F;
-const SCHEDULING = 0x300;
-const FIRST_SEQUENCE = 0x100;
-const CLIENT_REPEAT = 0x300;
-
-const EXE = 2;
-const CODE_KINDS: Readonly<Record<number, string>> = { 1: "DLL", [EXE]: "EXE", 5: "JScript", 6: "VBScript" };
+const { dll: DLL, exe: EXE, jscript, vbscript, firstSequence: FIRST_SEQUENCE, oncePerProcess } = ACTION_BITS;
+const SCHEDULING = FIRST_SEQUENCE | oncePerProcess;
+const CLIENT_REPEAT = SCHEDULING;
+const CODE_KINDS: Readonly<Record<number, string>> = {
+  [DLL]: "DLL",
+  [EXE]: "EXE",
+  [jscript]: "JScript",
+  [vbscript]: "VBScript",
+};
 
 /** When a custom action's code runs. */
 export function executionOf({ Type }: CustomAction): Execution {
@@ -42,17 +44,16 @@ function errorText(session: Session, target: string): string {
 }
 
 function runCode(session: Session, action: CustomAction): string {
-  const { Action: name, Type, Source, Target } = action;
-  const kind = CODE_KINDS[Type & 7] ?? "nested install";
-  const parts = [
-    `${kind} ${((Type & 7) === EXE ? commandLineOf(session, action) : (Type & 7) === 1 ? Target : Source) ?? ""}`
-      .trim(),
-  ];
+  const { Action: name, Source, Target } = action;
+  const code = actionCode(action);
+  const kind = CODE_KINDS[code] ?? "nested install";
+  const subject = code === EXE ? commandLineOf(session, action) : code === DLL ? Target : Source;
+  const parts = [`${kind} ${subject ?? ""}`.trim()];
   const execution = executionOf(action);
   if (execution !== "immediate" && session.properties.has(name)) {
     parts.push(`CustomActionData = "${session.property(name)}"`);
   }
-  if (execution === "immediate" && (Type & 7) !== EXE) {
+  if (execution === "immediate" && code !== EXE) {
     parts.push(...applyEffects(session, "action", name, `${name} (${kind}) succeeds and sets no property`));
   } else if (execution !== "rollback") {
     session.assume("success", name, `${name} (${kind}) succeeds`);
@@ -63,7 +64,11 @@ function runCode(session: Session, action: CustomAction): string {
 /** The high bits of the type say where the program is: in the package, an installed file, in the text, or a property. */
 function commandLineOf(session: Session, { Type, Source, Target }: CustomAction): string {
   const source = Source ?? "";
-  const program = [source, session.filePath(source), "", session.property(source)][Type >> 4 & 3];
+  const program = {
+    [ACTION_BITS.fromBinary]: source,
+    [ACTION_BITS.fromFile]: session.filePath(source),
+    [ACTION_BITS.fromProperty]: session.property(source),
+  }[Type & ACTION_MASKS.source] ?? "";
   return `${program} ${formatText(Target ?? "", session)}`.trim();
 }
 
@@ -73,7 +78,7 @@ export function runCustomAction(session: Session, action: CustomAction): string 
   if (Type & ACTION_BITS.inScript && (!session.done.has("InstallInitialize") || session.done.has("InstallFinalize"))) {
     throw new Halt(`Error 2762: ${name} is deferred, so it must come between InstallInitialize and InstallFinalize.`);
   }
-  const type = Type & BASE_TYPE;
+  const type = actionType(action);
   if (type !== ACTION_KIND.showError && type !== ACTION_KIND.setProperty && type !== ACTION_KIND.setDirectory) {
     return runCode(session, action);
   }

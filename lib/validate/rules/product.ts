@@ -5,7 +5,7 @@ import { sourceFlags } from "../../inspect/payload.ts";
 import { NULL_GUID } from "../../object/section.ts";
 import {
   ACTION_BITS,
-  actionType,
+  actionCode,
   COMPONENT_BITS,
   FILE_BITS,
   LOCATOR_BITS,
@@ -40,7 +40,8 @@ function* checkPlatform(subject: Subject): Generator<Fault> {
       ...subject.rows("Component").filter((row) => row.Attributes & COMPONENT_BITS.is64Bit)
         .map((row) => [row, `Component ${subject.componentName(row.Component)}`] as const),
       ...subject.rows("CustomAction").filter((row) =>
-        row.Type & ACTION_BITS.script64Bit && [5, 6].includes(actionType(row) & 7)
+        row.Type & ACTION_BITS.script64Bit &&
+        [ACTION_BITS.jscript, ACTION_BITS.vbscript].some((code) => code === actionCode(row))
       )
         .map((row) => [row, `The script '${row.Action}'`] as const),
       ...subject.rows("Directory").filter((row) => FOLDERS_64.includes(row.Directory))
