@@ -2,7 +2,7 @@ import config from "../../deno.json" with { type: "json" };
 import { fail, ROOT, runDeno } from "./deno.ts";
 
 /** The bundler would hoist these above everything, and loading them takes longer than a small build. */
-const BUILT_INS = ["node:crypto", "node:fs", "node:process", "node:readline", "node:zlib"];
+const BUILT_INS = ["node:crypto", "node:fs", "node:process", "node:readline", "node:util", "node:zlib"];
 const REQUIRE_IMPORT = 'import{createRequire as __deno_internal_createRequire} from "node:module";';
 const LAZY_REQUIRE = "const __deno_internal_createRequire=()=>id=>process.getBuiltinModule(id);";
 
