@@ -30,6 +30,16 @@ export const transformFailed = error(5054, (path: string, details: readonly stri
   cure: [...details.slice(1, 8), "wick runs XSLT 1.0 with EXSLT. It cannot run msxsl:script."].join("\n"),
 }));
 
+export const transformWrites = error(9781, (stylesheet: string, path: string) => ({
+  text: `The transform '${stylesheet}' tries to write to '${path}', and a transform can only give one result.`,
+  cure: "Remove the exsl:document, or the like, that writes it. Run heat once for each file that you need.",
+}));
+
+export const transformReadsElsewhere = error(9782, (stylesheet: string, address: string) => ({
+  text: `The transform '${stylesheet}' asks for '${address}', which wick does not open for it.`,
+  cure: "Name a local file by its path from the stylesheet's folder, with forward slashes.",
+}));
+
 export const linkLoop = error(9220, (path: string) => ({
   text: `'${path}' is a link to a folder that holds it.`,
   cure: "Remove the link, or harvest a copy without it.",

@@ -6,7 +6,7 @@ import { PathFinder } from "../system/path-finder.ts";
 import { fromFileUrl, toFileUrl } from "../system/std-path.ts";
 import { readTextFile } from "../xml/decode.ts";
 import { parseDocument } from "../xml/parse.ts";
-import { transformFailed, transformSays } from "./heat-messages.ts";
+import { transformFailed, transformReadsElsewhere, transformSays, transformWrites } from "./heat-messages.ts";
 import { runXslt } from "./libxslt.ts";
 
 /** The library asks only for http URLs, so files go by this name, which can belong to no host. */
@@ -41,6 +41,10 @@ export async function transform(
   };
   const outcome = await runXslt(xml, FILES + toFileUrl(absolutePath(host, stylesheet)).pathname, load);
   if (failures.length > 0) throw failures[0];
+  if (outcome.refused.length > 0) {
+    const [{ path, writes }] = outcome.refused;
+    throw new Failure(writes ? transformWrites(stylesheet, path) : transformReadsElsewhere(stylesheet, path));
+  }
   const messages = outcome.messages.filter((line) => line !== "").map((line) => line.replaceAll(FILES, ""));
   // libxslt goes on after some errors, with a result that lacks what failed.
   if (outcome.result === undefined || messages.some((line) => COMPLAINT.test(line))) {

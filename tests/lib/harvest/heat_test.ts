@@ -137,6 +137,9 @@ Deno.test("a transform that goes wrong is an error, never a partial result", asy
     ["<a><xsl:call-template name='main'/></a>", 5054],
     ["<a><xsl:message terminate='yes'>stop</xsl:message></a>", 5054],
     ["<a><xsl:copy-of select=\"document('none.xml')\"/></a>", 103],
+    ["<a><xsl:document href='more.txt' method='text'>more</xsl:document></a>", 9781],
+    ["<a><xsl:document href='-' method='text'>more</xsl:document></a>", 9781],
+    [`<a><xsl:copy-of select="document('file://${folder}/t.xsl')"/></a>`, 9782],
     ["only text", 5054],
     ["<a>", 104],
   ];
