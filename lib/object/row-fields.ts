@@ -6,7 +6,7 @@ import type { StandardSpecs } from "../schema/standard-tables.ts";
 export type CompressionLevel = "none" | "mszip" | "low" | "medium" | "high";
 
 /** Fields of standard tables that the binder reads and the package does not keep. */
-interface BuildFields {
+export interface BuildFields {
   /** `FileSize` and `Sequence` are 0 until bound; `Version` and `Language` hold the authored defaults. */
   File: {
     Source: string;
@@ -35,7 +35,7 @@ interface BuildFields {
 }
 
 /** Tables that only the linker and binder read. */
-interface LinkFields {
+export interface LinkFields {
   /** 9, the package code, is `*` unless authored; in a module it is the module's GUID. The binder adds 12, 13, 18. */
   _SummaryInformation: { PropertyId: number; Value: string };
   /** One for each v4+ `Package`. */

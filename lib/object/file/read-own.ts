@@ -3,12 +3,14 @@ import { Failure } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import type { ColumnDefinition } from "../../schema/definition.ts";
 import { attributeValue, type XmlElement } from "../../xml/tree.ts";
+import { misshapenField, type Shapes } from "../field-shapes.ts";
 import type { Localization, LocalizedControl, LocalizedString } from "../localization.ts";
 import { customKind } from "../reference-kind.ts";
 import type { Fields, Row, Section, Value } from "../section.ts";
 import { checkRow } from "./check-rows.ts";
 import { boundFile, type BoundFiles, childrenNamed, needed, neededWord, type ObjectContents } from "./format.ts";
 import { damagedObjectFile } from "./messages.ts";
+import { COLUMN, CONTROL, LOCALIZATION, STRING } from "./record-shapes.ts";
 
 const ACCESS = ["global", "library", "file", "section", "virtual", "override"] as const;
 const GROUPS = ["Feature", "FeatureGroup", "ComponentGroup"] as const;
@@ -61,13 +63,12 @@ class ObjectReader {
     return paths.length === 0 ? {} : { unbound: Object.fromEntries(paths) };
   }
 
-  /** The fields of a record, of which those in `types` must be there with that type. */
-  record<Shape>(node: XmlElement, types: Readonly<Record<string, string>>, more: object = {}): Shape {
+  /** The fields of a record, which must have these shapes. */
+  record<Result>(node: XmlElement, shapes: Shapes<Fields>, more: object = {}): Result {
     const fields = this.fields(node);
-    const typeOf = (name: string): string => typeof fields[name];
-    const wrong = Object.keys(types).find((name) => typeOf(name) !== types[name]);
+    const wrong = misshapenField(fields, shapes);
     if (wrong !== undefined) throw new Failure(damagedObjectFile(`a ${node.name} has no usable ${wrong}`), node.place);
-    return { ...fields, ...more } as Shape;
+    return { ...fields, ...more } as Result;
   }
 
   row(table: string, node: XmlElement): Row {
@@ -108,7 +109,7 @@ class ObjectReader {
         name: needed(each, "name"),
         unreal: attributeValue(each, "unreal") === "yes" || undefined,
         columns: childrenNamed(each, "column")
-          .map((column) => this.record<ColumnDefinition>(column, { name: "string", type: "string", width: "number" })),
+          .map((column) => this.record<ColumnDefinition>(column, COLUMN)),
       })),
       rows: childrenNamed(node, "table")
         .flatMap((table) => childrenNamed(table, "row").map((row) => this.row(needed(table, "name"), row))),
@@ -116,11 +117,11 @@ class ObjectReader {
   }
 
   localization(node: XmlElement): Localization {
-    const records = <Shape>(name: string, types: Readonly<Record<string, string>>): Shape[] =>
-      childrenNamed(node, name).map((each) => this.record<Shape>(each, types, { place: this.place(each) }));
-    return this.record<Localization>(node, { culture: "string" }, {
-      strings: records<LocalizedString>("string", { id: "string", value: "string" }),
-      controls: records<LocalizedControl>("control", { attributes: "number" }),
+    const records = <Result>(name: string, shapes: Shapes<Fields>): Result[] =>
+      childrenNamed(node, name).map((each) => this.record<Result>(each, shapes, { place: this.place(each) }));
+    return this.record<Localization>(node, LOCALIZATION, {
+      strings: records<LocalizedString>("string", STRING),
+      controls: records<LocalizedControl>("control", CONTROL),
     });
   }
 }

@@ -142,7 +142,7 @@ function readSection(node: XmlElement, files: BoundFiles, library: string | unde
     ...row,
     fields: CONVERSIONS.get(row.table)?.(row.fields) ?? row.fields,
   }));
-  for (const row of rows) checkRow(row, node.place);
+  for (const row of [...rows, ...customRows]) checkRow(row, node.place);
   const codepage = attributeValue(node, "codepage");
   const place = rows.at(0)?.place ?? node.place;
   return {

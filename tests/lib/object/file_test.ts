@@ -62,6 +62,30 @@ Deno.test("a newer format, a cut-off file and other files are refused by name", 
   assertEquals(await code("a.wixobj", "<Wix />"), 2);
 });
 
+Deno.test("a field of the wrong kind is refused by name, in a row, a column or a string", async () => {
+  const { "product.wixobj": object, "library.wixlib": library } = stored();
+  // Latin-1 keeps the bytes of the library's cabinet.
+  const edited = (bytes: Uint8Array, name: string, value: string) => {
+    const text = String.fromCharCode(...bytes).replace(new RegExp(`(<field name="${name}") [^/>]*`), `$1 ${value}`);
+    return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  };
+  const cases = [
+    ["CompressionLevel", 'text="nine"', "WixMediaTemplate row"],
+    ["PropertyId", 'text="one"', "_SummaryInformation row"],
+    ["Level", 'flag="yes"', "Feature row"],
+    ["After", 'number="1"', "WixAction row"],
+    ["DiskId", 'text="first"', "File row"],
+    ["type", 'text="float"', "column"],
+    ["category", 'number="1"', "column"],
+    ["overridable", 'text="no"', "string"],
+  ];
+  for (const [name, value, owner] of cases) {
+    const files = { "product.wixobj": edited(object, name, value), "library.wixlib": edited(library, name, value) };
+    const [{ code, text }] = (await link(files)).diagnostics;
+    assertEquals([code, text], [3, `This object or library is damaged: a ${owner} has no usable ${name}.`]);
+  }
+});
+
 Deno.test("any field survives being written to an object and read again", async () => {
   const awkward = fc.string({ unit: fc.constantFrom(..." \t\r\n<>&\"'\\\0\x1b\x85\u2028\uffff\ud800é😀$(a)") });
   const values = fc.array(fc.oneof(awkward, fc.string({ unit: "binary" }), fc.integer(), fc.boolean()));
