@@ -5,65 +5,78 @@ import { ACTION_KIND } from "../../schema/attributes.ts";
 import { SYSTEM_DIRECTORIES } from "../../schema/directories.ts";
 import * as messages from "./messages.ts";
 import type { Module } from "./open-module.ts";
+import type { RowIndex } from "./row-index.ts";
 import type { MergeRules } from "./rules.ts";
-import { type ModuleAction, numberActions } from "./sequence.ts";
+import { type ModuleAction, Sequence } from "./sequence.ts";
 
 /** The actions that a package has before any module is merged. */
 export type AuthoredActions = ReadonlyMap<SequenceTable, ReadonlySet<string>>;
 
 /** A module's `SystemFolder.GUID` is not the system folder until an action sets it from the real one. */
-export function addFolderActions(tables: TableSet, module: Module): string[] {
-  const known = new Set(tables.rows("CustomAction").map(({ fields }) => fields.Action));
+export function addFolderActions(index: RowIndex, module: Module): string[] {
+  const known = index.rowsBy("CustomAction", ["Action"]);
   const standard = [...SYSTEM_DIRECTORIES.keys(), "WindowsVolume"];
   return module.tables.rows("Directory").flatMap(({ fields: { Directory }, place }) => {
     const folder = standard.find((id) => Directory.startsWith(id));
     if (folder === undefined || folder === Directory) return [];
     const action = { Action: Directory, Type: ACTION_KIND.setProperty, Source: Directory, Target: `[${folder}]` };
-    if (!known.has(Directory)) tables.add("CustomAction", action, place);
+    if (!known.has(Directory)) index.tables.add("CustomAction", action, place);
     return [Directory];
   });
 }
 
-function mergeSequence(
-  tables: TableSet,
+/** What a module schedules in one table, with the actions that set its folders first. */
+function actionsOf(
+  module: Module,
   table: SequenceTable,
-  actions: readonly (ModuleAction & { readonly condition?: string })[],
-  { merge: { fields: { WixMerge: id }, place } }: Module,
-  diagnostics: Diagnostics,
-): void {
-  if (actions.length === 0) return;
-  const own = new Map(tables.rows(table).map(({ fields }) => [fields.Action, Number(fields.Sequence ?? 0)]));
-  const { numbers, known, lost } = numberActions(own, actions);
-  tables.update(table, ({ Action }) => {
-    const Sequence = numbers.get(Action);
-    return Sequence === own.get(Action) ? undefined : { Sequence };
-  });
-  for (const { name: Action, condition: Condition } of actions) {
-    const Sequence = numbers.get(Action);
-    if (Sequence !== undefined && !own.has(Action)) tables.add(table, { Action, Sequence, Condition }, place);
-  }
-  for (const action of known) diagnostics.report(messages.actionAlreadyScheduled(id, table, action), place);
-  for (const action of lost) diagnostics.report(messages.actionHasNoPlace(id, table, action), place);
+  folderActions: readonly string[],
+): (ModuleAction & { readonly condition?: string })[] {
+  const actions = module.tables.rows(`Module${table}`).map(({ fields }) => ({
+    name: fields.Action,
+    number: fields.Sequence === undefined ? undefined : Number(fields.Sequence),
+    base: fields.BaseAction,
+    after: Number(fields.After) === 1,
+    condition: fields.Condition,
+  }));
+  const listed = new Set(actions.map(({ name }) => name));
+  return [...folderActions.filter((name) => !listed.has(name)).map((name) => ({ name, number: 1 })), ...actions];
 }
 
-/** Numbers a module's actions into the package's sequences. An action that is already there keeps its place. */
-export function mergeActions(
-  tables: TableSet,
-  module: Module,
-  folderActions: readonly string[],
-  diagnostics: Diagnostics,
-): void {
-  for (const table of SEQUENCE_TABLES) {
-    const actions = module.tables.rows(`Module${table}`).map(({ fields }) => ({
-      name: fields.Action,
-      number: fields.Sequence === undefined ? undefined : Number(fields.Sequence),
-      base: fields.BaseAction,
-      after: Number(fields.After) === 1,
-      condition: fields.Condition,
+/** The package's sequence tables while modules are merged. Any module may move any action, so rows are numbered last. */
+export class Sequences {
+  readonly #byTable: ReadonlyMap<SequenceTable, Sequence>;
+
+  constructor(readonly tables: TableSet) {
+    this.#byTable = new Map(SEQUENCE_TABLES.map((table) => {
+      const numbers = new Map(tables.rows(table).map(({ fields }) => [fields.Action, Number(fields.Sequence ?? 0)]));
+      return [table, new Sequence(numbers)];
     }));
-    const listed = new Set(actions.map(({ name }) => name));
-    const first = folderActions.filter((name) => !listed.has(name)).map((name) => ({ name, number: 1 }));
-    mergeSequence(tables, table, [...first, ...actions], module, diagnostics);
+  }
+
+  /** Adds a module's actions. One that is already there keeps its place. */
+  merge(module: Module, folderActions: readonly string[], diagnostics: Diagnostics): void {
+    const { fields: { WixMerge: id }, place } = module.merge;
+    for (const [table, sequence] of this.#byTable) {
+      const actions = actionsOf(module, table, folderActions);
+      const fresh = actions.filter(({ name }) => sequence.numberOf(name) === undefined);
+      const { known, lost } = sequence.add(actions);
+      for (const { name: Action, condition: Condition } of fresh) {
+        const Sequence = sequence.numberOf(Action);
+        if (Sequence !== undefined) this.tables.add(table, { Action, Sequence, Condition }, place);
+      }
+      for (const action of known) diagnostics.report(messages.actionAlreadyScheduled(id, table, action), place);
+      for (const action of lost) diagnostics.report(messages.actionHasNoPlace(id, table, action), place);
+    }
+  }
+
+  /** Gives each row that has moved its final number. */
+  writeNumbers(): void {
+    for (const [table, sequence] of this.#byTable) {
+      this.tables.update(table, ({ Action, Sequence = 0 }) => {
+        const number = sequence.numberOf(Action);
+        return Object.is(number, Number(Sequence)) ? undefined : { Sequence: number };
+      });
+    }
   }
 }
 

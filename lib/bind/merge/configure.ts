@@ -3,6 +3,7 @@ import { Failure, type Message } from "../../diagnostics/message.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { RowFields } from "../../object/row-fields.ts";
 import type { Value } from "../../object/section.ts";
+import { tableFault } from "./check-tables.ts";
 import * as messages from "./messages.ts";
 import type { Module } from "./open-module.ts";
 import { isMalformed, type ItemReference, parseTemplate, splitKeys } from "./template.ts";
@@ -142,4 +143,6 @@ export function configureModule(module: Module, diagnostics: Diagnostics): void 
     const positions = new Set(unwanted.map(({ DefaultValue = "" }) => find(table, DefaultValue)));
     tables.replace(table, (tables.all.get(table) ?? []).filter((_, position) => !positions.has(position)));
   }
+  const fault = tableFault(tables, definitions);
+  if (fault !== undefined) configuration.fail(`with these values, ${fault}`);
 }

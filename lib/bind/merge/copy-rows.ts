@@ -10,6 +10,7 @@ import { standardTable } from "../../schema/standard-tables.ts";
 import type { Payloads } from "../payloads.ts";
 import * as messages from "./messages.ts";
 import type { Module } from "./open-module.ts";
+import type { RowIndex } from "./row-index.ts";
 
 const NEVER_COPIED: ReadonlySet<string> = new Set([
   ...SEQUENCE_TABLES.flatMap((table) => [table, `Module${table}`]),
@@ -53,7 +54,7 @@ export function addTables(tables: TableSet, module: Module, definitions: Map<str
 
 /** Adds the module's rows to the tables that {@linkcode addTables} has prepared. */
 export function copyRows(
-  tables: TableSet,
+  index: RowIndex,
   module: Module,
   definitions: ReadonlyMap<string, TableDefinition>,
   payloads: Payloads,
@@ -61,11 +62,11 @@ export function copyRows(
 ): void {
   const id = module.merge.fields.WixMerge;
   for (const [table, rows] of module.tables.all) {
-    if (NEVER_COPIED.has(table)) continue;
+    if (NEVER_COPIED.has(table) || rows.length === 0) continue;
     const { columns } = definitions.get(table)!;
     const keys = columns.filter(({ key }) => key).map(({ name }) => name);
-    const target = tables.ensure(table);
-    const existing = new Map(rows.length === 0 ? [] : target.map((row) => [symbolId(row, keys), row]));
+    const target = index.tables.ensure(table);
+    const existing = index.rowsBy(table, keys);
     const same = (a: Row, b: Row): boolean =>
       columns.every(({ name, type }) => {
         const [left, right] = [a, b].map(({ fields }) => String(fields[name] ?? ""));

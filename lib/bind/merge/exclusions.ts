@@ -13,11 +13,12 @@ function excludesLanguage(excluded: number, language: number): boolean {
 
 /** Reports each module that another one cannot share a package with. */
 export function checkExclusions(tables: TableSet, diagnostics: Diagnostics): void {
+  const signatures = Map.groupBy(tables.rows("ModuleSignature"), ({ fields }) => fields.ModuleID);
   for (const { fields: rule, place } of tables.rows("ModuleExclusion")) {
     const { ModuleID: id, ExcludedID, ExcludedMinVersion: min, ExcludedMaxVersion: max } = rule;
     const language = Number(rule.ExcludedLanguage);
-    const found = tables.rows("ModuleSignature").filter(({ fields: { ModuleID, Language, Version } }) =>
-      ModuleID === ExcludedID && ModuleID !== id && excludesLanguage(language, Number(Language)) &&
+    const found = (signatures.get(ExcludedID) ?? []).filter(({ fields: { ModuleID, Language, Version } }) =>
+      ModuleID !== id && excludesLanguage(language, Number(Language)) &&
       (!min || compareVersions(Version, min) >= 0) && (!max || compareVersions(Version, max) <= 0)
     );
     if (found.some(({ fields }) => language <= 0 || fields.Language === language)) {

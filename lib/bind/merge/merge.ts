@@ -6,26 +6,25 @@ import type { Generation } from "../../object/wix-version.ts";
 import type { TableDefinition } from "../../schema/definition.ts";
 import type { Gaps } from "../gaps.ts";
 import type { Payloads } from "../payloads.ts";
-import { addFolderActions, authoredActions, mergeActions, suppressMergedActions } from "./actions.ts";
+import { addFolderActions, authoredActions, Sequences, suppressMergedActions } from "./actions.ts";
 import { configureModule } from "./configure.ts";
 import { addTables, copyRows } from "./copy-rows.ts";
 import { checkExclusions } from "./exclusions.ts";
 import { unpackFiles } from "./files.ts";
 import { type Module, openModule } from "./open-module.ts";
+import { RowIndex } from "./row-index.ts";
 import { MERGE_RULES } from "./rules.ts";
 
 /** mergemod.dll merges these whatever ModuleIgnoreTable says. */
 const NEVER_IGNORED = /^(Directory|ModuleSignature|Module\w+(UI|Execute)Sequence)$/;
 
-function joinFeatures(tables: TableSet, module: Module, features: readonly string[]): void {
-  const keyOf = (feature: string, component: string): string => `${feature}/${component}`;
-  const joined = new Set(
-    tables.rows("FeatureComponents").map(({ fields }) => keyOf(fields.Feature_, fields.Component_)),
-  );
+function joinFeatures(index: RowIndex, module: Module, features: readonly string[]): void {
+  const { tables } = index;
+  const joined = index.rowsBy("FeatureComponents", ["Feature_", "Component_"]);
   tables.ensure("FeatureComponents");
   for (const { fields: { Component: Component_ }, place } of module.tables.rows("Component")) {
     for (const Feature_ of features) {
-      if (!joined.has(keyOf(Feature_, Component_))) tables.add("FeatureComponents", { Feature_, Component_ }, place);
+      if (!joined.has(`${Feature_}/${Component_}`)) tables.add("FeatureComponents", { Feature_, Component_ }, place);
     }
   }
 }
@@ -72,6 +71,8 @@ export async function mergeModules(
 ): Promise<Set<string>> {
   const files = new Set<string>();
   const authored = authoredActions(tables);
+  const index = new RowIndex(tables);
+  const sequences = new Sequences(tables);
   // Modules are judged against the package's rows, so these must be whole.
   const mayMerge = !gaps.lacksRows;
   for (const merge of tables.rows("WixMerge")) {
@@ -84,21 +85,22 @@ export async function mergeModules(
       const module = await openModule(merge, tables, payloads, diagnostics);
       const { primary, all } = joins;
       configureModule(module, diagnostics);
-      joinFeatures(tables, module, all);
+      joinFeatures(index, module, all);
       dropIgnoredTables(module);
       unpackFiles(module, payloads);
       redirectFolders(module);
       nameFeature(module, primary);
       addTables(tables, module, definitions);
-      const folderActions = addFolderActions(tables, module);
-      copyRows(tables, module, definitions, payloads, diagnostics);
-      mergeActions(tables, module, folderActions, diagnostics);
+      const folderActions = addFolderActions(index, module);
+      copyRows(index, module, definitions, payloads, diagnostics);
+      sequences.merge(module, folderActions, diagnostics);
       for (const { fields } of module.tables.rows("File")) files.add(fields.File);
     } catch (thrown) {
       diagnostics.reportFailure(thrown, merge.place, { attribute: "SourceFile" });
       gaps.loseRows();
     }
   }
+  sequences.writeNumbers();
   suppressMergedActions(tables, authored, MERGE_RULES[generation], diagnostics);
   checkExclusions(tables, diagnostics);
   return files;

@@ -10,6 +10,7 @@ import type { TableDefinition } from "../../schema/definition.ts";
 import { records } from "../../schema/records.ts";
 import { summaryValue } from "../identity.ts";
 import type { Payloads } from "../payloads.ts";
+import { tableFault } from "./check-tables.ts";
 import { inLanguage } from "./language.ts";
 import * as messages from "./messages.ts";
 
@@ -93,5 +94,8 @@ export async function openModule(
   const asked = Number(summaryValue(packageTables, SUMMARY.installerVersion));
   if (needed > asked) diagnostics.report(messages.moduleNeedsNewerInstaller(id, needed, asked), merge.place);
   const rows = new Map([...database.tables].map(([name, table]) => [name, rowsOf(table, merge, payloads)]));
-  return { merge, database, tables: new TableSet(rows), definitions: definitionsOf(database) };
+  const module = { merge, database, tables: new TableSet(rows), definitions: definitionsOf(database) };
+  const fault = tableFault(module.tables, module.definitions);
+  if (fault !== undefined) throw new Failure(messages.cannotOpenModule(path, fault));
+  return module;
 }

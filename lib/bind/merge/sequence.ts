@@ -10,10 +10,8 @@ export interface ModuleAction {
   readonly after?: boolean;
 }
 
-/** A sequence table after a merge. */
-export interface Numbering {
-  /** The number of each action, the package's included. */
-  readonly numbers: ReadonlyMap<string, number>;
+/** The actions that a merge has not put where the module wants them. */
+export interface Leftovers {
   /** The module's relative actions that the package has already. They stay where it has them. */
   readonly known: readonly string[];
   /** Those that have no place: the module lacks their base, or that is not in the running order, or numbers ran out. */
@@ -23,24 +21,23 @@ export interface Numbering {
 /** Actions that share a number, or one relative action, which has none yet. */
 interface Slot {
   readonly names: readonly string[];
-  readonly number?: number;
-}
-
-function slotsOf(numbers: Iterable<readonly [string, number]>): Required<Slot>[] {
-  return [...Map.groupBy(numbers, ([, number]) => number)].filter(([number]) => number > 0)
-    .map(([number, actions]) => ({ number, names: actions.map(([name]) => name) }));
+  number?: number;
+  /** Its index in the running order, if it is in that. */
+  position?: number;
 }
 
 /** The relative actions by the index of the slot that they precede: nearest to a numbered action first, then by row. */
-function gapsOf(slots: readonly Slot[], actions: readonly ModuleAction[]): Map<number, ModuleAction[]> {
-  const slotOf = new Map(slots.flatMap(({ names }, at) => names.map((name) => [name, at])));
+function gapsOf(
+  positionOf: (name: string) => number | undefined,
+  actions: readonly ModuleAction[],
+): Map<number, ModuleAction[]> {
   const gapOf = new Map<ModuleAction, number>();
   const rowOf = new Map(actions.map((action, row) => [action, row]));
   const relatives = Map.groupBy(actions.filter(({ number }) => number === undefined), ({ base }) => base);
-  let bases = actions.filter(({ name, number }) => number !== undefined && slotOf.has(name));
+  let bases = actions.filter(({ name, number }) => number !== undefined && positionOf(name) !== undefined);
   while (bases.length > 0) {
     bases = bases.flatMap((base) => {
-      const slot = slotOf.get(base.name);
+      const slot = positionOf(base.name);
       const beside = relatives.get(base.name) ?? [];
       relatives.delete(base.name);
       return beside.map((action) => ({ action, gap: slot === undefined ? gapOf.get(base)! : slot + +!!action.after }));
@@ -53,7 +50,7 @@ function gapsOf(slots: readonly Slot[], actions: readonly ModuleAction[]): Map<n
 }
 
 /** Takes, again and again, the first action of a gap that has no other to wait for. */
-function inOrder(gap: readonly ModuleAction[], own: ReadonlyMap<string, number>): Slot[] {
+function inOrder(gap: readonly ModuleAction[], own: ReadonlySet<string>): Slot[] {
   const waiting = new Map(gap.map(({ name }) => [name, 0]));
   const pairs = gap.filter(({ base }) => waiting.has(base!) && !own.has(base!))
     .map(({ name, base, after }) => after ? { first: base!, second: name } : { first: name, second: base! });
@@ -97,23 +94,82 @@ function numberSlots(slots: readonly Slot[], stayRound: boolean): number[] {
   });
 }
 
-/** Numbers a module's actions, given in the order of its rows, among the package's `own`. */
-export function numberActions(own: ReadonlyMap<string, number>, actions: readonly ModuleAction[]): Numbering {
-  const added = actions.flatMap(({ name, number }) =>
-    number === undefined || own.has(name) ? [] : [[name, number] as const]
-  );
-  // At the same number, the module's action goes first.
-  const numbered = [...slotsOf(added), ...slotsOf(own)].sort((a, b) => a.number - b.number);
-  const gaps = gapsOf(numbered, actions);
-  const slots = [...numbered, undefined].flatMap((slot, at) => inOrder(gaps.get(at) ?? [], own).concat(slot ?? []));
-  const fitting = [true, false].map((stayRound) => numberSlots(slots, stayRound))
-    .find((numbers) => numbers.every((number) => number <= LAST_NUMBER));
-  const numbers = new Map([...own, ...added]);
-  fitting?.forEach((number, at) => slots[at].names.forEach((name) => numbers.set(name, number)));
-  const relatives = actions.filter(({ number }) => number === undefined).map(({ name }) => name);
-  return {
-    numbers,
-    known: relatives.filter((name) => own.has(name)),
-    lost: relatives.filter((name) => !numbers.has(name)),
-  };
+/** One sequence table, which takes in the actions of one module after another. */
+export class Sequence {
+  /** Those with a positive number, in their order. */
+  #running: Slot[] = [];
+  readonly #slotOf = new Map<string, Slot>();
+
+  /** `numbers` are those of the package's own actions. */
+  constructor(numbers: ReadonlyMap<string, number>) {
+    this.#insert(numbers);
+  }
+
+  /** The number that an action has by now, if it is there. */
+  numberOf(action: string): number | undefined {
+    return this.#slotOf.get(action)?.number;
+  }
+
+  /** Numbers a module's actions, given in the order of its rows. */
+  add(actions: readonly ModuleAction[]): Leftovers {
+    const own = new Set(actions.map(({ name }) => name).filter((name) => this.#slotOf.has(name)));
+    const added = actions.flatMap(({ name, number }) =>
+      number === undefined || own.has(name) ? [] : [[name, number] as const]
+    );
+    const relatives = actions.filter(({ number }) => number === undefined).map(({ name }) => name);
+    if (added.length > 0 || relatives.length > 0) {
+      this.#insert(added);
+      this.#renumber(this.#withRelatives(actions, own));
+    }
+    return {
+      known: relatives.filter((name) => own.has(name)),
+      lost: relatives.filter((name) => !this.#slotOf.has(name)),
+    };
+  }
+
+  /** At the same number, these go before the actions that are there. */
+  #insert(numbers: Iterable<readonly [string, number]>): void {
+    const slots = [...Map.groupBy(numbers, ([, number]) => number)]
+      .map(([number, actions]): Slot => ({ number, names: actions.map(([name]) => name) }));
+    for (const slot of slots) this.#file(slot);
+    this.#running = slots.filter(({ number }) => number! > 0).concat(this.#running)
+      .sort((a, b) => a.number! - b.number!);
+  }
+
+  #file(slot: Slot): void {
+    for (const name of slot.names) this.#slotOf.set(name, slot);
+  }
+
+  #withRelatives(actions: readonly ModuleAction[], own: ReadonlySet<string>): Slot[] {
+    const running = this.#running;
+    running.forEach((slot, position) => {
+      slot.position = position;
+    });
+    const gaps = gapsOf((name) => this.#slotOf.get(name)?.position, actions);
+    const pieces: Slot[][] = [];
+    let start = 0;
+    for (const [end, gap] of [...gaps].sort(([a], [b]) => a - b)) {
+      pieces.push(running.slice(start, end), inOrder(gap, own));
+      start = end;
+    }
+    return pieces.flat().concat(running.slice(start));
+  }
+
+  #renumber(slots: readonly Slot[]): void {
+    const fits = (numbers: number[]): boolean => numbers.every((number) => number <= LAST_NUMBER);
+    const round = numberSlots(slots, true);
+    const numbers = fits(round) ? round : numberSlots(slots, false);
+    if (fits(numbers)) {
+      slots.forEach((slot, at) => {
+        if (slot.number === undefined) this.#file(slot);
+        slot.number = numbers[at];
+      });
+      this.#running = slots.filter(({ names }) => names.length > 0);
+      return;
+    }
+    // Nothing moves, so actions with one number share a slot from now on.
+    const kept = this.#running.flatMap(({ names, number }) => names.map((name) => [name, number!] as const));
+    this.#running = [];
+    this.#insert(kept);
+  }
 }
