@@ -1,6 +1,7 @@
 // Times wick beside wixl, in one run. Needs wixl, GNU time, Python and Debian's libwine.
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
+import { printGrowth } from "./bench/growth.ts";
 import { type Job, measure, run } from "./bench/measure.ts";
 import { report, type Row } from "./bench/report.ts";
 import { changingCopy, tenfold, workload } from "./bench/workloads.ts";
@@ -12,7 +13,8 @@ const USAGE = `usage: deno task bench [OPTIONS]
   --runs N        timed runs of each build, of which the median counts (5)
   --only TEXT     only the rows whose name holds TEXT
   --wixl-many10   also run wixl on many10, once, which takes minutes
-  --tenfold       also build app ten times over, which needs 2 GB of disk`;
+  --tenfold       also build app ten times over, which needs 2 GB of disk
+  --growth        instead, time wick alone on inputs of three sizes, which needs only GNU time`;
 
 const ROOT = resolve(import.meta.dirname!, "..");
 const DENO = [Deno.execPath(), "run", "-A"];
@@ -82,12 +84,16 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
 }
 
 async function main(): Promise<void> {
-  const given = toolFlags(USAGE, { boolean: ["help", "wixl-many10", "tenfold"], string: ["folder", "runs", "only"] });
+  const given = toolFlags(USAGE, {
+    boolean: ["help", "wixl-many10", "tenfold", "growth"],
+    string: ["folder", "runs", "only"],
+  });
   const values = { folder: `${tmpdir()}/wick-bench`, runs: "5", only: "", ...given };
   if (values.help) return console.log(USAGE);
   if (!/^[1-9]\d*$/.test(values.runs)) throw new Error(`--runs takes a number from 1, not '${values.runs}'.`);
   const scratch = Deno.makeTempDirSync({ prefix: "wick-bench-" });
   try {
+    if (values.growth) return await printGrowth(`${ROOT}/main.ts`, scratch, values.only, Number(values.runs));
     const rows = (await allRows(resolve(values.folder), scratch, values["wixl-many10"], values.tenfold))
       .filter(({ name }) => name.includes(values.only));
     if (rows.length === 0) throw new Error(`No row's name holds '${values.only}'.`);

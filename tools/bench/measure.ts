@@ -14,6 +14,8 @@ export interface Job {
 export interface Figures {
   /** The median of the timed runs, from start to exit. */
   readonly seconds: number;
+  /** The median of their processor time, user and system, on all threads. */
+  readonly cpuSeconds: number;
   /** The highest resident memory of any run. */
   readonly peakBytes: number;
   readonly outputBytes?: number;
@@ -31,10 +33,13 @@ async function runOnce(job: Job): Promise<Figures> {
   job.prepare?.();
   if (job.output !== undefined) await Deno.remove(job.output).catch(() => {});
   const start = performance.now();
-  const errors = await run({ ...job, args: ["time", "-f", "%M", ...job.args] });
+  const errors = await run({ ...job, args: ["time", "-f", "%M %U %S", ...job.args] });
+  const seconds = (performance.now() - start) / 1000;
+  const [kilobytes, user, system] = errors.trimEnd().split("\n").at(-1)!.split(" ").map(Number);
   return {
-    seconds: (performance.now() - start) / 1000,
-    peakBytes: 1024 * Number(errors.trimEnd().split("\n").at(-1)),
+    seconds,
+    cpuSeconds: user + system,
+    peakBytes: 1024 * kilobytes,
     outputBytes: job.output === undefined ? undefined : Deno.statSync(job.output).size,
   };
 }
@@ -51,6 +56,7 @@ export async function measure(jobs: readonly Job[], runs: number): Promise<Map<J
   }
   return new Map([...samples].map(([job, taken]) => {
     const median = taken.sort((a, b) => a.seconds - b.seconds)[taken.length >> 1];
-    return [job, { ...median, peakBytes: Math.max(...taken.map((each) => each.peakBytes)) }];
+    const cpuSeconds = taken.map((each) => each.cpuSeconds).sort((a, b) => a - b)[taken.length >> 1];
+    return [job, { ...median, cpuSeconds, peakBytes: Math.max(...taken.map((each) => each.peakBytes)) }];
   }));
 }
