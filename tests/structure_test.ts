@@ -14,6 +14,7 @@ const LAYERS = [
   ["compile", "validate", "compare"],
   ["harvest", "localize"],
   ["link", "extensibility"],
+  ["advice"],
   ["bind"],
   ["driver"],
   ["flags", "decompile"],

@@ -31,6 +31,8 @@ export interface BindOptions extends BindChoices {
   readonly pack?: Omit<PackOptions, "host" | "scratchFolder">;
   /** The bytes behind an `ext:NAME` path. */
   readonly extensionFile?: (name: string) => Promise<Uint8Array | undefined>;
+  /** The sources of extensions' libraries, which the author cannot act on advice about. */
+  readonly extensionSources?: ReadonlySet<string>;
   /** Lets extensions change the rows. */
   readonly amend?: (tables: TableSet) => Promise<void>;
   /** Called with each file that the package is made from. */

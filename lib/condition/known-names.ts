@@ -58,6 +58,21 @@ export class KnownNames {
     return [...new Set([...this.#declared, ...this.#assigned])];
   }
 
+  /** Whether a directory, a search, a control or an action of the package gives the property a value. */
+  isAssigned(name: string): boolean {
+    return this.#assigned.has(name);
+  }
+
+  /** Whether the package or Windows Installer names the property. */
+  has(name: string): boolean {
+    return this.#declared.has(name) || this.#assigned.has(name);
+  }
+
+  /** A text as its author wrote it, which in a module is without the suffix of each name. */
+  authored(text: string): string {
+    return this.moduleSuffix === undefined ? text : text.replaceAll(this.moduleSuffix, "");
+  }
+
   /** The value of a private property that nothing in the tables changes. */
   fixedValue(name: string): string | undefined {
     return /[a-z]/.test(name) && !this.#assigned.has(name) ? this.#values.get(name) : undefined;
@@ -65,7 +80,7 @@ export class KnownNames {
 
   /** For a property that is not known, the known one that differs from it only in case. */
   otherSpelling(name: string): string | undefined {
-    if (this.#declared.has(name) || this.#assigned.has(name)) return undefined;
+    if (this.has(name)) return undefined;
     this.#spellings ??= { declared: byLowerCase([...this.#declared]), assigned: byLowerCase([...this.#assigned]) };
     const lower = name.toLowerCase();
     // A public property may come from the command line, and is often named after the folder or action that it controls.

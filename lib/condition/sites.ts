@@ -8,6 +8,8 @@ export type Timing = "before" | "during" | "after";
 /** A condition in a package. */
 export interface ConditionSite {
   readonly table: string;
+  /** The row's first cell, such as an action's name. */
+  readonly key: Cell;
   /** How a message names it: `The condition of action Start`. */
   readonly subject: string;
   readonly text: string;
@@ -28,6 +30,7 @@ const SUBJECTS: Readonly<Record<string, (row: Row) => string>> = {
   Component: ([id]) => `The condition of component ${id}`,
   Condition: ([feature]) => `The level condition of feature ${feature}`,
   ControlCondition: ([dialog, control]) => `The condition of control ${dialog}/${control}`,
+  MsiLockPermissionsEx: ([id]) => `The condition of permission ${id}`,
   ControlEvent: ([dialog, control]) => `The condition of an event of control ${dialog}/${control}`,
 };
 
@@ -83,6 +86,7 @@ export function conditionSites(database: Database): ConditionSite[] {
         const row = table.rows[index];
         sites.push({
           table: name,
+          key: row[0],
           subject: subjectOf(name, row),
           text,
           timing: timingOf(row),

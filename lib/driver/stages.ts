@@ -158,6 +158,7 @@ async function bindStage({ context, course, made }: Run): Promise<void> {
     lacksStrings,
     pack: course.packs ? packing(context) : undefined,
     extensionFile: extensions.length > 0 ? (name) => extensionFile(context, name) : undefined,
+    extensionSources: new Set(made.offered?.flatMap(({ extension, source }) => extension ? [source] : [])),
     amend: (tables) => amend(context, target, linked, tables),
     onRead: (path) => void filesRead.add(path),
     onStep: (name) => context.lap(`bind: ${name}`),

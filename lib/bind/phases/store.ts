@@ -1,6 +1,6 @@
 // The phases that turn finished rows into a database, and check it.
 
-import { checkConditions } from "../../condition/check.ts";
+import { advise } from "../../advice/advise.ts";
 import type { ByteSource } from "../../formats/byte-source.ts";
 import type { Database } from "../../formats/msi/database.ts";
 import { missingCell } from "../../object/cell-messages.ts";
@@ -42,7 +42,11 @@ export async function makeDatabase(
   return { ...database, storages: instanceTransforms(database, tables) };
 }
 
-/** Warns of conditions that are not valid, or that cannot mean what they seem to. */
-export function checkItsConditions({ diagnostics }: BindJob, database: Database, gaps: Gaps): void {
-  checkConditions(database, diagnostics, (kind, id) => gaps.mayLack(kind, id));
+/** Warns of what builds but cannot work. */
+export function giveAdvice({ options, diagnostics }: BindJob, database: Database, gaps: Gaps): Promise<void> {
+  return advise(database, {
+    isWhole: !gaps.any,
+    mayLack: (kind, id) => gaps.mayLack(kind, id),
+    extensionSources: options.extensionSources,
+  }, diagnostics);
 }

@@ -1,5 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { checkConditions } from "../../../lib/condition/check.ts";
+import { adviseOfConditions } from "../../../lib/advice/conditions.ts";
+import { KnownNames } from "../../../lib/condition/known-names.ts";
 import { parseCondition } from "../../../lib/condition/parse.ts";
 import { canBeTrue } from "../../../lib/condition/satisfiable.ts";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
@@ -15,7 +16,8 @@ const BASE = {
 
 function check(tables, policy) {
   const diagnostics = new Diagnostics(policy);
-  checkConditions(databaseOf({ ...BASE, ...tables }), diagnostics);
+  const database = databaseOf({ ...BASE, ...tables });
+  adviseOfConditions({ database, names: new KnownNames(database), isWhole: true, mayLack: () => false }, diagnostics);
   return diagnostics.all;
 }
 
