@@ -110,6 +110,7 @@ export { type StandardErrors, standardErrors } from "./extensibility/standard-er
 export type { NameKind } from "./object/names.ts";
 
 // Extensions: the types of attributes
+export type { ValueKind, ValueRule } from "./object/value-kind.ts";
 export {
   type AttributeSite,
   type AttributeType,

@@ -9,7 +9,7 @@ import type { BindOptions } from "./options.ts";
 import { Payloads } from "./payloads.ts";
 import { addImpliedRows, fillInVariables, findFiles, mergeInModules, settleIdentity } from "./phases/gather.ts";
 import { finishFiles, makeCabinets, planMedia } from "./phases/lay-out.ts";
-import { giveAdvice, makeDatabase } from "./phases/store.ts";
+import { checkItsValues, giveAdvice, makeDatabase } from "./phases/store.ts";
 
 /** A package that is ready to write. */
 export interface Bound {
@@ -45,6 +45,8 @@ async function runPhases(job: BindJob, payloads: Payloads, gaps: Gaps): Promise<
   const loose = await phase("names and GUIDs", () => finishFiles(job, tables, payloads, plan, merged, guidNames));
   // The code page can be chosen only when every text is final.
   const database = await phase("tables", () => makeDatabase(job, tables, payloads, merged, codepages, embedded, gaps));
+  // Late, so that a value which another phase has refused gets no warning too.
+  await phase("values", () => checkItsValues(job, gaps));
   // Advice is about the tables as Windows will see them, with the rows of merged modules.
   await phase("advice", () => giveAdvice(job, database, gaps));
   return { database, layout: [...loose, ...external] };

@@ -11,11 +11,14 @@ const DEVICE = /^(con|prn|aux|nul|com[1-9¹²³]|lpt[1-9¹²³]) *(\.|$)/i;
 // deno-lint-ignore no-control-regex
 const RESERVED = /[<>:"/\\|?*\x00-\x1f]/;
 
-function whyForbidden(name: string): string | undefined {
-  if (DEVICE.test(name)) return "the name is that of a device";
-  if (name.endsWith(".") || name.endsWith(" ")) return "a name cannot end in a dot or a space";
-  const reserved = RESERVED.exec(name)?.[0];
-  return reserved === undefined ? undefined : `a name cannot contain ${JSON.stringify(reserved)}`;
+/** Why Windows cannot create a name, with the character at fault if there is one. */
+export function whyForbidden(name: string): { reason: string; piece?: string } | undefined {
+  const piece = RESERVED.exec(name)?.[0];
+  if (piece !== undefined) {
+    return { reason: `a name cannot contain ${piece < " " ? JSON.stringify(piece) : `"${piece}"`}`, piece };
+  }
+  if (DEVICE.test(name)) return { reason: "the name is that of a device" };
+  return name.endsWith(".") || name.endsWith(" ") ? { reason: "a name cannot end in a dot or a space" } : undefined;
 }
 
 /** Warns of files and folders that Windows cannot create, or cannot tell apart. */
@@ -25,14 +28,10 @@ export function checkNames(
   diagnostics: Diagnostics,
 ): void {
   const check = (name: string, place: Place): void => {
-    const reason = whyForbidden(name);
+    const reason = whyForbidden(name)?.reason;
     if (reason !== undefined) diagnostics.report(forbiddenName(name, reason), place);
   };
   for (const { fields, place } of tables.rows("Directory")) {
-    // A variable, such as the product's name in the default folder, may bring a colon that would end the name.
-    if (fields.DefaultDir.indexOf(":") < fields.DefaultDir.lastIndexOf(":")) {
-      check(fields.DefaultDir.slice(0, fields.DefaultDir.lastIndexOf(":")), place);
-    }
     const levels = longName(splitDefaultDir(fields.DefaultDir).target).split(/[\\/]/);
     for (const level of levels) if (level !== "." && level !== "..") check(level, place);
   }

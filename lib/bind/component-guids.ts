@@ -7,8 +7,9 @@ import type { TableSet } from "../object/table-set.ts";
 import { COMPONENT_BITS } from "../schema/attributes.ts";
 import { longName } from "../schema/names.ts";
 import { addTo } from "../system/collections.ts";
-import { canonicalPaths, type PathOf } from "./directory-paths.ts";
+import { canonicalPaths, joinPath, nameInCell, type PathOf } from "./directory-paths.ts";
 import * as messages from "./messages.ts";
+import { namePartsOf } from "./name-parts.ts";
 import type { BindRules } from "./rules.ts";
 
 /** The namespace of generated component GUIDs. */
@@ -86,7 +87,9 @@ function nameToHash(
   const keyFile = contents.keyFile(component);
   if (keyFile === undefined) throw new Failure(messages.guidNeedsKeyPath(id));
   const folder = contents.pathOf(component.Directory_);
-  const path = (folder === "" ? "" : `${folder}\\`) + lowerInvariant(longName(keyFile.FileName));
+  const { FileName } = keyFile;
+  const cell = rules.hashesNamesNotCells ? namePartsOf("File", keyFile, FileName).target.long : FileName;
+  const path = joinPath(folder, lowerInvariant(nameInCell(cell)));
   if (AMBIGUOUS_STARTS.some((start) => path.startsWith(start))) {
     throw new Failure(messages.guidNeedsStandardPath(id, path));
   }

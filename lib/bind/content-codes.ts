@@ -1,3 +1,4 @@
+import { CARRIED_FIELDS } from "./name-parts.ts";
 import { createHash } from "node:crypto";
 import { type ByteSource, pieces } from "../formats/byte-source.ts";
 import { nameBasedGuid } from "../object/names.ts";
@@ -32,8 +33,8 @@ export function contentCodes(
     // These hold paths of this machine, and what they did shows in the other tables.
     if (table === "WixVariable" || table === "WixHarvestFiles") continue;
     const paths = pathFields(table, definitions).map(({ name }) => name);
-    // BorrowedId only guides the linker, and what it did shows in the rows.
-    const uncounted = table === "Component" ? [...paths, "BorrowedId"] : paths;
+    // BorrowedId only guides the linker, and what it did shows in the rows. A name's parts repeat its cell.
+    const uncounted = [...paths, ...table === "Component" ? ["BorrowedId"] : CARRIED_FIELDS];
     hash.update(`\n${table}`);
     for (const { fields } of rows) {
       const names = Object.keys(fields).filter((name) => fields[name] !== undefined && !uncounted.includes(name))

@@ -1,11 +1,12 @@
 import { Failure } from "../diagnostics/message.ts";
 import { lowerInvariant } from "../object/names.ts";
 import type { RowFields } from "../object/row-fields.ts";
-import { is64Bit, type Row, type Section } from "../object/section.ts";
+import { is64Bit, type Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { PLATFORM_DIRECTORIES } from "../schema/directories.ts";
 import { longName, shortName, splitDefaultDir } from "../schema/names.ts";
 import { unknownDirectory } from "./messages.ts";
+import { namePartsOf } from "./name-parts.ts";
 import type { BindRules } from "./rules.ts";
 
 type Directory = RowFields["Directory"];
@@ -13,22 +14,16 @@ type Directory = RowFields["Directory"];
 /** Gives a directory's path by its Id. */
 export type PathOf = (id: string) => string;
 
-/** Splits `target:source` at its last colon: an earlier one came with a variable, such as the product's name. */
-export function splitFolderNames(cell: string): { readonly target: string; readonly source: string } {
-  const colon = cell.lastIndexOf(":");
-  return { target: colon < 0 ? cell : cell.slice(0, colon), source: cell.slice(colon + 1) };
+/** The name that WiX reads from a cell: it ends at the first colon, and the short one stands in for a long `.`. */
+export function nameInCell(cell: string): string {
+  const { target } = splitDefaultDir(cell);
+  return longName(target) === "." ? shortName(target) : longName(target);
 }
 
-/** Where variables brought a colon into a name that had none, adds an empty source name to split at. */
-export function keepColonsInNames(tables: TableSet, authored: readonly Row[]): void {
-  const targetOnly = new Set(
-    authored.filter(({ fields }) => !String(fields.DefaultDir).includes(":")).map(({ fields }) => fields.Directory),
-  );
-  tables.update(
-    "Directory",
-    ({ Directory, DefaultDir }) =>
-      DefaultDir.includes(":") && targetOnly.has(Directory) ? { DefaultDir: `${DefaultDir}:` } : undefined,
-  );
+/** Joins as Windows' .NET does, where a name that starts at a root or a drive replaces the path before it. */
+export function joinPath(folder: string, name: string): string {
+  if (folder === "" || /^([\\/]|[a-z]:)/i.test(name)) return name;
+  return name === "" || /[\\/:]$/.test(folder) ? folder + name : `${folder}\\${name}`;
 }
 
 /** Builds paths from the root down, remembering each. `rootOf` may end the walk up early. */
@@ -55,7 +50,7 @@ function pathBuilder(
     path ??= "";
     for (const directory of below.reverse()) {
       const name = nameOf(directory);
-      if (name) path = path === "" ? name : `${path}\\${name}`;
+      if (name) path = joinPath(path, name);
       paths.set(directory.Directory, path);
     }
     return path;
@@ -75,8 +70,10 @@ export function canonicalPaths(
     if (use === "guids" && directory?.ComponentGuidGenerationSeed) return directory.ComponentGuidGenerationSeed;
     if (!rules.isStandardFolder(id)) return undefined;
     return PLATFORM_DIRECTORIES.get(id)?.[is64Bit(platform) ? 1 : 0] ?? id;
-  }, ({ Directory_Parent, DefaultDir }) => {
-    const name = lowerInvariant(longName(splitFolderNames(DefaultDir).target));
+  }, (directory) => {
+    const { Directory_Parent, DefaultDir } = directory;
+    const own = rules.hashesNamesNotCells ? namePartsOf("Directory", directory, DefaultDir).target.long : undefined;
+    const name = lowerInvariant(own ?? nameInCell(DefaultDir));
     if (name === "." && !rules.dotFoldersCount) return undefined;
     return Directory_Parent ? name : rootName + name;
   });

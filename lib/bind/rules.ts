@@ -36,8 +36,8 @@ export interface BindRules {
   readonly dotFoldersCount: boolean;
   /** When a folder without a parent goes under TARGETDIR: before or after names, Ids and file order are settled. */
   readonly adoptsRootFolders: "never" | "beforeNaming" | "afterNaming";
-  /** Whether a colon that a variable brings into a folder's name is hashed as part of that name. */
-  readonly colonsStayInFolderNames: boolean;
+  /** Whether a GUID is made from a name's own text, and not from its `short|long` cell. */
+  readonly hashesNamesNotCells: boolean;
   /** Whether a name such as `*.log` needs a short name. */
   readonly wildcardsNeedShortNames: boolean;
 
@@ -117,7 +117,7 @@ const WIX3: BindRules = {
   isStandardFolder: (id) => isStandardDirectory(id, "v3"),
   dotFoldersCount: false,
   adoptsRootFolders: "never",
-  colonsStayInFolderNames: false,
+  hashesNamesNotCells: false,
   wildcardsNeedShortNames: false,
   registryGuidsAllowFiles: false,
   hashesRootNames: false,
@@ -159,7 +159,7 @@ const WIX4: BindRules = {
   isStandardFolder: (id) => id !== "PerUserProgramFilesFolder" && isStandardDirectory(id, "v4"),
   dotFoldersCount: true,
   adoptsRootFolders: "beforeNaming",
-  colonsStayInFolderNames: true,
+  hashesNamesNotCells: true,
   wildcardsNeedShortNames: true,
   registryGuidsAllowFiles: true,
   hashesRootNames: true,

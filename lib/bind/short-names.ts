@@ -6,9 +6,8 @@ import type { RowFields } from "../object/row-fields.ts";
 import type { Fields } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import type { WixVersion } from "../object/wix-version.ts";
-import { longName } from "../schema/names.ts";
-import { splitFolderNames } from "./directory-paths.ts";
 import { shortNameConflict } from "./messages.ts";
+import { isFilledName, isKeptAsFilled, joinName, type NamePair, namePartsOf } from "./name-parts.ts";
 import type { BindRules } from "./rules.ts";
 
 // v4+ makes short names here, from names whose variables are filled in. v3's compiler has made its own, so
@@ -25,38 +24,48 @@ const NAMED_ROWS: readonly (readonly [table: string, column: string, word: strin
   ["Shortcut", "Name", "Shortcut", "Component_", "Directory_"],
 ];
 
-function withShortName(cell: string, kind: NameKind, inputs: readonly (string | undefined)[]): string {
-  if (cell === "" || cell.includes("|") || isShortName(cell)) return cell;
-  return `${generateShortName("v4", cell, kind, inputs)}|${cell}`;
+function withShortName({ short, long }: NamePair, kind: NameKind, inputs: readonly (string | undefined)[]): NamePair {
+  if (short !== undefined) {
+    return short === "" || short.toLowerCase() === long.toLowerCase() ? { long } : { short, long };
+  }
+  return isShortName(long) ? { long } : { short: generateShortName("v4", long, kind, inputs), long };
 }
 
-function folderName(cell: string, parent: string | undefined): string {
-  return cell === "." || cell === "SourceDir" ? cell : withShortName(cell, "folder", ["Directory", parent]);
+function folderName(name: NamePair, parent: string | undefined): NamePair {
+  return name.long === "." || name.long === "SourceDir" ? name : withShortName(name, "folder", ["Directory", parent]);
+}
+
+function fileCell(table: string, fields: Fields, cell: string, inputs: readonly (string | undefined)[]): string {
+  const isFilled = isFilledName(fields);
+  if (isKeptAsFilled(fields) || (!isFilled && (cell === "" || cell.includes("|") || isShortName(cell)))) return cell;
+  return joinName({ target: withShortName(namePartsOf(table, fields, cell).target, "file", inputs) });
 }
 
 /** A name that is a path becomes one row for each level, with Ids made from the authored parent. */
 function nameDirectories(tables: TableSet, rules: BindRules, wix: WixVersion): void {
   const known = new Set(tables.rows("Directory").map(({ fields }) => fields.Directory));
   const inner: [RowFields["Directory"], Place][] = [];
-  tables.update("Directory", ({ Directory, Directory_Parent, DefaultDir }, place) => {
-    const { target, source } = splitFolderNames(DefaultDir);
-    const levels = longName(target).split(/[\\/]/).filter((level) => level !== "");
-    const last = target.slice(0, target.indexOf("|") + 1) + (levels.pop() ?? ".");
+  tables.update("Directory", (row, place) => {
+    if (isKeptAsFilled(row)) return undefined;
+    const { Directory, Directory_Parent, DefaultDir } = row;
+    const { target, source } = namePartsOf("Directory", row, DefaultDir);
+    const levels = target.long.split(/[\\/]/).filter((level) => level !== "");
+    const last = { short: target.short, long: levels.pop() ?? (isFilledName(row) ? target.long : ".") };
     const adopted = rules.adoptsRootFolders !== "never" && Directory !== "TARGETDIR";
     let parent = Directory_Parent ?? (adopted ? "TARGETDIR" : undefined);
     const authoredParent = rules.adoptsRootFolders === "beforeNaming" ? parent : Directory_Parent;
+    const named = (name: NamePair): string => joinName({ target: folderName(name, authoredParent) });
     levels.forEach((level, index) => {
       const path = levels.slice(0, index + 1).join("\\");
       const id = innerFolderId(wix, authoredParent, path);
-      const fields = { Directory: id, Directory_Parent: parent, DefaultDir: folderName(level, authoredParent) };
+      const fields = { Directory: id, Directory_Parent: parent, DefaultDir: named({ long: level }) };
       if (!known.has(id)) inner.push([fields, place]);
       known.add(id);
       parent = id;
     });
-    const names = (target === DefaultDir || source === "" ? [last] : [last, source]).map((name) =>
-      folderName(name, authoredParent)
-    );
-    const cell = names.join(":");
+    const [targetName, sourceName] = [named(last), source?.long ? named(source) : undefined];
+    const isSame = sourceName === undefined || (sourceName === targetName && isFilledName(row));
+    const cell = isSame ? targetName : `${targetName}:${sourceName}`;
     return cell === DefaultDir && parent === Directory_Parent
       ? undefined
       : { Directory_Parent: parent, DefaultDir: cell };
@@ -67,9 +76,10 @@ function nameDirectories(tables: TableSet, rules: BindRules, wix: WixVersion): v
 function nameFiles(tables: TableSet, directoryOf: ReadonlyMap<string, string>, diagnostics: Diagnostics): void {
   const generated = new Map<string, Place>();
   const tags = new Set(tables.rows("WixPackageTag").map(({ fields }) => fields.File_));
-  tables.update("File", ({ File, FileName, Component_, GeneratedShortName }, place) => {
+  tables.update("File", (fields, place) => {
+    const { File, FileName, Component_, GeneratedShortName } = fields;
     const directory = directoryOf.get(Component_);
-    const cell = withShortName(FileName, "file", ["File", tags.has(File) ? "" : directory]);
+    const cell = fileCell("File", fields, FileName, ["File", tags.has(File) ? "" : directory]);
     if (cell === FileName && !GeneratedShortName) return undefined;
     const short = cell.slice(0, cell.indexOf("|"));
     const key = `${directory}\\${short}`;
@@ -94,7 +104,7 @@ export function addShortNames(
     tables.updateAny(table, (fields): Fields | undefined => {
       const cell = fields[column];
       if (typeof cell !== "string" || (!rules.wildcardsNeedShortNames && isShortName(cell, true))) return undefined;
-      return { [column]: withShortName(cell, "file", [word, ...columns.map((name) => String(fields[name]))]) };
+      return { [column]: fileCell(table, fields, cell, [word, ...columns.map((name) => String(fields[name]))]) };
     });
   }
 }

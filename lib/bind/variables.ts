@@ -8,6 +8,8 @@ import type { TableSet } from "../object/table-set.ts";
 import type { Gaps } from "./gaps.ts";
 import * as messages from "./messages.ts";
 import type { BindRules } from "./rules.ts";
+import type { FilledValues, WrittenCell } from "./values/filled.ts";
+import type { Origin, Origins } from "./values/origins.ts";
 import { fillVariables, mayHoldVariable, type VariableUse } from "./variable-text.ts";
 
 /** To WiX 3, any other name is plain text. */
@@ -21,13 +23,16 @@ const BUILT_IN_STRINGS: ReadonlyMap<string, string> = new Map([
   ["WixDowngradePreventedMessage", "A newer version of [ProductName] is already installed."],
 ]);
 
+/** A value, and what gave it. */
+export type GivenValue = Omit<Origin, "spelling">;
+
 /** The value of each WixVariable. The command line beats the sources; in v3, only where they allow it. */
 export function wixVariables(
   tables: TableSet,
   rules: BindRules,
   given: Readonly<Record<string, string>> = {},
   diagnostics: Diagnostics,
-): Map<string, string> {
+): Map<string, GivenValue> {
   const chosen = new Map<string, RowOf<"WixVariable">>();
   for (const row of tables.rows("WixVariable")) {
     const { WixVariable: id, Overridable = false } = row.fields;
@@ -43,12 +48,16 @@ export function wixVariables(
       diagnostics.report(messages.variableNotOverridable(id), row.place);
     }
   }
-  const authored = [...chosen].map(([id, { fields }]): [string, string] => [id, fields.Value ?? ""]);
-  return new Map([...authored, ...Object.entries(given)]);
+  const values = new Map<string, GivenValue>();
+  for (const [id, { fields, place }] of chosen) {
+    values.set(id, { value: fields.Value ?? "", giver: "a WixVariable", place });
+  }
+  for (const [id, value] of Object.entries(given)) values.set(id, { value, giver: `-bv ${id} on the command line` });
+  return values;
 }
 
 /** Where this link gives a value to a variable that chose a library's bound file, goes back to the written path. */
-export function unbindOverriddenFiles(tables: TableSet, variables: ReadonlyMap<string, string>): void {
+export function unbindOverriddenFiles(tables: TableSet, variables: ReadonlyMap<string, GivenValue>): void {
   if (variables.size === 0) return;
   const isOverridden = (path: string): boolean => {
     const names = Array.from(path.matchAll(/!\(wix\.([^()=\s]+)(=?)/g), ([, name, equals]) => ({ name, equals }));
@@ -63,6 +72,11 @@ export function unbindOverriddenFiles(tables: TableSet, variables: ReadonlyMap<s
       rows[index] = { ...row, fields: { ...row.fields, ...Object.fromEntries(paths) } };
     });
   }
+}
+
+/** The default that is written in a variable. */
+export function defaultOf({ fallback }: VariableUse): GivenValue | undefined {
+  return fallback === undefined ? undefined : { value: fallback, giver: "its default" };
 }
 
 /** Fills in `!(loc.)` and `!(wix.)` in one text, reporting at `place`. */
@@ -96,7 +110,8 @@ export function fillCell(
 export function textResolver(
   rules: BindRules,
   localized: Localized,
-  variables: ReadonlyMap<string, string>,
+  variables: ReadonlyMap<string, GivenValue>,
+  origins: Origins,
   gaps: Gaps,
   diagnostics: Diagnostics,
 ): TextResolver {
@@ -104,7 +119,7 @@ export function textResolver(
   const suggest = (name: string, names: Iterable<string>): string | undefined =>
     diagnostics.errorCount < SUGGESTION_LIMIT ? didYouMean(name, names) : undefined;
 
-  function wixValue(use: VariableUse, place: Place): string | undefined {
+  function wixValue(use: VariableUse, place: Place): GivenValue | undefined {
     const { name, fallback, oldPrefix } = use;
     if (oldPrefix) {
       report(messages.oldVariablePrefix(name), use, place);
@@ -115,18 +130,20 @@ export function textResolver(
     // A lost definition would also have beaten the default.
     if (gaps.mayLack("WixVariable", name)) return undefined;
     if (fallback === undefined) report(messages.unknownWixVariable(name, suggest(name, variables.keys())), use, place);
-    return fallback;
+    return defaultOf(use);
   }
 
-  function localizedValue(use: VariableUse, place: Place): string | undefined {
+  function localizedValue(use: VariableUse, place: Place): GivenValue | undefined {
     const { name, fallback, oldPrefix } = use;
     if (oldPrefix) report(messages.oldLocalizationPrefix(name), use, place);
     if (fallback !== undefined) report(messages.inlineLocalizedDefault(name), use, place);
-    const value = localized.strings.get(name)?.value ?? BUILT_IN_STRINGS.get(name) ?? fallback;
+    const string = localized.strings.get(name);
+    if (string !== undefined) return { value: string.value, giver: "a String", place: string.place };
+    const value = BUILT_IN_STRINGS.get(name) ?? fallback;
     if (value === undefined && !gaps.lacksStrings) {
       report(messages.unknownLocalizedString(name, suggest(name, localized.strings.keys())), use, place);
     }
-    return value;
+    return value === undefined ? undefined : { value, giver: "its default" };
   }
 
   function lookUp(use: VariableUse, place: Place): string | undefined {
@@ -140,9 +157,10 @@ export function textResolver(
       if (space === "loc") report(messages.dollarStringIsText(name), use, place);
       return undefined;
     }
-    const value = space === "wix" ? wixValue(use, place) : localizedValue(use, place);
-    if (value === undefined) gaps.loseVariables(spelling);
-    return value;
+    const given = space === "wix" ? wixValue(use, place) : localizedValue(use, place);
+    if (given === undefined) gaps.loseVariables(spelling);
+    else origins.add({ ...given, spelling });
+    return given?.value;
   }
 
   return (text, place) => fillCell(text, place, ["loc", "wix"], (use) => lookUp(use, place), gaps, diagnostics);
@@ -152,7 +170,7 @@ export function textResolver(
 export function resolveCells(
   tables: TableSet,
   names: Iterable<string>,
-  resolve: (text: string, place: Place, table: string) => string,
+  resolve: (cell: WrittenCell) => string,
 ): void {
   for (const table of names) {
     // A variable's own value is resolved only where it is used.
@@ -163,7 +181,7 @@ export function resolveCells(
         const value = fields[name];
         if (!mayHoldVariable(value)) continue;
         changes ??= {};
-        changes[name] = resolve(value, place, table);
+        changes[name] = resolve({ table, column: name, text: value, fields, place });
       }
       return changes;
     });
@@ -171,11 +189,12 @@ export function resolveCells(
 }
 
 /** Resolves `!(loc.)` and `!(wix.)` everywhere. Returns the tables that still hold a `!(bind.)`. */
-export function resolveVariables(tables: TableSet, resolve: TextResolver): Set<string> {
+export function resolveVariables(tables: TableSet, resolve: TextResolver, filled: FilledValues): Set<string> {
   const delayed = new Set<string>();
-  resolveCells(tables, tables.all.keys(), (text, place, table) => {
-    const resolved = resolve(text, place);
-    if (resolved.includes("!(bind.")) delayed.add(table);
+  resolveCells(tables, tables.all.keys(), (cell) => {
+    filled.addCell(cell);
+    const resolved = resolve(cell.text, cell.place);
+    if (resolved.includes("!(bind.")) delayed.add(cell.table);
     return resolved;
   });
   return delayed;

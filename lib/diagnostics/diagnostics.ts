@@ -25,11 +25,14 @@ interface Log {
   faultCount: number;
 }
 
+/** Gives a message as it is to be reported, or nothing to drop it. */
+export type Amendment = (message: Message, place: Place | undefined) => Message | undefined;
+
 /** Collects what every stage reports. */
 export class Diagnostics {
   readonly #policy: WarningPolicy;
   #log: Log = { all: [], errorCount: 0, faultCount: 0 };
-  #drops?: (message: Message) => boolean;
+  #amend: Amendment = (message) => message;
 
   constructor(policy: WarningPolicy = {}) {
     this.#policy = policy;
@@ -52,9 +55,10 @@ export class Diagnostics {
     return this.#log.errorCount > 0;
   }
 
-  report(message: Message, place?: Place): void {
-    const level = this.#levelOf(message);
-    if (level === undefined || this.#drops?.(message)) return;
+  report(given: Message, place?: Place): void {
+    const message = this.#amend(given, place);
+    const level = message && this.#levelOf(message);
+    if (message === undefined || level === undefined) return;
     if (level === "error") this.#log.errorCount++;
     if (message.level === "error") this.#log.faultCount++;
     this.#log.all.push({ ...message, level, place });
@@ -62,9 +66,17 @@ export class Diagnostics {
 
   /** The same collection, for work whose messages may only follow from an earlier error. Those are dropped. */
   unless(follows: (message: Message) => boolean): Diagnostics {
+    return this.amending((message) => follows(message) ? undefined : message);
+  }
+
+  /** The same collection, for work whose messages pass through `amend` first. */
+  amending(amend: Amendment): Diagnostics {
     const view = new Diagnostics(this.#policy);
     view.#log = this.#log;
-    view.#drops = (message) => follows(message) || this.#drops?.(message) === true;
+    view.#amend = (given, place) => {
+      const message = amend(given, place);
+      return message && this.#amend(message, place);
+    };
     return view;
   }
 

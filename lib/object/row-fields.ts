@@ -1,6 +1,7 @@
 import type { SequenceTable } from "../schema/actions.ts";
 import type { FieldsOf } from "../schema/definition.ts";
 import type { StandardSpecs } from "../schema/standard-tables.ts";
+import type { ValueKind } from "./value-kind.ts";
 
 /** A `CompressionLevel` or `-dcl` value. */
 export type CompressionLevel = "none" | "mszip" | "low" | "medium" | "high";
@@ -56,6 +57,16 @@ export interface LinkFields {
   WixSuppressAction: { SequenceTable: SequenceTable; Action: string };
   WixProperty: { Property_: string; Admin?: boolean; Hidden?: boolean; Secure?: boolean };
   WixVariable: { WixVariable: string; Value?: string; Overridable?: boolean };
+  /** An attribute that holds a variable, with what the binder is to ask of its value. */
+  WixVariableUse: {
+    Element: string;
+    Attribute: string;
+    Text: string;
+    Kind: ValueKind;
+    Min?: number;
+    Max?: number;
+    MayBeEmpty?: boolean;
+  };
   WixEnsureTable: { Table: string };
   WixComponentGroup: { WixComponentGroup: string };
   WixFeatureGroup: { WixFeatureGroup: string };

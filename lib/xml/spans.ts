@@ -78,6 +78,7 @@ function findInTag(markup: string, part: SourcePart): Range | undefined {
     const { nameStart: start = 0 } = named;
     return { start, end: start + markup.slice(start).search(/[\s=]/) };
   }
+  if (named !== undefined && part.value === undefined) return valueRange(named);
   if (named !== undefined) return findValue(markup, [valueRange(named)], part) ?? valueRange(named);
   const other = part.otherwise && findInTag(markup, part.otherwise);
   if (other !== undefined || part.value === undefined) return other;

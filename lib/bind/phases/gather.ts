@@ -7,29 +7,36 @@ import { fixedBuildTime } from "../../system/build-time.ts";
 import { VERSION } from "../../version.ts";
 import { resolveBindVariables } from "../bind-variables.ts";
 import { type CodepageChoice, databaseCodepage, parseCodepage } from "../codepages.ts";
-import { keepColonsInNames } from "../directory-paths.ts";
 import type { Gaps } from "../gaps.ts";
 import { assignCodes, assignLanguage, type CodeMaker, finishVersions, randomCode } from "../identity.ts";
 import { addBaseTables, addKeyPathFolders, addPropertyLists, checkInstallerLimits } from "../implied-rows.ts";
 import type { BindJob } from "../job.ts";
 import { localizeDialogs } from "../localize-ui.ts";
 import { locateFiles } from "../locate-files.ts";
+import { keepNameParts } from "../name-parts.ts";
 import type { Payloads } from "../payloads.ts";
 import { scheduleActions } from "../schedule.ts";
 import { textFileCodepage } from "../text-files.ts";
+import { mayHoldVariable } from "../variable-text.ts";
 import { resolveCells, resolveVariables, textResolver, unbindOverriddenFiles, wixVariables } from "../variables.ts";
 
 /** Fills in `!(loc.)` and `!(wix.)`. Gives the tables that still hold a `!(bind.)`, and the code pages asked for. */
 export function fillInVariables(
-  { entry, rules, options: { localized, variables }, diagnostics, unfiltered }: BindJob,
+  { entry, generation, rules, options: { localized, variables }, filled, diagnostics, unfiltered }: BindJob,
   tables: TableSet,
   gaps: Gaps,
 ): { delayed: ReadonlySet<string>; codepages: CodepageChoice } {
   const values = wixVariables(tables, rules, variables, diagnostics);
   unbindOverriddenFiles(tables, values);
   localizeDialogs(tables, localized.controls);
-  const resolve = textResolver(rules, localized, values, gaps, unfiltered);
-  const delayed = resolveVariables(tables, resolve);
+  filled.addAttributes(tables.rows("WixVariableUse"));
+  tables.drop("WixVariableUse");
+  keepNameParts(tables, generation === 3);
+  const resolve = textResolver(rules, localized, values, filled.origins, gaps, unfiltered);
+  const delayed = resolveVariables(tables, resolve, filled);
+  if (mayHoldVariable(entry.codepage)) {
+    filled.addCell({ table: "Package", column: "Codepage", text: entry.codepage, fields: {}, place: entry.place });
+  }
   const written = entry.codepage && resolve(entry.codepage, entry.place);
   // The compiler may have reported it already.
   const isGiven = written !== undefined && !gaps.lacksRows;
@@ -96,10 +103,10 @@ export async function settleIdentity(
   delayed: ReadonlySet<string>,
   gaps: Gaps,
 ): Promise<TableSet> {
-  const { linked, entry, rules, options, diagnostics, unfiltered } = job;
+  const { entry, rules, options, diagnostics } = job;
   assignCodes(tables, await codeMaker(job, tables, payloads));
   if (gaps.lacksRows) {
-    resolveCells(tables, delayed, (text) => {
+    resolveCells(tables, delayed, ({ text }) => {
       gaps.loseVariables(text);
       return text;
     });
@@ -109,8 +116,7 @@ export async function settleIdentity(
   const assemblies = await assemblyVariables(job, tables, payloads);
   // WiX 3 makes GUIDs from names that still hold their `!(bind.)`, and upgrades need the same ones.
   const guidNames = rules.hashesUnresolvedNames && delayed.size > 0 ? new TableSet(tables.all) : tables;
-  resolveBindVariables(tables, delayed, { payloads, assemblies }, rules, gaps, unfiltered);
-  if (rules.colonsStayInFolderNames) keepColonsInNames(tables, linked.rows.get("Directory") ?? []);
+  resolveBindVariables(tables, delayed, { payloads, assemblies }, job, gaps);
   if (rules.finishesVersions) finishVersions(tables, diagnostics);
   checkInstallerLimits(tables, entry, rules, diagnostics);
   if (tables.has("WixPackageTag")) (await import("../software-tags.ts")).writeSoftwareTags(tables, payloads);

@@ -42,6 +42,11 @@ export async function makeDatabase(
   return { ...database, storages: instanceTransforms(database, tables) };
 }
 
+/** Warns of values from variables that their attributes would not take as literals. */
+export async function checkItsValues(job: BindJob, gaps: Gaps): Promise<void> {
+  if (job.filled.any && !gaps.lacksRows) (await import("../values/check.ts")).checkFilledValues(job, gaps);
+}
+
 /** Warns of what builds but cannot work. */
 export function giveAdvice({ options, diagnostics }: BindJob, database: Database, gaps: Gaps): Promise<void> {
   return advise(database, {

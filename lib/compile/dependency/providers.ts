@@ -20,6 +20,7 @@ export const REQUIRES_BITS = {
 
 const providerKey: AttributeType<string> = {
   ...text,
+  whenFilled: () => ({ kind: "providerKey" }),
   parse(value, site): string {
     const illegal = /[ ";\\]/.exec(value);
     if (illegal !== null) site.report(illegalProviderCharacter(site.attribute, value, illegal.index));

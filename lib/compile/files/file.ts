@@ -24,6 +24,7 @@ import { oldLongName } from "../helpers/file-names.ts";
 import { generatedSymbol } from "../helpers/ids.ts";
 import { nameWithoutEffect } from "../helpers/messages.ts";
 import { COMPILER_RULES } from "../rules.ts";
+import { nameCutFromVariable } from "./messages.ts";
 import { FILE_IS_KEY } from "./scope.ts";
 
 /** The bits that have a yes-or-no attribute of their own. */
@@ -89,8 +90,12 @@ function installedName(context: ElementContext, attributes: FileAttributes): str
     refuseBoth(context, attributes, "Name", "LongName");
   }
   if (Name !== undefined) return Name;
-  const name = nameOf(attributes.Source ?? attributes.src ?? "");
+  const source = attributes.Source ?? attributes.src ?? "";
+  const name = nameOf(source);
   if (name !== "") {
+    // The path's last separator may be inside a variable's default.
+    const cut = name.includes(")") ? /!\(\w+\.[^)]*[\\/][^\\/)]*\)(?=[^\\/]*$)/.exec(source)?.[0] : undefined;
+    if (cut !== undefined) context.report(nameCutFromVariable(name, cut));
     if (!type.isLongName(name)) context.report(say.illegalLongName("File", "Source", name));
     if (LongName !== undefined && LongName !== name) context.report(nameWithoutEffect("File", "LongName", "Name"));
     return name;

@@ -15,6 +15,11 @@ export const subdirectoryWithoutDirectory = advice(9251, (path: string) => ({
   cure: 'Add Directory="INSTALLFOLDER" to move them there, which changes their GUIDs; or remove Subdirectory.',
   about: { attribute: "Subdirectory", isName: true },
 }));
+export const nameCutFromVariable = advice(9705, (name: string, variable: string) => ({
+  text: `As in WiX, File/@Name is by default '${name}', which is a piece of the text ${variable} in File/@Source.`,
+  cure: "Give the File a Name.",
+  about: { attribute: "Source", value: variable },
+}));
 export const emptyExclusion = advice(9252, () => ({
   text: "Exclude has no Files attribute, so it excludes nothing.",
   cure: 'Add Files="...", or remove the element.',

@@ -1,5 +1,6 @@
 import type { Message } from "../../diagnostics/message.ts";
 import type { Dialect } from "../../object/section.ts";
+import type { ValueRule } from "../../object/value-kind.ts";
 
 /** The attribute that is being read. */
 export interface AttributeSite {
@@ -33,6 +34,8 @@ export interface AttributeType<Parsed> {
   readonly only?: Dialect;
   /** Why it is refused, for an attribute that wick knows and does not implement. */
   readonly refusal?: string;
+  /** What the binder asks of a value that comes through `!(...)` variables, which `parse` lets pass. */
+  whenFilled?(dialect: Dialect): ValueRule | undefined;
   /** Whether WiX takes this text for no attribute at all, where it may be left out. It says so through `site`. */
   passedOver?(text: string, site: AttributeSite): boolean;
   /** Reports illegal text through `site`, and still returns a value. */

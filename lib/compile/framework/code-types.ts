@@ -36,12 +36,18 @@ function parseGuid(value: string, site: AttributeSite): string {
 }
 
 /** A GUID in either case, with or without braces. It reads as upper case in braces. */
-export const guid: AttributeType<string> = { description: "GUID", fallback: STAND_IN_GUID, parse: parseGuid };
+export const guid: AttributeType<string> = {
+  description: "GUID",
+  fallback: STAND_IN_GUID,
+  whenFilled: () => ({ kind: "guid" }),
+  parse: parseGuid,
+};
 
 /** A GUID, or `*` for one that the binder makes. */
 export const autoGuid: AttributeType<string> = {
   description: "GUID or *",
   fallback: STAND_IN_GUID,
+  whenFilled: () => ({ kind: "guidOrStar" }),
   parse(value: string, site: AttributeSite): string {
     if (value === "*" || value === "{*}") return "*";
     if (site.dialect === "v4" || !/^[{(]?\?{8}(-\?{4}){3}-\?{12}[})]?$/.test(value)) return parseGuid(value, site);
@@ -55,6 +61,7 @@ export const version: AttributeType<string> = {
   description: "version",
   unsetIfIllegal: true,
   fallback: "0.0",
+  whenFilled: () => ({ kind: "version" }),
   parse(value: string, site: AttributeSite): string {
     if (/[!$]\((loc|wix|bind)\./.test(value)) return value;
     if (site.dialect === "v4") {

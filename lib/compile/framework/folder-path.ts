@@ -29,6 +29,7 @@ export function withoutClosingSeparator(path: string): string {
 export const folderPath: AttributeType<string> = {
   description: "relative path",
   fallback: "_",
+  whenFilled: () => ({ kind: "folderPath" }),
   parse(value: string, site: AttributeSite): string {
     if (isVariable(value)) return value;
     const path = normalized(value);

@@ -1,4 +1,4 @@
-import { advice, error, warning } from "../../diagnostics/message.ts";
+import { advice, error, type Message, warning } from "../../diagnostics/message.ts";
 import type { SourcePart } from "../../diagnostics/span.ts";
 
 // Messages that any element can give. `element` and `attribute` are local names.
@@ -327,3 +327,9 @@ export const ignoredId = advice(9250, (element: string, attribute: string, value
     `${element}/@${attribute} '${value}' is ignored, as in WiX, because the word before the space is no access modifier.`,
   cure: "Remove the attribute to keep the package as it is, or write an identifier without a space.",
 }));
+
+/** An error about a value, with the cure for one that is a variable where none is filled in. */
+export function withoutBinderVariables(message: Message): Message {
+  const cure = "This attribute is read before !(...) variables are filled in. Write the value, or use $(var.Name).";
+  return { ...message, cure };
+}

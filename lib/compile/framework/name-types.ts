@@ -16,9 +16,13 @@ export function isLongName(name: string, allowWildcards = false): boolean {
 
 function fileName(form: "long" | "short", wildcards: boolean): AttributeType<string> {
   const [isLegal, problem] = form === "long" ? [isLongName, say.illegalLongName] : [isShortName, say.illegalShortName];
+  const [plain, pattern] = form === "long"
+    ? ["fileName", "filePattern"] as const
+    : ["shortName", "shortPattern"] as const;
   return {
     description: `${form === "long" ? "file" : "8.3"} name${wildcards ? ", with wildcards" : ""}`,
     fallback: "_",
+    whenFilled: () => ({ kind: wildcards ? pattern : plain }),
     parse(value: string, site: AttributeSite): string {
       const isFilledIn = isVariable(value) ||
         (form === "short" && site.dialect === "v4" && BINDER_VARIABLE.test(value));

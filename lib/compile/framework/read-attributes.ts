@@ -1,6 +1,7 @@
 import { about, type Message } from "../../diagnostics/message.ts";
 import type { SourcePart } from "../../diagnostics/span.ts";
 import { closest } from "../../diagnostics/suggest.ts";
+import type { RowFields } from "../../object/row-fields.ts";
 import type { Dialect } from "../../object/section.ts";
 import { attributeValue, type XmlAttribute, type XmlElement } from "../../xml/tree.ts";
 import type { AttributeSite, AttributeType } from "./attribute.ts";
@@ -27,6 +28,8 @@ export class AttributeReader implements AttributeSite {
   standIns: string[] | undefined;
   /** The last element's attributes from extensions, if it had any. */
   added: AddedValue[] | undefined;
+  /** The last element's attributes that hold variables for the binder, if it had any. */
+  variableUses: RowFields["WixVariableUse"][] | undefined;
   readonly dialect: Dialect;
   readonly pedantic: boolean;
   readonly #source: SourceFile;
@@ -34,6 +37,8 @@ export class AttributeReader implements AttributeSite {
   #errors = 0;
   /** Set while a value is read only so that compiling can go on. */
   #isQuiet = false;
+  /** Set while a value with a binder variable is read for an attribute that takes none. */
+  #refusesVariable = false;
 
   constructor(source: SourceFile, root: XmlElement) {
     this.#source = source;
@@ -52,7 +57,9 @@ export class AttributeReader implements AttributeSite {
   }
 
   report(message: Message): void {
-    if (!this.#isQuiet) this.#reportAbout({ attribute: this.attribute }, message);
+    if (this.#isQuiet) return;
+    const told = message.level === "error" && this.#refusesVariable ? say.withoutBinderVariables(message) : message;
+    this.#reportAbout({ attribute: this.attribute }, told);
   }
 
   read(node: XmlElement, known: KnownElement): Record<string, unknown> {
@@ -62,6 +69,7 @@ export class AttributeReader implements AttributeSite {
     this.metUnknownSteering = false;
     this.standIns = undefined;
     this.added = undefined;
+    this.variableUses = undefined;
     const values: Record<string, unknown> = {};
     for (const attribute of node.attributes) {
       const { name, namespace, value, failed } = attribute;
@@ -108,11 +116,13 @@ export class AttributeReader implements AttributeSite {
     const errorsBefore = this.#errors;
     const value = this.#parse(declaration.type, text);
     if (this.#errors > errorsBefore) return;
+    this.#noteVariables(declaration.type, text, value, false);
     this.added ??= [];
     this.added.push({ declaration, value });
   }
 
   #parse(type: AttributeType<unknown>, text: string): unknown {
+    this.#refusesVariable = text.startsWith("!(") && type.whenFilled?.(this.dialect) === undefined;
     if (text !== "" || type.allowsEmpty) return type.parse(text, this);
     this.report(say.emptyAttribute(this.element, this.attribute));
     return type.parsesEmpty ? type.parse(text, this) : type.fallback;
@@ -128,11 +138,30 @@ export class AttributeReader implements AttributeSite {
     const errorsBefore = this.#errors;
     if (type.passedOver !== undefined && !known.required.includes(name) && type.passedOver(value, this)) return;
     values[name] = this.#parse(type, value);
-    if (this.#errors === errorsBefore) return;
+    if (this.#errors === errorsBefore) {
+      return this.#noteVariables(type, value, values[name], known.required.includes(name));
+    }
     this.#standIn(name);
     if (type.unsetIfIllegal !== true && type.unsetIfIllegal !== this.dialect) return;
     if (known.required.includes(name)) this.report(say.noLegalValue(this.element, name));
     else delete values[name];
+  }
+
+  /** Leaves the binder what it needs to check the value, and to name its attribute. */
+  #noteVariables(type: AttributeType<unknown>, text: string, parsed: unknown, isRequired: boolean): void {
+    if (!text.includes("(") || !/!\(|\$\(loc\./.test(text)) return;
+    const { kind = "text", min, max } = type.whenFilled?.(this.dialect) ?? {};
+    this.variableUses ??= [];
+    this.variableUses.push({
+      Element: this.element,
+      Attribute: this.attribute,
+      Text: typeof parsed === "string" ? parsed : text,
+      Kind: kind,
+      Min: min,
+      Max: max,
+      // An empty string is the one way for a translation to leave out an optional text.
+      MayBeEmpty: type.allowsEmpty === true || (kind === "text" && !isRequired),
+    });
   }
 
   /** An attribute that is one slip away from an absent one stands in for it, so that its absence is not reported too. */

@@ -158,6 +158,7 @@ export function localizableInteger(min = 0, max: number = MAX_INT): AttributeTyp
     description: `${plain.description}, or a variable`,
     fallback: plain.fallback,
     unsetIfIllegal: true,
+    whenFilled: () => ({ kind: "integer", min, max }),
     parse(value: string, site: AttributeSite): number | string {
       if (isVariable(value)) return value;
       const number = plain.parse(value, site);
@@ -196,6 +197,7 @@ export function byDialect<Old, New>(old: AttributeType<Old>, current: AttributeT
     fallback: current.fallback,
     unsetIfIllegal: old.unsetIfIllegal,
     passedOver: (value, site) => (site.dialect === "v3" ? old : current).passedOver?.(value, site) === true,
+    whenFilled: (dialect) => (dialect === "v3" ? old : current).whenFilled?.(dialect),
     allowsEmpty: old.allowsEmpty || current.allowsEmpty,
     parse(value: string, site: AttributeSite): Old | New {
       const type = site.dialect === "v3" ? old : current;

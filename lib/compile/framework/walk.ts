@@ -90,7 +90,7 @@ class Visit implements ElementContext {
     }
     this.#declaration = known.declaration;
     const attributes = this.#reader.read(node, known);
-    const { added, standIns, metUnknownSteering } = this.#reader;
+    const { added, standIns, metUnknownSteering, variableUses } = this.#reader;
     this.#standIns = standIns;
     this.#hidesFromOuter ||= metUnknownSteering;
     this.#hidesFromInner ||= metUnknownSteering;
@@ -100,6 +100,7 @@ class Visit implements ElementContext {
     known.declaration.compile(attributes, this);
     this.compileChildren();
     if (added !== undefined) this.#compileAdded(added, attributes.Id);
+    if (variableUses !== undefined) { for (const use of variableUses) this.addRow("WixVariableUse", use); }
     if (this.#failed) {
       loseNames(this.#section, node);
       // The linker needs a package's own rows, to tell what it gets by default.

@@ -56,6 +56,7 @@ export const codepage: AttributeType<string> = {
 /** Windows reads the summary as ANSI text. */
 const summaryCodepage: AttributeType<string> = {
   ...codepage,
+  whenFilled: () => ({ kind: "summaryCodepage" }),
   parse(value: string, site: AttributeSite): string {
     if (/^(6500[01]|utf-[78])$/i.test(value)) site.report(summaryCodepageNotAnsi(value));
     else codepage.parse(value, site);

@@ -1,0 +1,71 @@
+import { advice, type Message, type Wording } from "../../diagnostics/message.ts";
+import { formatPlace } from "../../diagnostics/place.ts";
+import type { SourcePart } from "../../diagnostics/span.ts";
+import type { Origin } from "./origins.ts";
+
+const MOST_ORIGINS = 4;
+const MOST_QUOTED = 80;
+
+function quoted(text: string): string {
+  return text.length > MOST_QUOTED ? `'${text.slice(0, MOST_QUOTED)}...'` : `'${text}'`;
+}
+
+function listed(origins: readonly Origin[]): string {
+  const described = origins.slice(0, MOST_ORIGINS).map(({ spelling, giver, place }) =>
+    `${spelling}, set by ${giver}${place === undefined ? "" : ` at ${formatPlace(place)}`}`
+  );
+  return described.join(", and from ");
+}
+
+function placesOf(origins: readonly Origin[]): NonNullable<Wording["related"]> {
+  return origins.slice(0, MOST_ORIGINS).flatMap(({ spelling, value, place }) =>
+    place === undefined ? [] : [{ text: `${spelling} is ${quoted(value)}.`, place }]
+  );
+}
+
+/** A message about a value, which also names the value's attribute and says where it came from. */
+export function withOrigins(
+  message: Message,
+  subject: string,
+  attribute: string | undefined,
+  origins: readonly Origin[],
+): Message {
+  return {
+    ...message,
+    text: `${message.text} ${subject} takes its value from ${listed(origins)}.`,
+    related: [...message.related ?? [], ...placesOf(origins)],
+    about: attribute === undefined ? message.about : { ...message.about, attribute },
+  };
+}
+
+/** What is wrong with a value. */
+export interface Fault {
+  /** It follows "but". */
+  readonly reason: string;
+  readonly cure: string;
+  /** The piece of the value that is at fault, which tells the variable to blame. */
+  readonly piece?: string;
+}
+
+export const unfitValue = advice(
+  9703,
+  (subject: string, value: string, { reason, cure }: Fault, origins: readonly Origin[], about: SourcePart) => ({
+    text: `${subject} becomes ${quoted(value)}, but ${reason}. The value comes from ${listed(origins)}.`,
+    cure,
+    related: placesOf(origins),
+    about,
+  }),
+);
+export const variableLeftAsText = advice(
+  9704,
+  (subject: string, spelling: string, origins: readonly Origin[], about: SourcePart, cure?: string) => ({
+    text: `${subject} keeps ${spelling} as plain text, and so does the package.` +
+      (origins.length === 0 ? "" : ` The value comes from ${listed(origins)}.`),
+    cure: cure ??
+      (spelling.startsWith("!(bindpath.")
+        ? "A bind path is filled in only at the start of a file's path. Put a backslash after it, or give a Name."
+        : "If a variable is meant, check its spelling and define it."),
+    related: placesOf(origins),
+    about,
+  }),
+);

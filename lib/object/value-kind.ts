@@ -1,0 +1,29 @@
+/** What a text must be once its variables are filled in. The compiler notes it, and the binder checks it. */
+export type ValueKind =
+  | "text"
+  | "fileName"
+  | "filePattern"
+  | "shortName"
+  | "shortPattern"
+  /** A file name, or `.` */
+  | "folderName"
+  /** Folder names with backslashes between them. */
+  | "folderPath"
+  | "embeddedCabinet"
+  | "cabinetTemplate"
+  | "integer"
+  | "guid"
+  | "guidOrStar"
+  | "version"
+  | "productVersion"
+  | "languages"
+  | "identifier"
+  | "providerKey"
+  | "summaryCodepage";
+
+/** A kind of value, with the limits of an integer. */
+export interface ValueRule {
+  readonly kind: ValueKind;
+  readonly min?: number;
+  readonly max?: number;
+}
