@@ -22,7 +22,7 @@ const PROMISED_TYPES = `Access AmendContext AmendableTables AttributeContext Att
   MessageKind Modularization NameKind NullableCode OutputType Place Platform PreprocessorContext
   PreprocessorExtension Reference ReferenceKind RegistryEntry Reporter Row RowFields RowOf ScopeKey
   Section SecuredObject ServiceScope SourcePart SourceSpan StandardErrors Storage Summary SymbolId Table
-  TableDefinition TableSpec TypeCode ValidationChoice Value Values Via WarningPolicy WixVersion Wording
+  TableDefinition TableSpec TypeCode ValidationChoice Value ValueKind ValueRule Values Via WarningPolicy WixVersion Wording
   XmlAttribute XmlElement XmlInstruction XmlNode XmlText`.split(/\s+/);
 
 /** These are worked out from wick's own declarations. A program uses `RowFields["File"]`, and any text as a kind. */

@@ -57,7 +57,10 @@ function withoutAttribute(slot: Slot, { table, fields, place }: WrittenCell, ent
 }
 
 /** The slots of an element's cells, named after its attributes, and those of attributes that fill no cell alone. */
-function elementSlots({ cells, attributes }: WrittenElement, { linked, entry, generation }: BindJob): PlacedSlot[] {
+function elementSlots(
+  { cells, attributes }: WrittenElement,
+  { linked, entry, generation, filled }: BindJob,
+): PlacedSlot[] {
   const written = attributes.map(attributeSlot);
   const unmatched = new Set(written);
   const slots: PlacedSlot[] = [];
@@ -82,7 +85,9 @@ function elementSlots({ cells, attributes }: WrittenElement, { linked, entry, ge
       slots.push({ ...slot, ...own, rule, mayBeEmpty: own.mayBeEmpty && slot.mayBeEmpty });
     }
   }
-  return [...slots, ...[...unmatched].filter(({ rule, mayBeEmpty }) => rule.kind !== "text" || !mayBeEmpty)];
+  // Other text is a path, which has been found by now, or a part of a cell. Only its being empty would go unseen.
+  const needsCheck = ({ rule, text }: Slot): boolean => rule.kind !== "text" || filled.origins.trace(text).value === "";
+  return [...slots, ...[...unmatched].filter(needsCheck)];
 }
 
 function faultIn({ rule, mayBeEmpty, lacksShortName }: Slot, value: string): Fault | undefined {

@@ -155,6 +155,8 @@ Deno.test("a variable's own text never reaches the package unannounced", async (
   const bindPaths = [{ name: "B", path: files.path }];
   assertEquals(await warnings(sourced("!(bindpath.B)b.txt"), "", { bindPaths }), [9704]);
   assertEquals(await warnings(sourced("!(bindpath.B)\\b.txt"), "", { bindPaths }), []);
+  const binary = v4Package(`<Binary Id="b" SourceFile="!(bindpath.B)b.txt" />${component()}`);
+  assertEquals(await warnings(binary, "", { bindPaths }), []);
   assertEquals(await warnings(sourced("!(wix.Path=.\\a.txt)")), [9705]);
   assertEquals(await warnings(sourced("!(wix.Path=.)\\a.txt")), []);
   assertEquals(await warnings(v3Product(folder('Name="!(loc.No-such)"'))), [9704]);
