@@ -1,5 +1,3 @@
-import { CARRIED_FIELDS } from "./name-parts.ts";
-import { createHash } from "node:crypto";
 import { type ByteSource, pieces } from "../formats/byte-source.ts";
 import { nameBasedGuid } from "../object/names.ts";
 import { pathFields } from "../object/path-fields.ts";
@@ -8,7 +6,9 @@ import { steadySource } from "../pack/payload.ts";
 import type { TableDefinition } from "../schema/definition.ts";
 import { compareUnits } from "../system/collections.ts";
 import type { CodeMaker } from "./identity.ts";
+import { CARRIED_FIELDS } from "./name-parts.ts";
 import { type Payloads, reading } from "./payloads.ts";
+import { createHash } from "node:crypto";
 
 const CONTENT_NAMESPACE = "7B0C1F5E-52A4-4C0B-9E57-6D1A8E3F40C2";
 
