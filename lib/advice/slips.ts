@@ -4,6 +4,8 @@
 const SHORTEST_NAME = 5;
 /** From this length on, a name that differs in case as well is still taken for the same. */
 const SHORTEST_IN_ANY_CASE = 10;
+/** Words that make good names of their own, and happen to be one slip from PATCH, REMOVE or REINSTALL. */
+const PLAIN_WORDS = ["BATCH", "CATCH", "DEINSTALL", "MATCH", "PATH", "PREINSTALL", "REMOTE", "WATCH"];
 
 /** What is left of two texts without the start and the end that they share. */
 function differingParts(a: string, b: string): { ofA: string; ofB: string } {
@@ -17,7 +19,7 @@ function differingParts(a: string, b: string): { ofA: string; ofB: string } {
 
 /** Whether a character was added, dropped or replaced, or two neighbours were swapped. */
 export function isOneSlipFrom(written: string, known: string): boolean {
-  if (Math.abs(written.length - known.length) > 1) return false;
+  if (Math.abs(written.length - known.length) > 1 || PLAIN_WORDS.includes(written)) return false;
   const { ofA, ofB } = known.length < SHORTEST_IN_ANY_CASE
     ? differingParts(written, known)
     : differingParts(written.toLowerCase(), known.toLowerCase());

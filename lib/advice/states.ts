@@ -16,8 +16,9 @@ function cureForEarlyRead({ timing, table }: ConditionSite): string {
   return "Schedule the action after CostFinalize.";
 }
 
-function readTooEarly(operand: StateOperand, site: ConditionSite): Finding | undefined {
-  const { sign, name } = operand;
+function readTooEarly({ names }: Subject, operand: StateOperand, site: ConditionSite): Finding | undefined {
+  const { sign } = operand;
+  const name = names.authored(operand.name);
   // What is already installed may be known during costing; what will be done is its outcome.
   if (site.timing === "after" || (site.timing === "during" && (sign === "!" || sign === "?"))) return undefined;
   const cure = cureForEarlyRead(site);
@@ -31,7 +32,7 @@ export class StateCheck {
   constructor(readonly subject: Subject) {}
 
   check(operand: StateOperand, site: ConditionSite): Finding | undefined {
-    return this.#unknownName(operand) ?? readTooEarly(operand, site);
+    return this.#unknownName(operand) ?? readTooEarly(this.subject, operand, site);
   }
 
   #unknownName(operand: StateOperand): Finding | undefined {
@@ -46,7 +47,13 @@ export class StateCheck {
     const hint = this.#hintFor(operand, table);
     return {
       at: operand,
-      message: (condition) => messages.unknownStateName(condition, table.toLowerCase(), sign + name, hint),
+      message: (condition) =>
+        messages.unknownStateName(
+          condition,
+          table.toLowerCase(),
+          sign + names.authored(name),
+          hint && names.authored(hint),
+        ),
     };
   }
 

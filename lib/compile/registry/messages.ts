@@ -28,6 +28,10 @@ export const deprecatedKeyAction = warning(1138, () => ({
   text: "RegistryKey/@Action is deprecated.",
   cure: "Use ForceCreateOnInstall and ForceDeleteOnUninstall, or neither.",
 }));
+export const removedKeyAction = advice(9770, () => ({
+  text: "RegistryKey/@Action belongs to WiX 3. WiX 4 and later refuse it.",
+  cure: "Use ForceCreateOnInstall and ForceDeleteOnUninstall, or neither.",
+}));
 export const keyJoinedAsPath = advice(9255, (key: string, outer: string, joined: string) => ({
   text: `The key '${key}' inside '${outer}' becomes '${joined}', because WiX joins the two as it would file paths.`,
   cure: "If that is not meant, write the whole key in one RegistryKey.",

@@ -116,7 +116,11 @@ const registryKey = element({
   parents: ["Component", "RegistryKey"],
   attributes: {
     ...LOCATION,
-    Action: noting(oneOf("none", "create", "createAndRemoveOnUninstall"), "deprecated", say.deprecatedKeyAction),
+    Action: noting(
+      oneOf("none", "create", "createAndRemoveOnUninstall"),
+      "deprecated",
+      (site) => site.dialect === "v3" ? say.deprecatedKeyAction() : say.removedKeyAction(),
+    ),
     ForceCreateOnInstall: yesNo,
     ForceDeleteOnUninstall: yesNo,
   },

@@ -31,7 +31,7 @@ Deno.test("a property that may be meant draws no advice", async () => {
   const body = `${OWN}<Property Id="SERVERPORTS" Secure="yes" />
     <CustomTable Id="Probe"><Column Id="Result" Type="string" Width="72" PrimaryKey="yes" />
       <Row><Data Column="Result" Value="SERVERSORT" /></Row></CustomTable>`;
-  const names = "PORT2 OR SITE_B OR CODE OR INSTALLER OR FAILME OR PRODUCTLANGUAGE OR SERVERPORTS OR SERVERSORT";
+  const names = "PORT2 OR SITE_B OR CODE OR INSTALLER OR REMOTE OR PRODUCTLANGUAGE OR SERVERPORTS OR SERVERSORT";
   assertEquals(await codesOn(v4Package(body + launch(names))), []);
 });
 
