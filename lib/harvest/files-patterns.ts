@@ -151,12 +151,15 @@ function warnIfWix6Differs(include: string, searches: readonly Search[], origin:
   }
 }
 
-/** What a `Files` element searches. Where WiX finds none of its folders, and so harvests nothing, wick looks further. */
+/**
+ * What a `Files` element searches; undefined if a missing folder stops it. Where WiX finds none of its folders, and so
+ * harvests nothing, wick looks further.
+ */
 export function searchesFor(
   include: string,
   exclude: string,
   origin: Origin,
-): { inclusions: Search[]; exclusions: Search[] } {
+): { inclusions: Search[]; exclusions: Search[] } | undefined {
   const byWix = read(include, asWix, origin);
   const further = byWix.searches.length === 0 ? read(include, asFileSource, origin) : undefined;
   const looksFurther = further !== undefined && further.searches.length > 0;
@@ -168,7 +171,7 @@ export function searchesFor(
   const absent = included.firstMissingFolder ?? excluded.firstMissingFolder;
   if (absent !== undefined && !looksFurther && harvestRules(origin.wix).needsEveryFolder) {
     if (included.searches.length > 0) origin.report(say.stoppedByMissingFolder(include, absent));
-    return { inclusions: [], exclusions: [] };
+    return undefined;
   }
   return { inclusions: included.searches, exclusions: excluded.searches };
 }

@@ -48,7 +48,9 @@ function faultOf({ path, name, levels }: Match): Message | undefined {
 
 /** What one `Files` element matches, each file once. */
 function matchesOf({ Include, Exclude = "" }: Request["fields"], origin: Origin, files: FileFinder): Match[] {
-  const { inclusions, exclusions } = searchesFor(Include, Exclude, origin);
+  const searches = searchesFor(Include, Exclude, origin);
+  if (searches === undefined) return [];
+  const { inclusions, exclusions } = searches;
   const excluded = new Exclusions(exclusions, harvestRules(origin.wix));
   const matches = new Map<string, Match>();
   for (const match of inclusions.flatMap((search) => files.find(search, excluded, origin.report))) {

@@ -82,7 +82,7 @@ Deno.test("in WiX 5 alone, one missing folder stops its Files element", async ()
   ];
   for (const body of bodies) {
     const build = (wix) => harvest(`${body}<Files Include="pub\\*.pdb" />`, ["--wix", wix]);
-    assertEquals(await build("5"), { names: ["a.pdb"], warnings: [8601, 9319, 8600] });
+    assertEquals(await build("5"), { names: ["a.pdb"], warnings: [8601, 9319] });
     assertEquals(await build("6"), { names: ["a.pdb", "a.txt"], warnings: [8601] });
     assertEquals(await build("7"), { names: ["a.pdb", "a.txt"], warnings: [8601] });
   }
