@@ -5,6 +5,7 @@ import { SYSTEM_VARIABLES } from "../lib/preprocess/built-ins.ts";
 import { folderOf } from "../lib/system/windows-path.ts";
 import { safeText } from "../lib/terminal/terminal.ts";
 import type { Completes } from "./command.ts";
+import { helpTopics } from "./commands/help.ts";
 import { COMMANDS, findCommand } from "./commands/mod.ts";
 import { propertyNames, stateNames } from "./commands/properties.ts";
 import { visibleVariables } from "./commands/variables.ts";
@@ -97,8 +98,11 @@ async function argumentCandidates(
       return symbolCandidates(workspace, typed);
     case "table":
       return among((await workspace.subject?.tables())?.tables.keys() ?? [], typed);
-    case "command":
-      return among(COMMANDS.map(({ name }) => name), typed.replace(/^:/, ""));
+    case "help":
+      return among(
+        [...COMMANDS.map(({ name }) => name), ...await helpTopics(workspace, typed)],
+        typed.replace(/^:/, ""),
+      );
     default:
       return /^[A-Z]/.test(typed) ? expressionCandidates(workspace, line) : among(completes, typed);
   }

@@ -4,6 +4,7 @@ import { paint, printMessage, write } from "../lib/terminal/terminal.ts";
 import { appendHistory, HISTORY_SIZE, historyEntry, historyPath, readHistory } from "./history.ts";
 import { CANCELLED, LineQueue, type LineSource } from "./lines.ts";
 import { historyNotSaved } from "./messages.ts";
+import { addHistorySearch } from "./search-keys.ts";
 
 /** The candidates for the end of a line, and the text that they replace. */
 export type Completer = (line: string) => Promise<[string[], string]>;
@@ -23,6 +24,7 @@ export function terminalSource(complete: Completer): LineSource {
     completer: (line: string, done: (error: null, result: [string[], string]) => void) =>
       void complete(line).then((result) => done(null, result), () => done(null, [[], line])),
   });
+  addHistorySearch(editor, process.stdin, entries);
   let closed = false;
   editor.on("line", (line) => lines.add(line));
   editor.on("close", () => {

@@ -3,15 +3,10 @@ import { STANDARD_ACTION_SUMMARY } from "../lib/compile/actions/sequence.ts";
 import { ELEMENTS } from "../lib/compile/elements.ts";
 import type { AttributeType } from "../lib/compile/framework/attribute.ts";
 import type { ElementDeclaration } from "../lib/compile/framework/element.ts";
-import { parentsIn } from "../lib/compile/framework/vocabulary.ts";
-import { DOCUMENT } from "../lib/compile/framework/walk.ts";
-import type { Dialect } from "../lib/object/section.ts";
+import { attributeNotes, elementFacts } from "../lib/views/element.ts";
 
 /** Where the reference is kept. */
 export const REFERENCE_PAGE: URL = new URL("../docs/elements.md", import.meta.url);
-
-const DIALECTS: readonly Dialect[] = ["v3", "v4"];
-const LABELS: Readonly<Record<Dialect, string>> = { v3: "v3", v4: "v4+" };
 
 const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
 # Elements
@@ -25,45 +20,20 @@ function cell(text: string): string {
   return text.replace(/[|*<]/g, "\\$&");
 }
 
-/** The parents that exist, marked where an element of both dialects has one in only one of them. */
-function parentList(declaration: ElementDeclaration): string {
-  const byDialect = DIALECTS.map((dialect) =>
-    parentsIn(declaration, dialect).filter((parent) =>
-      ELEMENTS.some((each) => each.name === parent && (each.only ?? dialect) === dialect)
-    )
-  );
-  return [...new Set(byDialect.flat())].sort().map((parent) => {
-    const dialects = DIALECTS.filter((_, index) => byDialect[index].includes(parent));
-    return dialects.length === 1 && declaration.only === undefined ? `${parent} (${LABELS[dialects[0]]})` : parent;
-  }).join(", ");
-}
-
 function attributeRow(name: string, type: AttributeType<unknown>): string {
-  const notes = [
-    type.only && LABELS[type.only],
-    type.requiredIn && `required in ${LABELS[type.requiredIn]}`,
-    type.allowsEmpty && "may be empty",
-    type.refusal,
-  ];
   const label = type.required ? `**${name}**` : name;
-  return `| ${label} | ${cell(type.description)} | ${cell(notes.filter(Boolean).join("; "))} |`;
+  return `| ${label} | ${cell(type.description)} | ${cell(attributeNotes(type).join("; "))} |`;
 }
 
 function describe(declaration: ElementDeclaration): string {
-  const { only, summary, text, namespaces, parents } = declaration;
   const attributes = Object.entries(declaration.attributes).sort(([a], [b]) => a < b ? -1 : 1);
-  const facts = [
-    only && `Only in ${LABELS[only]}.`,
-    namespaces && `In the namespace \`${namespaces.join("` or `")}\`.`,
-    !parents.includes(DOCUMENT) && `Inside ${parentList(declaration)}.`,
-    text && (text === "both" || only ? "Takes inner text." : `Takes inner text in ${LABELS[text]}.`),
-  ];
+  const facts = elementFacts(declaration, ELEMENTS);
   const table = [
     "| Attribute | Value | Notes |",
     "| --- | --- | --- |",
     ...attributes.map((each) => attributeRow(...each)),
   ];
-  return [[summary, ...facts].filter(Boolean).join(" "), ...attributes.length > 0 ? [table.join("\n")] : []].join(
+  return [[declaration.summary, ...facts].join(" "), ...attributes.length > 0 ? [table.join("\n")] : []].join(
     "\n\n",
   );
 }

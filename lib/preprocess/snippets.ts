@@ -56,10 +56,15 @@ export function* snippetSteps(
 
 /** Among what `onSkip` gathered, each element with this Id, with the branch that left it out. */
 export function findSkipped(skipped: readonly Skipped[], id: string): Skipped[] {
+  // An Id may start with an access modifier.
+  return skippedWhere(skipped, (element) => attributeValue(element, "Id")?.split(" ").at(-1) === id);
+}
+
+/** Among what `onSkip` gathered, each element that fits, with the branch that left it out. */
+export function skippedWhere(skipped: readonly Skipped[], fits: (element: XmlElement) => boolean): Skipped[] {
   const found = new Map<XmlElement, Skipped>();
   const search = (element: XmlElement, { branch }: Skipped): void => {
-    // An Id may start with an access modifier.
-    if (attributeValue(element, "Id")?.split(" ").at(-1) === id) found.set(element, { element, branch });
+    if (fits(element)) found.set(element, { element, branch });
     for (const child of element.children) if (child.kind === "element") search(child, { element: child, branch });
   };
   for (const outer of skipped) search(outer.element, outer);

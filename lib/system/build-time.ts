@@ -1,7 +1,7 @@
 import { error, Failure } from "../diagnostics/message.ts";
 import type { Host } from "./host.ts";
 
-const badEpoch = error(9001, (value: string) => ({
+export const badEpoch = error(9001, (value: string) => ({
   text: `SOURCE_DATE_EPOCH is '${value}', which is not a time.`,
   cure: "Set it to the seconds since 1970-01-01 UTC, as `git log -1 --format=%ct` prints them, or unset it.",
 }));

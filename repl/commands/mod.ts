@@ -2,7 +2,7 @@ import { Failure } from "../../lib/diagnostics/message.ts";
 import { closest } from "../../lib/diagnostics/suggest.ts";
 import type { ReplCommand } from "../command.ts";
 import { unknownCommand } from "../messages.ts";
-import { type CommandGroups, printCommandHelp, printOverview } from "./help.ts";
+import { type CommandGroups, helpCommand } from "./help.ts";
 import { PACKAGE_COMMANDS } from "./packages.ts";
 import { PROPERTY_COMMANDS } from "./properties.ts";
 import { SIMULATE_COMMAND } from "./simulate.ts";
@@ -19,15 +19,7 @@ const GROUPS: CommandGroups = {
   "Looking inside": [WHY_COMMAND, ...SYMBOL_COMMANDS, ...TABLE_COMMANDS, SIMULATE_COMMAND],
   "Packages": PACKAGE_COMMANDS,
   "The REPL": [
-    {
-      name: "help",
-      aliases: ["h", "?"],
-      usage: "[COMMAND]",
-      summary: "Show this, or more about one command",
-      completes: "command",
-      run: ({ words: [name] }) =>
-        name === undefined ? printOverview(GROUPS) : printCommandHelp(findCommand(name.replace(/^:/, ""))),
-    },
+    helpCommand(() => GROUPS, findCommand),
     {
       name: "quit",
       aliases: ["q", "exit"],

@@ -110,12 +110,25 @@ Deno.test("the REPL in a real terminal", async (test) => {
       await press(["Up"], "wick> PORT AND NOT 0");
     });
 
+    await test.step("Ctrl-R searches the history", async () => {
+      await press(["C-u", "half", "C-r"], "search ''> half");
+      await press(["port"], "search 'port'> PORT AND NOT 0");
+      await press(["C-r"], "search 'port'> PORT > 1024");
+      await press(["z"], "no match for 'portz'> PORT > 1024");
+      await press(["BSpace"], "search 'port'> PORT AND NOT 0");
+      await press(["C-g"], "\nwick> half");
+      await press(["C-u", "C-r", "1024", "Left", "0"], "\nwick> PORT > 10204");
+      await press(["C-r", "zz", "C-c"], "\nwick> PORT > 10204^C\nwick>");
+      await press(["C-r", "not 0", "Enter"], 'wick> PORT AND NOT 0\ntrue  PORT is "8080"\nwick>');
+    });
+
     await test.step("Ctrl-D leaves", () => press(["C-u", "C-d"], "exit status 0"));
   }
 
   await test.step("the next run has the history, and NO_COLOR turns colour off", async () => {
     await using terminal = await openTerminal(folder, ["NO_COLOR=1"]);
-    await terminal.press(["Up"], "wick> PORT AND NOT 0");
+    await terminal.press(["C-r", "lnik"], "search 'lnik'> :lnik");
+    await terminal.press(["C-g", "Up"], "wick> PORT AND NOT 0");
     await terminal.press(["Enter"], "false  PORT is not set\nwick>");
     assertEquals(await terminal.screen("-e"), await terminal.screen());
   });

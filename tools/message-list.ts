@@ -1,0 +1,110 @@
+// Writes the list that the REPL's `:help NUMBER` reads. Each declared message is worded with its details' names.
+import type { Message } from "../lib/diagnostics/message.ts";
+
+/** Where the list is kept. */
+export const MESSAGE_LIST: URL = new URL("../repl/help/messages.json", import.meta.url);
+
+const ROOT = new URL("../", import.meta.url);
+const DECLARES = /\b(?:error|warning|advice)\(\s*(\d+),/g;
+
+type Entry = Pick<Message, "code" | "level" | "text" | "cure">;
+type Declared = ((...details: unknown[]) => Message) & { readonly code: number };
+
+function sourcesIn(folder: string): string[] {
+  return [...Deno.readDirSync(new URL(folder, ROOT))].flatMap(({ name, isDirectory }) =>
+    isDirectory ? sourcesIn(`${folder}${name}/`) : name.endsWith(".ts") ? [folder + name] : []
+  ).sort();
+}
+
+/** The parameters of the first arrow function in some source, each as written. */
+function firstParameters(source: string): string[] {
+  const [, list = ""] = /\(([^()]*)\)(?::[^=;{]+)? =>/.exec(source) ?? [];
+  return (list.match(/(?:\{[^}]*\}|<[^>]*>|\[[^\]]*\]|[^,])+/g) ?? []).map((each) => each.trim()).filter(Boolean);
+}
+
+/** A declaration words its message itself, or names a function of the same file that does. */
+function parametersOf(name: string, source: string): string[] {
+  const declaration = source.slice(source.search(new RegExp(`^export const ${name}\\b`, "m")));
+  const [, maker, wording] = /= (\w+)\(\s*\d+(?:,\s*(\w+),?\s*\))?/.exec(declaration) ?? [];
+  const helper = wording ?? (["error", "warning", "advice"].includes(maker) ? undefined : maker);
+  if (helper === undefined) return firstParameters(declaration);
+  const definition = source.slice(source.search(new RegExp(`(const|function) ${helper}\\b`)));
+  const isOwnList = wording !== undefined && definition.startsWith("function");
+  return firstParameters(isOwnList ? definition.replace(/\)(:.*)? \{\n/, ") =>") : definition);
+}
+
+function inWords(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+}
+
+function placeholder(name: string): string {
+  return `‹${inWords(name)}›`;
+}
+
+/** Mends what a message does to a placeholder when it computes with a detail or cuts off its first character. */
+function mended(text: string): string {
+  return text.replaceAll("NaN", placeholder("number")).replace(/(?<!‹[^›]*)\b\w+›/g, "‹$&");
+}
+
+/** The values to try for a parameter: each choice where it has a few, or else its name. */
+function standIns(parameter: string): unknown[] {
+  const [, name, optional, type = ""] = /^(?:\.\.\.)?(\{[^]*?\}|\w+)(\??)\s*(?::\s*([^]*))?/.exec(parameter) ?? [];
+  if (/^boolean|= (true|false)$/.test(type || parameter)) return [false, true];
+  if (optional || /\| undefined|=/.test(parameter)) return [undefined];
+  if (type.startsWith('"')) return Array.from(type.matchAll(/"([^"]*)"/g), ([, choice]) => choice);
+  if (/^(readonly )?(string|number)\[\]$/.test(type)) return [[placeholder(name)]];
+  if (/^(string|number|unknown)/.test(type)) return [placeholder(name)];
+  const record = new Proxy({}, {
+    get: (_, field) => typeof field === "string" ? placeholder(field) : () => placeholder(name),
+  });
+  return [type.endsWith("[]") ? [record] : record];
+}
+
+function entriesOf(name: string, declared: Declared, parameters: readonly string[]): Entry[] {
+  let calls: unknown[][] = [[]];
+  for (const choices of parameters.map(standIns)) {
+    calls = calls.flatMap((details) => choices.map((choice) => [...details, choice]));
+  }
+  return calls.map((details) => {
+    const { code, level, text, cure } = declared(...details);
+    // Where the caller supplies every word, only the declaration's name says what the message is for.
+    const hasWords = (part: string): boolean => /\w/.test(part.replace(/‹[^›]*›/g, ""));
+    const title = inWords(name).replace(/^./, (first) => first.toUpperCase());
+    return {
+      code,
+      level,
+      text: hasWords(text) ? mended(text) : `${title}: ${text}`,
+      cure: cure !== undefined && hasWords(cure) ? mended(cure) : undefined,
+    };
+  });
+}
+
+function isDeclared(value: unknown): value is Declared {
+  return typeof value === "function" && "code" in value && "level" in value;
+}
+
+async function entriesIn(path: string): Promise<Entry[]> {
+  const source = Deno.readTextFileSync(new URL(path, ROOT)).replace(/^\s*\/\*\*.*?\*\//gms, "");
+  const codes = Array.from(source.matchAll(DECLARES), ([, code]) => Number(code));
+  if (codes.length === 0) return [];
+  const exported: Record<string, unknown> = await import(new URL(path, ROOT).href);
+  const entries = Object.entries(exported).flatMap(([name, value]) => {
+    try {
+      return isDeclared(value) ? entriesOf(name, value, parametersOf(name, source)) : [];
+    } catch (cause) {
+      throw new Error(`${path}: ${name} cannot be worded from the names of its details.`, { cause });
+    }
+  });
+  const missing = codes.find((code) => !entries.some((entry) => entry.code === code));
+  if (missing !== undefined) throw new Error(`${path}: export message ${missing}, so that it can be listed.`);
+  return entries;
+}
+
+/** The text of the list. */
+export async function messageList(): Promise<string> {
+  const entries = (await Promise.all([...sourcesIn("lib/"), ...sourcesIn("repl/")].map(entriesIn))).flat();
+  const distinct = new Map(entries.map((entry) => [JSON.stringify(entry), entry]));
+  return JSON.stringify([...distinct.values()].sort((a, b) => a.code - b.code), undefined, 2) + "\n";
+}
+
+if (import.meta.main) Deno.writeTextFileSync(MESSAGE_LIST, await messageList());
