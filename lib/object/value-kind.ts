@@ -11,6 +11,8 @@ export type ValueKind =
   | "folderPath"
   | "embeddedCabinet"
   | "cabinetTemplate"
+  | "embeddedCabinetTemplate"
+  | "word"
   | "integer"
   | "guid"
   | "guidOrStar"
@@ -21,9 +23,10 @@ export type ValueKind =
   | "providerKey"
   | "summaryCodepage";
 
-/** A kind of value, with the limits of an integer. */
+/** A kind of value, with the limits of an integer or the choices for a word. */
 export interface ValueRule {
   readonly kind: ValueKind;
   readonly min?: number;
   readonly max?: number;
+  readonly words?: readonly string[];
 }

@@ -6,7 +6,7 @@ import type { ValueKind, ValueRule } from "../../object/value-kind.ts";
 import { isIdentifier } from "../../schema/names.ts";
 import { fitsProductVersion, isGuid, isLanguageList, isVersion } from "../../validate/categories.ts";
 import { whyForbidden } from "../check-names.ts";
-import type { Fault } from "./messages.ts";
+import { type Fault, unfitCodepage, unfitStreamName } from "./messages.ts";
 
 const LONGEST_NAME = 255;
 const LONGEST_PATH = 259;
@@ -32,7 +32,7 @@ function pathFault(path: string): Fault | undefined {
   if (path === ".") return undefined;
   const levels = path.replace(/(.)\\$/, "$1").split("\\");
   if (levels.some((level) => level === "" || level === "." || level === "..")) {
-    return { reason: "each folder of a path needs a name, which cannot be '.' or '..'", cure: RENAME };
+    return { reason: "a folder's name cannot be empty, '.' or '..'", cure: RENAME };
   }
   return levels.map((level) => nameFault(level)).find(Boolean) ?? tooLong(path, "a path", LONGEST_PATH);
 }
@@ -42,9 +42,21 @@ function shortNameFault(name: string, allowsWildcards: boolean): Fault | undefin
   return { reason: "it is not an 8.3 name", cure: "Use up to eight letters or digits, a dot, and up to three more." };
 }
 
-function templateFault(template: string): Fault | undefined {
+function streamFault(name: string): Fault | undefined {
+  const fault = tooLong(name, "an embedded cabinet's name", LONGEST_STREAM_NAME);
+  return fault && { ...fault, refusal: unfitStreamName };
+}
+
+function codepageFault(value: string): Fault | undefined {
+  if (!/^(6500[01]|utf-[78])$/i.test(value)) return undefined;
+  return { reason: "Windows reads the summary as ANSI text", cure: "Use one such as 1252.", refusal: unfitCodepage };
+}
+
+function templateFault(template: string, isEmbedded: boolean): Fault | undefined {
   const widest = template.replace(/\{0(:[^}]*)?\}/g, "999");
-  if (widest !== template) return nameFault(widest);
+  if (widest !== template) {
+    return (isEmbedded ? streamFault(template.replace(/\{0(:[^}]*)?\}/g, "1")) : undefined) ?? nameFault(widest);
+  }
   return { reason: "it has no {0} for the cabinet's number", cure: "Use a value such as cab{0}.cab." };
 }
 
@@ -89,16 +101,18 @@ function providerKeyFault(value: string): Fault | undefined {
 const FAULTS: Readonly<Record<ValueKind, (value: string, rule: ValueRule) => Fault | undefined>> = {
   text: () => undefined,
   providerKey: providerKeyFault,
-  summaryCodepage: (value) =>
-    unless(!/^(6500[01]|utf-[78])$/i.test(value), "Windows reads the summary as ANSI text", "Use one such as 1252."),
+  summaryCodepage: codepageFault,
   fileName: (value) => nameFault(value),
   filePattern: (value) => nameFault(value, true),
   shortName: (value) => shortNameFault(value, false),
   shortPattern: (value) => shortNameFault(value, true),
   folderName: (value) => value === "." ? undefined : nameFault(value),
   folderPath: pathFault,
-  embeddedCabinet: (value) => tooLong(value, "an embedded cabinet's name", LONGEST_STREAM_NAME),
-  cabinetTemplate: templateFault,
+  embeddedCabinet: streamFault,
+  cabinetTemplate: (value) => templateFault(value, false),
+  embeddedCabinetTemplate: (value) => templateFault(value, true),
+  word: (value, { words = [] }) =>
+    unless(words.includes(value), "it is none of its column's values", `Use one of ${words.join(", ")}.`),
   integer: integerFault,
   guid: guidFault,
   guidOrStar: (value) => value === "*" ? undefined : guidFault(value),

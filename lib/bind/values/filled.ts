@@ -1,6 +1,7 @@
 import type { Message } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import type { Fields, RowOf } from "../../object/section.ts";
+import type { ValueKind } from "../../object/value-kind.ts";
 import { addTo } from "../../system/collections.ts";
 import { forbiddenName } from "../messages.ts";
 import { CARRIED_FIELDS, NAME_COLUMNS } from "../name-parts.ts";
@@ -35,6 +36,7 @@ export class FilledValues {
   readonly origins: Origins = new Origins();
   readonly #cells = new Map<string, WrittenCell[]>();
   readonly #attributes = new Map<string, WrittenAttribute[]>();
+  readonly #attributesByText = new Map<string, WrittenAttribute[]>();
   readonly #properties = new Map<string, string>();
   readonly #faulted = new Set<string>();
 
@@ -49,7 +51,15 @@ export class FilledValues {
   }
 
   addAttributes(rows: readonly WrittenAttribute[]): void {
-    for (const row of rows) addTo(this.#attributes, keyOf(row.place), row);
+    for (const row of rows) {
+      addTo(this.#attributes, keyOf(row.place), row);
+      addTo(this.#attributesByText, row.fields.Text, row);
+    }
+  }
+
+  /** Whether any attribute with a check of its own has this text. */
+  isNoted(text: string, kind: ValueKind): boolean {
+    return kind !== "text" && (this.#attributesByText.get(text) ?? []).some(({ fields }) => fields.Kind === kind);
   }
 
   /** A property's value as it was written, if that held a variable. */
@@ -73,7 +83,6 @@ export class FilledValues {
     const { about } = message;
     if (place === undefined || about === undefined || !this.any) return message;
     const key = keyOf(place);
-    const attributes = this.#attributes.get(key) ?? [];
     for (const { table, column, text } of this.#cells.get(key) ?? []) {
       const isName = NAME_COLUMNS.get(table) === column;
       // The check of filled values says more about such a name.
@@ -81,12 +90,20 @@ export class FilledValues {
       if (about.value === undefined && about.attribute !== column) continue;
       const { value, origins } = this.origins.trace(text);
       if (origins.length === 0 || (about.value ?? value) !== value) continue;
-      const written = attributes.find(({ fields }) => fields.Text === text)?.fields;
+      const written = this.#attributeOf(key, text, column)?.fields;
       if (message.level !== "advice") this.#faulted.add(`${key} ${value}`);
       const subject = written === undefined ? `${table}.${column}` : `${written.Element}/@${written.Attribute}`;
       return withOrigins(message, subject, written?.Attribute, origins);
     }
     return message;
+  }
+
+  /** The attribute that filled a cell: one of its own element, or else the only one that has its text. */
+  #attributeOf(key: string, text: string, column: string): WrittenAttribute | undefined {
+    const own = (this.#attributes.get(key) ?? []).filter(({ fields }) => fields.Text === text);
+    const anywhere = this.#attributesByText.get(text) ?? [];
+    return own.find(({ fields }) => fields.Attribute.endsWith(column)) ?? own.at(0) ??
+      (anywhere.length === 1 ? anywhere[0] : undefined);
   }
 
   #holds(text: string, name = ""): boolean {

@@ -1,4 +1,4 @@
-import { advice, type Message, type Wording } from "../../diagnostics/message.ts";
+import { advice, error, type Message, type Wording } from "../../diagnostics/message.ts";
 import { formatPlace } from "../../diagnostics/place.ts";
 import type { SourcePart } from "../../diagnostics/span.ts";
 import type { Origin } from "./origins.ts";
@@ -45,17 +45,23 @@ export interface Fault {
   readonly cure: string;
   /** The piece of the value that is at fault, which tells the variable to blame. */
   readonly piece?: string;
+  /** The error to give, if no package can hold the value. */
+  readonly refusal?: (...details: Parameters<typeof unfit>) => Message;
 }
 
-export const unfitValue = advice(
-  9703,
-  (subject: string, value: string, { reason, cure }: Fault, origins: readonly Origin[], about: SourcePart) => ({
-    text: `${subject} becomes ${quoted(value)}, but ${reason}. The value comes from ${listed(origins)}.`,
-    cure,
+function unfit(subject: string, value: string, fault: Fault, origins: readonly Origin[], about: SourcePart): Wording {
+  return {
+    text: `${subject} becomes ${quoted(value)}, but ${fault.reason}. The value comes from ${listed(origins)}.`,
+    cure: fault.cure,
     related: placesOf(origins),
     about,
-  }),
-);
+  };
+}
+
+export const unfitValue = advice(9703, unfit);
+export const unfitStreamName = error(13, unfit);
+export const emptyProperty = error(136, unfit);
+export const unfitCodepage = error(349, unfit);
 export const variableLeftAsText = advice(
   9704,
   (subject: string, spelling: string, origins: readonly Origin[], about: SourcePart, cure?: string) => ({

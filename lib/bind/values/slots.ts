@@ -7,6 +7,7 @@ import type { ValueKind, ValueRule } from "../../object/value-kind.ts";
 import type { ColumnDefinition } from "../../schema/definition.ts";
 import { NAME_COLUMNS, type NamePair, splitName } from "../name-parts.ts";
 import type { WrittenCell } from "./filled.ts";
+import { emptyProperty, type Fault, unfitStreamName } from "./messages.ts";
 
 /** A written text, and what is asked of it once its variables are filled in. */
 export interface Slot {
@@ -18,6 +19,8 @@ export interface Slot {
   readonly mayBeEmpty: boolean;
   /** Set if the text is all that the cell has for an 8.3 name, too. */
   readonly lacksShortName?: boolean;
+  /** The error to give for an empty value, where WiX makes no package with one. */
+  readonly refusalIfEmpty?: Fault["refusal"];
   /** By character, what it does to the package if the value holds it. */
   readonly effects?: Readonly<Record<string, string>>;
 }
@@ -69,6 +72,15 @@ const NESTED = { ...CUT, "/": "it makes one folder inside another", "\\": "it ma
 /** Whoever wrote a maker's or a product's name meant no path by it. */
 const DISPLAY_NAME = /!\(bind\.property\.(Manufacturer|ProductName)\)/i;
 
+const NAME_KINDS: ReadonlySet<ValueKind> = new Set(
+  ["fileName", "filePattern", "shortName", "shortPattern", "folderName", "folderPath"],
+);
+
+/** Whether a slot names a file or a folder. */
+export function isName({ rule }: Slot): boolean {
+  return NAME_KINDS.has(rule.kind);
+}
+
 function slot(element: string, attribute: string, text: string, kind: ValueKind): Slot {
   return { text, subject: `${element}/@${attribute}`, about: { attribute }, rule: { kind }, mayBeEmpty: false };
 }
@@ -98,6 +110,9 @@ function nameSlots({ table, text }: WrittenCell, isV3: boolean): Slot[] {
 }
 
 function columnRule({ table, column }: WrittenCell, definition: ColumnDefinition | undefined): ValueRule {
+  if (definition?.set !== undefined && definition.category !== "Filename") {
+    return { kind: "word", words: definition.set.split(";") };
+  }
   if (definition?.type === "integer") return { kind: "integer", min: definition.min, max: definition.max };
   const category = definition?.set === undefined ? definition?.category?.toLowerCase() : undefined;
   return { kind: FIELD_KINDS.get(`${table}.${column}`) ?? CATEGORY_KINDS.get(category ?? "") ?? "text" };
@@ -114,13 +129,28 @@ export function slotsOf(cell: WrittenCell, definition: ColumnDefinition | undefi
   const { table, column, text, fields } = cell;
   if (NAME_COLUMNS.get(table) === column) return nameSlots(cell, isV3);
   if (table === "Media" && column === "Cabinet") {
-    if (text.startsWith("#")) return [slot("Media", "Cabinet", text.slice(1), "embeddedCabinet")];
+    if (text.startsWith("#")) {
+      return [{ ...slot("Media", "Cabinet", text.slice(1), "embeddedCabinet"), refusalIfEmpty: unfitStreamName }];
+    }
     return [slot("Media", "Cabinet", text, isV3 ? "shortName" : "fileName")];
   }
-  if (column === "CabinetTemplate") return [slot("MediaTemplate", column, text, "cabinetTemplate")];
+  if (column === "CabinetTemplate") {
+    return [slot("MediaTemplate", column, text, fields.EmbedCab ? "embeddedCabinetTemplate" : "cabinetTemplate")];
+  }
   const property = table === "Property" ? String(fields.Property) : "";
   const [attribute, rule] = [packageAttribute(property, isV3), PACKAGE_PROPERTIES.get(property)?.[1]];
-  if (attribute && rule) return [{ ...slot(isV3 ? "Product" : "Package", attribute, text, rule.kind), rule }];
+  // Later versions drop a property that comes out empty.
+  const refusalIfEmpty = isV3 && table === "Property" ? emptyProperty : undefined;
+  if (attribute && rule) {
+    return [{ ...slot(isV3 ? "Product" : "Package", attribute, text, rule.kind), rule, refusalIfEmpty }];
+  }
   const subject = `${table}.${column}`;
-  return [{ text, subject, about: { value: text }, rule: columnRule(cell, definition), mayBeEmpty: true }];
+  return [{
+    text,
+    subject,
+    about: { value: text },
+    rule: columnRule(cell, definition),
+    mayBeEmpty: true,
+    refusalIfEmpty,
+  }];
 }

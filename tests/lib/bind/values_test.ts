@@ -75,7 +75,6 @@ for (const [dialect, wrap] of [["v3", v3Product], ["v4", v4Package]] as const) {
       ["/@Manufacturer", product('"Example"', `"${V}"`), "Acme A/S", " "],
       ["/@Version", product('"1.0.0"', `"${V}"`), "1.2.3.4", "2026.1.1"],
       ["Media/@Cabinet", media(`<Media Id="1" Cabinet="${V}" />`), "a.cab", "a?.cab"],
-      ["Media/@Cabinet", media(`<Media Id="1" Cabinet="${V}" EmbedCab="yes" />`), "a.cab", "x".repeat(63)],
       ["MediaTemplate/@CabinetTemplate", media(`<MediaTemplate CabinetTemplate="${V}" />`), "c{0}.cab", "c.cab"],
     ];
     for (const [subject, source, good, bad] of cases) {
@@ -186,4 +185,65 @@ Deno.test("a library's values are checked when it is linked", async () => {
   const sources = ["p.wxs", "s.wxl", "l.wixlib"].map((name) => `${output}/${name}`);
   const { diagnostics } = await buildFiles(output, files, { sources });
   assertMatch(diagnostics.map(({ text }) => text).join(), /^Component\/@Subdirectory becomes 'a:b'/);
+});
+
+Deno.test("a value that no package can hold is an error at its attribute", async () => {
+  const embedded = v4Package(component()).replace("<MediaTemplate", `<Media Id="1" Cabinet="${V}"`);
+  const template = v4Package(component()).replace("<MediaTemplate", `<MediaTemplate CabinetTemplate="${V}"`);
+  const summary = v4Package(`<SummaryInformation Codepage="${V}" />${component()}`);
+  const cases = [
+    [embedded, "x".repeat(63), 13, "Media/@Cabinet"],
+    [embedded, "", 13, "Media/@Cabinet"],
+    [template, "x".repeat(62) + "{0}", 13, "MediaTemplate/@CabinetTemplate"],
+    [v3Product(`<Property Id="P" Value="${V}" />${component()}`), "", 136, "Property/@Value"],
+    [summary, "65001", 349, "SummaryInformation/@Codepage"],
+    [summary, "none", 134, "SummaryInformation/@Codepage"],
+  ] as const;
+  for (const [source, value, code, subject] of cases) {
+    const { errors, warnings, texts } = await bound(source, value);
+    assertEquals([errors, warnings], [[code], []]);
+    assertStringIncludes(texts[0], subject);
+    assertStringIncludes(texts[0], "s.wxl(2)");
+  }
+});
+
+Deno.test("one variable in several attributes is judged by each, and a value that is handed down only once", async () => {
+  const upgrade = `<Upgrade Id="${V}"><UpgradeVersion Property="A" Minimum="1.0" Language="${V}" /></Upgrade>`;
+  const { texts } = await bound(v4Package(`<MajorUpgrade AllowDowngrades="yes" />${upgrade}${component()}`), "none");
+  assertEquals(texts.map((text) => text.split(".")[0]).sort(), [
+    "Upgrade/@Id becomes 'none', but it is not a GUID in upper case and braces",
+    "UpgradeVersion/@Language becomes 'none', but it is not a list of languages",
+  ]);
+});
+
+Deno.test("a custom table's cell from a variable is checked against its column", async () => {
+  const table = (column: string) =>
+    v4Package(
+      `<CustomTable Id="T"><Column Id="K" PrimaryKey="yes" ${column} /><Row><Data Column="K" Value="${V}" /></Row></CustomTable>${component()}`,
+    );
+  const cases = [
+    ['Type="string" Width="72" Category="identifier"', "a", "a b"],
+    ['Type="string" Width="9" Set="yes;no"', "no", "maybe"],
+    ['Type="int" Width="2" MinValue="0" MaxValue="5"', "5", "6"],
+  ];
+  for (const [column, good, bad] of cases) {
+    assertEquals((await bound(table(column), good)).texts, []);
+    assertEquals((await bound(table(column), bad)).warnings, [9703]);
+  }
+});
+
+Deno.test("an object without notes on its attributes has its values checked too", async () => {
+  using output = tempFolder();
+  const object = `<wixObject version="3.0.2002.0" xmlns="http://schemas.microsoft.com/wix/2006/objects">
+<section type="fragment"><table name="Directory"><row sourceLineNumber="old.wxs*7"><field>D</field>
+<field>INSTALLFOLDER</field><field>abcdefgh|${V}</field></row></table></section></wixObject>`;
+  const files = {
+    "p.wxs": v3Product(`<DirectoryRef Id="D" />${component()}`),
+    "s.wxl": wxl("a/b"),
+    "o.wixobj": object,
+  };
+  const sources = Object.keys(files).map((name) => `${output}/${name}`);
+  const { diagnostics } = await buildFiles(output, { ...files, "a.txt": "a" }, { sources });
+  assertEquals(diagnostics.map(({ code, place }) => [code, place?.line]), [[9703, 7]]);
+  assertStringIncludes(diagnostics[0].text, "Directory/@Name becomes 'a/b'");
 });
