@@ -1,5 +1,4 @@
 import { advice, error, type Message, type Wording } from "../../diagnostics/message.ts";
-import { formatPlace } from "../../diagnostics/place.ts";
 import type { SourcePart } from "../../diagnostics/span.ts";
 import type { Origin } from "./origins.ts";
 
@@ -11,10 +10,9 @@ function quoted(text: string): string {
 }
 
 function listed(origins: readonly Origin[]): string {
-  const described = origins.slice(0, MOST_ORIGINS).map(({ spelling, giver, place }) =>
-    `${spelling}, set by ${giver}${place === undefined ? "" : ` at ${formatPlace(place)}`}`
+  return origins.slice(0, MOST_ORIGINS).map(({ spelling, giver }) => `${spelling}, set by ${giver}`).join(
+    ", and from ",
   );
-  return described.join(", and from ");
 }
 
 function placesOf(origins: readonly Origin[]): NonNullable<Wording["related"]> {

@@ -1,5 +1,5 @@
 import { Diagnostics } from "../../diagnostics/diagnostics.ts";
-import type { Place } from "../../diagnostics/place.ts";
+import { formatPlace, type Place } from "../../diagnostics/place.ts";
 import { fillVariables, type VariableUse } from "../variable-text.ts";
 
 /** A variable's value, and what gave it. */
@@ -24,8 +24,14 @@ export interface Traced {
 export class Origins {
   readonly #bySpelling = new Map<string, Origin>();
 
+  /** Its giver is kept with its place, as in `a String at de.wxl(3)`. */
   add(origin: Origin): void {
-    this.#bySpelling.set(origin.spelling, origin);
+    const { spelling, giver, place } = origin;
+    if (this.#bySpelling.has(spelling)) return;
+    this.#bySpelling.set(
+      spelling,
+      place === undefined ? origin : { ...origin, giver: `${giver} at ${formatPlace(place)}` },
+    );
   }
 
   /** Fills in a text as the binder has done so far, and reports nothing. */
