@@ -27,8 +27,10 @@ export interface WrittenElement {
   readonly attributes: readonly WrittenAttribute[];
 }
 
-function keyOf({ file, line, column }: Place): string {
-  return `${line} ${column} ${file}`;
+/** Each round of a foreach, and each inclusion of a file, makes an element of its own. */
+function keyOf({ file, line, column, via }: Place): string {
+  const key = `${line} ${column} ${file}`;
+  return via === undefined ? key : `${key}\n${via.detail} ${keyOf(via.place)}`;
 }
 
 /** The texts that variables were filled into, by the element that wrote them. */
@@ -37,6 +39,7 @@ export class FilledValues {
   readonly #cells = new Map<string, WrittenCell[]>();
   readonly #attributes = new Map<string, WrittenAttribute[]>();
   readonly #attributesByText = new Map<string, WrittenAttribute[]>();
+  readonly #notedChecks = new Set<string>();
   readonly #properties = new Map<string, string>();
   readonly #faulted = new Set<string>();
 
@@ -54,12 +57,13 @@ export class FilledValues {
     for (const row of rows) {
       addTo(this.#attributes, keyOf(row.place), row);
       addTo(this.#attributesByText, row.fields.Text, row);
+      this.#notedChecks.add(`${row.fields.Kind} ${row.fields.Text}`);
     }
   }
 
   /** Whether any attribute with a check of its own has this text. */
   isNoted(text: string, kind: ValueKind): boolean {
-    return kind !== "text" && (this.#attributesByText.get(text) ?? []).some(({ fields }) => fields.Kind === kind);
+    return kind !== "text" && this.#notedChecks.has(`${kind} ${text}`);
   }
 
   /** A property's value as it was written, if that held a variable. */

@@ -247,3 +247,12 @@ Deno.test("an object without notes on its attributes has its values checked too"
   assertEquals(diagnostics.map(({ code, place }) => [code, place?.line]), [[9703, 7]]);
   assertStringIncludes(diagnostics[0].text, "Directory/@Name becomes 'a/b'");
 });
+
+Deno.test("each round of a foreach is an element of its own", async () => {
+  const loop = `<?foreach n in a;b?><Directory Id="$(n)" Name="${V}" /><?endforeach?>`;
+  const { diagnostics } = await bound(
+    v4Package(`<DirectoryRef Id="INSTALLFOLDER">${loop}</DirectoryRef>${component()}`),
+    "?",
+  );
+  assertEquals(diagnostics.map(({ code, place }) => [code, place?.via?.detail]), [[9703, "n = a"], [9703, "n = b"]]);
+});
