@@ -33,6 +33,8 @@ export interface ProjectCourse {
 export interface OpenedProject {
   readonly host: Host;
   readonly options: BuildOptions;
+  /** The cultures of each package that the project makes, the first one's among them. */
+  readonly cultureGroups?: readonly (readonly string[])[];
 }
 
 /** The caller's cultures make one group of their own. Those in the project's flags come last in each of its groups. */
@@ -196,6 +198,6 @@ export async function openProject(
   const sources = opened.options.sources.map((path) =>
     moved.get(path) ?? relative(folder, absolutePath(opened.host, path))
   );
-  const [{ cultures }] = groupsOf(plan, opened.options, overrides);
-  return { host: opened.host, options: { ...opened.options, sources, cultures } };
+  const cultureGroups = groupsOf(plan, opened.options, overrides).map(({ cultures }) => cultures);
+  return { host: opened.host, options: { ...opened.options, sources, cultures: cultureGroups[0] }, cultureGroups };
 }

@@ -1,8 +1,11 @@
+import { DialogSet } from "../dialogs/model.ts";
+import { routeProblems } from "../dialogs/route-problems.ts";
 import type { SimulationFlags } from "../flags/simulation.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { simulateMatrix } from "../simulate/matrix.ts";
 import { simulate } from "../simulate/simulate.ts";
 import { SCENARIOS, type Simulation, type SimulationOptions } from "../simulate/simulation.ts";
+import { printRouteProblems } from "./dialog-problems.ts";
 import { printJson } from "./layout.ts";
 import { printMatrix, printSimulation } from "./simulation.ts";
 
@@ -23,7 +26,9 @@ export function showSimulation(
     return undefined;
   }
   const simulation = simulate(database, options);
-  if (flags.json) printJson(withoutFacts(simulation));
+  const dialogProblems = options.ui ? routeProblems(new DialogSet(database)) : undefined;
+  if (flags.json) printJson({ ...withoutFacts(simulation), dialogProblems });
   else printSimulation(simulation, flags.all);
+  if (!flags.json) printRouteProblems(dialogProblems ?? []);
   return simulation;
 }

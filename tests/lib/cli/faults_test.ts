@@ -12,6 +12,9 @@ const NO_FILE_OPERATION = ["workingFolder", "variable", "variables", "now", "tem
 
 function sourcesOf(version) {
   const product = v4Package(`<Property Id="V" Value="${version}" /><Binary Id="B" SourceFile="in/a.txt" />
+    <UI><Dialog Id="D" Width="99" Height="50" Title="[V]">
+      <Control Id="C" Type="PushButton" X="0" Y="0" Width="56" Height="17" Text="OK">
+        <Publish Event="EndDialog" Value="Return" /></Control></Dialog></UI>
     <Component><File Source="in/a.txt" /></Component>
     <Component Subdirectory="v${version}"><File Source="in/b.txt" Compressed="no" /></Component>`);
   return {
@@ -74,6 +77,7 @@ const CASES = {
   "an export": ["export", "package/p.msi", "Property", "Binary", "-o", "out"],
   "an extraction": ["extract", "package/p.msi", "-o", "out"],
   "a decompilation": ["decompile", "package/p.msi", "-x", "out/files", "-o", "out/p.wxs"],
+  "a preview": ["preview", "package/p.msi", "-o", "out/p.html"],
   "a set of launchers": ["shims", "out", "--force"],
 };
 
