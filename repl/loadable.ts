@@ -3,6 +3,7 @@
 import { Failure } from "../lib/diagnostics/message.ts";
 import { didYouMean } from "../lib/diagnostics/suggest.ts";
 import { isProject } from "../lib/driver/options.ts";
+import { isLog } from "../lib/log/sniff.ts";
 import type { Host } from "../lib/system/host.ts";
 import { PathFinder } from "../lib/system/path-finder.ts";
 import { folderOf, nameOf } from "../lib/system/windows-path.ts";
@@ -22,9 +23,14 @@ function rootElementOf(host: Host, path: string): string | undefined {
   }
 }
 
+/** Whether a file is an installer's log, which may have any name but that of something else. */
+export function isLogFile(host: Host, path: string): boolean {
+  return !KNOWN_ENDING.test(path) && isLog(host, path);
+}
+
 /** A source may have any ending, so a file of another is judged by what it holds. */
 function checkLoadable(host: Host, path: string): void {
-  if (KNOWN_ENDING.test(path)) return;
+  if (KNOWN_ENDING.test(path) || isLog(host, path)) return;
   const root = rootElementOf(host, path);
   if (root !== "Wix") throw new Failure(notLoadable(path, root === "Include"));
 }

@@ -56,5 +56,5 @@ export const notLoadable = error(9739, (path: string, isInclude: boolean) => ({
   }, so nothing has changed.`,
   cure: isInclude
     ? "Load the source that includes it."
-    : "Load WiX source, a .wxl, .wixobj, .wixlib or .wixproj file, or an .msi or .msm.",
+    : "Load WiX source, a .wxl, .wixobj, .wixlib or .wixproj file, an .msi or .msm, or an installer's log.",
 }));

@@ -7,6 +7,8 @@ import { SourceCache } from "../lib/driver/source-cache.ts";
 import { packageAmong } from "../lib/flags/operands.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
 import { loadDatabase } from "../lib/formats/msi/read.ts";
+import { finalFacts } from "../lib/log/facts.ts";
+import type { LoggedRun } from "../lib/log/run.ts";
 import type { Variables } from "../lib/preprocess/preprocess.ts";
 import type { OpenedProject } from "../lib/project/build.ts";
 import { openedSession } from "../lib/simulate/opened.ts";
@@ -32,6 +34,8 @@ export class Workspace implements Disposable {
   readonly scratch: Scratch;
   subject?: LoadedPackage | LoadedSources;
   simulation?: Simulation;
+  /** The log whose properties and states conditions see, until the next simulation. */
+  log?: LoggedRun;
   /** A package built from the loaded sources for the commands that read a file. */
   builtPath?: string;
   lastCondition?: string;
@@ -116,6 +120,7 @@ export class Workspace implements Disposable {
   async facts(): Promise<Facts> {
     if (this.simulation !== undefined) return factsFrom(this.overrides, this.simulation.facts);
     const session = await this.opened();
+    if (this.log !== undefined) return factsFrom(this.overrides, finalFacts(this.log.engines.main, session));
     if (session === undefined) {
       return factsFrom([...environmentValues(this.host), ...this.properties, ...this.overrides]);
     }

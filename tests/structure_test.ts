@@ -11,7 +11,7 @@ const LAYERS = [
   ["schema"],
   ["object", "condition"],
   ["preprocess", "pack", "inspect", "simulate"],
-  ["compile", "validate", "compare", "dialogs"],
+  ["compile", "validate", "compare", "log", "dialogs"],
   ["harvest", "localize"],
   ["link", "extensibility"],
   ["advice"],

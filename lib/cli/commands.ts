@@ -11,6 +11,7 @@ export const COMMANDS: CommandTable = {
   },
   eval: { summary: "Evaluate a condition or formatted text", load: () => import("../commands/eval.ts") },
   simulate: { summary: "Show what an install would do", load: () => import("../commands/simulate.ts") },
+  log: { summary: "Say why an install failed, from its log", load: () => import("../commands/log.ts") },
   preview: { summary: "Draw a package's dialogs into an HTML page", load: () => import("../commands/preview.ts") },
   inspect: { summary: "Show a package's summary, tables and files", load: () => import("../commands/inspect.ts") },
   validate: { summary: "Check a package against the ICE rules", load: () => import("../commands/validate.ts") },

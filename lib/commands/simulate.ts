@@ -27,7 +27,8 @@ export const COMMAND = {
   flags: { ...SIMULATION_FLAGS, ...BUILD_FLAGS, ...PROJECT_FLAGS },
 } as const satisfies Command;
 
-async function databaseFor(
+/** The package among some files, or what the sources among them would build. */
+export async function databaseFor(
   host: Host,
   flags: FlagValues<typeof BUILD_FLAGS & typeof PROJECT_FLAGS>,
   files: readonly string[],

@@ -17,13 +17,15 @@ import type { Workspace } from "../workspace.ts";
 export async function propertyNames(workspace: Workspace): Promise<string[]> {
   const { simulation, properties } = workspace;
   const beneath = simulation ? Object.keys(simulation.properties) : (await workspace.opened())?.properties.keys() ?? [];
-  return [...new Set([...beneath, ...properties.keys()])];
+  return [...new Set([...beneath, ...workspace.log?.engines.main.properties.keys() ?? [], ...properties.keys()])];
 }
 
 /** The features (`&`) or components (`$`) of what is loaded, and those that were given a state. */
 export async function stateNames(workspace: Workspace, sign: "&" | "$"): Promise<string[]> {
   const product = (await workspace.opened())?.product;
-  const typed = [...workspace.overrides.keys()].filter((name) => (sign === "&" ? /^[&!]/ : /^[$?]/).test(name));
+  const typed = [...workspace.log?.engines.main.states.keys() ?? [], ...workspace.overrides.keys()].filter((name) =>
+    (sign === "&" ? /^[&!]/ : /^[$?]/).test(name)
+  );
   return [
     ...new Set([
       ...product?.[sign === "&" ? "features" : "components"].keys() ?? [],
@@ -52,7 +54,7 @@ export async function runCondition(workspace: Workspace, text: string): Promise<
   const unknown = operandsOf(tree).some((each) =>
     each.kind === "state" && facts.state(each.sign, each.name) === UNKNOWN
   );
-  if (unknown && workspace.interactive && workspace.simulation === undefined && workspace.overrides.size === 0) {
+  if (unknown && workspace.interactive && !workspace.simulation && !workspace.log && workspace.overrides.size === 0) {
     printLine(["dim", "States get their values from :simulate or :state."]);
   }
 }
@@ -133,9 +135,14 @@ export const PROPERTY_COMMANDS: readonly ReplCommand[] = [
     completes: "property",
     async run({ workspace, words: [pattern] }) {
       const [facts, matches, folders] = [await workspace.facts(), matcher(pattern), systemFolders(true, false)];
+      const { log } = workspace;
+      const shown = (name: string): string =>
+        log?.secrets.maskValue(name, valueOf(facts, name)) ?? valueOf(facts, name);
       const originOf = (name: string): string =>
         workspace.properties.has(name)
           ? "typed here"
+          : log?.engines.main.properties.has(name)
+          ? "from the log"
           : MACHINE_PROPERTIES.has(name) || Object.hasOwn(folders, name)
           ? "assumed"
           : "";
@@ -143,7 +150,7 @@ export const PROPERTY_COMMANDS: readonly ReplCommand[] = [
         .filter((name) =>
           valueOf(facts, name) !== "" && (pattern === undefined ? originOf(name) !== "assumed" : matches(name))
         )
-        .map((name): Cell[] => [name, `"${valueOf(facts, name)}"`, ["dim", originOf(name)]]);
+        .map((name): Cell[] => [name, `"${shown(name)}"`, ["dim", originOf(name)]]);
       printList(workspace, rows, "No properties.");
     },
   },

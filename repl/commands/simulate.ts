@@ -44,6 +44,7 @@ export const SIMULATE_COMMAND: ReplCommand = {
     const simulation = showSimulation(await requireDatabase(workspace), options, flags);
     if (simulation === undefined) return;
     workspace.simulation = simulation;
+    workspace.log = undefined;
     workspace.overrides.clear();
   },
 };

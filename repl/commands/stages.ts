@@ -11,7 +11,7 @@ import { writeXml } from "../../lib/xml/write.ts";
 import { namesFile } from "../breakpoints.ts";
 import { type Build, type Stage, STAGES } from "../build.ts";
 import type { ReplCommand } from "../command.ts";
-import { filesAt } from "../loadable.ts";
+import { filesAt, isLogFile } from "../loadable.ts";
 import { notFound } from "../messages.ts";
 import { requireStage } from "../require.ts";
 import { LoadedPackage } from "../subject.ts";
@@ -84,7 +84,23 @@ export async function load(
   defines: BuildOptions["defines"] = {},
 ): Promise<void> {
   const { host } = workspace;
-  await workspace.load({ ...options, sources: options.sources.flatMap((path) => filesAt(host, path)) }, defines);
+  const files = options.sources.flatMap((path) => filesAt(host, path));
+  const logs = files.filter((path) => isLogFile(host, path));
+  const sources = files.filter((path) => !logs.includes(path));
+  if (logs.length === 0) return await loadSubject(workspace, { ...options, sources }, defines);
+  const { readOneLog, useLog } = await import("../log.ts");
+  const log = readOneLog(host, logs);
+  if (sources.length > 0) await loadSubject(workspace, { ...options, sources }, defines);
+  useLog(workspace, logs[0], log);
+}
+
+async function loadSubject(
+  workspace: Workspace,
+  options: BuildOptions,
+  defines: BuildOptions["defines"],
+): Promise<void> {
+  const { host } = workspace;
+  await workspace.load(options, defines);
   const { subject, interactive, options: { sources } } = workspace;
   const folder = workspace.host.workingFolder();
   if (folder !== host.workingFolder()) printLine(["dim", `Paths now start at ${folder}.`]);
@@ -116,7 +132,7 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
   {
     name: "load",
     usage: "FILE...",
-    summary: "Load sources, objects, a folder of sources, a .wixproj or a built package",
+    summary: "Load sources, objects, a folder of sources, a .wixproj, a built package or a log",
     details: "It takes the flags of wick build too, as in :load product.wxs -arch x64 -ext WixUIExtension.\n" +
       "Each replaces the same flag given earlier. Files that change on disk are read anew by themselves.",
     completes: "path",
@@ -125,7 +141,11 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
       const parsed = parseFlags(host, { name: ":load", flags: { ...BUILD_FLAGS, ...PROJECT_FLAGS } }, words);
       if (parsed === undefined || parsed.operands.length === 0) throw misuse(":load needs FILE.");
       const added = buildOptionsFrom(host, parsed.flags, parsed.operands);
-      const forProject = projectOptionsFrom(parsed.flags, added.sources.flatMap((path) => filesAt(host, path)));
+      const files = added.sources.flatMap((path) => filesAt(host, path));
+      if (words.length > parsed.operands.length && files.every((path) => isLogFile(host, path))) {
+        throw misuse("A log takes no flags.");
+      }
+      const forProject = projectOptionsFrom(parsed.flags, files);
       await load(workspace, withFlags(workspace.options, { ...added, ...forProject }), added.defines);
     },
   },
