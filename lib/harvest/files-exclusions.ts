@@ -21,8 +21,6 @@ function takesWholeTree({ recursive, namePattern }: Search): boolean {
 export class Exclusions {
   readonly #byFolder = new Map<string, Map<string, Search[]>>();
   readonly #treePatterns: readonly string[];
-  /** Equal for two elements that keep out the same whole folders. */
-  readonly treesKey: string;
 
   constructor(exclusions: readonly Search[], readonly rules: HarvestRules) {
     for (const exclusion of exclusions) {
@@ -33,7 +31,6 @@ export class Exclusions {
     }
     const trees = exclusions.filter(takesWholeTree);
     this.#treePatterns = [...new Set(trees.map(({ namePattern }) => namePattern))];
-    this.treesKey = trees.map(({ absolute, spelled }) => `${absolute}\0${spelled}`).join("\0");
   }
 
   /** Whether a folder is left out with all that is below it, so that it need not be read. */

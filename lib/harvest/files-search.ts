@@ -37,18 +37,40 @@ interface Listing {
   readonly byPattern: ReadonlyMap<string, readonly Entry[]>;
 }
 
-/** A folder that a search comes to. */
-interface Visit extends Folder {
+/** A folder that a search has met. */
+interface Unread extends Folder {
   readonly levels: readonly string[];
+  readonly realParents: readonly string[];
+}
+
+/** One that it has gone into. */
+interface Visit extends Unread {
   readonly listing: Listing;
 }
 
-/** The folders that a search comes to, whatever names it looks for. */
-type Walk = ReadonlyMap<Listing, Visit>;
+/** How far the searches from one start have come, whatever names they look for. */
+interface Walk {
+  readonly visits: Map<Listing, Visit>;
+  readonly realPaths: Set<string>;
+  /** A stack, with the first in name order on top. */
+  readonly unread: Unread[];
+  /** Exclusions that are known to cover all that is unread. */
+  doneFor?: Exclusions;
+}
 
 function childPath(folder: string, name: string): string {
   if (folder === ".") return name;
   return folder.endsWith("/") ? folder + name : `${folder}/${name}`;
+}
+
+function subfolder({ folder, absolute, spelled, levels, realParents }: Unread, realPath: string, name: string): Unread {
+  return {
+    folder: childPath(folder, name),
+    absolute: `${absolute}${name}/`,
+    spelled: `${spelled}${name}/`,
+    levels: [...levels, name],
+    realParents: [...realParents, realPath],
+  };
 }
 
 function readListing(host: Host, folder: string, names: NameIndex): Listing {
@@ -77,8 +99,7 @@ export class FileFinder {
   readonly #listings = new Map<string, Listing>();
   /** By pattern, the listings that have a name which fits it. */
   readonly #holders = new Map<string, Listing[]>();
-  /** By the folders that are kept out, then by start. */
-  readonly #walks = new Map<string, Map<string, Walk>>();
+  readonly #walks = new Map<string, Walk>();
 
   /** `names` has the pattern of every search to come. `onFolder` gets each folder listed, with a last separator. */
   constructor(readonly host: Host, readonly names: NameIndex, readonly onFolder?: (path: string) => void) {}
@@ -106,52 +127,53 @@ export class FileFinder {
 
   /** The entries that fit a search's pattern. Those of a subfolder stand where its name would. */
   #fitting(search: Search, exclusions: Exclusions): { at: Visit; entry: Entry }[] {
-    const walk = this.#walk(search, exclusions);
+    const walk = this.#visits(search, exclusions);
     const holders = this.#holders.get(search.namePattern) ?? [];
     // Either list would do. The shorter keeps many patterns over many folders linear.
     const visits = holders.length < walk.size ? holders.flatMap((each) => walk.get(each) ?? []) : [...walk.values()];
     return visits.flatMap((at) => {
-      const entries = at.listing.byPattern.get(search.namePattern) ?? [];
+      const entries = exclusions.coverTree(at) ? [] : at.listing.byPattern.get(search.namePattern) ?? [];
       return entries.map((entry) => ({ at, entry, order: [...at.levels, entry.name].join("\0") }));
     }).sort((a, b) => compareUnits(a.order, b.order));
   }
 
-  #walk(search: Search, exclusions: Exclusions): Walk {
-    const byStart = this.#walks.get(exclusions.treesKey) ?? new Map<string, Walk>();
-    this.#walks.set(exclusions.treesKey, byStart);
-    const start = [search.folder, search.spelled, search.recursive].join("\0");
-    const walk = byStart.get(start) ?? this.#newWalk(search, exclusions);
-    byStart.set(start, walk);
-    return walk;
+  /** The folders under a search's start: all that it comes to, and any more that an earlier search came to. */
+  #visits(search: Search, exclusions: Exclusions): ReadonlyMap<Listing, Visit> {
+    const { folder, absolute, spelled, recursive } = search;
+    const start = [folder, spelled, recursive].join("\0");
+    const walk: Walk = this.#walks.get(start) ??
+      { visits: new Map(), realPaths: new Set(), unread: [{ folder, absolute, spelled, levels: [], realParents: [] }] };
+    this.#walks.set(start, walk);
+    if (walk.doneFor !== exclusions) this.#extend(walk, search, exclusions);
+    walk.doneFor = exclusions;
+    return walk.visits;
   }
 
-  #newWalk(search: Search, exclusions: Exclusions): Walk {
-    const walk = new Map<Listing, Visit>();
-    const visited = new Set<string>();
+  /** Reads what is still unread and not excluded. A folder that fails stays unread, and fails the next search too. */
+  #extend({ visits, realPaths, unread }: Walk, search: Search, exclusions: Exclusions): void {
+    const excluded: Unread[] = [];
     let repeats = 0;
-
-    const visit = ({ folder, absolute, spelled }: Folder, levels: string[], realParents: readonly string[]): void => {
-      if (exclusions.coverTree({ folder, absolute, spelled })) return;
-      const listing = this.#listing(folder, absolute);
-      const { realPath } = listing;
-      if (realParents.includes(realPath)) throw new Failure(say.linkLoop(folder, realPath));
-      if (visited.has(realPath)) repeats++;
-      if (repeats > MAX_REPEATED_FOLDERS) throw new Failure(say.tooManyFolders(search.folder, MAX_REPEATED_FOLDERS));
-      visited.add(realPath);
-      walk.set(listing, { folder, absolute, spelled, levels, listing });
-      if (!search.recursive) return;
-      for (const name of listing.folders) {
-        const inner = {
-          folder: childPath(folder, name),
-          absolute: `${absolute}${name}/`,
-          spelled: `${spelled}${name}/`,
-        };
-        visit(inner, [...levels, name], [...realParents, realPath]);
+    try {
+      while (unread.length > 0) {
+        const at = unread.at(-1)!;
+        if (exclusions.coverTree(at)) {
+          excluded.push(unread.pop()!);
+          continue;
+        }
+        const listing = this.#listing(at.folder, at.absolute);
+        const { realPath } = listing;
+        if (at.realParents.includes(realPath)) throw new Failure(say.linkLoop(at.folder, realPath));
+        if (realPaths.has(realPath)) repeats++;
+        if (repeats > MAX_REPEATED_FOLDERS) throw new Failure(say.tooManyFolders(search.folder, MAX_REPEATED_FOLDERS));
+        unread.pop();
+        realPaths.add(realPath);
+        visits.set(listing, { ...at, listing });
+        if (!search.recursive) continue;
+        for (const name of listing.folders.toReversed()) unread.push(subfolder(at, realPath, name));
       }
-    };
-
-    visit(search, [], []);
-    return walk;
+    } finally {
+      for (const folder of excluded.reverse()) unread.push(folder);
+    }
   }
 
   #listing(folder: string, absolute: string): Listing {

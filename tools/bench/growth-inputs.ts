@@ -132,6 +132,15 @@ export const KINDS: readonly Kind[] = [
     size: 2000,
     make: (count) => harvested(count, (n) => `${n}/a.txt`, excluding(count, (n) => `pay\\${n}\\**`)),
   },
+  {
+    name: "Folders, a `**` pattern and an `Exclude` for each",
+    size: 2000,
+    make: (count) => {
+      const element = (n: number): string =>
+        `<Files Include="pay\\**\\${n}.txt"><Exclude Files="pay\\${(n + 1) % count}\\**" /></Files>`;
+      return harvested(count, (n) => `${n}/${n}.txt`, each(count, element));
+    },
+  },
   { name: "COM servers", size: 2000, make: (count) => product(each(count, (n) => comServer(n, "no"))) },
   { name: "COM servers, advertised", size: 2000, make: (count) => product(each(count, (n) => comServer(n, "yes"))) },
   { name: "COM classes in one type library", size: 2000, make: (count) => product(classesInOneFile(count)) },

@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../../diagnostics/diagnostics.ts";
 import { Failure, type Message } from "../../diagnostics/message.ts";
-import { didYouMean } from "../../diagnostics/suggest.ts";
+import { didYouMean, SUGGESTION_LIMIT } from "../../diagnostics/suggest.ts";
 import type { RowFields } from "../../object/row-fields.ts";
 import type { Value } from "../../object/section.ts";
 import { tableFault } from "./check-tables.ts";
@@ -122,8 +122,10 @@ export function configureModule(module: Module, diagnostics: Diagnostics): void 
   const advise = (message: Message): void => void diagnostics.report(message, place);
   const items = tables.rows("ModuleConfiguration").map(({ fields }) => fields);
   const configuration = new Configuration(id, items, answersOf(ConfigurationData), advise);
-  for (const name of configuration.answers.keys().filter((name) => !configuration.items.has(name))) {
-    advise(messages.unknownConfiguration(id, name, didYouMean(name, configuration.items.keys())));
+  const unknown = [...configuration.answers.keys()].filter((name) => !configuration.items.has(name));
+  for (const [count, name] of unknown.entries()) {
+    const suggestion = count < SUGGESTION_LIMIT ? didYouMean(name, configuration.items.keys()) : undefined;
+    advise(messages.unknownConfiguration(id, name, suggestion));
   }
   const find = rowFinder(module);
   for (const { fields: { Table, Row, Column, Value = "" } } of tables.rows("ModuleSubstitution").slice()) {

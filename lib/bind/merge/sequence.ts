@@ -49,6 +49,16 @@ function gapsOf(
   return Map.groupBy(gapOf.keys(), (action) => gapOf.get(action)!);
 }
 
+function insertDescending(numbers: number[], number: number): void {
+  let [low, high] = [0, numbers.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] > number) low = middle + 1;
+    else high = middle;
+  }
+  numbers.splice(low, 0, number);
+}
+
 /** Takes, again and again, the first action of a gap that has no other to wait for. */
 function inOrder(gap: readonly ModuleAction[], own: ReadonlySet<string>): Slot[] {
   const waiting = new Map(gap.map(({ name }) => [name, 0]));
@@ -57,10 +67,16 @@ function inOrder(gap: readonly ModuleAction[], own: ReadonlySet<string>): Slot[]
   for (const { second } of pairs) waiting.set(second, waiting.get(second)! + 1);
   const followers = Map.groupBy(pairs, ({ first }) => first);
   const ordered: Slot[] = [];
-  while (waiting.size > 0) {
-    const [name] = waiting.entries().find(([, count]) => count === 0)!;
-    waiting.delete(name);
-    for (const { second } of followers.get(name) ?? []) waiting.set(second, waiting.get(second)! - 1);
+  const names = [...waiting.keys()];
+  const rankOf = new Map(names.map((name, rank) => [name, rank]));
+  // The first is last, where taking it costs nothing.
+  const ready = names.filter((name) => waiting.get(name) === 0).map((name) => rankOf.get(name)!).reverse();
+  while (ready.length > 0) {
+    const name = names[ready.pop()!];
+    for (const { second } of followers.get(name) ?? []) {
+      waiting.set(second, waiting.get(second)! - 1);
+      if (waiting.get(second) === 0) insertDescending(ready, rankOf.get(second)!);
+    }
     // An action that the package has uses up a number here, and stays where it is.
     ordered.push({ names: own.has(name) ? [] : [name] });
   }

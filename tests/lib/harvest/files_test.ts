@@ -135,3 +135,11 @@ Deno.test("a subfolder's files stand where its name would among the others", asy
   const { database } = await harvest(`<Files Include="app\\**" />`, { "app/a": "", "app/b/c": "", "app/b.d": "" });
   assertEquals(rows(database, "File").map((row) => longName(row[2])), ["a", "c", "b.d"]);
 });
+
+Deno.test("Files elements with one start each leave out their own folders", async () => {
+  const tree = { "app/x/1.a": "", "app/x/1.b": "", "app/y/2.a": "", "app/y/z/2.b": "", "app/y/3.c": "" };
+  const element = (ending: string, folder: string) =>
+    `<Files Include="app\\**\\*.${ending}"><Exclude Files="app\\${folder}\\**" /></Files>`;
+  const { names, warnings } = await harvest(element("a", "y") + element("b", "x") + element("c", "y\\z"), tree);
+  assertEquals([names, warnings], [["1.a", "2.b", "3.c"], []]);
+});
