@@ -10,6 +10,7 @@ const SYSTEM: Readonly<Record<number, string>> = {
   87: "an argument is wrong",
   112: "the disk is full",
   193: "the file is not a program for this processor",
+  216: "the program is for another processor",
   740: "the program needs elevation",
   1053: "the service did not report back in time",
   1056: "the service is running already",
@@ -17,6 +18,7 @@ const SYSTEM: Readonly<Record<number, string>> = {
   1069: "the service's account could not log on",
   1072: "the service is waiting to be deleted",
   1073: "the service exists already",
+  1157: "a DLL that is needed is missing",
   1326: "the account's name or password is wrong",
   1332: "no account has that name",
   1601: "the Windows Installer service could not be reached",
@@ -75,6 +77,7 @@ const STATUSES: Readonly<Record<number, string>> = {
 
 /** Windows Installer's messages. */
 const MESSAGES: Readonly<Record<number, string>> = {
+  1001: "a .NET installer class threw an exception",
   1101: "a file could not be opened for reading",
   1301: "a folder stands where a file is to go",
   1303: "the installer may not write to a folder",

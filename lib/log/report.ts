@@ -71,11 +71,13 @@ export function operationOf(run: LoggedRun): Operation | null {
   return main.dumped || has("ProductState") || resultNote > 0 ? "install" : null;
 }
 
-function notesOn({ run, runCount, runNumber }: Log, outcome: Outcome): string[] {
+function notesOn({ run, runs, runCount, runNumber }: Log, outcome: Outcome): string[] {
+  const failed = runs.findIndex((other, index) => other.outcome === "failed" && index + 1 !== runNumber);
   const { server, client } = run.engines;
   const isVerbose = run.hasHeader || server.verbose || client.verbose || run.returned !== undefined;
   const notes: [boolean, string][] = [
     [runCount > 1, `This is run ${runNumber} of ${runCount} in the file. --run picks another.`],
+    [failed >= 0, `Run ${failed + 1} failed.`],
     [isVerbose && !run.hasHeader, "The start of the log is missing."],
     [(isVerbose || outcome === "unknown") && resultOf(run) === null, "The log ends before the exit code."],
     [!isVerbose && !run.prefixed, "The log has no engine lines, as from Wine, so it holds no exit code."],

@@ -127,7 +127,7 @@ export class LoggedRun {
   #readUnprefixed(quote: Quote): boolean {
     const { text } = quote;
     if (text.startsWith("Property(")) return this.#dump(text);
-    if (text.startsWith("CustomAction ")) return this.#customActionReturned(quote);
+    if (text.includes("CustomAction ") && this.#customActionReturned(quote)) return true;
 
     const action = actionLineOf(text);
     if (action === undefined) return false;
@@ -268,18 +268,20 @@ export class LoggedRun {
       this.#announcesResult = true;
       if (engine.kind !== "nested" && !this.engines.isNestedThread(thread)) this.resultNote = code;
     }
+    if (code === 1721 || code === 1722) this.secrets.learnCommand(quote.text.split(" 4: ")[1] ?? "");
     if (code === 2203 && !/\.ipi /.test(quote.text)) this.unopened = { ...quote, code };
     this.#hear(engine, quote);
   }
 
   #customActionReturned(quote: Quote): boolean {
-    const match = /^CustomAction (\S*) returned actual error code (-?\d+)( but\b)?/.exec(quote.text);
+    const match = /CustomAction (\S*) returned actual error code (-?\d+)( but\b)?/.exec(quote.text);
     if (match === null) return false;
     this.recognized = true;
     const engine = this.engines.current;
     const custom = { ...quote, name: match[1], code: Number(match[2]) };
     if (match[3] !== undefined) {
       if (this.ignored.length < LONGEST_LIST) this.ignored.push(custom);
+      if (!this.#rollingBack && this.failures.failed?.step !== engine.innermost) engine.innermost.forgive();
     } else if (!this.#rollingBack) {
       engine.innermost.hear(quote);
       engine.innermost.fail(custom);

@@ -12,6 +12,8 @@ const PERSONAL_NAME = /^(LogonUser|UserSID|ComputerName|COMPANYNAME)$|user_?(nam
 /** Accounts and settings that are nobody's secret, and ordinary words in a message. */
 const COMMON = /^(\*+|system|user|admin(istrator)?|local ?system|windows user|true|false|yes|none|null|\[.*\])$/i;
 const SHORTEST = 3;
+/** No quoted line is longer. */
+const LONGEST = 4096;
 
 const VALUE = `("[^"]*"?|'[^']*'?|[^\\s;]+)`;
 const NAMED = new RegExp(`((?:${SECRET_WORD})[\\w.-]{0,40}["']?\\s?[=:]\\s?)${VALUE}`, "gi");
@@ -57,6 +59,11 @@ export class Secrets {
     if (owner !== undefined) this.#add(owner, "<name>");
   }
 
+  /** A program's command line, which a message goes on to repeat in any language. Its arguments are hidden. */
+  learnCommand(command: string): void {
+    this.#add(command.replace(/^("[^"]*"|\S*)/, "").trim(), HIDDEN);
+  }
+
   /** Takes the value of MsiHiddenProperties. Values under these names count as secrets when they are next learnt. */
   hide(names: string): void {
     for (const name of names.split(";")) this.#hiddenNames.add(name);
@@ -79,7 +86,7 @@ export class Secrets {
 
   #add(value: string, standIn: string): void {
     if (value.length < SHORTEST || COMMON.test(value) || this.#values.size >= LONGEST_LIST) return;
-    this.#values.set(value.slice(0, 2000).toLowerCase(), standIn);
+    this.#values.set(value.slice(0, LONGEST).toLowerCase(), standIn);
     this.#known = undefined;
   }
 

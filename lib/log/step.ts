@@ -15,7 +15,7 @@ const LINES_BEFORE = 6;
 const FIRST_COMPLAINTS = 2;
 
 /** Good logs are full of these notes: a missing optional table, key or file. The rest announce the result. */
-const ROUTINE_NOTE = /^(1402|170[789]|172[4-9]|220[35]|2228|226[25]|2318|232[19]|236[04]|2727|2826|2835|2898)$/;
+const ROUTINE_NOTE = /^(1402|170[789]|172[4-9]|220[35]|2228|2235|226[25]|2318|232[19]|236[04]|2727|2826|2835|2898)$/;
 const ROUTINE = new RegExp(
   "^(Machine policy|User policy|APPCOMPAT|SOFTWARE RESTRICTION|RESTART MANAGER|(In|De)crementing|Font created|" +
     "Resetting cached|Cloaking|Attempting to|Creating MSIHANDLE|Closing MSIHANDLE|I/O on thread|Hello, I'm|" +
@@ -23,8 +23,11 @@ const ROUTINE = new RegExp(
     "Deferring|Transforming table|No System Restore|Grabbed|Dir \\(|Executing op: (Progress|DialogInfo|ProductInfo)|" +
     "End dialog|Restoring env|\\d: |\\s*$|\\s*\\*{7}|===)",
 );
-/** Complaints about a dialog's layout and fonts, which stop nothing. */
-const COSMETIC = /[ :]28(26|35|98)[.:。]/;
+/** Complaints about a dialog's layout, its fonts and open handles, which stop nothing. */
+const COSMETIC = /[ :](2769|2826|2835|2898)[.:。]/;
+/** A bare line is an error only by its word: "Info 1903." and "Server 2019." have the same shape. */
+const ERROR_WORD =
+  /^[^\d]{0,16}(err|eroare|fehler|fe[ij]?l |fout|virhe|hiba|hata|chyba|błąd|napaka|greška|klaida|kļūda|tõrge|ошибка|помилка|грешка|σφάλμα|שגיאה|خطأ|错误|錯誤|エラー|오류)/i;
 const TROUBLE =
   /error|exception|fail|denied|rejected|cannot|could not|unable|not (found|recognized)|fehler|erreur|ошибк|错误|エラー/i;
 
@@ -62,7 +65,7 @@ export class Step {
     if (ROUTINE.test(text) || COSMETIC.test(text) || this.message?.text.startsWith(text.trim())) return;
     this.hear(quote);
     const code = errorNumberOf(quote.text);
-    const isError = code !== undefined && !/^(Info|Warn)/.test(quote.text);
+    const isError = code !== undefined && ERROR_WORD.test(text);
     if (isError && this.message?.code === undefined) this.show({ ...quote, code });
     else if (this.output.length < FIRST_COMPLAINTS && TROUBLE.test(quote.text)) this.output.push(quote);
   }
@@ -71,11 +74,21 @@ export class Step {
   show(message: Complaint): void {
     // An internal error has its number in mid-sentence, and tends to bring on others.
     const isInternal = (code = 0): boolean => code >= 2000 && code < 3000;
-    if (COSMETIC.test(message.text) || isInternal(this.message?.code)) return;
+    if (COSMETIC.test(message.text)) return;
+    if (isInternal(this.message?.code) && (message.code === undefined || isInternal(message.code))) return;
     const noted = this.note?.code;
     const code = message.code ?? (isInternal(noted) && message.text.includes(String(noted)) ? noted : undefined);
     this.message = { ...message, code };
     if (this.custom === undefined) this.#beforeVerdict = [...this.#recent];
+  }
+
+  /** After a failure that is ignored: what was said so far explains that one. */
+  forgive(): void {
+    if (this.custom !== undefined) return;
+    this.output.length = 0;
+    this.message = undefined;
+    this.note = undefined;
+    this.#beforeVerdict = undefined;
   }
 
   /** A custom action's failure, whose line has been heard. */

@@ -161,6 +161,7 @@ Deno.test("of several runs in a file, the last is read unless another is asked f
   const bytes = Uint8Array.from([...utf8(["a wrapper's line"]), ...utf16(DEFERRED_FAILURE), ...utf8(silentLog([], 0))]);
   assertEquals(verdict(bytes), [0, "succeeded", null]);
   assertEquals(reportOf(bytes).runs.map(({ result }) => result), [1603, 0]);
+  assert(reportOf(bytes).notes.includes("Run 1 failed."));
   assertEquals(verdict(bytes, { run: 1 }), [1603, "failed", "Configure"]);
   assertMatch(failureOf(() => reportOf(bytes, { run: 3 })).message, /has no run 3/);
 });
@@ -194,5 +195,65 @@ Deno.test("secrets and names are masked wherever they turn up", () => {
 Deno.test("text that is no log is refused", () => {
   for (const lines of [[], ["Server started 10:00:00: Listening."]]) {
     assertMatch(failureOf(() => reportOf(lines)).message, /holds no line of a Windows Installer log/);
+  }
+});
+
+Deno.test("an ignored action's output, a year and open handles are not the cause", () => {
+  const log = silentLog([
+    doing("InstallFinalize"),
+    "Exec:  Error 0x80070002: nothing to stop",
+    "CustomAction Stop returned actual error code 1603 but will be translated to success due to continue marking",
+    "Found SQL Server 2019.",
+    "Setup:  Error 0x80070005: no way in",
+    "DEBUG: Error 2769:  Custom Action Setup did not close 1 MSIHANDLEs.",
+    returned("Setup", 1603),
+    ended("InstallFinalize", 3),
+  ], 1603);
+  assertEquals([reportOf(log).cause.message, codes(reportOf(log))], ["Setup:  Error 0x80070005: no way in", [
+    1603,
+    0x80070005,
+  ]]);
+});
+
+Deno.test("a program's arguments are masked in a translated message", () => {
+  const log = silentLog([
+    doing("Tool"),
+    returned("Tool", 2),
+    server("Note: 1: 1722 2: Tool 3: C:\\ 4: tool.exe sa opaque "),
+    server("Produkt: Test -- Fehler 1722. Aktion: Tool, Befehl: tool.exe sa opaque "),
+    ended("Tool", 3),
+  ], 1603);
+  assertEquals(reportOf(log).cause.message, "Fehler 1722. Aktion: Tool, Befehl: tool.exe ***");
+  assert(!JSON.stringify(reportOf(log)).includes("opaque"));
+});
+
+Deno.test("with dialogs, the server's failure is the cause, with or without the engine's lines", () => {
+  const progress = (name) => `Action 10:00:02: ${name}. Working`;
+  const log = [
+    doing("INSTALL", client),
+    ran("WelcomeDlg", client),
+    doing("ExecuteAction", client),
+    server("******* RunEngine:"),
+    doing("INSTALL"),
+    ran("InstallFiles"),
+    ran("StartServices"),
+    doing("InstallFinalize"),
+    [inScript("InstallFiles"), progress("InstallFiles"), inScript("StartServices"), progress("StartServices")],
+    "Error 1920. Service 'A' (A) did not start.",
+    ended("InstallFinalize", 3),
+    [script(2), progress("Rollback"), inScript("InstallFiles")],
+    ended("INSTALL", 3),
+    client("Back from server. Return value: 1603"),
+    ended("ExecuteAction", 3),
+    doing("FatalError", client),
+    ended("FatalError", 2),
+    ended("INSTALL", 3),
+  ].flat();
+  for (const lines of [log, log.filter((line) => !line.startsWith("MSI"))]) {
+    const report = reportOf(lines);
+    assertEquals([report.outcome, report.failedAction, codes(report), report.runs.length], ["failed", "StartServices", [
+      1920,
+    ], 1]);
+    assert(report.rollback !== null);
   }
 });
