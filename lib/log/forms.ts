@@ -41,11 +41,13 @@ export type ActionLine =
 
 const ACTION =
   /^(\D{1,48})(\d\d?)[:.](\d\d)[:.](\d\d)(?: ?[AP]M)?[\s\u200e\u200f]?[:：]\s{0,3}([A-Za-z_][\w.-]*)(.*)$/s;
+/** Quicker to rule out than the whole shape. */
+const TIME = /[:.]\d\d[:.]\d\d/;
 const ONE_WORD = /^[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}]+ $/u;
 
 /** Goes by shape alone: some words, a time, a name, and for an end, more words and a number. */
 export function actionLineOf(text: string): ActionLine | undefined {
-  const match = ACTION.exec(text);
+  const match = TIME.test(text) ? ACTION.exec(text) : null;
   if (match === null) return undefined;
   const [, lead, hours, minutes, seconds, dotted, rest] = match;
   const [name, time] = [dotted.replace(/\.$/, ""), milliseconds(hours, minutes, seconds)];
@@ -64,6 +66,7 @@ export function errorNumberOf(text: string): number | undefined {
 
 /** `Product: NAME -- TEXT`, in any language. */
 export function productLineOf(text: string): { readonly product: string; readonly message: string } | undefined {
+  if (!/--|[—–]/.test(text)) return undefined;
   const match = /^[^\s:：]{1,16} ?[:：] ?(.{1,200}?) ?(?:--|[—–]) ?(.+)/s.exec(text);
   return match === null ? undefined : { product: match[1], message: match[2].trim() };
 }
