@@ -20,7 +20,7 @@ const BODIES = [
 
 /** An input that is no XML is put into a stylesheet as an expression, so that it gets past the parser. */
 const EXPRESSIONS = [
-  "document('other.xsl')/*[last()] | id('a') | ancestor-or-self::w:*[2]/@*",
+  "document('other.xsl')/*[last()] | id('a') | ancestor-or-self::w:*[2]",
   "s:replace(s:align(@Source, s:padding(9, '-'), 'center'), s:split('a b'), s:tokenize(s:encode-uri('é/', true())))",
   "format-number(-1 div 3, '#,##0.0%;(0)') = translate(substring(e:object-type(.), 1.5, 9), 'no', generate-id())",
 ];
