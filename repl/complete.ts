@@ -5,6 +5,7 @@ import { SYSTEM_VARIABLES } from "../lib/preprocess/built-ins.ts";
 import { folderOf } from "../lib/system/windows-path.ts";
 import { safeText } from "../lib/terminal/terminal.ts";
 import type { Completes } from "./command.ts";
+import { controlNames } from "./commands/dialogs.ts";
 import { helpTopics } from "./commands/help.ts";
 import { COMMANDS, findCommand } from "./commands/mod.ts";
 import { propertyNames, stateNames } from "./commands/properties.ts";
@@ -96,6 +97,8 @@ async function argumentCandidates(
       return expressionCandidates(workspace, line);
     case "symbol":
       return symbolCandidates(workspace, typed);
+    case "control":
+      return among(controlNames(workspace), typed);
     case "table":
       return among((await workspace.subject?.tables())?.tables.keys() ?? [], typed);
     case "help":

@@ -10,6 +10,8 @@ export interface Font {
   /** Red in the lowest byte. */
   readonly color: number;
   readonly styleBits: number;
+  /** Measure by the outlines even at 8 points, where Wine draws wider letters. */
+  readonly byOutline?: boolean;
 }
 
 /** Text as a control shows it. */

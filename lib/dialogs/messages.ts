@@ -38,3 +38,8 @@ export const cannotUseControl = error(9977, (control: string, why: string, cure:
   text: `${control} ${why}.`,
   cure,
 }));
+
+export const noOpenDialog = error(9978, () => ({
+  text: "No dialog is open.",
+  cure: "Start an install that shows them with :dialogs.",
+}));

@@ -24,6 +24,7 @@ export interface Route {
 export interface Entry {
   readonly dialog: string;
   readonly how: string;
+  readonly condition?: string;
   /** The installation goes on only when this dialog returns. */
   readonly holdsUpInstall: boolean;
 }
@@ -120,6 +121,7 @@ function entriesOf({ database, dialogs }: DialogSet): Entry[] {
         dialog: Action,
         how: `${table} ${Sequence > 0 ? `at ${Sequence}` : `on ${endings.get(Sequence)}`}` +
           (Condition ? `, if ${Condition}` : ""),
+        condition: Condition ?? undefined,
         holdsUpInstall: Sequence > 0,
       }))
   );

@@ -1,4 +1,4 @@
-// Measured with DrawText in Wine's Tahoma, which is made to have the widths of Microsoft's.
+// Measured with DrawText in Wine's Tahoma.
 
 /** The letters of each width in pixels. */
 export type Widths = Readonly<Record<number, string>>;

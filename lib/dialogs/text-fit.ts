@@ -29,7 +29,7 @@ const EXACT = [REGULAR_AT_11, BOLD_AT_11].map(byLetter);
 const SCALABLE = [REGULAR_AT_100, BOLD_AT_100].map(byLetter);
 
 function letterWidth(letter: string, font: Font): number {
-  const [table, scale] = font.pixels === 11 ? [EXACT, 1] : [SCALABLE, font.pixels / 100];
+  const [table, scale] = font.pixels === 11 && !font.byOutline ? [EXACT, 1] : [SCALABLE, font.pixels / 100];
   const widths = table[Number(isBold(font))];
   const known = widths.get(letter);
   if (known !== undefined) return Math.round(known * scale);
@@ -70,7 +70,7 @@ export function linesOf({ text, font }: Label, room: Room): Line[] {
 }
 
 /** Why the lines do not fit, to follow "it". Undefined if they do. */
-export function whyClipped(lines: readonly Line[], font: Font, room: Room): string | undefined {
+function whyClipped(lines: readonly Line[], font: Font, room: Room): string | undefined {
   const width = lines.reduce((widest, line) => Math.max(widest, line.width), 0);
   if (width === 0) return undefined;
   if (width > room.width) return `is ${width} pixels wide, and has room for ${Math.max(0, room.width)}`;
@@ -80,4 +80,13 @@ export function whyClipped(lines: readonly Line[], font: Font, room: Room): stri
   return `is ${height} pixels high${
     lines.length > 1 ? ` in ${lines.length} lines` : ""
   }, and has room for ${room.height}`;
+}
+
+/** Lays a label out in `room`, of which `seen` can be seen. It counts as clipped only if it is by both measures. */
+export function fit(label: Label, room: Room, seen: Room): { readonly lines: Line[]; readonly why?: string } {
+  const lines = linesOf(label, room);
+  const why = whyClipped(lines, label.font, seen);
+  if (why === undefined) return { lines };
+  const narrower = linesOf({ ...label, font: { ...label.font, byOutline: true } }, room);
+  return whyClipped(narrower, label.font, seen) === undefined ? { lines: narrower } : { lines, why };
 }

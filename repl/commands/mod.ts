@@ -2,6 +2,7 @@ import { Failure } from "../../lib/diagnostics/message.ts";
 import { closest } from "../../lib/diagnostics/suggest.ts";
 import type { ReplCommand } from "../command.ts";
 import { unknownCommand } from "../messages.ts";
+import { DIALOG_COMMANDS } from "./dialogs.ts";
 import { type CommandGroups, helpCommand } from "./help.ts";
 import { PACKAGE_COMMANDS } from "./packages.ts";
 import { PROPERTY_COMMANDS } from "./properties.ts";
@@ -17,6 +18,7 @@ const GROUPS: CommandGroups = {
   "Variables and properties": [...VARIABLE_COMMANDS, ...PROPERTY_COMMANDS],
   "Building": [...STAGE_COMMANDS, ...STEPPING_COMMANDS],
   "Looking inside": [WHY_COMMAND, ...SYMBOL_COMMANDS, ...TABLE_COMMANDS, SIMULATE_COMMAND],
+  "Dialogs": DIALOG_COMMANDS,
   "Packages": PACKAGE_COMMANDS,
   "The REPL": [
     helpCommand(() => GROUPS, findCommand),

@@ -22,7 +22,8 @@ export function pageTurns({ routes }: RouteMap, dialog: string): Route[] {
  */
 export function arrange(set: DialogSet, map: RouteMap, facts: Facts): Map<string, Cell> {
   const cells = new Map<string, Cell>();
-  const entries = new Set(map.entries.map(({ dialog }) => dialog));
+  const opensNow = map.entries.filter(({ condition }) => condition === undefined || isTrue(condition, facts));
+  const entries = new Set([...opensNow, ...map.entries].map(({ dialog }) => dialog));
   const freshAfter = (name: string): string[] => {
     const rank = ({ event }: Route): number =>
       2 * Number(event.Control_ === set.dialogs.get(name)?.Control_Default) + Number(isTrue(event.Condition, facts));

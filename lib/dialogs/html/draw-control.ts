@@ -8,7 +8,7 @@ import { captionOf, type Label, labelOf } from "../label.ts";
 import { type Control, type Dialog, type DialogSet, hasCommonBit, hasOwnBit } from "../model.ts";
 import { MAX_PICTURE_BYTES } from "../pictures.ts";
 import { rtfText } from "../rtf-text.ts";
-import { lineHeight, linesOf, whyClipped, widthOf } from "../text-fit.ts";
+import { fit, lineHeight, widthOf } from "../text-fit.ts";
 import { type Box, boxOf, drawText, frame, pixels, type TextBox, within } from "./canvas.ts";
 import type { Gallery } from "./gallery.ts";
 import { type Content, tag } from "./markup.ts";
@@ -106,11 +106,10 @@ export class ControlPainter {
 
   /** Draws a label, and marks `marked` if it does not fit. */
   #fitted(label: Label, box: TextBox, marked: Box = this.box): Content {
-    const lines = linesOf(label, box);
     // The dialog's edge cuts text off too.
     const width = Math.min(box.width, pixels(this.dialog.Width - this.control.X) - box.x);
     const height = Math.min(box.height, pixels(this.dialog.Height - this.control.Y) - box.y);
-    const why = whyClipped(lines, label.font, { ...box, width, height });
+    const { lines, why } = fit(label, box, { ...box, width, height });
     if (why !== undefined) this.flaws.push({ kind: "clipped", control: this.control, why });
     const mark = why !== undefined &&
       tag("g", {}, tag("title", {}, `${label.text}\nIt ${why}.`), frame(marked, "clipped"));

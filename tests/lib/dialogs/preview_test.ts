@@ -35,6 +35,8 @@ Deno.test("text that is too wide, too high or past the dialog's edge is marked, 
       control("Wide", "PushButton", `Width="30" Height="17" Text="&amp;Unabridged"`),
       control("High", "Text", `Width="30" Height="12" Text="one two three four" Hidden="yes"`),
       control("Fits", "Text", `Width="30" Height="39" Text="one two three four"`),
+      // 70 pixels in Wine's letters for 8 points, and 60 by their outlines.
+      control("Narrow", "Text", `Width="48" Height="12" Text="${"a".repeat(10)}"`),
       control("Edge", "Text", `Width="900" Height="12" NoWrap="yes" Text="[LONG]"`),
     )]),
     { LONG: "w".repeat(70) },

@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { lineHeight, linesOf } from "../../../../lib/dialogs/text-fit.ts";
 import { CULTURES } from "../../../../lib/extensions/ui/strings/cultures.ts";
 import { stockLocalization } from "../../../../lib/extensions/ui/strings/localization.ts";
 import { compileNative } from "../../../../tools/build-native.ts";
@@ -81,7 +82,8 @@ function record({ text, width }: Label) {
   return [...STYLES[style?.[1]] ?? [8, 0], width, ...Array.from(shown, (letter) => letter.charCodeAt(0)), 0];
 }
 
-async function clipped(labels: Label[]) {
+/** The width and the height of each label, in turn. */
+async function measured(labels: Label[]) {
   using folder = tempFolder();
   const fonts = ["tahoma.ttf", "tahomabd.ttf"].map((name) => [name, Deno.readFileSync(`${WINE_FONTS}/${name}`)]);
   writeFiles(folder, {
@@ -92,6 +94,11 @@ async function clipped(labels: Label[]) {
   assertEquals((await wine(["measure.exe"], { cwd: folder.path })).code, 0);
   const sizes = new Uint16Array(Deno.readFileSync(`${folder}/sizes.bin`).buffer);
   assertEquals(sizes.length, labels.length * 2);
+  return sizes;
+}
+
+async function clipped(labels: Label[]) {
+  const sizes = await measured(labels);
   return labels.filter(({ width, height }, index) => sizes[index * 2] > width || sizes[index * 2 + 1] > height)
     .map(({ name, text }) => `${name}: ${text}`);
 }
@@ -101,4 +108,21 @@ Deno.test("no text is clipped in any culture, with a long product name", async (
   for (const culture of CULTURES) labels.push(...await labelsOf(culture));
   assert(labels.length > CULTURES.length * 200);
   assertEquals(await clipped(labels), ["too long: Unabridged", "too many lines: one two three four"]);
+});
+
+Deno.test("the preview breaks text into as many lines as Wine does, nearly always", async () => {
+  const labels: Label[] = [];
+  for (const culture of ["en-US", "de-DE", "pl-PL", "ru-RU"]) labels.push(...await labelsOf(culture));
+  const sizes = await measured(labels);
+  const differing = labels.filter((each, index) => {
+    const [points, styleBits, width, ...letters] = record(each);
+    const font = { face: "Tahoma", pixels: Math.round(points * PIXELS_PER_UNIT), color: 0, styleBits };
+    const text = String.fromCharCode(...letters.slice(0, -1)).replace(/&(.)/g, "$1");
+    const lines = linesOf({ text, font }, { width, height: each.height, wraps: true });
+    return text.trim() !== "" && lines.length * lineHeight(font) !== sizes[index * 2 + 1];
+  });
+  assert(labels.length > 1000);
+  // Wine also breaks a line inside a path, where the preview keeps to spaces.
+  const others = differing.filter(({ text }) => !text.includes("C:\\"));
+  assert(others.length <= 2, JSON.stringify(others));
 });
