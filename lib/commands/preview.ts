@@ -8,6 +8,7 @@ import { unexpectedArgument } from "../flags/messages.ts";
 import { missingOperand, packageAmong } from "../flags/operands.ts";
 import { assignmentMap, isAssignment } from "../flags/simulation.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
+import { cultureFacts } from "../localize/cultures.ts";
 import type { OpenedProject } from "../project/build.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
@@ -54,7 +55,11 @@ async function fromPackage(host: Host, path: string, flags: GivenFlags, options:
     const cure = `It is for sources, and ${path} is already built.`;
     throw new UsageFailure(unexpectedArgument(BUILD_FLAGS[given].names[0], cure));
   }
-  return { editions: await editionsOf(await loadDatabase(host, path), options.cultures ?? []), inputs: [path] };
+  const database = await loadDatabase(host, path);
+  const languages = (options.cultures ?? []).map((name) =>
+    database.storages.has(name) ? name : String(cultureFacts(name.toLowerCase())?.lcid ?? name)
+  );
+  return { editions: await editionsOf(database, languages), inputs: [path] };
 }
 
 async function fromSources(host: Host, named: BuildOptions, scratch: Scratch): Promise<Subject | undefined> {

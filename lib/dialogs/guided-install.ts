@@ -27,7 +27,7 @@ export class GuidedInstall {
   /** The dialogs that wait for the user. Without any, `simulation` is the finished one. */
   walk?: DialogWalk;
   simulation!: Simulation;
-  readonly #set: DialogSet;
+  readonly set: DialogSet;
   readonly #answers = new Map<string, Assignments>();
   /** What was assumed of the actions that buttons ran. */
   readonly #assumed: Assumption[] = [];
@@ -35,7 +35,7 @@ export class GuidedInstall {
   #waiting?: { readonly dialog: string; readonly properties: Assignments; readonly features: string };
 
   constructor(readonly database: Database, readonly options: SimulationOptions) {
-    this.#set = new DialogSet(database);
+    this.set = new DialogSet(database);
     this.#runOn();
   }
 
@@ -59,7 +59,7 @@ export class GuidedInstall {
     this.simulation = simulate(this.database, options);
     this.walk = undefined;
     const next = this.simulation.uiActions.find(({ name, kind, runs, sequence }) => {
-      const dialog = this.#set.dialogs.get(name);
+      const dialog = this.set.dialogs.get(name);
       return kind === "dialog" && runs && sequence > 0 && dialog && isModal(dialog) && !this.#answers.has(name);
     });
     if (next === undefined) {
@@ -79,7 +79,7 @@ export class GuidedInstall {
       properties: new Map(session.properties),
       features: featureLists(session).join(),
     };
-    this.walk = new DialogWalk(this.#set, session, next.name);
+    this.walk = new DialogWalk(this.set, session, next.name);
     this.simulation = {
       ...paused,
       get properties(): Simulation["properties"] {

@@ -2,12 +2,14 @@ import { Failure } from "../../lib/diagnostics/message.ts";
 import { formatPlace } from "../../lib/diagnostics/place.ts";
 import { GuidedInstall } from "../../lib/dialogs/guided-install.ts";
 import { noOpenDialog } from "../../lib/dialogs/messages.ts";
+import { routeProblems } from "../../lib/dialogs/route-problems.ts";
 import type { DialogWalk, Happening } from "../../lib/dialogs/walk.ts";
 import { renderHelp } from "../../lib/flags/help.ts";
 import { parseFlags } from "../../lib/flags/parse.ts";
 import { assignmentMap, isAssignment, SIMULATION_FLAGS, simulationOptionsFrom } from "../../lib/flags/simulation.ts";
 import { SCENARIOS, type Simulation } from "../../lib/simulate/simulation.ts";
 import { print } from "../../lib/terminal/terminal.ts";
+import { printRouteProblems } from "../../lib/views/dialog-problems.ts";
 import { printHappenings, printPage } from "../../lib/views/dialog-walk.ts";
 import { oneLine, printLine } from "../../lib/views/layout.ts";
 import { printSimulation } from "../../lib/views/simulation.ts";
@@ -96,6 +98,7 @@ export const DIALOG_COMMANDS: readonly ReplCommand[] = [
       const install = new GuidedInstall(await requireDatabase(workspace), options);
       if (install.walk === undefined) printLine(["yellow", "No dialog waits for the user in this run."]);
       show(workspace, install);
+      printRouteProblems(routeProblems(install.set));
     },
   },
   {

@@ -99,6 +99,7 @@ Deno.test("events see what earlier ones did, and the last dialog wins", async ()
     "fires MsiPrint 1 → not simulated",
   ]);
   assertMatch(output, /^Two Two$/m);
+  assertNotMatch(output, /cannot be reached/);
 });
 
 Deno.test("the sequence goes on to its next modal dialog with what was chosen", async () => {
@@ -125,4 +126,9 @@ Deno.test("an error action stops the walk, and a control refuses what it does no
   assertMatch(output, /Goo is not on First.\n Did you mean 'Go'/);
   assertMatch(output, /The installation stops, a.wxs\(\d+\): No size L./);
   assertNotMatch(output, /EndDialog/);
+});
+
+Deno.test("a page that cannot be reached is reported, and can be jumped to", async () => {
+  const output = await walk(wizard(dialog("First", DONE), dialog("Alone", DONE)), [":dialogs", ":page Alone"]);
+  assertMatch(output, /^Alone cannot be reached.*^Alone Alone\n Done PushButton/ms);
 });

@@ -105,7 +105,7 @@ Deno.test("a package is drawn in each of its embedded languages, or in the one a
     output: "1 dialog in 2 languages drawn in app.html\n",
   });
   assertEquals(words(), ["Hello", "Gruesse"]);
-  await inside(folder, run, "app.msi", "-culture", "1031");
+  await inside(folder, run, "app.msi", "-culture", "de-DE");
   assertEquals(words(), ["Gruesse"]);
   const { result, output } = await inside(folder, run, "app.msi", "-culture", "1036");
   assertEquals([result, words()], [1, ["Gruesse"]]);
