@@ -3,7 +3,16 @@ import { wrongArguments } from "./messages.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** What Tab offers after a command. */
-export type Completes = "path" | "variable" | "property" | "symbol" | "table" | "control" | "help" | readonly string[];
+export type Completes =
+  | "path"
+  | "variable"
+  | "property"
+  | "symbol"
+  | "topic"
+  | "table"
+  | "control"
+  | "help"
+  | readonly string[];
 
 /** What a command is run with. */
 export interface Call {

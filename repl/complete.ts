@@ -12,6 +12,8 @@ import { propertyNames, stateNames } from "./commands/properties.ts";
 import { visibleVariables } from "./commands/variables.ts";
 import { entriesOf } from "./folder-entries.ts";
 import { allSymbols, isStock } from "./symbol-names.ts";
+import { propertiesIn } from "./why/property.ts";
+import { topicNames } from "./why/topics.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Candidates, and the end of the line that they start with. */
@@ -41,17 +43,49 @@ function among(candidates: Iterable<string>, typed: string): Completion {
   ];
 }
 
-async function symbolCandidates({ subject }: Workspace, typed: string): Promise<Completion> {
+/** Each symbol as `Kind:`, as `Kind:Id` and by its Id alone. */
+async function symbolNames(
+  { subject }: Workspace,
+  typed: string,
+): Promise<Record<"kinds" | "qualified" | "ids", string[]>> {
   const graph = await subject?.graph();
-  if (graph === undefined) return [[], typed];
+  if (graph === undefined) return { kinds: [], qualified: [], ids: [] };
   const symbols = allSymbols(graph).filter(({ section }) => !isStock(section) || graph.linked.has(section));
   const known = [...symbols, ...graph.unresolved.map(({ reference }) => reference)];
-  const names = known.map(symbolName).flatMap((name) =>
+  const qualified = known.map(symbolName).flatMap((name) =>
     typed !== "" && name.startsWith("Wix") ? [name, name.slice(3)] : [name]
   );
-  if (typed.includes(":")) return among(names, typed);
-  const kinds = among(names.map((name) => name.slice(0, name.indexOf(":") + 1)), typed);
-  return kinds[0].length > 0 ? kinds : among(known.map(({ id }) => id), typed);
+  const kinds = qualified.map((name) => name.slice(0, name.indexOf(":") + 1));
+  return { kinds, qualified, ids: known.map(({ id }) => id) };
+}
+
+async function symbolCandidates(workspace: Workspace, typed: string): Promise<Completion> {
+  const { kinds, qualified, ids } = await symbolNames(workspace, typed);
+  if (typed.includes(":")) return among(qualified, typed);
+  const fitting = among(kinds, typed);
+  return fitting[0].length > 0 ? fitting : among(ids, typed);
+}
+
+/** What `:why` and `:refs` take. A file's name or a key may hold spaces, so all after the command counts. */
+async function topicCandidates(workspace: Workspace, line: string): Promise<Completion> {
+  const typed = line.replace(/^\s*\S+\s+"?/, "");
+  const database = await workspace.subject?.tables();
+  if (database === undefined) return [[], typed];
+  const { keys, ...byKind } = topicNames(database);
+  const { kinds, qualified, ids } = await symbolNames(workspace, typed);
+  if (typed === "") return among([...kinds, "Action:", ...keys.map((key) => key.replace(/\\.*/, "\\"))], typed);
+  if (/^\w+:/.test(typed)) {
+    const more = Object.entries(byKind).flatMap(([kind, list]) => list.map((name) => `${kind}:${name}`));
+    return among([...qualified, ...more], typed);
+  }
+  const own = among([
+    ...kinds,
+    "Action:",
+    ...ids.filter((id) => !id.includes("/")),
+    ...keys,
+    ...Object.values(byKind).flat(),
+  ], typed);
+  return own[0].length > 0 ? own : among([...await propertyNames(workspace), ...installerProperties()], typed);
 }
 
 async function expressionCandidates(workspace: Workspace, line: string): Promise<Completion> {
@@ -67,7 +101,8 @@ async function expressionCandidates(workspace: Workspace, line: string): Promise
     return among(typed.includes(".") ? prefixed : [...own.map((name) => `${name})`), "var.", "sys.", "env."], typed);
   }
   if (lead !== "") return among(await stateNames(workspace, "&!".includes(lead) ? "&" : "$"), typed);
-  const properties = await propertyNames(workspace);
+  const database = await workspace.subject?.tables();
+  const properties = [...await propertyNames(workspace), ...database ? propertiesIn(database) : []];
   if (line.endsWith(`[${typed}`)) return among(properties.map((name) => `${name}]`), typed);
   return among([...properties, ...typed === "" ? [] : [...installerProperties(), "NOT", ...CONNECTIVES]], typed);
 }
@@ -99,6 +134,8 @@ async function argumentCandidates(
       return symbolCandidates(workspace, typed);
     case "control":
       return among(controlNames(workspace), typed);
+    case "topic":
+      return topicCandidates(workspace, line);
     case "table":
       return among((await workspace.subject?.tables())?.tables.keys() ?? [], typed);
     case "help":

@@ -58,3 +58,8 @@ export const notLoadable = error(9739, (path: string, isInclude: boolean) => ({
     ? "Load the source that includes it."
     : "Load WiX source, a .wxl, .wixobj, .wixlib or .wixproj file, an .msi or .msm, or an installer's log.",
 }));
+
+export const ambiguousFile = error(9980, (name: string, count: number, path: string) => ({
+  text: `${count} files are named '${name}'.`,
+  cure: `Give the end of its path, or the whole, as in ${path}.`,
+}));

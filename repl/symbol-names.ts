@@ -4,7 +4,7 @@ import { closest } from "../lib/diagnostics/suggest.ts";
 import { BUILT_IN } from "../lib/link/built-in.ts";
 import type { LinkGraph, LinkSymbol } from "../lib/link/linked.ts";
 import { symbolName } from "../lib/link/symbol-table.ts";
-import type { Section } from "../lib/object/section.ts";
+import type { Reference, Section } from "../lib/object/section.ts";
 import { ambiguousName, notFound } from "./messages.ts";
 
 /** A symbol as typed: `Kind:Id`, or the Id alone. */
@@ -30,9 +30,14 @@ export function allSymbols({ symbols }: LinkGraph): LinkSymbol[] {
   return [...symbols.values()].flatMap((byId) => [...byId.values()].flat());
 }
 
-/** The definitions that a name stands for. Throws if a bare Id fits several kinds. */
-export function definitionsOf({ symbols }: LinkGraph, { kind, id }: TypedName): LinkSymbol[] {
-  const found = [...symbols].flatMap(([each, byId]) => kindMatches(kind, each) ? byId.get(id) ?? [] : []);
+/** The definitions that a name stands for. A bare Id may fit several kinds. */
+export function symbolsNamed({ symbols }: LinkGraph, { kind, id }: TypedName): LinkSymbol[] {
+  return [...symbols].flatMap(([each, byId]) => kindMatches(kind, each) ? byId.get(id) ?? [] : []);
+}
+
+/** The definitions of one symbol. Throws if a bare Id fits several kinds. */
+export function definitionsOf(graph: LinkGraph, { kind, id }: TypedName): LinkSymbol[] {
+  const found = symbolsNamed(graph, { kind, id });
   const names = [...new Set(found.map(symbolName))];
   if (names.length > 1) throw new Failure(ambiguousName(id, names));
   return found;
@@ -67,4 +72,17 @@ export function describeSection(section: Section): string {
 /** Whether a section came with wick or an extension, and not from the user. */
 export function isStock({ extension, library }: Section): boolean {
   return extension === true || library === BUILT_IN;
+}
+
+/** Each reference to a name, with the section that makes it. */
+export function referencesTo(
+  graph: LinkGraph,
+  { kind, id }: TypedName,
+): { from: Section; reference: Reference }[] {
+  return graph.sections.flatMap((from) =>
+    from.references.filter((each) => each.id === id && kindMatches(kind, each.kind)).map((reference) => ({
+      from,
+      reference,
+    }))
+  );
 }

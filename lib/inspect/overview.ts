@@ -108,7 +108,8 @@ function foldersOf(database: Database, files: readonly PackageFile[]): Overview[
   }));
 }
 
-function describeAction(row: RecordOf<"CustomAction">, sequences: readonly string[]): CustomActionOverview {
+/** A custom action in words. */
+export function describeAction(row: RecordOf<"CustomAction">, sequences: readonly string[]): CustomActionOverview {
   const deferred = (row.Type & ACTION_BITS.inScript) !== 0;
   return {
     id: row.Action,

@@ -9,20 +9,12 @@ import type { ReplCommand } from "../command.ts";
 import { printList } from "../listing.ts";
 import { matcher } from "../pattern.ts";
 import { requireGraph } from "../require.ts";
+import { LoadedPackage } from "../subject.ts";
 import * as names from "../symbol-names.ts";
-
-/** Each reference to a name, with the section that makes it. */
-export function referencesTo(
-  graph: LinkGraph,
-  { kind, id }: names.TypedName,
-): { from: Section; reference: Reference }[] {
-  return graph.sections.flatMap((from) =>
-    from.references.filter((each) => each.id === id && names.kindMatches(kind, each.kind)).map((reference) => ({
-      from,
-      reference,
-    }))
-  );
-}
+import { ANSWERS } from "../why/answers.ts";
+import { printForeignKeys } from "../why/foreign-keys.ts";
+import { inquiryOf, noSuchTopic, topicsOf, topicText } from "../why/topics.ts";
+import type { Workspace } from "../workspace.ts";
 
 function leftOut({ linked, entry }: LinkGraph, section: Section): Cell {
   return ["yellow", entry === undefined || linked.has(section) ? "" : "left out"];
@@ -58,6 +50,28 @@ function referenceRows(graph: LinkGraph, found: readonly { from: Section; refere
     ]];
   });
   return [...new Map(rows.map((row) => [String(row), row])).values()];
+}
+
+/** The link's references to a name, and then the rows that use it while the package installs. */
+async function printReferences(workspace: Workspace, text: string): Promise<void> {
+  const graph = await requireGraph(workspace);
+  const inquiry = await inquiryOf(workspace);
+  const topics = topicsOf(inquiry, graph, text);
+  const wanted = [names.splitSymbolName(text), ...topics.flatMap(({ symbols }) => symbols)];
+  const found = wanted.flatMap((name) => names.referencesTo(graph, name)).filter(({ from }) => isShown(graph, from));
+  if (found.length + topics.length === 0) throw noSuchTopic(inquiry, graph, text);
+  if (found.length > 0) printList(workspace, referenceRows(graph, found), "");
+  for (const { title, name, role, symbols } of topics) {
+    if (topics.length > 1) printLine(["bold", title]);
+    // The rows that hold a directory's key are among its readers.
+    const keyed = workspace.subject instanceof LoadedPackage && role !== "property" ? symbols : [];
+    const answered = [
+      found.some(({ reference }) => symbols.some(({ kind, id }) => kind === reference.kind && id === reference.id)),
+      ...keyed.map(({ kind, id }) => printForeignKeys(inquiry, kind, id)),
+      role !== undefined && ANSWERS[role].refs(inquiry, name),
+    ];
+    if (!answered.includes(true)) printLine(`Nothing references ${topics.length > 1 ? "it" : text}.`);
+  }
 }
 
 export const SYMBOL_COMMANDS: readonly ReplCommand[] = [
@@ -135,21 +149,17 @@ export const SYMBOL_COMMANDS: readonly ReplCommand[] = [
   },
   {
     name: "refs",
-    usage: "[Kind:Id]",
-    summary: "List the references to a symbol, or all",
-    completes: "symbol",
-    async run({ workspace, words: [name] }) {
+    usage: "[NAME]...",
+    summary: "List what refers to anything that :why takes, or all references",
+    completes: "topic",
+    async run(call) {
+      const { workspace, words } = call;
+      if (words.length > 0) return await printReferences(workspace, topicText(call));
       workspace.sources();
       const graph = await requireGraph(workspace);
-      if (name === undefined) {
-        const own = graph.sections.filter((section) => !names.isStock(section));
-        const found = own.flatMap((from) => from.references.map((reference) => ({ from, reference })));
-        return printList(workspace, referenceRows(graph, found), "No references.");
-      }
-      const typed = names.splitSymbolName(name);
-      const found = referencesTo(graph, typed).filter(({ from }) => isShown(graph, from));
-      if (found.length === 0 && names.definitionsOf(graph, typed).length === 0) throw names.noSuchSymbol(graph, name);
-      printList(workspace, referenceRows(graph, found), `Nothing references ${name}.`);
+      const own = graph.sections.filter((section) => !names.isStock(section));
+      const found = own.flatMap((from) => from.references.map((reference) => ({ from, reference })));
+      printList(workspace, referenceRows(graph, found), "No references.");
     },
   },
   {

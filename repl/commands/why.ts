@@ -1,181 +1,41 @@
-import { formatPlace } from "../../lib/diagnostics/place.ts";
-import type { LinkGraph, LinkStep, LinkSymbol } from "../../lib/link/linked.ts";
-import { symbolName } from "../../lib/link/symbol-table.ts";
-import { traitsOf } from "../../lib/object/entry-kinds.ts";
-import type { Membership, Section } from "../../lib/object/section.ts";
-import type { Branch, Skipped } from "../../lib/preprocess/preprocess.ts";
-import { findSkipped } from "../../lib/preprocess/snippets.ts";
-import { type Cell, oneLine, printLine, printRows, type TreeNode, treeRows } from "../../lib/views/layout.ts";
-import type { Build } from "../build.ts";
+import { printLine } from "../../lib/views/layout.ts";
 import type { ReplCommand } from "../command.ts";
 import { requireGraph } from "../require.ts";
 import { LoadedSources } from "../subject.ts";
-import * as names from "../symbol-names.ts";
-import { referencesTo } from "./symbols.ts";
-import { describeVariable } from "./variables.ts";
-
-/** Lines of one kind that an answer may have. */
-const MOST_LINES = 10;
-/** Symbols of a fragment that are looked for in skipped branches. */
-const MOST_SEARCHES = 50;
-
-/** The kinds that a `<...Ref>` element can name, those that bring most first. */
-const REFERABLE = [
-  "WixFeatureGroup",
-  "Feature",
-  "WixComponentGroup",
-  "Component",
-  "WixUI",
-  "CustomAction",
-  "Property",
-  "Directory",
-  "Binary",
-];
-
-function elementOf(kind: string): string {
-  return kind.replace(/^Wix/, "");
-}
-
-/** The references that lead from the entry section to a linked one. */
-function chainTo({ linked }: LinkGraph, section: Section): LinkStep[] {
-  const chain: LinkStep[] = [];
-  for (let step = linked.get(section); step !== undefined; step = linked.get(step.from)) chain.push(step);
-  return chain.reverse();
-}
-
-/** Each feature that holds a component, group or feature, with the groups on the way to it. */
-function holdersOf(graph: LinkGraph, kind: string, id: string): Cell[][] {
-  const memberships = [...graph.linked.keys()].flatMap((section) => section.memberships);
-  const parents = Map.groupBy(memberships, ({ childKind, childId }: Membership) => `${childKind}:${childId}`);
-  const rows: Cell[][] = [];
-  const ways = new Map<string, string | undefined>([[`${elementOf(kind)}:${id}`, undefined]]);
-  for (const [child, way] of ways) {
-    for (const { parentKind, parentId, place } of parents.get(child) ?? []) {
-      const parent = `${parentKind}:${parentId}`;
-      if (parentKind === "Feature") {
-        rows.push([parent, ["dim", place.line > 0 ? formatPlace(place) : ""], way ? `through ${way}` : ""]);
-      } else if (!ways.has(parent)) ways.set(parent, way ? `${parentId}, ${way}` : parentId);
-    }
-  }
-  return rows;
-}
-
-function printHolders(graph: LinkGraph, { kind, id, row }: LinkSymbol, build: Build | undefined): void {
-  const owner = typeof row.fields.Component_ === "string" ? row.fields.Component_ : undefined;
-  const component = kind === "Component" ? id : owner;
-  const rows = component === undefined ? holdersOf(graph, kind, id) : holdersOf(graph, "Component", component);
-  if (owner !== undefined) printLine(`It belongs to Component:${owner}.`);
-  if (rows.length > 0) {
-    printLine("It is held by:");
-    printRows(rows, "  ");
-  } else if (component !== undefined && graph.entry && traitsOf(graph.entry).componentsJoin === "features") {
-    const isDefault = build?.failedAt !== "link" && !graph.symbols.has("Feature");
-    printLine(isDefault ? "It is held by the default feature." : ["yellow", "No feature holds it."]);
-  }
-}
-
-function explainLinked(graph: LinkGraph, symbol: LinkSymbol, entry: Section): void {
-  const chain = chainTo(graph, symbol.section);
-  printLine(["bold", symbolName(symbol)], ["green", " is in the package"], entry.place.line > 0 ? ":" : ".");
-  if (entry.place.line === 0) return;
-  const rows: Cell[][] = [
-    ...chain.map((
-      { from, reference },
-    ): Cell[] => [formatPlace(reference.place), `${names.sectionTitle(from)} references ${symbolName(reference)}`]),
-    [formatPlace(symbol.row.place), `${names.sectionTitle(symbol.section)} defines ${symbolName(symbol)}`],
-  ];
-  printRows(rows, "  ");
-}
-
-function branchNode(build: Build, branch: Branch): TreeNode {
-  const deciding = branch.taken ?? branch;
-  const values = Array.from(
-    build.variablesAt(deciding.place),
-    (each): TreeNode => ({ cells: [describeVariable(each)] }),
-  );
-  const at = ({ text, place }: Branch): string => `${oneLine(text)} at ${formatPlace(place)}`;
-  const reason = branch.taken ? `since ${at(branch.taken)} was taken` : "which was false";
-  return { cells: [`skipped by ${at(branch)}, ${reason}`], children: values };
-}
-
-function skippedNodes(build: Build, found: readonly Skipped[]): TreeNode[] {
-  return found.slice(0, MOST_LINES).map(({ element, branch }) => {
-    const id = element.attributes.find(({ name }) => name === "Id")?.value;
-    return {
-      cells: [`${formatPlace(element.place)} has <${element.name} Id="${id}">`],
-      children: [branchNode(build, branch)],
-    };
-  });
-}
-
-function explainLeftOut(graph: LinkGraph, symbol: LinkSymbol, build: Build): void {
-  const { section } = symbol;
-  const rank = (each: LinkSymbol): number => REFERABLE.indexOf(each.kind) - (each === symbol ? 0.5 : 0);
-  const inSection = names.allSymbols(graph).filter((each) => each.section === section);
-  const handles = inSection.filter(({ kind }) => REFERABLE.includes(kind)).sort((a, b) => rank(a) - rank(b));
-  const defined = new Set(inSection.map(symbolName));
-  const fromOthers = graph.sections.filter((from) => from !== section).flatMap((from) =>
-    from.references.filter((reference) => defined.has(symbolName(reference))).map((reference): TreeNode => {
-      const why = graph.linked.has(from)
-        ? "another definition answers it"
-        : `its ${names.describeSection(from)} is left out too`;
-      return { cells: [`${formatPlace(reference.place)} references ${symbolName(reference)}, but ${why}`] };
-    })
-  );
-  const skipped = [...new Set([symbol, ...handles.slice(0, MOST_SEARCHES)])].flatMap(({ kind, id }) =>
-    findSkipped(build.skipped, id).filter(({ element }) => element.name === `${elementOf(kind)}Ref`)
-  );
-  const reason = fromOthers.length > 0 ? "is never referenced from the package" : "is never referenced";
-  printLine(
-    ["bold", symbolName(symbol)],
-    ["yellow", " is left out"],
-    `: its ${names.describeSection(section)} ${reason}.`,
-  );
-  printRows(treeRows([...fromOthers.slice(0, MOST_LINES), ...skippedNodes(build, skipped)]), "  ");
-  const [handle] = handles;
-  if (handle === undefined || skipped.length > 0) return;
-  printLine(["cyan", `<${elementOf(handle.kind)}Ref Id="${handle.id}" /> would bring it in.`]);
-}
-
-/** False if nothing at all is known of the name. */
-function explainUndefined(graph: LinkGraph, text: string, build: Build): boolean {
-  const name = names.splitSymbolName(text);
-  const withId = findSkipped(build.skipped, name.id).filter(({ element }) => !element.name.endsWith("Ref"));
-  const ofKind = withId.filter(({ element }) => names.kindMatches(name.kind, element.name));
-  const skipped = ofKind.length > 0 ? ofKind : withId;
-  const wanted = referencesTo(graph, name).slice(0, MOST_LINES)
-    .map(({ reference }): TreeNode => ({ cells: [`${formatPlace(reference.place)} references it`] }));
-  if (skipped.length + wanted.length === 0) return false;
-  printLine(["bold", text], [
-    "yellow",
-    skipped.length > 0 ? " is left out by the preprocessor:" : " is not defined in any loaded file:",
-  ]);
-  printRows(treeRows([...skippedNodes(build, skipped), ...wanted]), "  ");
-  const near = skipped.length > 0 ? undefined : names.nearestSymbol(graph, name);
-  if (near !== undefined) printLine(["cyan", `Did you mean '${near}'?`]);
-  return true;
-}
+import { isStock } from "../symbol-names.ts";
+import { ANSWERS } from "../why/answers.ts";
+import { explainSymbol, explainUndefined } from "../why/link.ts";
+import { inquiryOf, noSuchTopic, topicsOf, topicText } from "../why/topics.ts";
 
 export const WHY_COMMAND: ReplCommand = {
   name: "why",
-  usage: "Kind:Id",
-  summary: "Tell how a symbol came into the package, or why it did not",
-  completes: "symbol",
-  async run({ workspace, words: [text] }) {
-    const [subject, graph] = [workspace.loaded(), await requireGraph(workspace)];
+  usage: "NAME...",
+  summary: "Explain a symbol, property, action, feature, file or key",
+  details:
+    "It tells how the thing came into the package or why it did not, what sets and reads it, and what the last\n" +
+    ":simulate did with it. As in :why Component:Common, :why PORT, :why app.exe or :why HKLM\\Software\\Acme.",
+  completes: "topic",
+  async run(call) {
+    const { workspace } = call;
+    const [subject, graph, text] = [workspace.loaded(), await requireGraph(workspace), topicText(call)];
     const build = subject instanceof LoadedSources ? await subject.through("link") : undefined;
-    const found = names.definitionsOf(graph, names.splitSymbolName(text));
-    if (found.length === 0 && !(build && explainUndefined(graph, text, build))) throw names.noSuchSymbol(graph, text);
-    for (const symbol of found) {
-      if (graph.entry === undefined) {
-        printLine(
-          ["bold", symbolName(symbol)],
-          ` is defined at ${formatPlace(symbol.row.place)}, but the link has not started: :link tells why.`,
-        );
-      } else if (graph.linked.has(symbol.section)) {
-        explainLinked(graph, symbol, graph.entry);
-        printHolders(graph, symbol, build);
-      } else if (build !== undefined) explainLeftOut(graph, symbol, build);
+    const inquiry = await inquiryOf(workspace);
+    const topics = topicsOf(inquiry, graph, text);
+    const isDefined = topics.some(({ symbols }) => symbols.length > 0);
+    const isMissed = !isDefined && build !== undefined && explainUndefined(graph, text, build);
+    if (topics.length === 0 && !isMissed) throw noSuchTopic(inquiry, graph, text);
+    for (const [index, { title, name, role, symbols }] of topics.entries()) {
+      if (index > 0) printLine();
+      // A standard directory that nothing uses is still a property, and the fragment that offers it is beside the point.
+      const told = symbols.filter(({ section }) =>
+        role === undefined || graph.linked.has(section) || !isStock(section)
+      );
+      for (const symbol of told) explainSymbol(graph, symbol, build);
+      const lacksHeading = role === "feature" || role === "component" || role === "file";
+      if (symbols.length === 0 && lacksHeading && !isMissed) {
+        printLine(["bold", title], ["yellow", " is not in the package."]);
+      }
+      if (role !== undefined) ANSWERS[role].why(inquiry, name);
     }
   },
 };
