@@ -70,7 +70,50 @@ export { formatDiagnostic, readPackage, rowsOf } from "./api/packages.ts";
 export type { ByteSource } from "./formats/byte-source.ts";
 export type { Cell, Column, Database, Storage, Summary, Table } from "./formats/msi/database.ts";
 
+// Simulating
+export { type InstallOptions, readMachine, simulate } from "./api/simulate.ts";
+export type { Facts } from "./condition/facts.ts";
+export type { StateSign } from "./condition/syntax.ts";
+export type {
+  ActionOutcome,
+  Assumption,
+  Change,
+  Changes,
+  EnvironmentChange,
+  Execution,
+  FileChange,
+  Finding,
+  FrameName,
+  RegistryChange,
+  RollbackStep,
+  Scenario,
+  SearchOutcome,
+  ServiceChange,
+  Setting,
+  ShortcutChange,
+  Simulation,
+  StateChange,
+  Stop,
+} from "./simulate/simulation.ts";
+
+// The simulated machine
+export type {
+  EnvironmentVariable,
+  InstalledComponent,
+  InstalledProduct,
+  MachineFile,
+  MachineFolder,
+  MachineService,
+  MachineShortcut,
+  RegistryData,
+  RegistryKey,
+  RegistryValue,
+} from "./machine/items.ts";
+export type { Machine } from "./machine/machine.ts";
+export type { Store } from "./machine/store.ts";
+
 // Extensions: the hooks
+export type { ActionContext, ActionEffects } from "./simulate/action-effect.ts";
 export type {
   AmendableTables,
   AmendContext,

@@ -16,8 +16,8 @@ function greet({ host, options }: Workspace): void {
   if (nearby) printLine(["dim", "There are sources in this folder: :load . loads them."]);
 }
 
-function isStepping({ subject }: Workspace): boolean {
-  return subject instanceof LoadedSources && subject.cursor.paused;
+function isStepping({ subject, install }: Workspace): boolean {
+  return install !== undefined || (subject instanceof LoadedSources && subject.cursor.paused);
 }
 
 /** Reads and runs inputs until they end. Returns the exit status: for a script, 1 if any line failed. */

@@ -19,6 +19,8 @@ import { Scratch } from "../lib/system/scratch.ts";
 import { printDiagnostics } from "../lib/terminal/terminal.ts";
 import { TYPED } from "../lib/views/condition.ts";
 import type { Breakpoint } from "./breakpoints.ts";
+import type { PausedInstall } from "./install.ts";
+import { LastingMachine } from "./machine.ts";
 import { needsSources, nothingLoaded, projectNotLoaded } from "./messages.ts";
 import { LoadedPackage, LoadedSources } from "./subject.ts";
 
@@ -34,6 +36,9 @@ export class Workspace implements Disposable {
   readonly scratch: Scratch;
   subject?: LoadedPackage | LoadedSources;
   simulation?: Simulation;
+  readonly machine: LastingMachine = new LastingMachine();
+  /** Set while an install is paused. Conditions then see its current frame. */
+  install?: PausedInstall;
   /** The log whose properties and states conditions see, until the next simulation. */
   log?: LoggedRun;
   /** A package built from the loaded sources for the commands that read a file. */
@@ -118,6 +123,7 @@ export class Workspace implements Disposable {
 
   /** What a typed condition sees: what was typed, over the last simulation or else the package. */
   async facts(): Promise<Facts> {
+    if (this.install !== undefined) return factsFrom(this.overrides, this.install.frame.facts);
     if (this.simulation !== undefined) return factsFrom(this.overrides, this.simulation.facts);
     const session = await this.opened();
     if (this.log !== undefined) return factsFrom(this.overrides, finalFacts(this.log.engines.main, session));
@@ -142,6 +148,7 @@ export class Workspace implements Disposable {
   #replace(subject: Workspace["subject"]): void {
     if (this.subject instanceof LoadedSources) this.subject[Symbol.dispose]();
     this.subject = subject;
+    this.install = undefined;
     this.simulation = undefined;
     this.builtPath = undefined;
     this.#opened = undefined;

@@ -9,7 +9,7 @@ const LAYERS = [
   ["system"],
   ["xml", "formats"],
   ["schema"],
-  ["object", "condition"],
+  ["object", "condition", "machine"],
   ["preprocess", "pack", "inspect", "simulate"],
   ["compile", "validate", "compare", "log", "dialogs"],
   ["harvest", "localize"],

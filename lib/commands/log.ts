@@ -43,7 +43,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     let report = reportOn(log);
     let against: PackageReport | undefined;
     if (files.length > 0) {
-      const database = await (await import("./simulate.ts")).databaseFor(host, flags, files);
+      const database = (await (await import("./simulate.ts")).subjectFor(host, flags, files))?.database;
       if (database === undefined) return 1;
       against = (await import("../log/against-package.ts")).reportAgainst(log.run, report, database);
       // The package may have named more properties to hide.

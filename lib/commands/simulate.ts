@@ -6,11 +6,14 @@ import { missingOperand, packageAmong } from "../flags/operands.ts";
 import { assignmentMap, isAssignment, SIMULATION_FLAGS, simulationOptionsFrom } from "../flags/simulation.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
+import { loadMachine, saveMachine } from "../machine/files.ts";
+import type { ActionEffects } from "../simulate/action-effect.ts";
+import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
 import { Scratch } from "../system/scratch.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { printDiagnostics } from "../terminal/terminal.ts";
-import { showSimulation } from "../views/show-simulation.ts";
+import { actionEffectsFor, showSimulation } from "../views/show-simulation.ts";
 
 export const COMMAND = {
   name: "wick simulate",
@@ -22,24 +25,32 @@ export const COMMAND = {
     "wick simulate app.msi INSTALLLEVEL=3",
     "wick simulate product.wxs --scenario modify REMOVE=Server",
     "wick simulate app.msi --from last-release.msi",
+    "wick simulate app.msi --machine customer.reg --fail StartServices",
     "wick simulate app.msi --matrix",
   ],
   flags: { ...SIMULATION_FLAGS, ...BUILD_FLAGS, ...PROJECT_FLAGS },
 } as const satisfies Command;
 
+/** The package to simulate, and the files that it came from. */
+export interface Subject {
+  readonly database: Database;
+  readonly inputs: readonly string[];
+  readonly actionEffects?: ActionEffects;
+}
+
 /** The package among some files, or what the sources among them would build. */
-export async function databaseFor(
+export async function subjectFor(
   host: Host,
   flags: FlagValues<typeof BUILD_FLAGS & typeof PROJECT_FLAGS>,
   files: readonly string[],
-): Promise<Database | undefined> {
+): Promise<Subject | undefined> {
   const named = buildOptionsFrom(host, flags, files);
   const forProject = projectOptionsFrom(flags, named.sources);
   const path = packageAmong(named.sources);
   if (path !== undefined) {
     const given = (Object.keys(BUILD_FLAGS) as (keyof typeof BUILD_FLAGS)[])
       .find((key) => Array.isArray(flags[key]) ? flags[key].length > 0 : flags[key]);
-    if (given === undefined) return await loadDatabase(host, path);
+    if (given === undefined) return { database: await loadDatabase(host, path), inputs: [path] };
     throw new UsageFailure(
       unexpectedArgument(BUILD_FLAGS[given].names[0], `It is for sources, and ${path} is already built.`),
     );
@@ -50,9 +61,11 @@ export async function databaseFor(
     : { host, options: named };
   if (opened === undefined) return undefined;
   const { bindSources } = await import("../driver/build.ts");
-  const { database, diagnostics } = await bindSources(opened.host, opened.options);
+  const { database, diagnostics, inputs } = await bindSources(opened.host, opened.options);
   printDiagnostics(diagnostics);
-  return database;
+  const actionEffects = database && await actionEffectsFor(opened.host, database, opened.options.extensions);
+  return database &&
+    { database, actionEffects, inputs: [...named.sources, ...inputs.map((each) => absolutePath(opened.host, each))] };
 }
 
 export function run(host: Host, args: string[]): Promise<number> {
@@ -64,9 +77,19 @@ export function run(host: Host, args: string[]): Promise<number> {
       flags,
       assignmentMap("A property", operands.filter(isAssignment)),
     );
-    const database = await databaseFor(host, flags, files);
-    if (database === undefined) return 1;
-    showSimulation(database, options, flags);
+    const machine = loadMachine(host, flags.machine);
+    const subject = await subjectFor(host, flags, files);
+    if (subject === undefined) return 1;
+    const { database, inputs, actionEffects = await actionEffectsFor(host, database) } = subject;
+    const simulation = showSimulation(database, { ...options, machine, actionEffects }, flags);
+    if (simulation !== undefined && flags.saveMachine !== undefined) {
+      const exports = flags.machine.filter((path) => /\.reg$/i.test(path));
+      saveMachine(host, simulation.machine, flags.saveMachine, [
+        ...inputs,
+        ...exports,
+        ...flags.from ? [flags.from] : [],
+      ]);
+    }
     return 0;
   });
 }

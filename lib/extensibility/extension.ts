@@ -9,6 +9,7 @@ import type { RowFields } from "../object/row-fields.ts";
 import type { Dialect, Platform, Row, RowOf, Section } from "../object/section.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import type { PreprocessorExtension } from "../preprocess/extension.ts";
+import type { ActionEffects } from "../simulate/action-effect.ts";
 
 /** The package that an extension's library is asked for. */
 export interface LibraryTarget {
@@ -82,6 +83,8 @@ export interface Extension {
   amend?(tables: AmendableTables, context: AmendContext): void | Promise<void>;
   /** A last look at the bound tables, before they are written. It may be async. */
   check?(database: Database, reporter: Reporter): unknown;
+  /** By the name of a function of its DLL, what an immediate action that calls it does in a simulation. */
+  readonly simulate?: ActionEffects;
   /** A better error than "nothing defines it" for a name that the extension knows and does not supply. */
   explainMissing?(kind: string, id: string): Message | undefined;
 }

@@ -2,6 +2,7 @@
 // The built-in extensions run bare: a fault in one of them is wick's own.
 
 import type { PreprocessorExtension } from "../preprocess/extension.ts";
+import type { ActionContext } from "../simulate/action-effect.ts";
 import { Culprit, RESULT } from "./blame.ts";
 import type { AmendableTables, Extension } from "./extension.ts";
 import { guardAttribute, guardElement } from "./guard-elements.ts";
@@ -80,6 +81,15 @@ export function guard(extension: Extension, file?: string): Extension {
     },
     check: (database, reporter) =>
       attempt("check", ANYTHING, () => extension.check?.(database, withCheckedCalls(reporter, { report: REPORT }))),
+    simulate: Object.fromEntries(
+      Object.entries(extension.simulate || {}).map(([entry, effect]) => [entry, (context: ActionContext): void => {
+        try {
+          checked(effect(context), IMMEDIATE, RESULT);
+        } catch (thrown) {
+          throw culprit.failure(`the effect of ${entry}`, thrown);
+        }
+      }]),
+    ),
     explainMissing(kind, id) {
       try {
         return checked(extension.explainMissing?.(kind, id), orNothing(MESSAGE), RESULT) || undefined;

@@ -150,4 +150,5 @@ export const EXTENSION: Shape = objectWith({
   amend: HOOK,
   check: HOOK,
   explainMissing: HOOK,
+  simulate: orNothing(objectWith({})),
 });

@@ -22,6 +22,9 @@ export const SIMULATION_FLAGS = {
     repeat: true,
     help: "A property that a DLL, script or dialog sets",
   },
+  machine: { names: ["--machine"], value: "FILE", repeat: true, help: "Start on this .reg export or stored machine" },
+  saveMachine: { names: ["--save-machine"], value: "FILE", help: "Store the machine as the run leaves it" },
+  fail: { names: ["--fail"], value: "ACTION", repeat: true, help: "Make an action fail, and show the rollback" },
   ui: { names: ["--ui"], help: "Walk InstallUISequence first; by default the run is silent" },
   all: { names: ["--all"], help: "Show every action, component and file" },
   json: { names: ["--json"], help: "Print the result as JSON" },
@@ -62,6 +65,7 @@ export async function simulationOptionsFrom(
   const scenario = flags.scenario ?? (from === undefined ? "install" : "upgrade");
   const refuse = (flag: string, cure: string): UsageFailure => new UsageFailure(unexpectedArgument(flag, cure));
   if (matrix && flags.scenario) throw refuse(flags.scenario, "--matrix runs all five scenarios.");
+  if (matrix && flags.saveMachine) throw refuse("--save-machine", "--matrix leaves five machines, and not one.");
   if (from !== undefined && scenario !== "upgrade") throw refuse("--from", "It is for the upgrade scenario.");
   if (!matrix && scenario === "install" && flags.before.length > 0) {
     throw refuse("--before", "A first install has no earlier one.");
@@ -70,6 +74,7 @@ export async function simulationOptionsFrom(
     scenario,
     properties,
     ui,
+    fail: flags.fail,
     before: assignmentMap("--before", flags.before),
     effects: effectsFrom(flags.sets),
     from: from === undefined || /^\d+(\.\d+){0,3}$/.test(from) ? from : await loadDatabase(host, from),

@@ -2,8 +2,9 @@ import { formatText } from "../condition/formatted.ts";
 import { ACTION_BITS, ACTION_KIND, ACTION_MASKS, actionCode, actionType } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { moveFolder } from "./folders.ts";
+import { runKnownEffect } from "./known-effects.ts";
 import { Halt, type Session } from "./session.ts";
-import type { Execution } from "./simulation.ts";
+import { type Assignments, type Execution, FAILURE_IGNORED, TOLD_TO_FAIL } from "./simulation.ts";
 
 type CustomAction = RecordOf<"CustomAction">;
 
@@ -43,6 +44,17 @@ function errorText(session: Session, target: string): string {
   return row?.Message ? formatText(row.Message, session) : target;
 }
 
+/** All that an action in the script can ask for. */
+function deferredView(session: Session, name: string): Assignments {
+  const named = { CustomActionData: name, ProductCode: "ProductCode", UserSID: "UserSID" };
+  return new Map(Object.entries(named).map(([seen, from]) => [seen, session.properties.get(from) ?? ""]));
+}
+
+/** Whether the user has asked for an action to fail. */
+export function isToFail(session: Session, name: string): boolean {
+  return session.start.fail?.includes(name) ?? false;
+}
+
 function runCode(session: Session, action: CustomAction): string {
   const { Action: name, Source, Target } = action;
   const code = actionCode(action);
@@ -53,10 +65,23 @@ function runCode(session: Session, action: CustomAction): string {
   if (execution !== "immediate" && session.properties.has(name)) {
     parts.push(`CustomActionData = "${session.property(name)}"`);
   }
-  if (execution === "immediate" && code !== EXE) {
-    parts.push(...applyEffects(session, "action", name, `${name} (${kind}) succeeds and sets no property`));
-  } else if (execution !== "rollback") {
+  if (execution !== "immediate") {
+    const { place, Type } = action;
+    const mayFail = (Type & ACTION_BITS.continue) !== 0;
+    const effect = parts.join(", ");
+    const sees = deferredView(session, name);
+    session.script.add({ name, kind: "custom", execution, place, mayFail, effect, sees });
+    if (execution !== "rollback" && !isToFail(session, name)) {
+      session.assume("success", name, `${name} (${kind}) succeeds`);
+    }
+  } else if (isToFail(session, name)) {
+    if ((action.Type & ACTION_BITS.continue) === 0) throw new Halt(TOLD_TO_FAIL);
+    parts.push(FAILURE_IGNORED);
+  } else if (code === EXE) {
     session.assume("success", name, `${name} (${kind}) succeeds`);
+  } else {
+    const known = code === DLL && !session.start.effects?.has(name) && runKnownEffect(session, action);
+    parts.push(...known || applyEffects(session, "action", name, `${name} (${kind}) succeeds and sets no property`));
   }
   return parts.join(", ");
 }
@@ -82,6 +107,7 @@ export function runCustomAction(session: Session, action: CustomAction): string 
   if (type !== ACTION_KIND.showError && type !== ACTION_KIND.setProperty && type !== ACTION_KIND.setDirectory) {
     return runCode(session, action);
   }
+  if (isToFail(session, name)) throw new Halt(TOLD_TO_FAIL);
   const value = formatText(Target ?? "", session);
   if (type === ACTION_KIND.showError && session.start.meetsRequirements) return "passed over";
   if (type === ACTION_KIND.showError) throw new Halt(errorText(session, value));

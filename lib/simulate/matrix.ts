@@ -42,7 +42,10 @@ function customActions(simulation: Simulation | undefined): ActionOutcome[] {
 export function simulateMatrix(database: Database, options: SimulationOptions = {}): Matrix {
   const simulations = SCENARIOS.map((scenario) => simulate(database, optionsFor(scenario, options)));
   const removal = simulations.find((simulation) => simulation.removal)?.removal;
-  const columns = [...simulations.map((each) => [each.scenario, each] as const), ["removal", removal] as const]
+  const columns = [
+    ...simulations.map((each, index) => [SCENARIOS[index], each] as const),
+    ["removal", removal] as const,
+  ]
     .map(([column, simulation]) => {
       const running = customActions(simulation).filter((action) => action.runs);
       return { column, running: new Set(running.map((action) => action.name)) };

@@ -19,3 +19,8 @@ export const earlierInstallFails = error(9723, (action: string, reason: string) 
   text: `This scenario starts from an earlier install, which fails at ${action}. ${reason}`,
   cure: "Simulate the install first, and mend what stops it.",
 }));
+
+export const unknownActionToFail = error(9727, (name: string, hint?: string) => ({
+  text: `No sequence of the package has an action '${name}' that could fail.`,
+  cure: hint ?? "'wick simulate --all' lists the actions.",
+}));

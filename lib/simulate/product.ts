@@ -1,4 +1,5 @@
 import { Failure } from "../diagnostics/message.ts";
+import type { Place } from "../diagnostics/place.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { FILE_BITS, SOURCE_BITS } from "../schema/attributes.ts";
@@ -10,6 +11,7 @@ import { circularTree } from "./messages.ts";
 export interface Product {
   readonly database: Database;
   readonly properties: ReadonlyMap<string, string>;
+  readonly propertyPlaces: ReadonlyMap<string, Place | undefined>;
   /** Parents come before their children. */
   readonly features: ReadonlyMap<string, RecordOf<"Feature">>;
   /** Parents come before their children. */
@@ -17,6 +19,7 @@ export interface Product {
   readonly subdirectories: ReadonlyMap<string, readonly string[]>;
   readonly components: ReadonlyMap<string, RecordOf<"Component">>;
   readonly files: ReadonlyMap<string, RecordOf<"File">>;
+  readonly registry: ReadonlyMap<string, RecordOf<"Registry">>;
   readonly customActions: ReadonlyMap<string, RecordOf<"CustomAction">>;
   readonly dialogs: ReadonlySet<string>;
   readonly featuresOfComponent: ReadonlyMap<string, readonly string[]>;
@@ -69,6 +72,8 @@ export function readProduct(database: Database): Product {
   return {
     database,
     properties: new Map(records(database, "Property").map((row) => [row.Property, row.Value])),
+    propertyPlaces: new Map(records(database, "Property").map((row) => [row.Property, row.place])),
+    registry: indexBy(records(database, "Registry"), (row) => row.Registry),
     features: parentsFirst("Feature", indexBy(features, (row) => row.Feature), (row) => row.Feature_Parent),
     directories: parentsFirst("Directory", directories, (row) => row.Directory_Parent),
     subdirectories: listsBy(Array.from(directories, ([id, row]) => [row.Directory_Parent ?? "", id])),

@@ -1,27 +1,24 @@
-import { ABSENT, ADVERTISED, LOCAL, SOURCE, UNKNOWN } from "../condition/facts.ts";
+import { ABSENT, ADVERTISED, LOCAL, SOURCE } from "../condition/facts.ts";
 import { formatText } from "../condition/formatted.ts";
 import { UPGRADE_BITS } from "../schema/attributes.ts";
 import { FEATURE_PROPERTIES } from "./features.ts";
-import { removingRow } from "./related.ts";
+import { cachedProduct, installedFrom, titleOf } from "./installed.ts";
+import { productsToRemove, type Related } from "./related.ts";
+import { registerProduct } from "./resources/registration.ts";
+import { commitScript, rollBack, runScript } from "./run-script.ts";
 import { type Walked, walkSequence } from "./sequence.ts";
-import { Halt, isPresent, isPublic, type Plan, Session, type Start, type UiLevel } from "./session.ts";
-import {
-  type Assignments,
-  type FileChange,
-  NOT_REACHED,
-  type Scenario,
-  type Simulation,
-  type StateChange,
-} from "./simulation.ts";
-import { firstInstallOnly } from "./standard-actions.ts";
+import { Halt, isPublic, Session, type Start, type UiLevel } from "./session.ts";
+import { type Assignments, IDLE } from "./simulation.ts";
+import type { Frame, Steps } from "./steps.ts";
 
 /** One run of msiexec. */
 export interface Run {
   /** The execute sequence's, unless the dialogs ended before it. */
   readonly session: Session;
+  readonly uiSession?: Session;
   readonly ui?: Walked;
   readonly execute?: Walked;
-  readonly removal?: Run;
+  readonly removals: readonly Run[];
 }
 
 /** The part of a command line that describes the machine, and so holds for every run on it. */
@@ -35,41 +32,67 @@ function startSession(start: Start, uiLevel: UiLevel): Session {
   return session;
 }
 
-/** The older version runs its own uninstall. Components that the new one has already registered stay. */
-function removeRelated(session: Session): Run | undefined {
-  const row = removingRow(session);
-  const { related, commandLine, assumptions } = session.start;
-  if (row === undefined || related === undefined) return undefined;
-  const registered = ["InstallExecute", "InstallExecuteAgain", "InstallFinalize"].some((name) =>
-    session.done.has(name)
+/** An older version runs its own uninstall, from the package that the machine has kept. */
+function* removeRelated(frame: Frame, { row, record }: Related): Steps<Run | undefined> {
+  const { session, session: { start, machine } } = frame;
+  const product = cachedProduct(record);
+  if (product === undefined) {
+    session.assume("unsimulated", record.code, `${titleOf(record)}, whose package is not at hand, leaves its files`);
+    machine.products.delete(record.code);
+    return undefined;
+  }
+  const commandLine = new Map([
+    ...machineFacts(start.commandLine),
+    ["REMOVE", row.Remove === null ? "ALL" : formatText(row.Remove, session)],
+    ["UPGRADINGPRODUCTCODE", session.property("ProductCode")],
+  ]);
+  const older = startSession(
+    { ...start, product, commandLine, installed: installedFrom(record), effects: undefined },
+    "silent",
   );
-  const held = session.product.components.values().filter(({ Component }) => isPresent(session.state("$", Component)));
-  return runInstaller({
-    product: related.product,
-    installed: related,
-    heldElsewhere: registered ? new Set(held.map(({ ComponentId }) => ComponentId)) : undefined,
-    commandLine: new Map([
-      ...machineFacts(commandLine),
-      ["REMOVE", row.Remove === null ? "ALL" : formatText(row.Remove, session)],
-      ["UPGRADINGPRODUCTCODE", session.property("ProductCode")],
-    ]),
-    assumptions,
-  });
+  return yield* runExecuteSequence(older, { frame, action: "RemoveExistingProducts" });
 }
 
-function runExecuteSequence(session: Session, ui?: Session): Run {
-  let removal: Run | undefined;
-  const removeExisting = firstInstallOnly(() => {
-    removal = removeRelated(session);
+function* removeExistingProducts(frame: Frame, removals: Run[]): Steps<string> {
+  if (frame.session.start.installed) return IDLE;
+  const doomed = productsToRemove(frame.session);
+  for (const related of doomed) {
+    const removal = yield* removeRelated(frame, related);
+    if (removal !== undefined) removals.push(removal);
     const stop = removal?.execute?.stop;
-    if (stop && ((removingRow(session)?.Attributes ?? 0) & UPGRADE_BITS.ignoreRemoveFailure) === 0) {
+    if (stop && (related.row.Attributes & UPGRADE_BITS.ignoreRemoveFailure) === 0) {
       throw new Halt(`The older version cannot be removed: its ${stop.action} fails. ${stop.reason}`, stop.place);
     }
-    return removal ? `removes version ${removal.session.property("ProductVersion")}` : "has nothing to remove";
-  });
-  const handlers = new Map([["RemoveExistingProducts", removeExisting]]);
-  const execute = walkSequence({ table: "InstallExecuteSequence", session, handlers, ui });
-  return { session, execute, removal };
+  }
+  const versions = doomed.map(({ record }) => record.version);
+  return versions.length > 0 ? `removes version ${versions.join(", ")}` : "has nothing to remove";
+}
+
+/** A removal inside the new version's script is committed with that script. */
+function* installFinalize(frame: Frame): Steps<undefined> {
+  const { session, session: { script } } = frame;
+  yield* runScript(frame, "InstallFinalize");
+  if (!session.done.has("ProcessComponents")) registerProduct(session)?.(session.machine);
+  const outer = frame.outer?.frame.session.script;
+  if (outer?.isOpen) {
+    outer.adopt(script);
+    script.end();
+  } else yield* commitScript(frame, "InstallFinalize");
+  return undefined;
+}
+
+function* runExecuteSequence(session: Session, outer?: Frame["outer"], ui?: Session): Steps<Run> {
+  const frame: Frame = { name: "execute sequence", session, facts: session, outer };
+  const removals: Run[] = [];
+  const nested = new Map<string, () => Steps<string | undefined>>([
+    ["RemoveExistingProducts", () => removeExistingProducts(frame, removals)],
+    ["InstallExecute", () => runScript(frame, "InstallExecute")],
+    ["InstallExecuteAgain", () => runScript(frame, "InstallExecuteAgain")],
+    ["InstallFinalize", () => installFinalize(frame)],
+  ]);
+  const afterStop = (): Steps<void> => rollBack(frame);
+  const execute = yield* walkSequence({ table: "InstallExecuteSequence", frame, nested, afterStop, ui });
+  return { session, execute, removals };
 }
 
 /** The execute sequence is another process: it gets the public properties, and the choice of features as lists. */
@@ -77,77 +100,39 @@ function handOver(ui: Session): Session {
   const session = startSession(ui.start, "full");
   for (const name of session.properties.keys()) if (isPublic(name)) session.set(name, "");
   session.setAll([...ui.properties].filter(([name]) => isPublic(name)));
+  const start = {
+    by: "the start of the execute sequence, which gets only public properties",
+    frame: "execute sequence",
+  } as const;
+  session.settings.length = 0;
+  for (const name of new Set(ui.settings.map(({ name }) => name))) {
+    const value = session.properties.get(name) ?? "";
+    if (value !== (ui.properties.get(name) ?? "")) session.settings.push({ name, value, ...start });
+  }
+  session.setter = { by: "the choice of features in the dialogs", frame: "execute sequence" };
+  session.set("Preselected", "1");
   if (FEATURE_PROPERTIES.some((property) => ui.properties.has(property))) return session;
-  for (const [property, state] of [["ADDLOCAL", LOCAL], ["ADDSOURCE", SOURCE], ["ADVERTISE", ADVERTISED]] as const) {
-    session.set(
-      property,
-      [...ui.featurePlans].filter(([, plan]) => plan.action === state).map(([name]) => name).join(","),
-    );
+  const lists = [["ADDLOCAL", LOCAL], ["ADDSOURCE", SOURCE], ["ADVERTISE", ADVERTISED], ["REMOVE", ABSENT]] as const;
+  for (const [property, state] of lists) {
+    const chosen = [...ui.featurePlans].filter(([, plan]) => plan.action === state);
+    session.set(property, chosen.map(([name]) => name).join(","));
   }
   return session;
 }
 
 /** Walks the execute sequence, or with `withUi`, the dialogs' sequence that starts it. */
-export function runInstaller(start: Start, withUi = false): Run {
-  if (!withUi) return runExecuteSequence(startSession(start, "silent"));
+export function* runInstaller(start: Start, withUi = false): Steps<Run> {
+  if (!withUi) return yield* runExecuteSequence(startSession(start, "silent"));
   const session = startSession(start, "full");
-  let run: Run = { session };
-  const executeAction = (): undefined => {
-    run = runExecuteSequence(handOver(session), session);
+  const frame: Frame = { name: "UI sequence", session, facts: session };
+  let run: Run = { session, removals: [] };
+  function* executeAction(): Steps<undefined> {
+    run = yield* runExecuteSequence(handOver(session), { frame, action: "ExecuteAction" }, session);
     const stop = run.execute?.stop;
     if (stop) throw new Halt(stop.reason, stop.place);
-  };
-  const ui = walkSequence({
-    table: "InstallUISequence",
-    session,
-    handlers: new Map([["ExecuteAction", executeAction]]),
-  });
-  return { ...run, ui };
-}
-
-function stateChange(name: string, before: number, plan: Plan | undefined, applied: boolean): StateChange {
-  const { action, why } = plan ?? { action: UNKNOWN, why: NOT_REACHED };
-  return { name, before, action, after: applied && action !== UNKNOWN ? action : before, why };
-}
-
-function fileChanges(session: Session): FileChange[] {
-  return [...session.product.files].flatMap(([name, { Component_: component }]): FileChange[] => {
-    const [before, action] = [session.componentBefore(component), session.state("$", component)];
-    const leaves = before === LOCAL && (action === ABSENT || action === SOURCE);
-    if (action !== LOCAL && !leaves) return [];
-    const change = leaves ? "remove" : before === LOCAL ? "reinstall" : "install";
-    return session.done.has(leaves ? "RemoveFiles" : "InstallFiles")
-      ? [{ name, component, path: session.filePath(name), change }]
-      : [];
-  });
-}
-
-/** A run as its result. A run that stops is rolled back, so it changes nothing. */
-export function describeRun({ session, ui, execute, removal }: Run, scenario: Scenario): Simulation {
-  const { product, start } = session;
-  const stop = execute?.stop ?? ui?.stop;
-  const applied = stop === undefined && execute !== undefined;
-  return {
-    scenario,
-    product: product.properties.get("ProductName") ?? "",
-    version: product.properties.get("ProductVersion") ?? "",
-    commandLine: Object.fromEntries(start.commandLine),
-    stop,
-    features: Array.from(product.features, ([name, { Feature_Parent }]) => ({
-      ...stateChange(name, session.featureBefore(name), session.featurePlans.get(name), applied),
-      parent: Feature_Parent ?? undefined,
-    })),
-    components: Array.from(
-      product.components.keys(),
-      (name) => stateChange(name, session.componentBefore(name), session.componentPlans.get(name), applied),
-    ),
-    files: applied ? fileChanges(session) : [],
-    uiActions: ui?.actions ?? [],
-    actions: execute?.actions ?? [],
-    removal: removal && { ...describeRun(removal, "uninstall"), assumptions: [] },
-    assumptions: [...start.assumptions.values()],
-    properties: Object.fromEntries(session.properties),
-    folders: Object.fromEntries(session.folders),
-    facts: session,
-  };
+    return undefined;
+  }
+  const nested = new Map([["ExecuteAction", executeAction]]);
+  const ui = yield* walkSequence({ table: "InstallUISequence", frame, nested });
+  return { ...run, ui, uiSession: session };
 }

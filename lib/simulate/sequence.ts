@@ -2,21 +2,24 @@ import { evaluate } from "../condition/evaluate.ts";
 import { decidingValues } from "../condition/explain.ts";
 import { isStandardAction } from "../schema/actions.ts";
 import { type RecordOf, records } from "../schema/records.ts";
-import { applyEffects, executionOf, runCustomAction, schedulingSkip } from "./custom-actions.ts";
-import { Halt, type Session } from "./session.ts";
-import { type ActionOutcome, NOT_REACHED, type Stop } from "./simulation.ts";
-import { type Handler, STANDARD_HANDLERS } from "./standard-actions.ts";
+import { applyEffects, executionOf, isToFail, runCustomAction, schedulingSkip } from "./custom-actions.ts";
+import { RESOURCE_ACTIONS } from "./resources/actions.ts";
+import { Cancel, Halt, type Session } from "./session.ts";
+import { type ActionOutcome, NOT_REACHED, type Stop, TOLD_TO_FAIL } from "./simulation.ts";
+import { STANDARD_HANDLERS } from "./standard-actions.ts";
+import type { DialogEnding, Frame, Steps } from "./steps.ts";
 
 type Row = RecordOf<"InstallExecuteSequence">;
 type Result = Pick<ActionOutcome, "runs" | "why" | "effect">;
 
 const ON_SUCCESS = -1;
+const ON_CANCEL = -2;
 const ON_FAILURE = -3;
 
 /** The endings that rows with a negative number stand for. */
 const ENDINGS: ReadonlyMap<number, string> = new Map([
   [ON_SUCCESS, "succeeds"],
-  [-2, "is cancelled"],
+  [ON_CANCEL, "is cancelled"],
   [ON_FAILURE, "fails"],
   [-4, "is suspended"],
 ]);
@@ -27,9 +30,11 @@ const ONCE_ONLY = ["AppSearch", "CCPSearch", "RMCCPSearch", "FindRelatedProducts
 /** One sequence table to walk. */
 export interface Walk {
   readonly table: "InstallUISequence" | "InstallExecuteSequence";
-  readonly session: Session;
-  /** The actions that start another run. */
-  readonly handlers: ReadonlyMap<string, Handler>;
+  readonly frame: Frame;
+  /** The actions that have steps of their own. Each may say what it did. */
+  readonly nested: ReadonlyMap<string, () => Steps<string | undefined>>;
+  /** Runs after a stop, before the closing action. */
+  readonly afterStop?: () => Steps<void>;
   /** For the execute sequence, the session of the dialogs before it. */
   readonly ui?: Session;
 }
@@ -45,7 +50,7 @@ function kindOf({ product }: Session, name: string): ActionOutcome["kind"] {
   return product.customActions.has(name) ? "custom" : product.dialogs.has(name) ? "dialog" : "missing";
 }
 
-function skipReason({ table, session, ui }: Walk, name: string): string | undefined {
+function skipReason({ table, frame: { session }, ui }: Walk, name: string): string | undefined {
   const kind = kindOf(session, name);
   if (kind === "missing") return "the package has no such action";
   if (table === "InstallUISequence") return undefined;
@@ -54,25 +59,45 @@ function skipReason({ table, session, ui }: Walk, name: string): string | undefi
   return custom && schedulingSkip(custom, ui !== undefined);
 }
 
-function perform({ session, handlers }: Walk, name: string): string | undefined {
-  if (isStandardAction(name)) return (handlers.get(name) ?? STANDARD_HANDLERS.get(name))?.(session);
-  const custom = session.product.customActions.get(name);
-  if (custom !== undefined) return runCustomAction(session, custom);
+function* showDialog(frame: Frame, { Action: name, place }: Row): Steps<string | undefined> {
+  const { session } = frame;
+  let ending: DialogEnding | undefined;
+  const end = (how: DialogEnding): void => {
+    ending = how;
+  };
+  yield { kind: "dialog", frame, name, place, end };
+  if (ending === "exit") throw new Cancel("The user cancels.");
+  if (ending !== undefined && !session.start.effects?.has(name)) return undefined;
   return applyEffects(session, "dialog", name, `the user changes nothing in ${name}`).join(", ") || undefined;
 }
 
-function attempt(walk: Walk, { Action: name, Condition }: Row): Result & { readonly halt?: Halt } {
-  const { session } = walk;
+function* perform({ frame, nested }: Walk, row: Row): Steps<string | undefined> {
+  const { session } = frame;
+  const { Action: name, place } = row;
+  const custom = isStandardAction(name) ? undefined : session.product.customActions.get(name);
+  session.setter = { by: name, frame: frame.name, place: custom?.place ?? place };
+  if (custom !== undefined) return runCustomAction(session, custom);
+  const planner = RESOURCE_ACTIONS.get(name);
+  // An action that writes into the script fails when the script gets there.
+  if (planner !== undefined) return void session.script.add({ name, kind: "standard", place, work: planner(session) });
+  if (isToFail(session, name)) throw new Halt(TOLD_TO_FAIL);
+  if (!isStandardAction(name)) return yield* showDialog(frame, row);
+  const steps = nested.get(name);
+  return steps === undefined ? STANDARD_HANDLERS.get(name)?.(session) : yield* steps();
+}
+
+function* attempt(walk: Walk, row: Row): Steps<Result & { readonly halt?: Halt }> {
+  const { session } = walk.frame;
   let result: Result = { runs: false, why: "its condition is not valid" };
   try {
-    const tree = session.parse(Condition);
+    const tree = session.parse(row.Condition);
     const why = tree && (decidingValues(tree, session) || undefined);
     if (tree && !evaluate(tree, session)) return { runs: false, why };
-    const skipped = skipReason(walk, name);
+    const skipped = skipReason(walk, row.Action);
     if (skipped !== undefined) return { runs: false, why: skipped };
     result = { runs: true, why };
-    const effect = perform(walk, name);
-    session.done.add(name);
+    const effect = yield* perform(walk, row);
+    session.done.add(row.Action);
     return { ...result, effect };
   } catch (thrown) {
     if (thrown instanceof Halt) return { ...result, effect: "ends the installation", halt: thrown };
@@ -80,27 +105,41 @@ function attempt(walk: Walk, { Action: name, Condition }: Row): Result & { reado
   }
 }
 
-/** Takes the rows of a sequence table in order, as Windows Installer does. */
-export function walkSequence(walk: Walk): Walked {
-  const { session, table } = walk;
+function orderedRows({ frame, table }: Walk): { row: Row; sequence: number }[] {
   const order = (sequence: number): number => sequence > 0 ? sequence : Number.MAX_SAFE_INTEGER + sequence;
-  const rows = records(session.product.database, table)
+  return records(frame.session.product.database, table)
     .map((row) => ({ row, sequence: row.Sequence ?? 0 }))
     .filter(({ sequence }) => sequence > 0 || ENDINGS.has(sequence))
     .sort((a, b) => order(a.sequence) - order(b.sequence));
+}
+
+/** Takes the rows of a sequence table in order, as Windows Installer does. */
+export function* walkSequence(walk: Walk): Steps<Walked> {
+  const { frame, frame: { session } } = walk;
+  const actions: ActionOutcome[] = [];
   let stop: Stop | undefined;
-  const actions = rows.map(({ row, sequence }): ActionOutcome => {
+  let ending = ON_SUCCESS;
+  for (const { row, sequence } of orderedRows(walk)) {
     const { Action: name, place } = row;
     const custom = session.product.customActions.get(name);
     const condition = row.Condition ?? undefined;
     const about = { sequence, kind: kindOf(session, name), execution: custom && executionOf(custom), condition, place };
-    if (sequence < 0 && sequence !== (stop ? ON_FAILURE : ON_SUCCESS)) {
-      return { name, runs: false, ...about, why: `only if the installation ${ENDINGS.get(sequence)}` };
+    if (sequence > 0 ? stop !== undefined : sequence !== ending) {
+      const why = sequence > 0 ? NOT_REACHED : `only if the installation ${ENDINGS.get(sequence)}`;
+      actions.push({ name, runs: false, ...about, why });
+      continue;
     }
-    if (sequence > 0 && stop) return { name, runs: false, ...about, why: NOT_REACHED };
-    const { halt, runs, why, effect } = attempt(walk, row);
-    if (halt) stop ??= { action: name, reason: halt.reason, place: halt.place ?? place };
-    return { name, runs, ...about, why, effect };
-  });
+    yield { kind: "next", frame, name, place };
+    const settingsBefore = session.settings.length;
+    const { halt, runs, why, effect } = yield* attempt(walk, row);
+    const outcome = { name, runs, ...about, why, effect };
+    actions.push(outcome);
+    yield { kind: "done", frame, name, place, outcome, settings: session.settings.slice(settingsBefore) };
+    // Leaving the last page changes nothing.
+    if (halt === undefined || stop !== undefined || (sequence < 0 && halt instanceof Cancel)) continue;
+    stop = { action: halt.action ?? name, reason: halt.reason, place: halt.place ?? place };
+    if (sequence > 0) ending = halt instanceof Cancel ? ON_CANCEL : ON_FAILURE;
+    if (walk.afterStop !== undefined) yield* walk.afterStop();
+  }
   return { actions, stop };
 }

@@ -3,36 +3,37 @@ import { ABSENT, type Facts, LOCAL, SOURCE, UNKNOWN } from "../condition/facts.t
 import { parseCondition } from "../condition/parse.ts";
 import { type Expression, readsFeature, type StateSign } from "../condition/syntax.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { Machine } from "../machine/machine.ts";
 import { longName } from "../schema/names.ts";
-import { MACHINE_PROPERTIES, systemFolders } from "./machine.ts";
+import { type RecordOf, records } from "../schema/records.ts";
+import type { StandardSpecs } from "../schema/standard-tables.ts";
+import { addTo } from "../system/collections.ts";
+import type { ActionEffects } from "./action-effect.ts";
+import type { Installed } from "./installed.ts";
 import type { Product } from "./product.ts";
-import type { Assignments, Assumption } from "./simulation.ts";
-
-/** What an earlier install left on the machine. */
-export interface Installed {
-  readonly product: Product;
-  readonly features: ReadonlyMap<string, number>;
-  readonly components: ReadonlyMap<string, number>;
-  readonly folders: ReadonlyMap<string, string>;
-}
+import { Script } from "./script.ts";
+import type { Assignments, Assumption, SearchOutcome, Setting } from "./simulation.ts";
+import { MACHINE_PROPERTIES, systemFolders } from "./windows.ts";
 
 /** What will be done with a feature or component. */
 export interface Plan {
   readonly action: number;
   readonly why: string;
+  /** Set for a component that is left as it is found, and still counts as installed afterwards. */
+  readonly adopted?: boolean;
 }
 
 /** How one run of msiexec starts. */
 export interface Start {
   readonly product: Product;
   readonly commandLine: Assignments;
-  /** This product, if it is installed. */
+  /** The run changes it. */
+  readonly machine: Machine;
+  /** This product, if the machine has it. */
   readonly installed?: Installed;
-  /** Another version of it, if one is installed. */
-  readonly related?: Installed;
-  /** The GUIDs of components that another product also holds. */
-  readonly heldElsewhere?: ReadonlySet<string | null>;
   readonly effects?: ReadonlyMap<string, Assignments>;
+  readonly actionEffects?: ActionEffects;
+  readonly fail?: readonly string[];
   /** Pass over launch conditions and error actions. */
   readonly meetsRequirements?: boolean;
   /** Shared by the runs of one simulation, by kind and name. */
@@ -44,7 +45,12 @@ export type UiLevel = "silent" | "full";
 
 /** Thrown where Windows Installer would end the installation. */
 export class Halt {
-  constructor(readonly reason: string, readonly place?: Place) {}
+  /** `action` is the one at fault, where that is not the one in the sequence. */
+  constructor(readonly reason: string, readonly place?: Place, readonly action?: string) {}
+}
+
+/** Thrown where the user leaves the dialogs. */
+export class Cancel extends Halt {
 }
 
 /** Whether a state means that the files can be used. */
@@ -70,24 +76,59 @@ export class Session implements Facts {
   /** Components whose condition was false at CostFinalize. */
   disabledComponents: ReadonlySet<string> = new Set();
   costed = false;
+  readonly searches: SearchOutcome[] = [];
+  readonly settings: Setting[] = [];
+  /** Who is setting properties now. Without one, nothing is noted. */
+  setter?: Omit<Setting, "name" | "value">;
+  readonly script: Script;
   readonly #environment = new Map<string, string>();
+  /** The rows that custom actions have added. */
+  readonly #temporaryRows = new Map<string, object[]>();
 
   constructor(readonly start: Start, uiLevel: UiLevel) {
-    const { product, commandLine, installed } = start;
+    const { product, commandLine, installed, machine } = start;
     this.product = product;
+    this.script = new Script(machine);
+    const frame = uiLevel === "full" ? "UI sequence" : "execute sequence";
+    for (const [name, value] of product.properties) {
+      this.setter = { by: "the Property table", frame, place: product.propertyPlaces.get(name) };
+      this.set(name, value);
+    }
+    this.setter = undefined;
     const own = { ACTION: "INSTALL", UILevel: uiLevel === "full" ? "5" : "2", ProductState: installed ? "5" : "-1" };
-    this.setAll([...product.properties, ...MACHINE_PROPERTIES, ...Object.entries(own)]);
+    this.setAll([...MACHINE_PROPERTIES, ...Object.entries(own)]);
+    this.setter = { by: "Windows Installer, since the product is installed", frame };
     if (installed) this.set("Installed", "00:00:00");
+    this.setter = { by: "the command line", frame };
     this.setAll(commandLine);
+    this.setter = { by: "Windows Installer", frame };
     const dualPurpose = this.properties.get("ALLUSERS") === "2";
     if (dualPurpose) this.set("ALLUSERS", this.properties.get("MSIINSTALLPERUSER") === "1" ? "" : "1");
+    // A product stays in the context that it was installed in.
+    if (installed) this.set("ALLUSERS", installed.record.perUser ? "" : "1");
+    this.setter = undefined;
     const folders = systemFolders(this.properties.has("ALLUSERS"), dualPurpose);
+    if (!this.properties.has("VersionNT64")) folders.System16Folder = `${folders.WindowsFolder}System\\`;
     for (const [name, path] of Object.entries(folders)) if (!this.properties.has(name)) this.set(name, path);
   }
 
+  get machine(): Machine {
+    return this.start.machine;
+  }
+
+  /** A standard table's rows, with those that custom actions have added. */
+  rows<Name extends keyof StandardSpecs>(table: Name): RecordOf<Name>[] {
+    return records(this.product.database, table).concat(this.#temporaryRows.get(table) as RecordOf<Name>[] ?? []);
+  }
+
+  addRow(table: string, row: object): void {
+    addTo(this.#temporaryRows, table, row);
+  }
+
   set(name: string, value: string): void {
-    if (name[0] === "%") this.#environment.set(name.slice(1).toUpperCase(), value);
-    else if (value === "") this.properties.delete(name);
+    if (name[0] === "%") return void this.#environment.set(name.slice(1).toUpperCase(), value);
+    if (this.setter && value !== (this.properties.get(name) ?? "")) this.settings.push({ name, value, ...this.setter });
+    if (value === "") this.properties.delete(name);
     else this.properties.set(name, value);
   }
 
@@ -125,6 +166,19 @@ export class Session implements Facts {
     return action === UNKNOWN ? this.featureBefore(name) : action;
   }
 
+  componentAfter(name: string): number {
+    const { action = UNKNOWN, adopted } = this.componentPlans.get(name) ?? {};
+    return adopted ? LOCAL : action === UNKNOWN ? this.componentBefore(name) : action;
+  }
+
+  /** Whether the run takes the product off the machine. Features that are disabled do not hold it there. */
+  get removesProduct(): boolean {
+    if (this.start.installed === undefined || !this.costed) return false;
+    const left = this.product.features.keys().filter((name) => this.featureAfter(name) !== ABSENT).toArray();
+    const isLeftAlone = (name: string): boolean => this.featurePlans.get(name)?.action === UNKNOWN;
+    return left.length === 0 || (this.properties.get("REMOVE")?.toUpperCase() === "ALL" && left.every(isLeftAlone));
+  }
+
   property(name: string): string {
     const value = this.properties.get(name) ?? "";
     if (MACHINE_PROPERTIES.get(name) === value && !this.start.commandLine.has(name)) {
@@ -134,7 +188,9 @@ export class Session implements Facts {
   }
 
   environment(name: string): string {
-    const value = this.#environment.get(name.toUpperCase());
+    const { environment } = this.machine;
+    const value = this.#environment.get(name.toUpperCase()) ??
+      (environment.get("user", name) ?? environment.get("system", name))?.value;
     if (value === undefined) this.assume("environment", `%${name}`, `%${name} is not set`);
     return value ?? "";
   }
@@ -147,15 +203,27 @@ export class Session implements Facts {
     return (sign === "&" ? this.featurePlans : this.componentPlans).get(name)?.action ?? UNKNOWN;
   }
 
-  filePath(key: string): string {
-    const file = this.product.files.get(key);
-    const folder = file && this.componentFolder(file.Component_);
-    return folder ? folder + longName(file.FileName) : "";
+  /** Where a component's files belong, whatever its state. */
+  folderOf(component: string): string {
+    return this.folders.get(this.product.components.get(component)?.Directory_ ?? "") ?? "";
   }
 
-  /** Empty for a component that is absent and stays so. */
+  /** Where a file belongs, whatever its component's state. */
+  pathOf({ Component_, FileName }: RecordOf<"File">): string {
+    return this.folderOf(Component_) + longName(FileName);
+  }
+
+  /** Empty for a file whose component is absent and stays so. */
+  filePath(key: string): string {
+    const file = this.product.files.get(key);
+    if (file === undefined || this.folderOf(file.Component_) === "") return "";
+    const known = !this.costed || isPresent(this.componentAfter(file.Component_)) ||
+      isPresent(this.componentBefore(file.Component_));
+    return known ? this.pathOf(file) : "";
+  }
+
+  /** Empty unless the component is being installed. */
   componentFolder(name: string): string {
-    if (this.costed && !isPresent(this.state("$", name)) && !isPresent(this.state("?", name))) return "";
-    return this.folders.get(this.product.components.get(name)?.Directory_ ?? "") ?? "";
+    return !this.costed || isPresent(this.state("$", name)) ? this.folderOf(name) : "";
   }
 }

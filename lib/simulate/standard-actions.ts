@@ -5,7 +5,8 @@ import { records } from "../schema/records.ts";
 import { disabledComponents, planComponents } from "./components.ts";
 import { migrateFeatures, selectFeatures } from "./features.ts";
 import { resolveFolders } from "./folders.ts";
-import { findRelatedProducts, migratesFeatures } from "./related.ts";
+import { findRelatedProducts, migrationSource } from "./related.ts";
+import { appSearch, complianceSearch } from "./searches.ts";
 import { Halt, type Session } from "./session.ts";
 import { IDLE } from "./simulation.ts";
 
@@ -15,20 +16,6 @@ export type Handler = (session: Session) => string | undefined;
 /** For actions that have nothing to do once the product is installed. */
 export function firstInstallOnly(handler: Handler): Handler {
   return (session) => session.start.installed ? IDLE : handler(session);
-}
-
-function appSearch(session: Session): undefined {
-  for (const { Property } of records(session.product.database, "AppSearch")) {
-    if (!session.start.commandLine.has(Property)) {
-      session.assume("search", Property, `the search for ${Property} finds nothing`);
-    }
-  }
-}
-
-function complianceSearch(session: Session): undefined {
-  if (!session.start.commandLine.has("CCP_Success")) {
-    session.assume("search", "CCP_Success", "CCP_Success: no qualifying product is found");
-  }
 }
 
 function launchConditions(session: Session): undefined {
@@ -53,10 +40,10 @@ function costFinalize(session: Session): undefined {
 }
 
 function migrateFeatureStates(session: Session): string | undefined {
-  const { related } = session.start;
-  if (related === undefined || !session.costed || !migratesFeatures(session)) return undefined;
+  const older = migrationSource(session);
+  if (older === undefined || !session.costed) return undefined;
   if (session.properties.has("Preselected")) return "does nothing, since features were asked for by name";
-  migrateFeatures(session, related.features);
+  migrateFeatures(session, new Map(Object.entries(older.features ?? {})));
   planComponents(session);
   return "takes the feature states of the older version";
 }
@@ -68,6 +55,15 @@ function installValidate(session: Session): string | undefined {
   return 'REMOVE = "ALL", since no feature is left';
 }
 
+function disableRollback(session: Session): undefined {
+  session.set("RollbackDisabled", "1");
+}
+
+function installInitialize(session: Session): undefined {
+  if (session.properties.has("DISABLEROLLBACK")) disableRollback(session);
+  session.script.begin();
+}
+
 /** The standard actions that change what later conditions see. */
 export const STANDARD_HANDLERS: ReadonlyMap<string, Handler> = new Map<string, Handler>([
   ["AppSearch", appSearch],
@@ -77,4 +73,6 @@ export const STANDARD_HANDLERS: ReadonlyMap<string, Handler> = new Map<string, H
   ["CostFinalize", costFinalize],
   ["MigrateFeatureStates", firstInstallOnly(migrateFeatureStates)],
   ["InstallValidate", installValidate],
+  ["InstallInitialize", installInitialize],
+  ["DisableRollback", disableRollback],
 ]);

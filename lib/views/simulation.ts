@@ -4,12 +4,14 @@ import type { Matrix, MatrixRow } from "../simulate/matrix.ts";
 import {
   type ActionOutcome,
   type Assumption,
+  type Finding,
   IDLE,
   NOT_REACHED,
   SCENARIOS,
   type Simulation,
   type StateChange,
 } from "../simulate/simulation.ts";
+import { changeTables } from "./changes.ts";
 import { type Cell, counted, heading, nest, oneLine, printLine, printRows, treeRows } from "./layout.ts";
 
 /** Rows of a list that are shown without `--all`. */
@@ -18,11 +20,20 @@ const MOST_ROWS = 25;
 const HOW_TO_SET: Readonly<Record<Assumption["kind"], (name: string) => string>> = {
   machine: (name) => `${name}=VALUE`,
   environment: (name) => `${name}=VALUE`,
-  search: (name) => `${name}=VALUE`,
+  search: (name) => `--machine FILE, or ${name}=VALUE`,
   action: (name) => `--sets ${name}:NAME=VALUE`,
   dialog: (name) => `--sets ${name}:NAME=VALUE`,
   earlier: () => "--before NAME=VALUE",
-  success: () => "",
+  success: (name) => `--fail ${name}`,
+  unsimulated: () => "",
+};
+
+const FINDING_WORDS: Readonly<Record<Finding["kind"], string>> = {
+  lost: "lost",
+  changesLost: "changes lost",
+  leftBehind: "left behind",
+  notUndone: "not undone",
+  neverFails: "does not fail",
 };
 
 function printSection(titles: readonly string[], rows: readonly (readonly Cell[])[], all: boolean): void {
@@ -82,7 +93,7 @@ function printStop({ stop }: Simulation, lead: string): void {
 }
 
 function printRun(simulation: Simulation, title: string, all: boolean): void {
-  const { features, components, files, commandLine } = simulation;
+  const { features, components, commandLine } = simulation;
   const given = Object.entries(commandLine).map(([name, value]) => ` ${name}=${value}`).join("");
   printLine(["bold", `${title} ${simulation.product} ${simulation.version}`], given && " with", given);
   const featureTree = nest(
@@ -93,7 +104,7 @@ function printRun(simulation: Simulation, title: string, all: boolean): void {
     printSection(["Feature", "Before", "After", "Why"], treeRows(featureTree), all);
     printSection(["Component", "Before", "After", "Why"], changedFirst.map(stateCells), all);
   }
-  printSection(["File", "Path"], files.map(({ change, path }) => [change, path]), all);
+  for (const { titles, rows } of changeTables(simulation)) printSection(titles, rows, all);
   printActions("InstallUISequence", simulation.uiActions, all);
   printActions("InstallExecuteSequence", simulation.actions, all);
 }
@@ -101,20 +112,30 @@ function printRun(simulation: Simulation, title: string, all: boolean): void {
 /** Prints what a simulation found. Without `all`, long lists are cut and plain standard actions are counted. */
 export function printSimulation(simulation: Simulation, all: boolean): void {
   const { scenario, removal, features, stop } = simulation;
+  const removesOne = simulation.actions.some(({ effect }) => effect?.startsWith("removes version"));
   const verb = scenario[0].toUpperCase() + scenario.slice(1);
   printRun(simulation, scenario === "upgrade" ? "Upgrade to" : verb, all);
-  if (removal !== undefined) {
+  for (const each of [removal ?? [], simulation.otherRemovals ?? []].flat()) {
     printLine();
-    printRun(removal, "RemoveExistingProducts uninstalls", all);
+    printRun(each, "RemoveExistingProducts uninstalls", all);
   }
+  const undoing = simulation.rollback.map(({ name, kind, inRemoval }): Cell[] => [
+    kind === "custom" ? "runs" : "undoes",
+    inRemoval ? `${name}, of the older version` : name,
+  ]);
+  printSection(["Rollback", "Action"], undoing, true);
   printAssumptions(simulation.assumptions, all);
+  const findings = simulation.findings.map((
+    { kind, name, why },
+  ): Cell[] => [["yellow", FINDING_WORDS[kind]], name, why]);
+  printSection(["Outcome", "Of", "Why"], findings, all);
   if (stop !== undefined) {
     printLine();
     printStop(simulation, `The ${scenario}`);
   } else if (scenario === "modify" && features.every(({ action }) => action === UNKNOWN)) {
     printLine();
     printLine("No feature changes. Name some with ADDLOCAL=... or REMOVE=...");
-  } else if (scenario === "upgrade" && removal === undefined && simulation.properties.Installed === undefined) {
+  } else if (scenario === "upgrade" && !removesOne && simulation.properties.Installed === undefined) {
     printLine();
     printLine(["yellow", "The installed version is not removed: the two end up side by side."]);
   }

@@ -16,6 +16,7 @@ import { printSimulation } from "../../lib/views/simulation.ts";
 import type { ReplCommand } from "../command.ts";
 import { requireDatabase } from "../require.ts";
 import type { Workspace } from "../workspace.ts";
+import { onLastingMachine } from "./simulate.ts";
 
 const SYNTAX = {
   name: ":dialogs",
@@ -47,8 +48,9 @@ function show(workspace: Workspace, install: GuidedInstall): void {
   workspace.simulation = install.simulation;
   workspace.overrides.clear();
   waiting.set(install.simulation, install);
-  if (install.walk === undefined) printSimulation(install.simulation, false);
-  else printPage(install.walk, false);
+  if (install.walk !== undefined) return printPage(install.walk, false);
+  workspace.machine.keep(install.simulation);
+  printSimulation(install.simulation, false);
 }
 
 /** Does something on the open dialog, and shows what came of it. */
@@ -83,8 +85,8 @@ export const DIALOG_COMMANDS: readonly ReplCommand[] = [
       const parsed = parseFlags(workspace.host, SYNTAX, words);
       if (parsed === undefined) return print(renderHelp(SYNTAX));
       const { flags, operands } = parsed;
-      const unsuited = (["matrix", "json", "all"] as const).find((name) => flags[name]);
-      if (unsuited !== undefined) throw misuse(`--${unsuited} is for :simulate.`);
+      const unsuited = (["matrix", "json", "all", "saveMachine"] as const).find((name) => flags[name]);
+      if (unsuited !== undefined) throw misuse(`${SIMULATION_FLAGS[unsuited].names[0]} is for :simulate.`);
       const [word, extra] = operands.filter((operand) => !isAssignment(operand));
       const scenario = word === undefined ? flags.scenario : SCENARIOS.find((each) => each === word.toLowerCase());
       if (extra !== undefined || (word !== undefined && scenario === undefined)) {
@@ -95,7 +97,9 @@ export const DIALOG_COMMANDS: readonly ReplCommand[] = [
         ...assignmentMap("A property", operands.filter(isAssignment)),
       ]);
       const options = await simulationOptionsFrom(workspace.host, { ...flags, scenario }, properties);
-      const install = new GuidedInstall(await requireDatabase(workspace), options);
+      const database = await requireDatabase(workspace);
+      const install = new GuidedInstall(database, await onLastingMachine(workspace, database, options, flags));
+      workspace.install = undefined;
       if (install.walk === undefined) printLine(["yellow", "No dialog waits for the user in this run."]);
       show(workspace, install);
       printRouteProblems(routeProblems(install.set));

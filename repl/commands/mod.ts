@@ -4,6 +4,7 @@ import type { ReplCommand } from "../command.ts";
 import { unknownCommand } from "../messages.ts";
 import { DIALOG_COMMANDS } from "./dialogs.ts";
 import { type CommandGroups, helpCommand } from "./help.ts";
+import { MACHINE_COMMAND } from "./machine.ts";
 import { PACKAGE_COMMANDS } from "./packages.ts";
 import { PROPERTY_COMMANDS } from "./properties.ts";
 import { SIMULATE_COMMAND } from "./simulate.ts";
@@ -17,7 +18,7 @@ import { WHY_COMMAND } from "./why.ts";
 const GROUPS: CommandGroups = {
   "Variables and properties": [...VARIABLE_COMMANDS, ...PROPERTY_COMMANDS],
   "Building": [...STAGE_COMMANDS, ...STEPPING_COMMANDS],
-  "Looking inside": [WHY_COMMAND, ...SYMBOL_COMMANDS, ...TABLE_COMMANDS, SIMULATE_COMMAND],
+  "Looking inside": [WHY_COMMAND, ...SYMBOL_COMMANDS, ...TABLE_COMMANDS, SIMULATE_COMMAND, MACHINE_COMMAND],
   "Dialogs": DIALOG_COMMANDS,
   "Packages": PACKAGE_COMMANDS,
   "The REPL": [

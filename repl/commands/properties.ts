@@ -5,7 +5,7 @@ import { operandsOf, type StateSign } from "../../lib/condition/syntax.ts";
 import { isAssignment } from "../../lib/flags/simulation.ts";
 import { checkState } from "../../lib/flags/values.ts";
 import { unquoted } from "../../lib/preprocess/definitions.ts";
-import { MACHINE_PROPERTIES, systemFolders } from "../../lib/simulate/machine.ts";
+import { MACHINE_PROPERTIES, systemFolders } from "../../lib/simulate/windows.ts";
 import { parseTyped, printExplanation, truth } from "../../lib/views/condition.ts";
 import { type Cell, heading, printLine } from "../../lib/views/layout.ts";
 import type { Call, ReplCommand } from "../command.ts";
@@ -54,7 +54,10 @@ export async function runCondition(workspace: Workspace, text: string): Promise<
   const unknown = operandsOf(tree).some((each) =>
     each.kind === "state" && facts.state(each.sign, each.name) === UNKNOWN
   );
-  if (unknown && workspace.interactive && !workspace.simulation && !workspace.log && workspace.overrides.size === 0) {
+  if (
+    unknown && workspace.interactive && !workspace.install && !workspace.simulation && !workspace.log &&
+    workspace.overrides.size === 0
+  ) {
     printLine(["dim", "States get their values from :simulate or :state."]);
   }
 }

@@ -1,15 +1,21 @@
+import { installerProperties } from "../../lib/condition/installer-properties.ts";
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { formatPlace, type Place } from "../../lib/diagnostics/place.ts";
+import type { Database } from "../../lib/formats/msi/database.ts";
 import type { LinkStep } from "../../lib/link/linked.ts";
 import { symbolName } from "../../lib/link/symbol-table.ts";
+import { isRegistryKey } from "../../lib/machine/registry-keys.ts";
+import { longName } from "../../lib/schema/names.ts";
 import { printDiagnostics } from "../../lib/terminal/terminal.ts";
 import { type Cell, oneLine, printLine } from "../../lib/views/layout.ts";
 import { sourceLines } from "../../lib/xml/spans.ts";
 import { type Breakpoint, hits, namesFile, parseBreakpoint } from "../breakpoints.ts";
 import type { Build, Event } from "../build.ts";
 import type { ReplCommand } from "../command.ts";
+import { describeFrames } from "../install.ts";
 import { printList } from "../listing.ts";
 import { notFound } from "../messages.ts";
+import { LoadedSources } from "../subject.ts";
 import { describeSection, isStock, kindMatches, noSuchSymbol } from "../symbol-names.ts";
 import type { Workspace } from "../workspace.ts";
 import { printStage } from "./stages.ts";
@@ -18,6 +24,16 @@ import { describeChange, describeVariable } from "./variables.ts";
 type Step = Exclude<Event, { kind: "stage" }>;
 
 const WIDEST_LINE = 160;
+const INSTALL_TABLES = [
+  "InstallExecuteSequence",
+  "InstallUISequence",
+  "CustomAction",
+  "Property",
+  "AppSearch",
+  "Upgrade",
+  "Directory",
+  "File",
+];
 
 function placeOf(event: Step): Place {
   return event.kind === "instruction" ? event.step.place : event.step.reference.place;
@@ -93,6 +109,14 @@ async function checkBreakpoint(workspace: Workspace, breakpoint: Breakpoint): Pr
   if (!known) throw noSuchSymbol(graph, breakpoint.text);
 }
 
+/** Whether an install could stop at a name: a key, a path, or a cell that names an action, a property or a file. */
+function isInstallName({ tables }: Database, text: string, id: string): boolean {
+  if (isRegistryKey(text) || text.includes("\\") || [...installerProperties()].includes(id)) return true;
+  const isNamed = (cell: unknown): boolean =>
+    typeof cell === "string" && (cell === id || longName(cell).toLowerCase() === text.toLowerCase());
+  return INSTALL_TABLES.some((name) => tables.get(name)?.rows.some((row) => row.some(isNamed)));
+}
+
 function currentFile({ last, context: { options } }: Build): string {
   return last === undefined || last.kind === "stage" ? options.sources[0] : placeOf(last).file;
 }
@@ -102,10 +126,15 @@ export const STEPPING_COMMANDS: readonly ReplCommand[] = [
     name: "step",
     aliases: ["s"],
     usage: "[COUNT]",
-    summary: "Carry out one preprocessor instruction, or resolve one reference",
+    summary: "Carry out one preprocessor instruction, one reference, or one action of a paused install",
     details: "At a terminal, Enter alone takes another step. References inside extensions' libraries are stepped over.",
     async run({ workspace, words: [count = "1"], misuse }) {
       if (!/^[1-9]\d*$/.test(count)) throw misuse(`'${count}' is not a number of steps.`);
+      const { install } = workspace;
+      if (install !== undefined) {
+        for (let left = Number(count); left > 0 && install.isPaused; left--) install.step();
+        return true;
+      }
       const [build, lineAt] = [steppable(workspace), sourceLines(workspace.host)];
       for (let left = Number(count); left > 0; left--) {
         const step = await advance(build, (event) => event.kind === "instruction" || !isStock(event.step.from));
@@ -117,18 +146,31 @@ export const STEPPING_COMMANDS: readonly ReplCommand[] = [
   },
   {
     name: "break",
-    aliases: ["b"],
-    usage: "[FILE:LINE|Kind:Id|VARIABLE]",
-    summary: "Stop :continue at a line, a symbol or a variable; alone, list the breakpoints",
+    aliases: ["b", "watch"],
+    usage: "[FILE:LINE|NAME]",
+    summary: "Stop at a line, symbol, variable, action, property, file or key; alone, list the breakpoints",
+    details: "An install stops before an action, and after a change to a property, a file or a registry key.",
     completes: "symbol",
     async run({ workspace, words: [where] }) {
       const { breakpoints } = workspace;
       if (where === undefined) {
         return printList(workspace, breakpoints.map(({ text }, index) => [`${index + 1}`, text]), "No breakpoints.");
       }
-      const breakpoint = parseBreakpoint(where, currentFile(workspace.sources().cursor));
-      await checkBreakpoint(workspace, breakpoint);
+      const subject = workspace.loaded();
+      const breakpoint = parseBreakpoint(where, subject instanceof LoadedSources ? currentFile(subject.cursor) : "");
+      if ("line" in breakpoint || !isInstallName(await subject.tables(), breakpoint.text, breakpoint.id)) {
+        if (subject instanceof LoadedSources) await checkBreakpoint(workspace, breakpoint);
+        else throw new Failure(notFound("action, property, file or key", where));
+      }
       printLine(`Breakpoint ${breakpoints.push(breakpoint)} at ${breakpoint.text}`);
+    },
+  },
+  {
+    name: "frames",
+    summary: "Show where a paused install is, from the innermost frame out",
+    run({ workspace }) {
+      const frames = workspace.install ? describeFrames(workspace.install.frame) : [];
+      printList(workspace, frames.map((text) => [text]), "No install is paused. ':simulate --step' starts one.");
     },
   },
   {
@@ -146,9 +188,10 @@ export const STEPPING_COMMANDS: readonly ReplCommand[] = [
   {
     name: "continue",
     aliases: ["c"],
-    summary: "Run to the next breakpoint, or to the end of the link",
+    summary: "Run to the next breakpoint, or to the end of the link or of a paused install",
     async run({ workspace }) {
-      const { breakpoints } = workspace;
+      const { breakpoints, install } = workspace;
+      if (install !== undefined) return install.resume(breakpoints);
       const build = steppable(workspace);
       const { last } = build;
       // One element often makes several references, and one stop at its line is enough.

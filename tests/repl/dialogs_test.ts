@@ -68,7 +68,7 @@ Deno.test("features and a folder chosen in the tree reach the install, and Reset
 
 Deno.test("SetInstallLevel, Remove and Reinstall decide what is done", async () => {
   const files = async (...typed) =>
-    (await stock("Mondo", typed)).match(/^(install|remove|reinstall) .*/gm).sort()
+    (await stock("Mondo", typed)).match(/^(install|remove|keep) .*?\.\w+/gm).sort()
       .map((line) => line.replace(/ .*\\/, " "));
   const maintain = [":dialogs modify", ":press Next"];
   assertEquals(await files(...ACCEPT, ":press CompleteButton", ":press Install"), [
@@ -76,7 +76,7 @@ Deno.test("SetInstallLevel, Remove and Reinstall decide what is done", async () 
     "install license.rtf",
   ]);
   assertEquals(await files(...maintain, ":press RemoveButton", ":press Remove"), ["remove a.txt"]);
-  assertEquals(await files(...maintain, ":press RepairButton", ":press Repair"), ["reinstall a.txt"]);
+  assertEquals(await files(...maintain, ":press RepairButton", ":press Repair"), ["keep a.txt"]);
 });
 
 Deno.test("a child dialog returns to its parent, or cancels everything", async () => {

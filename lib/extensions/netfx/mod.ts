@@ -14,6 +14,7 @@ import { anyCase } from "../native/attributes.ts";
 import { librarySource } from "../native/library.ts";
 import { nativeParts } from "../native/parts.ts";
 import { unsupportedElements, wixNamespaces } from "../unsupported.ts";
+import { NETFX_EFFECTS } from "./effects.ts";
 import { frameworkFragments } from "./framework-properties.ts";
 import { CHECKS } from "./table.ts";
 
@@ -87,6 +88,7 @@ const netfx: Extension = {
     tables: [CHECKS],
     library: (rules) => librarySource("NetFx/framework.wxs", frameworkFragments(rules)),
   }),
+  simulate: NETFX_EFFECTS,
   elements: [compatibilityCheck, compatibilityCheckRef, ...unsupportedElements("NetFx", namespaces, UNSUPPORTED)],
 };
 

@@ -4,6 +4,7 @@ import { nativeParts } from "../native/parts.ts";
 import { unsupportedElements, unsupportedSymbols } from "../unsupported.ts";
 import { namespaces, UTIL_STRINGS, utilActions } from "./actions.ts";
 import { closeApplication } from "./close-application.ts";
+import { UTIL_EFFECTS } from "./effects.ts";
 import { eventManifest, eventSource } from "./events.ts";
 import { internetShortcut, removeFolderEx } from "./files.ts";
 import { withImpliedRows } from "./implied-rows.ts";
@@ -65,6 +66,7 @@ const util: Extension = {
     ...PERMISSION_ELEMENTS,
     ...unsupportedElements("Util", namespaces, UNSUPPORTED),
   ],
+  simulate: UTIL_EFFECTS,
   explainMissing: unsupportedSymbols("Util", UNSUPPORTED_SYMBOLS),
 };
 

@@ -1,3 +1,5 @@
+import { lineage } from "../machine/registry-keys.ts";
+
 /** The machine that is assumed: 64-bit Windows 10 or 11, which report themselves to installers as 6.3. */
 export const MACHINE_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ["VersionNT", "603"],
@@ -17,6 +19,7 @@ export const MACHINE_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ["UserLanguageID", "1033"],
   ["ComputerName", "COMPUTER"],
   ["LogonUser", "User"],
+  ["UserSID", "S-1-5-21-1-2-3-1001"],
 ]);
 
 const PROFILE = "C:\\Users\\User\\";
@@ -34,7 +37,6 @@ export function systemFolders(perMachine: boolean, dualPurpose: boolean): Record
     WindowsVolume: "C:\\",
     WindowsFolder: "C:\\Windows\\",
     FontsFolder: "C:\\Windows\\Fonts\\",
-    System16Folder: "C:\\Windows\\System\\",
     SystemFolder: "C:\\Windows\\SysWOW64\\",
     System64Folder: "C:\\Windows\\System32\\",
     ProgramFilesFolder: ownPrograms ?? "C:\\Program Files (x86)\\",
@@ -59,4 +61,15 @@ export function systemFolders(perMachine: boolean, dualPurpose: boolean): Record
     NetHoodFolder: `${ROAMING}${SHELL}Network Shortcuts\\`,
     PrintHoodFolder: `${ROAMING}${SHELL}Printer Shortcuts\\`,
   };
+}
+
+let systemPaths: ReadonlySet<string> | undefined;
+
+/** Whether every machine has this folder. */
+export function isSystemFolder(path: string): boolean {
+  systemPaths ??= new Set(
+    [systemFolders(true, false), systemFolders(false, true), systemFolders(false, false)].flatMap(Object.values)
+      .flatMap(lineage),
+  );
+  return systemPaths.has(lineage(path)[0]);
 }
