@@ -29,9 +29,15 @@ export function filesNamed(inquiry: Inquiry, typed: string): { id: string; path:
 }
 
 /** The chain of causes: the file goes with its component, and that with its features. */
-function changesIn(run: Simulation, { database }: Inquiry, { row }: PackageFile): Cell[][] {
-  const changes = run.files.filter(({ name }) => name === row.File).map((each): Cell[] => [each.path, each.change, ""]);
-  const holders = records(database, "FeatureComponents").filter(({ Component_ }) => Component_ === row.Component_);
+function changesIn(run: Simulation, inquiry: Inquiry, file: PackageFile): Cell[][] {
+  const { row } = file;
+  // A RemoveFile row, or an older version, may reach the same path under another name.
+  const path = pathOf(inquiry, file).toLowerCase();
+  const changes = run.files.filter((each) => each.name === row.File || each.path.toLowerCase() === path)
+    .map((each): Cell[] => [each.path, each.change, each.why ?? ""]);
+  const holders = records(inquiry.database, "FeatureComponents").filter(({ Component_ }) =>
+    Component_ === row.Component_
+  );
   return [
     ...changes.length > 0 ? changes : [[`File:${row.File}`, "not touched"]],
     ...stateRows("Component", run.components, row.Component_),

@@ -1,7 +1,7 @@
 import type { Facts } from "../../lib/condition/facts.ts";
 import { formatPlace, type Place } from "../../lib/diagnostics/place.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
-import type { Simulation } from "../../lib/simulate/simulation.ts";
+import type { SearchOutcome, Simulation } from "../../lib/simulate/simulation.ts";
 import { type Cell, counted, oneLine, printLine, printRows } from "../../lib/views/layout.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -50,5 +50,18 @@ export function printLastRun(inquiry: Inquiry, rowsOf: (run: Simulation) => Cell
   if (simulation === undefined) return;
   const own = rowsOf(simulation);
   printPart(inquiry, `In the last :simulate (${simulation.scenario}):`, own.length > 0 ? own : [[otherwise]]);
-  if (simulation.removal) printPart(inquiry, "In its removal of the older version:", rowsOf(simulation.removal));
+  for (const removal of removalsIn(simulation)) {
+    printPart(inquiry, `In its removal of version ${removal.version}:`, rowsOf(removal));
+  }
+}
+
+/** The runs that removed older versions. */
+export function removalsIn({ removal, otherRemovals = [] }: Simulation): Simulation[] {
+  return removal ? [removal, ...otherRemovals] : [];
+}
+
+/** What a search found, or where it looked in vain. */
+export function searchResult({ found, lookedAt, hint }: SearchOutcome): string {
+  if (found) return `finds "${excerpt(found)}"`;
+  return `finds nothing${lookedAt.length > 0 ? ` at ${lookedAt.join(", ")}` : ""}${hint ? `; ${hint}` : ""}`;
 }

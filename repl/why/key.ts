@@ -1,9 +1,9 @@
 import { formatText } from "../../lib/condition/formatted.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
 import { records } from "../../lib/schema/records.ts";
-import type { Simulation } from "../../lib/simulate/simulation.ts";
+import type { RegistryChange, Simulation } from "../../lib/simulate/simulation.ts";
 import { type Cell, printLine } from "../../lib/views/layout.ts";
-import { excerpt, type Inquiry, placeCell, printLastRun, printPart } from "./inquiry.ts";
+import { excerpt, type Inquiry, placeCell, printLastRun, printPart, removalsIn, searchResult } from "./inquiry.ts";
 import { keyOf, type NamedRow, rowsOf } from "./rows.ts";
 import { stateRows } from "./states.ts";
 
@@ -56,7 +56,7 @@ function wholeKeyAction({ table, cells }: NamedRow): string | undefined {
 }
 
 /** The rows at or below a key or at a value, and those that remove a key above it. */
-export function rowsAtKey(inquiry: Inquiry, typed: string): NamedRow[] {
+function rowsAtKey(inquiry: Inquiry, typed: string): NamedRow[] {
   const wanted = plainKey(typed, inquiry);
   const spellings = (text: string): string[] =>
     [text, formatText(text, inquiry.facts)].map((each) => plainKey(each, inquiry));
@@ -90,11 +90,36 @@ export function printKeyRows(inquiry: Inquiry, typed: string): boolean {
   return rows.length > 0;
 }
 
+function changesAt(run: Simulation, inquiry: Inquiry, typed: string): RegistryChange[] {
+  const wanted = plainKey(typed, inquiry);
+  return run.registry.filter(({ key, name }) => plainKey(`${key}\\${name}`, inquiry).startsWith(wanted));
+}
+
+/** Whether a row names the key, or the last simulation changed it, as an older version's removal may. */
+export function isKnownKey(inquiry: Inquiry, typed: string): boolean {
+  const { simulation } = inquiry.workspace;
+  const runs = simulation ? [simulation, ...removalsIn(simulation)] : [];
+  return rowsAtKey(inquiry, typed).length > 0 || runs.some((run) => changesAt(run, inquiry, typed).length > 0);
+}
+
 function changesIn(run: Simulation, inquiry: Inquiry, typed: string): Cell[][] {
-  const components = new Set(
-    rowsAtKey(inquiry, typed).flatMap(({ cells }) => cells.Component_ ? String(cells.Component_) : []),
-  );
-  return [...components].flatMap((name) => stateRows("Component", run.components, name));
+  const wanted = plainKey(typed, inquiry);
+  const changes = changesAt(run, inquiry, typed).map(({ key, name, change, value, why }): Cell[] => [
+    `${key}\\${name || "(default)"}`,
+    change,
+    [typeof value === "number" ? value : `"${excerpt(String(value))}"`, why].filter((part) => part !== undefined).join(
+      "  ",
+    ),
+  ]);
+  const searches = run.searches
+    .filter(({ lookedAt }) => lookedAt.some((where) => isKey(where) && plainKey(where, inquiry).startsWith(wanted)))
+    .map((search): Cell[] => [`the search for ${search.property}`, "", searchResult(search)]);
+  const owners = rowsAtKey(inquiry, typed).flatMap(({ cells }) => cells.Component_ ? String(cells.Component_) : []);
+  return [
+    ...changes,
+    ...searches,
+    ...[...new Set(owners)].flatMap((name) => stateRows("Component", run.components, name)),
+  ];
 }
 
 /** `:why` for a registry key or value. */

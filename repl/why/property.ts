@@ -6,7 +6,7 @@ import { isIdentifier } from "../../lib/schema/names.ts";
 import { records } from "../../lib/schema/records.ts";
 import type { Simulation } from "../../lib/simulate/simulation.ts";
 import { type Cell, printLine } from "../../lib/views/layout.ts";
-import { excerpt, type Inquiry, placeCell, printLastRun, printPart } from "./inquiry.ts";
+import { excerpt, type Inquiry, placeCell, printLastRun, printPart, searchResult } from "./inquiry.ts";
 import { printReaders, readersOf } from "./readers.ts";
 import { settersOf } from "./setters.ts";
 
@@ -60,7 +60,11 @@ function quoted(value: string | undefined): string {
 }
 
 function historyIn(run: Simulation, name: string): Cell[][] {
-  return [["at the end", quoted(run.facts.property(name))]];
+  const settings = run.settings.filter((setting) => setting.name === name)
+    .map(({ value, by, frame, place }): Cell[] => [frame, by, quoted(value), placeCell(place)]);
+  const misses = run.searches.filter(({ property, found }) => property === name && !found)
+    .map((search): Cell[] => ["", "AppSearch", searchResult(search)]);
+  return [...settings, ...misses, ["at the end", "", quoted(run.facts.property(name))]];
 }
 
 /** `:why` for a property, or for an environment variable as `%NAME`. */

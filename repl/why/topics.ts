@@ -16,7 +16,7 @@ import type { Workspace } from "../workspace.ts";
 import { actionsIn } from "./action.ts";
 import { filesNamed } from "./file.ts";
 import type { Inquiry } from "./inquiry.ts";
-import { isKey, keysIn, rowsAtKey } from "./key.ts";
+import { isKey, isKnownKey, keysIn } from "./key.ts";
 import { propertiesIn } from "./property.ts";
 import { readersOf } from "./readers.ts";
 import { keyOf, rowsOf } from "./rows.ts";
@@ -115,7 +115,7 @@ function keyOfRow({ database }: Inquiry, kind: string, id: string): string | und
 
 /** Everything that the text stands for; nothing if it is unknown. */
 export function topicsOf(inquiry: Inquiry, graph: LinkGraph, text: string): Topic[] {
-  if (isKey(text) && rowsAtKey(inquiry, text).length > 0) {
+  if (isKey(text) && isKnownKey(inquiry, text)) {
     return [{ title: text, name: text, role: "key", symbols: [] }];
   }
   const { kind, id } = /^[a-z]:[\\/]/i.test(text) ? { kind: undefined, id: text } : names.splitSymbolName(text);

@@ -56,7 +56,16 @@ Deno.test(":why adds what the last simulation found", async () => {
       "In the last :simulate (install):\n",
     )[1];
   };
-  assertMatch(await after(":why PORT"), /at the end +"443"/);
+  assertMatch(
+    await after(":why PORT"),
+    /"80"[^]*execute sequence +SetPORT +"443" +\S+p.wxs\(\d+\)\n +at the end +"443"/,
+  );
+  assertMatch(await after(":why SECURE"), /the command line +"1"/);
+  assertMatch(await after(":why OFFICE"), /AppSearch +finds nothing at HK.*Acme.Office.Major/);
+  assertMatch(
+    await after(String.raw`:why HKLM\Software\Acme`),
+    /My App.Port +install +"443 C:.*\n.*search for OFFICE +finds nothing/,
+  );
   assertMatch(await after(":why Addin"), /stays absent +disabled by level 0/);
   assertMatch(await after(":why SetPORT"), /runs .*PORT = "443"/);
   assertMatch(await after(":why Read Me.txt"), /Read Me.txt +install[^]*Feature:Core +absent → local/);
