@@ -35,7 +35,7 @@ export const WHY_COMMAND: ReplCommand = {
       if (symbols.length === 0 && lacksHeading && !isMissed) {
         printLine(["bold", title], ["yellow", " is not in the package."]);
       }
-      if (role !== undefined) ANSWERS[role].why(inquiry, name);
+      if (role !== undefined) await ANSWERS[role].why(inquiry, name);
     }
   },
 };

@@ -12,6 +12,7 @@ import {
   type SimulationOptions,
 } from "../../lib/simulate/simulation.ts";
 import { type Cell, printLine } from "../../lib/views/layout.ts";
+import { actionEffectsFor } from "../../lib/views/show-simulation.ts";
 import { excerpt, type Inquiry, placeCell, printLastRun, printPart } from "./inquiry.ts";
 import { readByCondition } from "./readers.ts";
 import { type Scheduling, schedulingsOf } from "./schedule.ts";
@@ -56,13 +57,17 @@ function featuresRead(database: Database, schedulings: readonly Scheduling[]): s
 }
 
 /** A plain modify changes nothing, so each feature that matters is also removed and added. */
-function scenarios({ database, workspace }: Inquiry, schedulings: readonly Scheduling[]): [string, Simulation][] {
+async function scenarios(
+  { database, workspace }: Inquiry,
+  schedulings: readonly Scheduling[],
+): Promise<[string, Simulation][]> {
+  const actionEffects = await actionEffectsFor(workspace.host, database, workspace.buildOptions.extensions);
   const ui = schedulings.some(({ table }) => table === "InstallUISequence");
-  const options: SimulationOptions = { properties: workspace.properties, ui };
+  const options: SimulationOptions = { properties: workspace.properties, ui, actionEffects };
   const modify = (change: string, feature: string, before: [string, string][]): [string, Simulation] => {
     const properties = new Map([...workspace.properties, [change, feature]]);
     const run = simulate(database, {
-      ui,
+      ...options,
       scenario: "modify",
       properties,
       before: new Map([["ADDLOCAL", "ALL"], ...before]),
@@ -79,20 +84,20 @@ function scenarios({ database, workspace }: Inquiry, schedulings: readonly Sched
   ]);
 }
 
-function printScenarios(inquiry: Inquiry, name: string): void {
+async function printScenarios(inquiry: Inquiry, name: string): Promise<void> {
   const schedulings = schedulingsOf(inquiry.database).filter(({ action }) => action === name);
   if (!schedulings.some(({ table }) => table?.startsWith("Install"))) return;
   if (inquiry.isDraft) return printLine("Its scenarios can be told once the project builds.");
   try {
-    const rows = scenarios(inquiry, schedulings).flatMap(([title, run]) =>
+    const rows = (await scenarios(inquiry, schedulings)).flatMap(([title, run]) =>
       outcomeRows(run, name, false).map(([outcome, why]): Cell[] => [
         title,
         outcome,
         why === NOT_REACHED && run.stop ? `${why}: ${run.stop.reason}` : why,
       ])
     );
-    const typed = inquiry.workspace.properties.size > 0 ? " and the properties from :set" : "";
-    printPart(inquiry, `In each scenario, with the simulator's defaults${typed}:`, rows);
+    const typed = inquiry.workspace.properties.size > 0 ? " with the properties from :set" : "";
+    printPart(inquiry, `In each scenario, from an empty machine${typed}:`, rows);
   } catch (thrown) {
     if (!(thrown instanceof Failure)) throw thrown;
     printLine(["yellow", `Its scenarios cannot be simulated. ${thrown.reason.text}`]);
@@ -113,9 +118,9 @@ function printKind({ database }: Inquiry, name: string): void {
 }
 
 /** `:why` for an action. */
-export function explainAction(inquiry: Inquiry, name: string): void {
+export async function explainAction(inquiry: Inquiry, name: string): Promise<void> {
   printKind(inquiry, name);
   if (!printSchedule(inquiry, name)) return printLine(["yellow", "No sequence or control runs it."]);
-  printScenarios(inquiry, name);
+  await printScenarios(inquiry, name);
   printLastRun(inquiry, (run) => outcomeRows(run, name, true), "its sequence was not walked");
 }

@@ -9,7 +9,7 @@ import type { Topic } from "./topics.ts";
 
 interface Answers {
   /** What `:why` adds to the story of the link. */
-  why(inquiry: Inquiry, name: string): void;
+  why(inquiry: Inquiry, name: string): void | Promise<void>;
   /** What `:refs` adds to the link's references. Says whether there was anything. */
   refs(inquiry: Inquiry, name: string): boolean;
 }
