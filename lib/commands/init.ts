@@ -11,7 +11,7 @@ import { runCommand } from "../terminal/run-command.ts";
 import { print, safeText } from "../terminal/terminal.ts";
 import { escapeAttribute, escapeDollars } from "../xml/write.ts";
 import { wouldOverwrite } from "./messages.ts";
-import { selfCommand, shellWord } from "./self.ts";
+import { selfCommand, selfLibrary, shellWord } from "./self.ts";
 
 export const COMMAND = {
   name: "wick init",
@@ -42,7 +42,8 @@ function productSource(name: string, manufacturer: string): string {
            UpgradeCode="${crypto.randomUUID().toUpperCase()}">
 
     <!-- A higher version replaces a lower one. Windows compares only the first three numbers. -->
-    <MajorUpgrade DowngradeErrorMessage="A newer version of [ProductName] is already installed." />
+    <!-- With this Schedule the old version goes last, so files that the user has changed stay. -->
+    <MajorUpgrade Schedule="afterInstallExecute" DowngradeErrorMessage="A newer version of [ProductName] is already installed." />
 
     <!-- The files travel inside the .msi. -->
     <MediaTemplate EmbedCab="yes" />
@@ -58,6 +59,28 @@ function productSource(name: string, manufacturer: string): string {
     </Feature>
   </Package>
 </Wix>
+`;
+}
+
+function installerTest(libraryUrl: string): string {
+  return `// Runs the package on a simulated machine: deno task test
+// With wick's npm package in the project, import from "wick" instead.
+import { build, formatDiagnostic, simulate } from ${JSON.stringify(libraryUrl)};
+
+async function release(Version: string) {
+  const output = \`out/test-\${Version}.msi\`;
+  const { database, diagnostics } = await build({ sources: ["product.wxs"], arch: "x64", defines: { Version }, output });
+  if (database === undefined) throw new Error(diagnostics.map(formatDiagnostic).join("\\n"));
+  return database;
+}
+
+Deno.test("an upgrade keeps a file that the user has changed", async () => {
+  const { machine, files: [{ path }] } = await simulate(await release("1.0.0"));
+  machine.editFile(path);
+  const upgrade = await simulate(await release("1.1.0"), { machine });
+  if (upgrade.stop) throw new Error(upgrade.stop.reason);
+  if (!upgrade.machine.files.get(path)?.modified) throw new Error(JSON.stringify(upgrade.findings));
+});
 `;
 }
 
@@ -80,14 +103,17 @@ function wickCommand(host: Host): string {
 function projectFiles(host: Host, name: string, manufacturer: string): Record<string, string> {
   const wick = wickCommand(host);
   const output = `out/${name.replace(/[^\p{L}\p{N}_.-]+/gu, "-")}.msi`;
+  const library = selfLibrary(host);
   const tasks = {
     build: `${wick} build product.wxs -arch x64 -o ${shellWord(output)}`,
     simulate: `${wick} simulate product.wxs -arch x64`,
+    test: library && ["deno", "test", "-A", ...library.flags, "installer_test.ts"].map(shellWord).join(" "),
   };
   return {
     "product.wxs": productSource(name, manufacturer),
     "deno.json": `${JSON.stringify({ tasks }, null, 2)}\n`,
     "files/readme.txt": "Put what is to be installed in this folder.\r\n",
+    ...library && { "installer_test.ts": installerTest(library.url) },
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Host } from "../system/host.ts";
+import { type Host, infoAt } from "../system/host.ts";
 import { fromFileUrl } from "../system/std-path.ts";
 import { folderOf } from "../system/windows-path.ts";
 import { readTextFile } from "../xml/decode.ts";
@@ -30,6 +30,16 @@ export function selfCommand(host: Host): string[] {
     ...script.endsWith(".js") ? ["--quiet", "--no-config", "--no-lock"] : [],
     script,
   ];
+}
+
+/** The library that belongs to this wick, and the flags that Deno needs to load it. A compiled wick has none. */
+export function selfLibrary(host: Host): { readonly url: string; readonly flags: readonly string[] } | undefined {
+  if (Deno.build.standalone || !Deno.mainModule.startsWith("file:")) return undefined;
+  const beside = (path: string): string => new URL(path, Deno.mainModule).href;
+  const isBundle = Deno.mainModule.endsWith(".js");
+  const url = beside(isBundle ? "mod.js" : "lib/mod.ts");
+  if (infoAt(host, fromFileUrl(url)) === undefined) return undefined;
+  return { url, flags: isBundle ? ["--no-check"] : ["--no-lock", "--config", fromFileUrl(beside("deno.json"))] };
 }
 
 /** A word as sh and `deno task` read it back. */

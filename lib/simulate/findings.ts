@@ -5,6 +5,7 @@ import type { Machine } from "../machine/machine.ts";
 import { lineage } from "../machine/registry-keys.ts";
 import { isApplied } from "./describe.ts";
 import { titleOf } from "./installed.ts";
+import { servicesPresent } from "./resources/services.ts";
 import type { Run } from "./run.ts";
 import { joinedChanges } from "./script.ts";
 import type { Finding } from "./simulation.ts";
@@ -58,14 +59,14 @@ function strayFiles({ session }: Run, known: ReadonlySet<string>): Finding[] {
 function leftBehind(run: Run): Finding[] {
   const { session, session: { machine } } = run;
   if (!session.removesProduct || !isApplied(run)) return [];
-  const { files, registry, environment, services, shortcuts } = joinedChanges(session.script.changes);
+  const { files, registry, environment, shortcuts } = joinedChanges(session.script.changes);
   const kept = [
     ...files.filter(({ path }) => machine.files.get(path)).map((each) => ({ ...each, name: each.path })),
     ...shortcuts.filter(({ path }) => machine.shortcuts.get(path)).map((each) => ({ ...each, name: each.path })),
     ...registry.filter(({ key, name }) => machine.registry.get(key, name))
       .map((each) => ({ ...each, name: `${each.key}\\${each.name}` })),
     ...environment.map((each) => ({ ...each, name: `%${each.name}` })),
-    ...services.map((each) => ({ ...each, name: `the service ${each.name}` })),
+    ...servicesPresent(session).map((name) => ({ name: `the service ${name}`, change: "keep", why: "no ServiceControl row removes it" })),
   ].filter(({ change }) => change === "keep");
   const known = new Set(kept.map(({ name }) => name.toLowerCase()));
   return [...kept.map(({ name, why = "" }): Finding => ({ kind: "leftBehind", name, why })), ...strayFiles(run, known)];

@@ -6,7 +6,7 @@ import { CONTROL_TIMES, SERVICE_CONTROL_BITS } from "../../schema/system-attribu
 import type { Work } from "../script.ts";
 import type { Session } from "../session.ts";
 import type { ServiceChange } from "../simulation.ts";
-import { isInstalling, isRemoving, stayingRows, together } from "./rows.ts";
+import { isInstalling, isRemoving, together } from "./rows.ts";
 
 type Subject = Omit<ServiceChange, "change">;
 
@@ -62,20 +62,14 @@ export function stopServices(session: Session): Work | undefined {
   );
 }
 
-/** A service does not go with its component: a ServiceControl row must remove it. */
 export function deleteServices(session: Session): Work | undefined {
-  const rows = session.rows("ServiceInstall");
-  const unremoved = rows.filter((row) => isRemoving(session, row.Component_))
-    .map((row) => ({ row, why: "no ServiceControl row removes it" }));
-  return together([
-    ...controlled(session, "Remove").map((subject): Work => (machine, changes) => {
-      if (machine.services.delete(subject.name)) changes.services.push({ ...subject, change: "remove" });
-    }),
-    ...[...unremoved, ...stayingRows(session, rows)].map(({ row, why }): Work => {
-      const subject = subjectOf(session, row);
-      return (machine, changes) => {
-        if (machine.services.get(subject.name)) changes.services.push({ ...subject, change: "keep", why });
-      };
-    }),
-  ]);
+  return together(controlled(session, "Remove").map((subject): Work => (machine, changes) => {
+    if (machine.services.delete(subject.name)) changes.services.push({ ...subject, change: "remove" });
+  }));
+}
+
+/** The package's services that are on the machine. A service does not go with its component. */
+export function servicesPresent(session: Session): string[] {
+  return session.rows("ServiceInstall").map((row) => subjectOf(session, row).name)
+    .filter((name) => session.machine.services.get(name) !== undefined);
 }
