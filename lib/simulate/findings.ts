@@ -66,7 +66,11 @@ function leftBehind(run: Run): Finding[] {
     ...registry.filter(({ key, name }) => machine.registry.get(key, name))
       .map((each) => ({ ...each, name: `${each.key}\\${each.name}` })),
     ...environment.map((each) => ({ ...each, name: `%${each.name}` })),
-    ...servicesPresent(session).map((name) => ({ name: `the service ${name}`, change: "keep", why: "no ServiceControl row removes it" })),
+    ...servicesPresent(session).map((name) => ({
+      name: `the service ${name}`,
+      change: "keep",
+      why: "no ServiceControl row removes it",
+    })),
   ].filter(({ change }) => change === "keep");
   const known = new Set(kept.map(({ name }) => name.toLowerCase()));
   return [...kept.map(({ name, why = "" }): Finding => ({ kind: "leftBehind", name, why })), ...strayFiles(run, known)];

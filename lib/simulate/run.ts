@@ -1,5 +1,6 @@
 import { ABSENT, ADVERTISED, LOCAL, SOURCE } from "../condition/facts.ts";
 import { formatText } from "../condition/formatted.ts";
+import { isStandardAction } from "../schema/actions.ts";
 import { UPGRADE_BITS } from "../schema/attributes.ts";
 import { FEATURE_PROPERTIES } from "./features.ts";
 import { cachedProduct, installedFrom, titleOf } from "./installed.ts";
@@ -46,8 +47,10 @@ function* removeRelated(frame: Frame, { row, record }: Related): Steps<Run | und
     ["REMOVE", row.Remove === null ? "ALL" : formatText(row.Remove, session)],
     ["UPGRADINGPRODUCTCODE", session.property("ProductCode")],
   ]);
+  // Every sequence has InstallFiles and its kin. Whoever asks for one to fail means the install's.
+  const fail = start.fail?.filter((name) => !isStandardAction(name) || /^(Remove|Delete|Stop|Un)/.test(name));
   const older = startSession(
-    { ...start, product, commandLine, installed: installedFrom(record), effects: undefined },
+    { ...start, product, commandLine, installed: installedFrom(record), effects: undefined, fail },
     "silent",
   );
   return yield* runExecuteSequence(older, { frame, action: "RemoveExistingProducts" });

@@ -121,7 +121,9 @@ Deno.test("files and registry agree with Wine after each of the five scenarios",
       const { output, database } = product.releases[Number(scenario === "upgrade" || scenario === "uninstall")];
       const own = { repair: { REINSTALL: "ALL", REINSTALLMODE: "omus" }, modify: product.change }[scenario];
       const properties = { ...product.properties, ...own };
-      assertEquals((await (scenario === "uninstall" ? tryUninstall : tryInstall)(output, properties)).code, 0);
+      const { code, log } = await (scenario === "uninstall" ? tryUninstall : tryInstall)(output, properties);
+      const failing = log.match(/\w+\. Return value [^01]/g);
+      if (code !== 0) differences.push(`seed ${product.seed}, ${scenario}: Wine ends with ${code} at ${failing}`);
       product.machine = (await simulate(database, { scenario, properties, machine: product.machine })).machine;
     }
     const real = await wineMachine(folder, products.map(({ seed }) => seed));
@@ -139,6 +141,6 @@ Deno.test("files and registry agree with Wine after each of the five scenarios",
       );
     }
   }
-  assertEquals(differences, []);
+  assertEquals(differences.join("\n"), "");
   assert(compared > SEEDS * 5);
 });

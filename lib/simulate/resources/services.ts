@@ -63,9 +63,11 @@ export function stopServices(session: Session): Work | undefined {
 }
 
 export function deleteServices(session: Session): Work | undefined {
-  return together(controlled(session, "Remove").map((subject): Work => (machine, changes) => {
-    if (machine.services.delete(subject.name)) changes.services.push({ ...subject, change: "remove" });
-  }));
+  return together(
+    controlled(session, "Remove").map((subject): Work => (machine, changes) => {
+      if (machine.services.delete(subject.name)) changes.services.push({ ...subject, change: "remove" });
+    }),
+  );
 }
 
 /** The package's services that are on the machine. A service does not go with its component. */

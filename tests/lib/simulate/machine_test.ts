@@ -157,6 +157,7 @@ Deno.test("a failure runs the script backwards, and what is not undone is said",
     });
     assertEquals([machine.products.size, machine.files.size], [left, left]);
   }
+  assertEquals((await simulate(database, { scenario: "upgrade", fail: ["InstallFiles"] })).stop.action, "InstallFiles");
   assertEquals((await assertRejects(() => simulate(database, { fail: ["Fail"] }))).reason.code, 9727);
 });
 
