@@ -1,14 +1,26 @@
 import type { Database } from "../lib/formats/msi/database.ts";
+import { loadMachine } from "../lib/machine/files.ts";
 import { copyOf, Machine } from "../lib/machine/machine.ts";
 import { readProduct } from "../lib/simulate/product.ts";
 import { sameRelease } from "../lib/simulate/scene.ts";
 import type { Simulation, SimulationOptions } from "../lib/simulate/simulation.ts";
+import type { Host } from "../lib/system/host.ts";
 
 /** The machine that lasts from one simulation to the next. */
 export class LastingMachine {
   now: Machine = new Machine();
   /** As it was before the loaded release came, with the user's edits since. */
   #earlier: Machine = new Machine();
+
+  /** The registry exports that it has taken in. */
+  readonly exports: string[] = [];
+
+  /** Lays registry exports or stored machines over it. */
+  load(host: Host, paths: readonly string[]): void {
+    this.now = loadMachine(host, paths, this.now);
+    this.#earlier = loadMachine(host, paths, this.#earlier);
+    this.exports.push(...paths.filter((path) => /\.reg$/i.test(path)));
+  }
 
   /** Changes it as the user asks. */
   edit(change: (machine: Machine) => void): void {

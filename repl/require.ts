@@ -44,3 +44,9 @@ export async function requireDatabase(workspace: Workspace): Promise<Database> {
   if (subject instanceof LoadedSources) await requireStage(subject, "bind");
   return await subject.tables();
 }
+
+/** Every file that what is loaded comes from, and each export that the machine has taken in. */
+export async function inputsOf({ subject, machine }: Workspace): Promise<string[]> {
+  if (!(subject instanceof LoadedSources)) return [...machine.exports, ...subject ? [subject.path] : []];
+  return [...machine.exports, ...(await subject.through("bind")).context.filesRead];
+}

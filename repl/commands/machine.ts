@@ -1,5 +1,5 @@
 import { Failure } from "../../lib/diagnostics/message.ts";
-import { loadMachine, saveMachine } from "../../lib/machine/files.ts";
+import { saveMachine } from "../../lib/machine/files.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { dataFromCell, describeData } from "../../lib/machine/registry-data.ts";
 import { isRegistryKey, normalKey } from "../../lib/machine/registry-keys.ts";
@@ -8,6 +8,7 @@ import type { Call, ReplCommand } from "../command.ts";
 import { printList } from "../listing.ts";
 import { notFound } from "../messages.ts";
 import { matcher } from "../pattern.ts";
+import { inputsOf } from "../require.ts";
 
 const FULL_PATH = /^([a-z]:|\\)\\/i;
 
@@ -39,9 +40,6 @@ function fileNamed(machine: Machine, typed: string): string {
 function changeFor({ workspace, words: [verb, target, ...rest], misuse }: Call): (machine: Machine) => void {
   const [isKey, isVariable] = [isRegistryKey(target), target.startsWith("%")];
   const key = normalKey(target);
-  if (verb === "load") {
-    return (machine) => void machine.copyFrom(loadMachine(workspace.host, [target, ...rest], machine));
-  }
   if (verb === "set" && isKey && rest.length === 2) {
     return ({ registry }) => registry.put({ key, name: rest[0], ...dataFromCell(rest[1].replaceAll("[~]", "\0")) });
   }
@@ -80,13 +78,13 @@ export const MACHINE_COMMAND: ReplCommand = {
 :machine save FILE             stores it
 :machine reset                 empties it`,
   completes: ["edit", "set", "delete", "load", "save", "reset"],
-  run(call) {
+  async run(call) {
     const { workspace, workspace: { machine, install }, words, words: [verb, target], misuse } = call;
     const isChange = ["edit", "set", "delete", "load", "save"].includes(verb);
     if (isChange && target === undefined) throw misuse(`:machine ${verb} needs more words.`);
     if (words.length > (verb === "save" ? 2 : isChange ? Infinity : 1)) throw misuse(":machine has too many words.");
     const shown = install?.frame.session.machine ?? machine.now;
-    if (verb === "save") return saveMachine(workspace.host, shown, target, workspace.buildOptions.sources);
+    if (verb === "save") return saveMachine(workspace.host, shown, target, await inputsOf(workspace));
     if (!isChange && verb !== "reset") {
       const fits = matcher(verb);
       return printList(
@@ -96,6 +94,7 @@ export const MACHINE_COMMAND: ReplCommand = {
       );
     }
     if (verb === "reset") machine.reset();
+    else if (verb === "load") machine.load(workspace.host, words.slice(1));
     else machine.edit(changeFor(call));
     if (install !== undefined) printLine(["dim", "The paused install is dropped."]);
     workspace.install = undefined;

@@ -10,7 +10,7 @@ import {
   simulationOptionsFrom,
 } from "../../lib/flags/simulation.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
-import { loadMachine, saveMachine } from "../../lib/machine/files.ts";
+import { saveMachine } from "../../lib/machine/files.ts";
 import { simulationSteps } from "../../lib/simulate/simulate.ts";
 import { SCENARIOS, type SimulationOptions } from "../../lib/simulate/simulation.ts";
 import { print } from "../../lib/terminal/terminal.ts";
@@ -18,7 +18,7 @@ import { actionEffectsFor, showResult, showSimulation } from "../../lib/views/sh
 import type { ReplCommand } from "../command.ts";
 import { PausedInstall } from "../install.ts";
 import { notFound } from "../messages.ts";
-import { requireDatabase } from "../require.ts";
+import { inputsOf, requireDatabase } from "../require.ts";
 import type { Workspace } from "../workspace.ts";
 
 const SYNTAX = {
@@ -35,7 +35,7 @@ export async function onLastingMachine(
   options: SimulationOptions,
   flags: SimulationFlags,
 ): Promise<SimulationOptions> {
-  if (flags.machine.length > 0) machine.edit((each) => void each.copyFrom(loadMachine(host, flags.machine, each)));
+  machine.load(host, flags.machine);
   const actionEffects = await actionEffectsFor(host, database, buildOptions.extensions);
   return { ...options, machine: machine.startFor(database, options, flags.matrix), actionEffects };
 }
@@ -69,13 +69,14 @@ export const SIMULATE_COMMAND: ReplCommand = {
     const database = await requireDatabase(workspace);
     const options = await onLastingMachine(workspace, database, asked, flags);
     if (flags.matrix) return void showSimulation(database, options, flags);
+    const inputs = [...await inputsOf(workspace), ...flags.from ? [flags.from] : []];
     const install = new PausedInstall(simulationSteps(database, options), (simulation) => {
       workspace.install = undefined;
       workspace.simulation = simulation;
       workspace.log = undefined;
       machine.keep(simulation);
       showResult(database, simulation, flags);
-      if (flags.saveMachine) saveMachine(host, simulation.machine, flags.saveMachine, workspace.buildOptions.sources);
+      if (flags.saveMachine) saveMachine(host, simulation.machine, flags.saveMachine, inputs);
     });
     const first = flags.step ? install.advance(() => true) : undefined;
     if (first !== undefined) install.print(first);

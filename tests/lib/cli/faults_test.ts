@@ -69,6 +69,7 @@ const withoutWorkFiles = (state) =>
 
 const CASES = {
   "a package with cabinets and loose files": ["build", "p.wxs", "-o", "out/p.msi"],
+  "a stored machine": ["simulate", "p.wxs", "--save-machine", "out/m.json"],
   "a library": ["lit", "-bf", "p.wxs", "-out", "out/p.wixlib"],
   "a set of objects": ["candle", "p.wxs", "q.wxs", "-out", "out/"],
   "a preprocessed source": ["preprocess", "p.wxs", "-o", "out/p.wxs"],

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { importMachine } from "../../../lib/machine/files.ts";
 import { Machine } from "../../../lib/machine/machine.ts";
 import { machineText } from "../../../lib/machine/stored.ts";
-import { simulate } from "../../../lib/mod.ts";
+import { readMachine, simulate } from "../../../lib/mod.ts";
 import { drive } from "../../repl/drive.ts";
 import { bindFiles, runWick, tempFolder, UPGRADE_CODE, writeFiles } from "../../support/build.ts";
 import { bytesOf, failureOf } from "../../support/database.ts";
@@ -237,4 +237,26 @@ Deno.test("the test that init writes passes, and fails once an upgrade loses the
   const text = Deno.readTextFileSync(`${folder}/product.wxs`);
   writeFiles(folder, { "product.wxs": text.replace("afterInstallExecute", "afterInstallValidate") });
   assertMatch(new TextDecoder().decode((await test()).stdout), /changesLost/);
+});
+
+Deno.test("the prompt saves a machine over none of its inputs", async () => {
+  using folder = tempFolder();
+  writeFiles(folder, { "p.wxs": source(CONFIG), "a.txt": "a", "m.reg": "REGEDIT4\n" });
+  const typed = [
+    `:machine load ${folder}/m.reg`,
+    `:machine save ${folder}/a.txt`,
+    `:simulate --save-machine ${folder}/m.reg`,
+  ];
+  const { output } = await drive(typed, { sources: [`${folder}/p.wxs`], bindPaths: [{ path: folder.path }] });
+  assertEquals(output.match(/error WIX\d+/g).length, 2);
+  assertEquals(["a.txt", "m.reg"].map((name) => Deno.readTextFileSync(`${folder}/${name}`)), ["a", "REGEDIT4\n"]);
+});
+
+// That file stands for what users have stored, so it is never made anew.
+Deno.test("a machine stored in format 1 opens, and its product can be removed", async () => {
+  const machine = await readMachine(new URL("../../../testdata/machine-1/suite.json", import.meta.url).pathname);
+  const [{ package: database }] = machine.products;
+  const { files, machine: after } = await simulate(database, { machine, scenario: "uninstall" });
+  assert(machine.files.size > 2);
+  assertEquals([files.length, after.products.size], [machine.files.size, 0]);
 });
