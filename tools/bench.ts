@@ -37,6 +37,8 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
   const empty = { args: [...DENO, `${scratch}/empty.js`], cwd: small, runs: SHORT_RUNS };
   const prepare = changingCopy(app, `${scratch}/app`);
   const wickApp = wick(app), wixlApp = wixl(app), wickMany = wick(many);
+  const manyPackage = `${scratch}/many.msi`;
+  await run(wick(many, "-o", manyPackage));
   const lzx = (level: string, leastSpeed?: number, mostSize?: number): Row => (
     {
       name: `app, LZX ${level}`,
@@ -60,6 +62,11 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
       leastSpeed: 10,
     },
     { name: "many", wick: wickMany, wixl: wixl(many), leastSpeed: 3, mostSize: 1.02 },
+    {
+      name: "many, install simulated",
+      wick: { args: [...DENO, `${ROOT}/main.ts`, "simulate", manyPackage], cwd: many },
+      against: { name: "many", job: wickMany, most: 0.5 },
+    },
     {
       name: "many10",
       wick: wick(many10),

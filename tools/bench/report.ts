@@ -56,7 +56,7 @@ function cellsOf(row: Row, figuresOf: ReadonlyMap<Job, Figures>): string[] {
     seconds(ours),
     theirTime,
     speeds.join("; "),
-    megabytes(ours.outputBytes!),
+    row.wick.output === undefined ? "" : megabytes(ours.outputBytes!),
     size,
     memory,
     theirMemory,
