@@ -66,7 +66,8 @@ export { didYouMean } from "./diagnostics/suggest.ts";
 export { evaluateCondition, evaluatePreprocessorCondition, formatText, type Values } from "./api/expressions.ts";
 
 // Reading packages
-export { formatDiagnostic, readPackage, rowsOf } from "./api/packages.ts";
+export { formatDiagnostic, readPackage } from "./api/packages.ts";
+export { rowsOf } from "./schema/records.ts";
 export type { ByteSource } from "./formats/byte-source.ts";
 export type { Cell, Column, Database, Storage, Summary, Table } from "./formats/msi/database.ts";
 

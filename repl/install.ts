@@ -19,7 +19,6 @@ export function describeFrames({ name, session: { properties }, outer }: Frame):
 /** An install stops before an action or a line, and after a change to a property, a file or a key. */
 function hits(breakpoint: Breakpoint, step: InstallStep): boolean {
   const { text } = breakpoint;
-  if (step.kind === "dialog") return false;
   const { files = [], registry = [] } = step.kind === "done" && step.changes || {};
   if ("line" in breakpoint) {
     return (step.kind === "next" ? [step] : [...files, ...registry])
@@ -61,11 +60,10 @@ export class PausedInstall {
     return this.#last;
   }
 
-  /** Carries out one action, or goes into one that has steps of its own. False if the install has ended. */
-  step(): boolean {
+  /** Carries out one action, or goes into one that has steps of its own. */
+  step(): void {
     const step = this.advance(({ kind }) => kind === "done");
     if (step !== undefined) this.print(step);
-    return step !== undefined;
   }
 
   resume(breakpoints: readonly Breakpoint[]): void {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostics.ts";
 import { renderDiagnostic } from "../diagnostics/render.ts";
-import type { Cell, Database } from "../formats/msi/database.ts";
+import type { Database } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
 import { DISK } from "../system/disk.ts";
 
@@ -21,12 +21,6 @@ import { DISK } from "../system/disk.ts";
  */
 export function readPackage(path: string): Promise<Database> {
   return loadDatabase(DISK, path);
-}
-
-/** A table's rows by column name; none if the package has no such table. */
-export function rowsOf(database: Database, table: string): Record<string, Cell>[] {
-  const { columns = [], rows = [] } = database.tables.get(table) ?? {};
-  return rows.map((row) => Object.fromEntries(columns.map(({ name }, index) => [name, row[index]])));
 }
 
 /** A diagnostic as the command line words it, without colour or the source line. */

@@ -1,5 +1,3 @@
-import { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { Failure } from "../diagnostics/message.ts";
 import type { Extension } from "../extensibility/extension.ts";
 import type { Database } from "../formats/msi/database.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -44,9 +42,7 @@ export interface InstallOptions {
 export async function simulate(database: Database, options: InstallOptions = {}): Promise<Simulation> {
   const { scenario, machine, fail, ui, properties = {}, sets = {}, extensions = [] } = options;
   const { loadActionEffects } = await import("../extensibility/action-effects.ts");
-  const diagnostics = new Diagnostics();
-  const actionEffects = await loadActionEffects(DISK, database, extensions, diagnostics);
-  if (diagnostics.failed) throw new Failure(diagnostics.all[0]);
+  const actionEffects = await loadActionEffects(DISK, database, extensions);
   const effects = new Map(Object.entries(sets).map(([name, values]) => [name, new Map(Object.entries(values))]));
   const given = {
     scenario,

@@ -1,4 +1,5 @@
 import { isProject } from "../driver/options.ts";
+import { loadActionEffects } from "../extensibility/action-effects.ts";
 import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectOptionsFrom } from "../flags/build.ts";
 import { type Command, type FlagValues, UsageFailure } from "../flags/command.ts";
 import { unexpectedArgument } from "../flags/messages.ts";
@@ -13,7 +14,7 @@ import type { Host } from "../system/host.ts";
 import { Scratch } from "../system/scratch.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { printDiagnostics } from "../terminal/terminal.ts";
-import { actionEffectsFor, showSimulation } from "../views/show-simulation.ts";
+import { showSimulation } from "../views/show-simulation.ts";
 
 export const COMMAND = {
   name: "wick simulate",
@@ -63,7 +64,7 @@ export async function subjectFor(
   const { bindSources } = await import("../driver/build.ts");
   const { database, diagnostics, inputs } = await bindSources(opened.host, opened.options);
   printDiagnostics(diagnostics);
-  const actionEffects = database && await actionEffectsFor(opened.host, database, opened.options.extensions);
+  const actionEffects = database && await loadActionEffects(opened.host, database, opened.options.extensions);
   return database &&
     { database, actionEffects, inputs: [...named.sources, ...inputs.map((each) => absolutePath(opened.host, each))] };
 }
@@ -80,7 +81,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     const machine = loadMachine(host, flags.machine);
     const subject = await subjectFor(host, flags, files);
     if (subject === undefined) return 1;
-    const { database, inputs, actionEffects = await actionEffectsFor(host, database) } = subject;
+    const { database, inputs, actionEffects = await loadActionEffects(host, database) } = subject;
     const simulation = showSimulation(database, { ...options, machine, actionEffects }, flags);
     if (simulation !== undefined && flags.saveMachine !== undefined) {
       const exports = flags.machine.filter((path) => /\.reg$/i.test(path));

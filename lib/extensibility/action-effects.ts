@@ -1,4 +1,5 @@
-import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { Failure } from "../diagnostics/message.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { ACTION_BITS, actionCode } from "../schema/attributes.ts";
 import { records } from "../schema/records.ts";
@@ -11,10 +12,11 @@ import { BUILT_IN_NAMES, loadExtensions } from "./load.ts";
 export async function loadActionEffects(
   host: Host,
   database: Database,
-  named: readonly (string | Extension)[],
-  diagnostics: Diagnostics,
+  named: readonly (string | Extension)[] = [],
 ): Promise<ActionEffects> {
+  const diagnostics = new Diagnostics();
   const callsDll = records(database, "CustomAction").some((row) => actionCode(row) === ACTION_BITS.dll);
   const extensions = callsDll ? await loadExtensions(host, [...BUILT_IN_NAMES, ...named], diagnostics) : [];
+  if (diagnostics.failed) throw new Failure(diagnostics.all[0]);
   return Object.fromEntries(extensions.flatMap(({ simulate }) => Object.entries(simulate ?? {})));
 }

@@ -36,3 +36,9 @@ export function records<Name extends keyof StandardSpecs>(database: Database, na
     return record as RecordOf<Name>;
   });
 }
+
+/** A table's rows by column name; none if the package has no such table. */
+export function rowsOf(database: Database, table: string): Record<string, Cell>[] {
+  const { columns = [], rows = [] } = database.tables.get(table) ?? {};
+  return rows.map((row) => Object.fromEntries(columns.map(({ name }, index) => [name, row[index]])));
+}

@@ -10,8 +10,13 @@ export function targetName(defaultDir: string): string {
   return name === "." ? "" : name;
 }
 
+/** A path with the backslash that a folder's ends in. */
+export function asFolder(path: string): string {
+  return path.endsWith("\\") ? path : `${path}\\`;
+}
+
 function closed(path: string): string {
-  return path === "" || path.endsWith("\\") ? path : `${path}\\`;
+  return path === "" ? path : asFolder(path);
 }
 
 function place(session: Session, directory: string, path: string): void {

@@ -1,5 +1,5 @@
 import { formatText } from "../condition/formatted.ts";
-import type { RecordOf } from "../schema/records.ts";
+import { type RecordOf, rowsOf } from "../schema/records.ts";
 import { standardTable } from "../schema/standard-tables.ts";
 import type { ActionContext } from "./action-effect.ts";
 import { isInstalling } from "./resources/rows.ts";
@@ -9,10 +9,7 @@ import type { Session } from "./session.ts";
 function contextOf(session: Session, { Action: name, place }: RecordOf<"CustomAction">): ActionContext {
   return {
     machine: session.machine,
-    rows(table) {
-      const { columns = [], rows = [] } = session.product.database.tables.get(table) ?? {};
-      return rows.map((row) => Object.fromEntries(columns.map((column, index) => [column.name, row[index]])));
-    },
+    rows: (table) => rowsOf(session.product.database, table),
     property: (property) => session.property(property),
     setProperty: (property, value) => session.set(property, value),
     format: (text) => formatText(text, session),

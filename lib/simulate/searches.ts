@@ -7,6 +7,7 @@ import { normalKey } from "../machine/registry-keys.ts";
 import { LOCATOR_BITS, LOCATOR_TYPES, rootName } from "../schema/attributes.ts";
 import { longName } from "../schema/names.ts";
 import type { RecordOf } from "../schema/records.ts";
+import { asFolder } from "./folders.ts";
 import { keyInView } from "./resources/registry.ts";
 import { isPresent, type Session } from "./session.ts";
 import { whyNoMatch } from "./signature.ts";
@@ -16,7 +17,6 @@ import { isSystemFolder } from "./windows.ts";
 const TYPE_MASK = 0xf;
 const MOST_PARENTS = 100;
 
-const closed = (path: string): string => path.replace(/\\?$/, "\\");
 const parentOf = (path: string): string => path.slice(0, path.lastIndexOf("\\") + 1);
 
 function iniValue(text: string, section: string, key: string): string | undefined {
@@ -120,7 +120,7 @@ class Search {
     const above = hasParent && this.#parentsLeft-- > 0 ? this.find(Parent) : undefined;
     if (hasParent && above === undefined) return undefined;
     const isFull = /^([a-z]:|\\\\)/i.test(path);
-    const folder = closed(isFull ? path : parentOf(above ?? "C:\\") + path.replace(/^\\/, ""));
+    const folder = asFolder(isFull ? path : parentOf(above ?? "C:\\") + path.replace(/^\\/, ""));
     const signature = this.locators.signatures.get(Signature_);
     if (signature === undefined) return this.#existingFolder(folder);
     const name = longName(signature.FileName);
@@ -138,8 +138,8 @@ class Search {
   #atPath(id: string, type: number, path: string): string | undefined {
     const signature = this.locators.signatures.get(id);
     const isFile = type === LOCATOR_TYPES.file;
-    if (signature === undefined) return this.#existingFolder(isFile ? parentOf(path) : closed(path));
-    const wanted = isFile ? path : closed(path) + longName(signature.FileName);
+    if (signature === undefined) return this.#existingFolder(isFile ? parentOf(path) : asFolder(path));
+    const wanted = isFile ? path : asFolder(path) + longName(signature.FileName);
     this.lookedAt.push(wanted);
     const file = this.session.machine.files.get(wanted);
     return file && this.#matches(file, signature) ? wanted : undefined;

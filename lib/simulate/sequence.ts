@@ -4,22 +4,21 @@ import { isStandardAction } from "../schema/actions.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { applyEffects, executionOf, isToFail, runCustomAction, schedulingSkip } from "./custom-actions.ts";
 import { RESOURCE_ACTIONS } from "./resources/actions.ts";
-import { Cancel, Halt, type Session } from "./session.ts";
+import { Halt, type Session } from "./session.ts";
 import { type ActionOutcome, NOT_REACHED, type Stop, TOLD_TO_FAIL } from "./simulation.ts";
 import { STANDARD_HANDLERS } from "./standard-actions.ts";
-import type { DialogEnding, Frame, Steps } from "./steps.ts";
+import type { Frame, Steps } from "./steps.ts";
 
 type Row = RecordOf<"InstallExecuteSequence">;
 type Result = Pick<ActionOutcome, "runs" | "why" | "effect">;
 
 const ON_SUCCESS = -1;
-const ON_CANCEL = -2;
 const ON_FAILURE = -3;
 
 /** The endings that rows with a negative number stand for. */
 const ENDINGS: ReadonlyMap<number, string> = new Map([
   [ON_SUCCESS, "succeeds"],
-  [ON_CANCEL, "is cancelled"],
+  [-2, "is cancelled"],
   [ON_FAILURE, "fails"],
   [-4, "is suspended"],
 ]);
@@ -59,18 +58,6 @@ function skipReason({ table, frame: { session }, ui }: Walk, name: string): stri
   return custom && schedulingSkip(custom, ui !== undefined);
 }
 
-function* showDialog(frame: Frame, { Action: name, place }: Row): Steps<string | undefined> {
-  const { session } = frame;
-  let ending: DialogEnding | undefined;
-  const end = (how: DialogEnding): void => {
-    ending = how;
-  };
-  yield { kind: "dialog", frame, name, place, end };
-  if (ending === "exit") throw new Cancel("The user cancels.");
-  if (ending !== undefined && !session.start.effects?.has(name)) return undefined;
-  return applyEffects(session, "dialog", name, `the user changes nothing in ${name}`).join(", ") || undefined;
-}
-
 function* perform({ frame, nested }: Walk, row: Row): Steps<string | undefined> {
   const { session } = frame;
   const { Action: name, place } = row;
@@ -81,7 +68,9 @@ function* perform({ frame, nested }: Walk, row: Row): Steps<string | undefined> 
   // An action that writes into the script fails when the script gets there.
   if (planner !== undefined) return void session.script.add({ name, kind: "standard", place, work: planner(session) });
   if (isToFail(session, name)) throw new Halt(TOLD_TO_FAIL);
-  if (!isStandardAction(name)) return yield* showDialog(frame, row);
+  if (!isStandardAction(name)) {
+    return applyEffects(session, "dialog", name, `the user changes nothing in ${name}`).join(", ") || undefined;
+  }
   const steps = nested.get(name);
   return steps === undefined ? STANDARD_HANDLERS.get(name)?.(session) : yield* steps();
 }
@@ -135,10 +124,9 @@ export function* walkSequence(walk: Walk): Steps<Walked> {
     const outcome = { name, runs, ...about, why, effect };
     actions.push(outcome);
     yield { kind: "done", frame, name, place, outcome, settings: session.settings.slice(settingsBefore) };
-    // Leaving the last page changes nothing.
-    if (halt === undefined || stop !== undefined || (sequence < 0 && halt instanceof Cancel)) continue;
+    if (halt === undefined || stop !== undefined) continue;
     stop = { action: halt.action ?? name, reason: halt.reason, place: halt.place ?? place };
-    if (sequence > 0) ending = halt instanceof Cancel ? ON_CANCEL : ON_FAILURE;
+    if (sequence > 0) ending = ON_FAILURE;
     if (walk.afterStop !== undefined) yield* walk.afterStop();
   }
   return { actions, stop };

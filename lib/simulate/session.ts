@@ -49,10 +49,6 @@ export class Halt {
   constructor(readonly reason: string, readonly place?: Place, readonly action?: string) {}
 }
 
-/** Thrown where the user leaves the dialogs. */
-export class Cancel extends Halt {
-}
-
 /** Whether a state means that the files can be used. */
 export function isPresent(state: number | undefined): boolean {
   return state === LOCAL || state === SOURCE;

@@ -15,15 +15,11 @@ export interface Frame {
   readonly outer?: { readonly frame: Frame; readonly action: string };
 }
 
-/** How the user leaves a dialog: to go on, or to cancel. */
-export type DialogEnding = "return" | "exit";
-
-/** An action is about to be tried, a dialog is open, or an action has been run or skipped. */
+/** An action is about to be tried, or has been run or skipped. */
 export type InstallStep =
   & { readonly frame: Frame; readonly name: string; readonly place?: Place }
   & (
     | { readonly kind: "next" }
-    | { readonly kind: "dialog"; end(how: DialogEnding): void }
     | {
       readonly kind: "done";
       readonly outcome: Pick<ActionOutcome, "runs" | "execution" | "condition" | "why" | "effect">;

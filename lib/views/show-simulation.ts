@@ -1,34 +1,16 @@
-import { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { Failure } from "../diagnostics/message.ts";
 import { DialogSet } from "../dialogs/model.ts";
 import { routeProblems } from "../dialogs/route-problems.ts";
-import type { BuildOptions } from "../driver/options.ts";
-import { loadActionEffects } from "../extensibility/action-effects.ts";
 import type { SimulationFlags } from "../flags/simulation.ts";
 import type { Database } from "../formats/msi/database.ts";
-import type { ActionEffects } from "../simulate/action-effect.ts";
 import { simulateMatrix } from "../simulate/matrix.ts";
 import { simulate } from "../simulate/simulate.ts";
 import { SCENARIOS, type Simulation, type SimulationOptions } from "../simulate/simulation.ts";
-import type { Host } from "../system/host.ts";
 import { printRouteProblems } from "./dialog-problems.ts";
 import { printJson } from "./layout.ts";
 import { printMatrix, printSimulation } from "./simulation.ts";
 
 function withoutFacts({ facts: _facts, machine: _machine, removal, otherRemovals, ...rest }: Simulation): object {
   return { ...rest, removal: removal && withoutFacts(removal), otherRemovals: otherRemovals?.map(withoutFacts) };
-}
-
-/** What the extensions say of a package's DLL actions. */
-export async function actionEffectsFor(
-  host: Host,
-  database: Database,
-  named: BuildOptions["extensions"] = [],
-): Promise<ActionEffects> {
-  const diagnostics = new Diagnostics();
-  const effects = await loadActionEffects(host, database, named, diagnostics);
-  if (diagnostics.failed) throw new Failure(diagnostics.all[0]);
-  return effects;
 }
 
 /** Prints a finished run, as the flags ask. */

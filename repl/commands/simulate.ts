@@ -1,5 +1,6 @@
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { didYouMean } from "../../lib/diagnostics/suggest.ts";
+import { loadActionEffects } from "../../lib/extensibility/action-effects.ts";
 import { renderHelp } from "../../lib/flags/help.ts";
 import { parseFlags } from "../../lib/flags/parse.ts";
 import {
@@ -14,7 +15,7 @@ import { saveMachine } from "../../lib/machine/files.ts";
 import { simulationSteps } from "../../lib/simulate/simulate.ts";
 import { SCENARIOS, type SimulationOptions } from "../../lib/simulate/simulation.ts";
 import { print } from "../../lib/terminal/terminal.ts";
-import { actionEffectsFor, showResult, showSimulation } from "../../lib/views/show-simulation.ts";
+import { showResult, showSimulation } from "../../lib/views/show-simulation.ts";
 import type { ReplCommand } from "../command.ts";
 import { PausedInstall } from "../install.ts";
 import { notFound } from "../messages.ts";
@@ -36,7 +37,7 @@ export async function onLastingMachine(
   flags: SimulationFlags,
 ): Promise<SimulationOptions> {
   machine.load(host, flags.machine);
-  const actionEffects = await actionEffectsFor(host, database, buildOptions.extensions);
+  const actionEffects = await loadActionEffects(host, database, buildOptions.extensions);
   return { ...options, machine: machine.startFor(database, options, flags.matrix), actionEffects };
 }
 

@@ -1,4 +1,5 @@
 import { Failure } from "../../lib/diagnostics/message.ts";
+import { loadActionEffects } from "../../lib/extensibility/action-effects.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
 import { describeAction } from "../../lib/inspect/overview.ts";
 import { isStandardAction } from "../../lib/schema/actions.ts";
@@ -12,7 +13,6 @@ import {
   type SimulationOptions,
 } from "../../lib/simulate/simulation.ts";
 import { type Cell, printLine } from "../../lib/views/layout.ts";
-import { actionEffectsFor } from "../../lib/views/show-simulation.ts";
 import { excerpt, type Inquiry, placeCell, printLastRun, printPart } from "./inquiry.ts";
 import { readByCondition } from "./readers.ts";
 import { type Scheduling, schedulingsOf } from "./schedule.ts";
@@ -61,7 +61,7 @@ async function scenarios(
   { database, workspace }: Inquiry,
   schedulings: readonly Scheduling[],
 ): Promise<[string, Simulation][]> {
-  const actionEffects = await actionEffectsFor(workspace.host, database, workspace.buildOptions.extensions);
+  const actionEffects = await loadActionEffects(workspace.host, database, workspace.buildOptions.extensions);
   const ui = schedulings.some(({ table }) => table === "InstallUISequence");
   const options: SimulationOptions = { properties: workspace.properties, ui, actionEffects };
   const modify = (change: string, feature: string, before: [string, string][]): [string, Simulation] => {

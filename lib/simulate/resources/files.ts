@@ -6,6 +6,7 @@ import type { Machine } from "../../machine/machine.ts";
 import { longName } from "../../schema/names.ts";
 import type { RecordOf } from "../../schema/records.ts";
 import { fitsWildcard } from "../../system/wildcards.ts";
+import { asFolder } from "../folders.ts";
 import type { Work } from "../script.ts";
 import type { Session } from "../session.ts";
 import type { FileChange } from "../simulation.ts";
@@ -28,7 +29,8 @@ function subjectOf(session: Session, file: RecordOf<"File">): Subject {
 
 /** The folder that a property names, if it names one. */
 function folderNamed(session: Session, property: string | null): string | undefined {
-  return (session.folders.get(property ?? "") ?? session.properties.get(property ?? ""))?.replace(/\\?$/, "\\");
+  const path = session.folders.get(property ?? "") ?? session.properties.get(property ?? "");
+  return path === undefined ? undefined : asFolder(path);
 }
 
 function removing(subject: Subject): Work {
@@ -153,9 +155,7 @@ export function moveFiles(session: Session): Work | undefined {
       if (!isInstalling(session, row.Component_) || source === undefined || target === undefined) return [];
       const about = { name: row.FileKey, component: row.Component_, place: row.place };
       return [(machine, changes) => {
-        const found = row.SourceName === null
-          ? [source]
-          : pathFinder(machine)(source.replace(/\\?$/, "\\"), row.SourceName);
+        const found = row.SourceName === null ? [source] : pathFinder(machine)(asFolder(source), row.SourceName);
         for (const from of found) {
           const path = target + longName(row.DestName ?? from.slice(from.lastIndexOf("\\") + 1));
           copying(from, { ...about, path })(machine, changes);
