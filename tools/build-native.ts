@@ -36,9 +36,11 @@ const LINKER_FLAGS = [
 ];
 
 /** The system DLL of each function that is not kernel32's. Wine refuses to call a function that is in the wrong one. */
-const SYSTEM_DLLS: Readonly<Record<string, RegExp>> = {
+export const SYSTEM_DLLS: Readonly<Record<string, RegExp>> = {
   msi: /^Msi/,
-  advapi32: /^Reg[A-Z]|Service|SCManager|Sid|Acl|Ace|Security|Token|Privilege|LookupAccount/,
+  netapi32: /^Net[A-Z]|^DsGet/,
+  rstrtmgr: /^Rm[A-Z]/,
+  advapi32: /^Reg[A-Z]|^Lsa|Service|SCManager|Sid|Acl|Ace|Security|Token|Privilege|LookupAccount/,
   ole32: /^Co[A-Z]|Stream|GUID/,
   oleaut32: /^(Sys|Variant)/,
   shell32: /^Shell|ArgvW/,

@@ -3,15 +3,15 @@
 import { EXCEPTIONS } from "../lib/extensions/firewall/table.ts";
 import { EXTENSION_RULES } from "../lib/extensions/native/rules.ts";
 import type { ExtensionTable } from "../lib/extensions/native/tables.ts";
-import { CHECKS } from "../lib/extensions/netfx/table.ts";
-import { CLOSE_APPLICATIONS, REMOVED_FOLDERS, UTIL_TABLES } from "../lib/extensions/util/tables.ts";
+import { CLOSE_APPLICATIONS, INTERNET_SHORTCUTS, REMOVED_FOLDERS } from "../lib/extensions/util/tables.ts";
 import { type Dialect, type Generation, WIX_VERSIONS } from "../lib/mod.ts";
+import { NATIVE_EXTENSIONS } from "./native-extensions.ts";
 
-const TABLES: readonly ExtensionTable[] = [...UTIL_TABLES, EXCEPTIONS, CHECKS];
+const TABLES: readonly ExtensionTable[] = NATIVE_EXTENSIONS.flatMap(({ tables }) => tables);
 
 /** The columns that shared C code reads, with the tables that it reads them from. */
 const SHARED_COLUMNS: Readonly<Record<string, readonly ExtensionTable[]>> = {
-  Component_: TABLES.filter((table) => table !== CHECKS && table !== CLOSE_APPLICATIONS),
+  Component_: [REMOVED_FOLDERS, INTERNET_SHORTCUTS, EXCEPTIONS],
   Condition: [CLOSE_APPLICATIONS, REMOVED_FOLDERS],
 };
 

@@ -17,7 +17,7 @@ import {
 } from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { distinctSymbol } from "../native/attributes.ts";
-import { nativeParts } from "../native/parts.ts";
+import { type NativeExtension, nativeParts } from "../native/parts.ts";
 import { EXTENSION_RULES } from "../native/rules.ts";
 import { unsupportedElements, wixNamespaces } from "../unsupported.ts";
 import { FIREWALL_STRINGS, firewallActions } from "./actions.ts";
@@ -136,14 +136,16 @@ function listItem(name: ListName, type: AttributeType<string>, summary: string):
   });
 }
 
+export const NATIVE: NativeExtension = {
+  name: "Firewall",
+  actions: firewallActions,
+  tables: [EXCEPTIONS],
+  strings: { texts: FIREWALL_STRINGS, cultures: (rules) => rules.firewallCultures },
+};
+
 /** WiX's Firewall extension. */
 const firewall: Extension = {
-  ...nativeParts({
-    name: "Firewall",
-    actions: firewallActions,
-    tables: [EXCEPTIONS],
-    strings: { texts: FIREWALL_STRINGS, cultures: (rules) => rules.firewallCultures },
-  }),
+  ...nativeParts(NATIVE),
   elements: [
     firewallException,
     listItem("RemoteAddress", text, "A remote address or range to which the rule applies."),

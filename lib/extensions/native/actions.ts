@@ -50,11 +50,15 @@ export interface ActionGroup {
   readonly errors?: { readonly ui: string; readonly strings: Readonly<Record<number, string>> };
 }
 
-/** An extension's actions and the names that they go by. */
-export interface ActionSet {
+/** The names that an extension's DLL and actions go by. */
+export interface ActionNames {
   readonly v3Binary: string;
   readonly v4Binary: string;
   readonly v4Prefix: string;
+}
+
+/** An extension's actions. */
+export interface ActionSet extends ActionNames {
   readonly groups: readonly ActionGroup[];
 }
 
@@ -62,13 +66,13 @@ export interface ActionSet {
 export type ActionsByRules = (rules: ExtensionRules) => ActionSet;
 
 /** The Id of an extension's Binary. */
-export function binaryId(set: ActionSet, dialect: Dialect, processor: Processor): string {
+export function binaryId(set: ActionNames, dialect: Dialect, processor: Processor): string {
   const { hasVersionPrefix, suffixes } = NAMING_RULES[dialect];
   return (hasVersionPrefix ? set.v4Binary : set.v3Binary) + suffixes[processor];
 }
 
 /** The Id of an action. `action_id` in native/tables.c agrees with this. */
-export function actionId(set: ActionSet, action: NativeAction, dialect: Dialect, processor: Processor): string {
+export function actionId(set: ActionNames, action: NativeAction, dialect: Dialect, processor: Processor): string {
   const { hasVersionPrefix, suffixes, scriptSuffixes } = NAMING_RULES[dialect];
   const stem = hasVersionPrefix ? set.v4Prefix + action.id.replace(/^Wix/, "") : action.id;
   return stem + (action.execute ? scriptSuffixes : suffixes)[processor];
@@ -82,13 +86,13 @@ export function processorFor(dialect: Dialect, platform: Platform): Processor {
 /** Links the group of the immediate action `id`. */
 export function useAction(
   context: ElementContext,
-  actions: ActionsByRules,
+  names: (rules: ExtensionRules) => ActionNames,
   id: string,
   processor: Processor = processorFor(context.dialect, context.platform),
 ): void {
   if (context.platform === "arm" || context.platform === "ia64") {
     context.report(platformNotSupported(context.node.name, context.platform));
   }
-  const set = actions(EXTENSION_RULES[context.wix]);
+  const set = names(EXTENSION_RULES[context.wix]);
   context.reference("CustomAction", actionId(set, { id }, context.dialect, processor));
 }

@@ -1,3 +1,5 @@
+import type { ActionSet } from "./actions.ts";
+
 /** The functions of the DLL that a project's own `CustomAction` may call. */
 export const PUBLIC_ENTRY_POINTS: readonly string[] = [
   "CAQuietExec",
@@ -13,30 +15,8 @@ export const PUBLIC_ENTRY_POINTS: readonly string[] = [
   "WixSilentExec64",
 ];
 
-/** Everything that the DLL exports. */
-export const ENTRY_POINTS: readonly string[] = [
-  ...PUBLIC_ENTRY_POINTS,
-  "ConfigureEventManifestRegister",
-  "ConfigureEventManifestUnregister",
-  "DotNetCompatibilityCheck",
-  "ExecFirewallExceptions",
-  "ExecSecureObjects",
-  "ExecSecureObjectsRollback",
-  "ExecServiceConfig",
-  "RollbackServiceConfig",
-  "SchedFirewallExceptionsInstall",
-  "SchedFirewallExceptionsUninstall",
-  "SchedSecureObjects",
-  "SchedSecureObjectsRollback",
-  "SchedServiceConfig",
-  "SchedServiceConfigRollback",
-  "WixCheckRebootRequired",
-  "WixCloseApplications",
-  "WixCloseApplicationsDeferred",
-  "WixCreateInternetShortcuts",
-  "WixQueryNativeMachine",
-  "WixQueryOsWellKnownSID",
-  "WixRemoveFoldersEx",
-  "WixRollbackInternetShortcuts",
-  "WixSchedInternetShortcuts",
-];
+/** The functions that the DLL exports for these actions, and the public ones. */
+export function entryPointsOf(sets: readonly ActionSet[]): Set<string> {
+  const actions = sets.flatMap(({ groups }) => groups).flatMap((group) => group.actions);
+  return new Set([...PUBLIC_ENTRY_POINTS, ...actions.map(({ id, entry = id }) => entry)]);
+}

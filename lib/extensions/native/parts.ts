@@ -11,7 +11,7 @@ import {
   WIX_VERSIONS,
 } from "../../mod.ts";
 import type { ActionsByRules, ActionSet, Processor } from "./actions.ts";
-import { ENTRY_POINTS, PUBLIC_ENTRY_POINTS } from "./entry-points.ts";
+import { entryPointsOf, PUBLIC_ENTRY_POINTS } from "./entry-points.ts";
 import { laidOut } from "./layout.ts";
 import { withProjectTexts, withSecretsHidden } from "./library-rows.ts";
 import { actionFragments, librarySource } from "./library.ts";
@@ -80,10 +80,11 @@ function holdsOurDll(database: Database, binary: string): boolean {
 
 /** A call to a function of WiX's DLL that ours lacks would otherwise fail only at install. */
 function checkEntryPoints(sets: readonly ActionSet[], database: Database, reporter: Reporter): void {
+  const exported = entryPointsOf(sets);
   const places = database.tables.get("CustomAction")?.places;
   for (const [index, { Type, Source, Target }] of rowsOf(database, "CustomAction").entries()) {
     const entry = String(Target ?? "");
-    if ((Number(Type) & KIND_BITS) !== DLL_IN_BINARY || typeof Source !== "string" || ENTRY_POINTS.includes(entry)) {
+    if ((Number(Type) & KIND_BITS) !== DLL_IN_BINARY || typeof Source !== "string" || exported.has(entry)) {
       continue;
     }
     if (!sets.some(({ v3Binary, v4Binary }) => Source.startsWith(v3Binary) || Source.startsWith(v4Binary))) continue;

@@ -12,7 +12,7 @@ import {
 import { type ActionSet, useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
 import { librarySource } from "../native/library.ts";
-import { nativeParts } from "../native/parts.ts";
+import { type NativeExtension, nativeParts } from "../native/parts.ts";
 import { unsupportedElements, wixNamespaces } from "../unsupported.ts";
 import { NETFX_EFFECTS } from "./effects.ts";
 import { frameworkFragments } from "./framework-properties.ts";
@@ -80,14 +80,16 @@ const compatibilityCheckRef = element({
 const UNSUPPORTED = `DotNetCoreSdkFeatureBandSearch DotNetCoreSdkFeatureBandSearchRef DotNetCoreSdkSearch
   DotNetCoreSdkSearchRef DotNetCoreSearch DotNetCoreSearchRef NativeImage`;
 
+export const NATIVE: NativeExtension = {
+  name: "NetFx",
+  actions: netfxActions,
+  tables: [CHECKS],
+  library: (rules) => librarySource("NetFx/framework.wxs", frameworkFragments(rules)),
+};
+
 /** WiX's NetFx extension. */
 const netfx: Extension = {
-  ...nativeParts({
-    name: "NetFx",
-    actions: netfxActions,
-    tables: [CHECKS],
-    library: (rules) => librarySource("NetFx/framework.wxs", frameworkFragments(rules)),
-  }),
+  ...nativeParts(NATIVE),
   simulate: NETFX_EFFECTS,
   elements: [compatibilityCheck, compatibilityCheckRef, ...unsupportedElements("NetFx", namespaces, UNSUPPORTED)],
 };

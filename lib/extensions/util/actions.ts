@@ -1,8 +1,5 @@
-import type { ActionGroup, ActionSet } from "../native/actions.ts";
+import type { ActionGroup } from "../native/actions.ts";
 import { type ExtensionRules, SINCE_NT4_SP4, SINCE_WINDOWS_2000 } from "../native/rules.ts";
-import { wixNamespaces } from "../unsupported.ts";
-
-export const namespaces: readonly string[] = wixNamespaces("UtilExtension", "util");
 
 const ACCOUNTS = ["LOCALSYSTEM", "LOCALSERVICE", "NETWORKSERVICE", "ADMINISTRATORS", "USERS", "GUESTS", "PERFLOGUSERS"];
 
@@ -29,20 +26,6 @@ const QUERY = { after: "AppSearch", inDialogs: true, runsOnce: true };
 
 /** A number of its own, between UnpublishFeatures and StopServices, moves no action that WiX has. */
 const SERVICE_UNDO_SEQUENCE = 1853;
-
-function eventManifestActions({ quietExecEntry: entry }: ExtensionRules): ActionGroup {
-  const v3Binary = "ScaSchedule";
-  return {
-    actions: [
-      { id: "ConfigureEventManifestUnregister", v3Binary, after: "RemoveRegistryValues", condition },
-      { id: "ConfigureEventManifestRegister", v3Binary, after: "DuplicateFiles", condition },
-      { id: "RegisterEventManifest", entry, execute: "deferred" },
-      { id: "UnregisterEventManifest", entry, execute: "deferred", ignoresFailure: true },
-      { id: "RollbackRegisterEventManifest", entry, execute: "rollback", ignoresFailure: true },
-      { id: "RollbackUnregisterEventManifest", entry, execute: "rollback" },
-    ],
-  };
-}
 
 const COMMON_GROUPS: readonly ActionGroup[] = [
   command("QtExec", "QtExecCmdLine", "CAQuietExec"),
@@ -113,16 +96,10 @@ const COMMON_GROUPS: readonly ActionGroup[] = [
   },
 ];
 
-/** The actions of the Util extension, under WiX's Ids and at WiX's places in the sequence. */
-export function utilActions(rules: ExtensionRules): ActionSet {
+export function commonGroups(rules: ExtensionRules): ActionGroup[] {
   const nativeMachine: ActionGroup = {
     actions: [{ id: "WixQueryNativeMachine", ...QUERY, condition: rules.nativeMachineCondition }],
     outputs: [["WIX_NATIVE_MACHINE"]],
   };
-  return {
-    v3Binary: "WixCA",
-    v4Binary: "Wix4UtilCA",
-    v4Prefix: "Wix4",
-    groups: [...COMMON_GROUPS, nativeMachine, eventManifestActions(rules)],
-  };
+  return [...COMMON_GROUPS, nativeMachine];
 }

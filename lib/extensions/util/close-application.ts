@@ -14,8 +14,7 @@ import {
   text,
   yesNo,
 } from "../../mod.ts";
-import { useAction } from "../native/actions.ts";
-import { namespaces, utilActions } from "./actions.ts";
+import { namespaces, useUtilAction } from "./subject.ts";
 import { CLOSE_APPLICATIONS } from "./tables.ts";
 
 /** In seconds. The table holds milliseconds, in four bytes. */
@@ -74,6 +73,6 @@ export const closeApplication: ElementDeclaration = element({
       TerminateExitCode: TerminateProcess,
       Timeout: Timeout === undefined ? undefined : Timeout * 1000,
     }, access);
-    useAction(context, utilActions, "WixCloseApplications");
+    useUtilAction(context, "WixCloseApplications");
   },
 });

@@ -12,8 +12,9 @@ import {
   text,
   yesNo,
 } from "../../mod.ts";
-import { useAction } from "../native/actions.ts";
-import { namespaces, utilActions } from "./actions.ts";
+import type { ActionGroup } from "../native/actions.ts";
+import { type ExtensionRules, SINCE_WINDOWS_2000 } from "../native/rules.ts";
+import { namespaces, type Subject, useUtilAction } from "./subject.ts";
 import { EVENT_MANIFESTS } from "./tables.ts";
 
 const HKLM = 2;
@@ -26,7 +27,7 @@ const EVENT_TYPES = {
   SupportsFailureAudits: 16,
 };
 
-export const eventSource: ElementDeclaration = element({
+const eventSource: ElementDeclaration = element({
   name: "EventSource",
   namespaces,
   summary: "A source of the event log, as registry values.",
@@ -73,7 +74,7 @@ export const eventSource: ElementDeclaration = element({
   },
 });
 
-export const eventManifest: ElementDeclaration = element({
+const eventManifest: ElementDeclaration = element({
   name: "EventManifest",
   namespaces,
   summary: "Registers its file as an event manifest.",
@@ -82,6 +83,27 @@ export const eventManifest: ElementDeclaration = element({
   compile(attributes, context): void {
     const File = `[#${enclosing(context, FILE).id}]`;
     EVENT_MANIFESTS.add(context, { Component_: enclosing(context, COMPONENT).id, File, ...attributes });
-    useAction(context, utilActions, "ConfigureEventManifestRegister");
+    useUtilAction(context, "ConfigureEventManifestRegister");
   },
 });
+
+function eventManifestActions({ quietExecEntry: entry }: ExtensionRules): ActionGroup {
+  const v3Binary = "ScaSchedule";
+  const condition = SINCE_WINDOWS_2000;
+  return {
+    actions: [
+      { id: "ConfigureEventManifestUnregister", v3Binary, after: "RemoveRegistryValues", condition },
+      { id: "ConfigureEventManifestRegister", v3Binary, after: "DuplicateFiles", condition },
+      { id: "RegisterEventManifest", entry, execute: "deferred" },
+      { id: "UnregisterEventManifest", entry, execute: "deferred", ignoresFailure: true },
+      { id: "RollbackRegisterEventManifest", entry, execute: "rollback", ignoresFailure: true },
+      { id: "RollbackUnregisterEventManifest", entry, execute: "rollback" },
+    ],
+  };
+}
+
+export const EVENTS: Subject = {
+  elements: [eventManifest, eventSource],
+  tables: [EVENT_MANIFESTS],
+  groups: (rules) => [eventManifestActions(rules)],
+};

@@ -16,11 +16,10 @@ import {
   symbolId,
   text,
 } from "../../mod.ts";
-import { useAction } from "../native/actions.ts";
 import { anyCase, distinctSymbol } from "../native/attributes.ts";
 import { EXTENSION_RULES } from "../native/rules.ts";
-import { namespaces, utilActions } from "./actions.ts";
 import { systemFolderNotRemoved } from "./messages.ts";
+import { namespaces, useUtilAction } from "./subject.ts";
 import { INTERNET_SHORTCUTS, REMOVED_FOLDERS } from "./tables.ts";
 
 /** A name, or text with a variable that gives one when the package is bound. */
@@ -48,7 +47,7 @@ export const removeFolderEx: ElementDeclaration = element({
     const mode = EXTENSION_RULES[context.wix].removeFolderIdHasModeName ? MODE_NAMES[On] : String(On);
     const { id, access } = Id ?? distinctSymbol(context, "wrf", [Component_, Property, mode], [Condition]);
     REMOVED_FOLDERS.add(context, { RemoveFolderEx: id, Component_, Property, InstallMode: On, Condition }, access);
-    useAction(context, utilActions, "WixRemoveFoldersEx");
+    useUtilAction(context, "WixRemoveFoldersEx");
   },
 });
 
@@ -86,6 +85,6 @@ export const internetShortcut: ElementDeclaration = element({
       IconFile,
       IconIndex,
     }, access);
-    useAction(context, utilActions, "WixSchedInternetShortcuts");
+    useUtilAction(context, "WixSchedInternetShortcuts");
   },
 });

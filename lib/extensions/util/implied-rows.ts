@@ -1,9 +1,8 @@
 import type { Reference, Row, Section } from "../../mod.ts";
 import { actionId, processorFor } from "../native/actions.ts";
 import { fillsTable } from "../native/layout.ts";
-import type { ExtensionRules } from "../native/rules.ts";
 import type { ExtensionTable } from "../native/tables.ts";
-import { utilActions } from "./actions.ts";
+import { UTIL_NAMES } from "./subject.ts";
 import { INTERNET_SHORTCUTS, isNewService, SERVICE_CONFIGS } from "./tables.ts";
 
 // These are added at link time, so that objects from before they existed get them too.
@@ -23,17 +22,17 @@ function shortcutRemoval({ fields, place, access }: Row, taken: ReadonlySet<unkn
   return { table: "RemoveFile", fields: removal, place, access };
 }
 
-function serviceUndo(section: Section, rules: ExtensionRules): Reference[] {
+function serviceUndo(section: Section): Reference[] {
   const { dialect, platform } = section;
   const foreign = rowsOf(section, SERVICE_CONFIGS).find(({ fields }) => !isNewService(fields, section));
   if (foreign === undefined) return [];
   const action = { id: "SchedServiceConfigRollback" };
-  const id = actionId(utilActions(rules), action, dialect, processorFor(dialect, platform));
+  const id = actionId(UTIL_NAMES, action, dialect, processorFor(dialect, platform));
   return [{ kind: "CustomAction", id, place: foreign.place }];
 }
 
 /** Adds the RemoveFile row of each InternetShortcut, and the action that puts another product's service back. */
-export function withImpliedRows(sections: readonly Section[], rules: ExtensionRules): readonly Section[] {
+export function withImpliedRows(sections: readonly Section[]): readonly Section[] {
   const taken = new Set<unknown>();
   for (const { rows } of sections) {
     for (const { table, fields } of rows) if (table === "RemoveFile") taken.add(fields.FileKey);
@@ -42,7 +41,7 @@ export function withImpliedRows(sections: readonly Section[], rules: ExtensionRu
     section.tables.length === 0 ? section : {
       ...section,
       rows: [...section.rows, ...rowsOf(section, INTERNET_SHORTCUTS).map((row) => shortcutRemoval(row, taken))],
-      references: [...section.references, ...serviceUndo(section, rules)],
+      references: [...section.references, ...serviceUndo(section)],
     }
   );
 }

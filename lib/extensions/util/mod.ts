@@ -1,29 +1,14 @@
-import { element, type ElementDeclaration, type Extension, SECTION_PARENTS } from "../../mod.ts";
-import { useAction } from "../native/actions.ts";
-import { nativeParts } from "../native/parts.ts";
+import type { Extension } from "../../mod.ts";
+import { type NativeExtension, nativeParts } from "../native/parts.ts";
 import { unsupportedElements, unsupportedSymbols } from "../unsupported.ts";
-import { namespaces, UTIL_STRINGS, utilActions } from "./actions.ts";
-import { closeApplication } from "./close-application.ts";
-import { UTIL_EFFECTS } from "./effects.ts";
-import { eventManifest, eventSource } from "./events.ts";
-import { internetShortcut, removeFolderEx } from "./files.ts";
-import { withImpliedRows } from "./implied-rows.ts";
-import { PERMISSION_ELEMENTS } from "./permissions.ts";
-import { serviceConfig } from "./service-config.ts";
-import { UTIL_TABLES } from "./tables.ts";
+import { COMMON } from "./common.ts";
+import { EVENTS } from "./events.ts";
+import { namespaces, type Subject, UTIL_NAMES } from "./subject.ts";
 
-/** WiX v4's way to link an action. WiX v3 uses `CustomActionRef` or `PropertyRef`. */
-function actionElement(name: string, action: string, summary: string): ElementDeclaration {
-  return element({
-    name,
-    namespaces,
-    summary,
-    only: "v4",
-    parents: SECTION_PARENTS,
-    attributes: {},
-    compile: (_, context) => useAction(context, utilActions, action),
-  });
-}
+const SUBJECTS: readonly Subject[] = [
+  COMMON,
+  EVENTS,
+];
 
 const UNSUPPORTED = `BroadcastSettingChange ComponentSearch ComponentSearchRef DirectorySearch DirectorySearchRef
   ExitEarlyWithSuccess FailWhenDeferred FileSearch FileSearchRef FileShare FileSharePermission FormatFile Group GroupRef
@@ -35,38 +20,25 @@ const UNSUPPORTED = `BroadcastSettingChange ComponentSearch ComponentSearchRef D
 const UNSUPPORTED_SYMBOLS =
   /^WIX_(DIR|SUITE|WDDM|DWM)_|^Wix4?(BroadcastSetting|ExitEarly|FailWhenDeferred|QueryOs[DI]|UnelevatedShell|WaitForEvent)/;
 
+export const NATIVE: NativeExtension = {
+  name: "Util",
+  actions: (rules) => ({ ...UTIL_NAMES, groups: SUBJECTS.flatMap(({ groups }) => groups?.(rules) ?? []) }),
+  tables: SUBJECTS.flatMap(({ tables = [] }) => tables),
+  strings: {
+    texts: Object.fromEntries(SUBJECTS.flatMap(({ strings = {} }) => Object.entries(strings))),
+    cultures: (rules) => rules.utilCultures,
+  },
+  complete: (sections, rules) => SUBJECTS.reduce((sofar, { complete }) => complete?.(sofar, rules) ?? sofar, sections),
+};
+
 /** WiX's Util extension. */
 const util: Extension = {
-  ...nativeParts({
-    name: "Util",
-    actions: utilActions,
-    tables: UTIL_TABLES,
-    strings: { texts: UTIL_STRINGS, cultures: (rules) => rules.utilCultures },
-    complete: withImpliedRows,
-  }),
+  ...nativeParts(NATIVE),
   elements: [
-    actionElement(
-      "BroadcastEnvironmentChange",
-      "WixBroadcastEnvironmentChange",
-      "Tells programs that the environment changed.",
-    ),
-    actionElement(
-      "CheckRebootRequired",
-      "WixCheckRebootRequired",
-      "Asks for a restart if a deferred action wanted one.",
-    ),
-    actionElement("QueryNativeMachine", "WixQueryNativeMachine", "Sets WIX_NATIVE_MACHINE."),
-    actionElement("QueryWindowsWellKnownSIDs", "WixQueryOsWellKnownSID", "Sets the WIX_ACCOUNT_ properties."),
-    closeApplication,
-    eventManifest,
-    eventSource,
-    internetShortcut,
-    removeFolderEx,
-    serviceConfig,
-    ...PERMISSION_ELEMENTS,
+    ...SUBJECTS.flatMap(({ elements = [] }) => elements),
     ...unsupportedElements("Util", namespaces, UNSUPPORTED),
   ],
-  simulate: UTIL_EFFECTS,
+  simulate: Object.fromEntries(SUBJECTS.flatMap(({ effects = {} }) => Object.entries(effects))),
   explainMissing: unsupportedSymbols("Util", UNSUPPORTED_SYMBOLS),
 };
 

@@ -12,10 +12,10 @@ import {
   text,
   yesNo,
 } from "../../mod.ts";
-import { type Processor, processorFor, useAction } from "../native/actions.ts";
+import { type Processor, processorFor } from "../native/actions.ts";
 import { EXTENSION_RULES } from "../native/rules.ts";
-import { namespaces, utilActions } from "./actions.ts";
 import { keyWithoutRow } from "./messages.ts";
+import { namespaces, useUtilAction } from "./subject.ts";
 import { SECURE_OBJECTS } from "./tables.ts";
 
 type Rights = Readonly<Record<string, number>>;
@@ -63,7 +63,7 @@ function permissionEx(parents: readonly string[], rights: Rights): ElementDeclar
         Permission,
         Component_: component.id,
       });
-      useAction(context, utilActions, "SchedSecureObjects", securingProcessor(context, component.is64Bit));
+      useUtilAction(context, "SchedSecureObjects", securingProcessor(context, component.is64Bit));
     },
   });
 }

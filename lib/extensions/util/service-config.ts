@@ -9,11 +9,10 @@ import {
   standardErrors,
   text,
 } from "../../mod.ts";
-import { useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
 import { EXTENSION_RULES } from "../native/rules.ts";
-import { namespaces, utilActions } from "./actions.ts";
 import { serviceNameIgnored } from "./messages.ts";
+import { namespaces, useUtilAction } from "./subject.ts";
 import { SERVICE_CONFIGS } from "./tables.ts";
 
 const failureAction = required(
@@ -54,6 +53,6 @@ export const serviceConfig: ElementDeclaration = element({
       Component_: enclosing(context, COMPONENT).id,
       NewService: installed ? 1 : 0,
     });
-    useAction(context, utilActions, "SchedServiceConfig");
+    useUtilAction(context, "SchedServiceConfig");
   },
 });

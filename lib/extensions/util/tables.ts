@@ -171,7 +171,6 @@ export const SERVICE_CONFIGS: FilledTable<typeof SERVICE_CONFIG> = extensionTabl
 
 export const UTIL_TABLES: readonly ExtensionTable[] = [
   CLOSE_APPLICATIONS,
-  EVENT_MANIFESTS,
   INTERNET_SHORTCUTS,
   REMOVED_FOLDERS,
   SECURE_OBJECTS,

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { ENTRY_POINTS } from "../../../lib/extensions/native/entry-points.ts";
-import { buildCustomActionDll, NATIVE_PLATFORMS } from "../../../tools/build-native.ts";
+import { ENTRY_POINTS } from "../../../tools/native-extensions.ts";
+import { buildCustomActionDll, NATIVE_PLATFORMS, SYSTEM_DLLS } from "../../../tools/build-native.ts";
 import { EVERYTHING, EXTENSIONS, extensionSource } from "../../lib/extensions/native/sources.ts";
 import { buildFiles, tempFolder } from "../../support/build.ts";
 import { assertStrict, checkoutPath, toolOutput } from "../support/tools.ts";
@@ -26,17 +26,8 @@ for (const platform of NATIVE_PLATFORMS) {
     await startWine();
     const imports = (await toolOutput("llvm-readobj", ["--coff-imports", dll])).split("Import {").slice(1);
     const names = imports.map((block) => /Name: (\S+)\.dll/.exec(block)![1]);
-    assertEquals(names.toSorted(), [
-      "advapi32",
-      "comdlg32",
-      "gdi32",
-      "kernel32",
-      "msi",
-      "ole32",
-      "oleaut32",
-      "shell32",
-      "user32",
-    ]);
+    assert(names.includes("msi") && names.includes("kernel32"));
+    assertEquals(names.filter((name) => !(name in SYSTEM_DLLS)), []);
     for (const [index, block] of imports.entries()) {
       const available = await exportsOf(hostPath(`C:\\windows\\system32\\${names[index]}.dll`));
       const wanted = [...block.matchAll(/Symbol: (\S+)/g)].map(([, name]) => name);

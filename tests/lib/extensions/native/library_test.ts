@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { Diagnostics } from "../../../../lib/diagnostics/diagnostics.ts";
-import { ENTRY_POINTS } from "../../../../lib/extensions/native/entry-points.ts";
+import { ENTRY_POINTS } from "../../../../tools/native-extensions.ts";
 import { readAll, viewOf } from "../../../../lib/formats/byte-source.ts";
 import type { Database } from "../../../../lib/formats/msi/database.ts";
 import { records } from "../../../../lib/schema/records.ts";

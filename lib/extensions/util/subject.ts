@@ -1,0 +1,28 @@
+import type { ActionEffects, ElementContext, ElementDeclaration, Section } from "../../mod.ts";
+import { type ActionGroup, type ActionNames, type Processor, useAction } from "../native/actions.ts";
+import type { ExtensionRules } from "../native/rules.ts";
+import type { ExtensionTable } from "../native/tables.ts";
+import { wixNamespaces } from "../unsupported.ts";
+
+export const namespaces: readonly string[] = wixNamespaces("UtilExtension", "util");
+
+export const UTIL_NAMES: ActionNames = { v3Binary: "WixCA", v4Binary: "Wix4UtilCA", v4Prefix: "Wix4" };
+
+/** One part of the Util extension, with all that it brings. */
+export interface Subject {
+  readonly elements?: readonly ElementDeclaration[];
+  readonly tables?: readonly ExtensionTable[];
+  /** Its actions, under WiX's Ids and at WiX's places in the sequence. */
+  groups?(rules: ExtensionRules): readonly ActionGroup[];
+  /** Its strings, under WiX's Ids. */
+  readonly strings?: Readonly<Record<string, string>>;
+  /** What its actions do on a simulated machine. */
+  readonly effects?: ActionEffects;
+  /** Adds what the rows of its tables imply, at link time. */
+  complete?(sections: readonly Section[], rules: ExtensionRules): readonly Section[];
+}
+
+/** Links the group of Util's immediate action `id`. */
+export function useUtilAction(context: ElementContext, id: string, processor?: Processor): void {
+  useAction(context, () => UTIL_NAMES, id, processor);
+}

@@ -1,0 +1,15 @@
+// The extensions whose work the custom-action DLL does.
+
+import { NATIVE as firewall } from "../lib/extensions/firewall/mod.ts";
+import { entryPointsOf } from "../lib/extensions/native/entry-points.ts";
+import type { NativeExtension } from "../lib/extensions/native/parts.ts";
+import { EXTENSION_RULES } from "../lib/extensions/native/rules.ts";
+import { NATIVE as netfx } from "../lib/extensions/netfx/mod.ts";
+import { NATIVE as util } from "../lib/extensions/util/mod.ts";
+
+export const NATIVE_EXTENSIONS: readonly NativeExtension[] = [util, firewall, netfx];
+
+/** Everything that the DLL must export. */
+export const ENTRY_POINTS: readonly string[] = [
+  ...entryPointsOf(NATIVE_EXTENSIONS.flatMap(({ actions }) => Object.values(EXTENSION_RULES).map(actions))),
+];
