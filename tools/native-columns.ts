@@ -3,7 +3,9 @@
 import { EXCEPTIONS } from "../lib/extensions/firewall/table.ts";
 import { EXTENSION_RULES } from "../lib/extensions/native/rules.ts";
 import type { ExtensionTable } from "../lib/extensions/native/tables.ts";
-import { CLOSE_APPLICATIONS, INTERNET_SHORTCUTS, REMOVED_FOLDERS } from "../lib/extensions/util/tables.ts";
+import { CLOSE_APPLICATIONS } from "../lib/extensions/util/close-application.ts";
+import { INTERNET_SHORTCUTS } from "../lib/extensions/util/internet-shortcuts.ts";
+import { REMOVED_FOLDERS } from "../lib/extensions/util/remove-folders.ts";
 import { type Dialect, type Generation, WIX_VERSIONS } from "../lib/mod.ts";
 import { NATIVE_EXTENSIONS } from "./native-extensions.ts";
 

@@ -75,3 +75,9 @@ export function laidOut(
     }
   );
 }
+
+/** The rows that a section has in an extension's table. */
+export function rowsIn(section: Section, { inObjects }: ExtensionTable): Row[] {
+  const { name } = inObjects[section.dialect];
+  return fillsTable(section, name) ? section.rows.filter(({ table }) => table === name) : [];
+}

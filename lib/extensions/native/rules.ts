@@ -36,6 +36,7 @@ export interface ExtensionRules {
 /** WiX's conditions on the version of Windows. */
 export const SINCE_WINDOWS_2000 = "VersionNT > 400";
 export const SINCE_NT4_SP4 = "VersionNT > 400 OR (VersionNT = 400 AND ServicePackLevel > 3)";
+export const UNLESS_UNINSTALLING = `NOT REMOVE~="ALL" AND ${SINCE_WINDOWS_2000}`;
 const SINCE_VISTA = "VersionNT >= 600";
 const SINCE_XP_SP2 = `${SINCE_VISTA} OR (VersionNT >= 501 AND ((MsiNTProductType = 1 AND ServicePackLevel >= 2)` +
   " OR (MsiNTProductType > 1 AND ServicePackLevel >= 1)))";

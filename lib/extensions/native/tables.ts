@@ -27,6 +27,14 @@ export const FORMATTED = { category: "Formatted", modularize: "property" } as co
 /** The rules of such a column that WiX v3 leaves as it is in a merge module. */
 export const FORMATTED_FROM_V4 = { category: "Formatted", modularizeV4: "property" } as const;
 
+/** The rules of a column that the DLL takes as it is. */
+export const TEXT = { category: "Text" } as const;
+
+/** The columns of `spec` but those named. */
+export function without(spec: TableSpec, ...names: string[]): TableSpec {
+  return Object.fromEntries(Object.entries(spec).filter(([name]) => !names.includes(name)));
+}
+
 /** A table as one WiX has it in a package. See layout.ts. */
 export interface Layout {
   /** The name in objects, if absent. */

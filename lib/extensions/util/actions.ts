@@ -1,5 +1,5 @@
 import type { ActionGroup } from "../native/actions.ts";
-import { type ExtensionRules, SINCE_NT4_SP4, SINCE_WINDOWS_2000 } from "../native/rules.ts";
+import { type ExtensionRules, SINCE_NT4_SP4, UNLESS_UNINSTALLING } from "../native/rules.ts";
 
 const ACCOUNTS = ["LOCALSYSTEM", "LOCALSERVICE", "NETWORKSERVICE", "ADMINISTRATORS", "USERS", "GUESTS", "PERFLOGUSERS"];
 
@@ -13,19 +13,7 @@ function accountProperties(account: string): string[][] {
   return account === "PERFLOGUSERS" ? [[full, bare]] : [[full], [bare]];
 }
 
-/** The extension's strings, under WiX's Ids. */
-export const UTIL_STRINGS: Readonly<Record<string, string>> = {
-  msierrSecureObjectsFailedCreateSD: "Setup cannot prepare the permissions of [3]\\[4] (error [2]).",
-  msierrSecureObjectsFailedSet: "Setup cannot change the permissions on [3] (error [2]).",
-  msierrSecureObjectsUnknownType: "Setup cannot set permissions on an object of the kind [3] (error [2]).",
-};
-
-const condition = SINCE_WINDOWS_2000;
-const UNLESS_UNINSTALLING = `NOT REMOVE~="ALL" AND ${condition}`;
 const QUERY = { after: "AppSearch", inDialogs: true, runsOnce: true };
-
-/** A number of its own, between UnpublishFeatures and StopServices, moves no action that WiX has. */
-const SERVICE_UNDO_SEQUENCE = 1853;
 
 const COMMON_GROUPS: readonly ActionGroup[] = [
   command("QtExec", "QtExecCmdLine", "CAQuietExec"),
@@ -45,54 +33,6 @@ const COMMON_GROUPS: readonly ActionGroup[] = [
     actions: [
       { id: "WixCheckRebootRequired", after: "InstallFinalize", condition: UNLESS_UNINSTALLING, ignoresFailure: true },
     ],
-  },
-  {
-    actions: [
-      { id: "WixCloseApplications", before: "InstallFiles", condition },
-      { id: "WixCloseApplicationsDeferred", execute: "deferred" },
-    ],
-    needs: "WixCheckRebootRequired",
-  },
-  {
-    actions: [{ id: "WixRemoveFoldersEx", before: "CostInitialize", ignoresFailure: true }],
-    tables: ["RemoveFile"],
-    modularized: true,
-  },
-  {
-    actions: [
-      { id: "WixSchedInternetShortcuts", before: "RemoveFolders", condition },
-      { id: "WixRollbackInternetShortcuts", execute: "rollback", before: "WixCreateInternetShortcuts", condition },
-      { id: "WixCreateInternetShortcuts", execute: "deferred", after: "CreateShortcuts", condition },
-    ],
-    tables: ["CreateFolder"],
-  },
-  {
-    actions: [
-      { id: "SchedServiceConfig", after: "InstallServices", condition: UNLESS_UNINSTALLING },
-      { id: "ExecServiceConfig", execute: "deferred" },
-      { id: "RollbackServiceConfig", execute: "rollback" },
-    ],
-  },
-  // WiX has no such action, and leaves another product's service as it set it.
-  {
-    actions: [{ id: "SchedServiceConfigRollback", after: "UnpublishFeatures", sequence: SERVICE_UNDO_SEQUENCE }],
-    needs: "SchedServiceConfig",
-  },
-  {
-    actions: [
-      { id: "SchedSecureObjectsRollback", after: "UnpublishFeatures", condition },
-      { id: "SchedSecureObjects", after: "InstallServices", condition: UNLESS_UNINSTALLING },
-      { id: "ExecSecureObjects", execute: "deferred", hidesData: true },
-      { id: "ExecSecureObjectsRollback", execute: "rollback", hidesData: true },
-    ],
-    errors: {
-      ui: "SecureObjectsErrors",
-      strings: {
-        25520: "msierrSecureObjectsFailedCreateSD",
-        25521: "msierrSecureObjectsFailedSet",
-        25522: "msierrSecureObjectsUnknownType",
-      },
-    },
   },
 ];
 

@@ -14,8 +14,36 @@ import {
   text,
   yesNo,
 } from "../../mod.ts";
-import { namespaces, useUtilAction } from "./subject.ts";
-import { CLOSE_APPLICATIONS } from "./tables.ts";
+import type { ActionGroup } from "../native/actions.ts";
+import { SINCE_WINDOWS_2000 } from "../native/rules.ts";
+import { extensionTable, type FilledTable, FORMATTED, ID_COLUMN, without } from "../native/tables.ts";
+import { namespaces, type Subject, useUtilAction } from "./subject.ts";
+
+const CLOSE_APPLICATION = {
+  CloseApplication: ID_COLUMN,
+  Target: ["l0", FORMATTED],
+  Description: ["L0", FORMATTED],
+  Condition: ["L0", { category: "Condition", modularize: "condition" }],
+  Attributes: ["i4"],
+  Sequence: ["I4"],
+  Property: ["S72", { category: "Identifier", modularize: "property", modularizeV4: "column" }],
+  TerminateExitCode: ["I4"],
+  Timeout: ["I4"],
+} as const;
+
+export const CLOSE_APPLICATIONS: FilledTable<typeof CLOSE_APPLICATION> = extensionTable(
+  { v3: "WixCloseApplication", v4: "Wix4CloseApplication" },
+  CLOSE_APPLICATION,
+  (rules) => ({
+    columns: {
+      [`${rules.keyColumnPrefix}CloseApplication`]: ID_COLUMN,
+      ...without(CLOSE_APPLICATION, "CloseApplication"),
+      Description: ["S0", FORMATTED],
+      Condition: ["S0", CLOSE_APPLICATION.Condition[1]],
+      Property: ["S72", { category: "Identifier", modularize: "property" }],
+    },
+  }),
+);
 
 /** In seconds. The table holds milliseconds, in four bytes. */
 const LONGEST_TIMEOUT = 2_147_483;
@@ -30,7 +58,7 @@ const BITS = {
   PromptToContinue: 64,
 };
 
-export const closeApplication: ElementDeclaration = element({
+const closeApplication: ElementDeclaration = element({
   name: "CloseApplication",
   namespaces,
   summary: "Closes a running program, or asks for a restart if it stays.",
@@ -76,3 +104,15 @@ export const closeApplication: ElementDeclaration = element({
     useUtilAction(context, "WixCloseApplications");
   },
 });
+
+const GROUPS: readonly ActionGroup[] = [
+  {
+    actions: [
+      { id: "WixCloseApplications", before: "InstallFiles", condition: SINCE_WINDOWS_2000 },
+      { id: "WixCloseApplicationsDeferred", execute: "deferred" },
+    ],
+    needs: "WixCheckRebootRequired",
+  },
+];
+
+export const CLOSING: Subject = { elements: [closeApplication], tables: [CLOSE_APPLICATIONS], groups: () => GROUPS };

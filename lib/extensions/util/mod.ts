@@ -1,12 +1,22 @@
 import type { Extension } from "../../mod.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
 import { unsupportedElements, unsupportedSymbols } from "../unsupported.ts";
+import { CLOSING } from "./close-application.ts";
 import { COMMON } from "./common.ts";
 import { EVENTS } from "./events.ts";
+import { WEB_SHORTCUTS } from "./internet-shortcuts.ts";
+import { PERMISSIONS } from "./permissions.ts";
+import { FOLDER_REMOVAL } from "./remove-folders.ts";
+import { SERVICE_RECOVERY } from "./service-config.ts";
 import { namespaces, type Subject, UTIL_NAMES } from "./subject.ts";
 
 const SUBJECTS: readonly Subject[] = [
   COMMON,
+  CLOSING,
+  FOLDER_REMOVAL,
+  WEB_SHORTCUTS,
+  SERVICE_RECOVERY,
+  PERMISSIONS,
   EVENTS,
 ];
 

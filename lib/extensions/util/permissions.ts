@@ -5,6 +5,7 @@ import {
   type ElementContext,
   type ElementDeclaration,
   enclosing,
+  type Fields,
   flagBits,
   required,
   SECURED_OBJECT,
@@ -12,11 +13,35 @@ import {
   text,
   yesNo,
 } from "../../mod.ts";
-import { type Processor, processorFor } from "../native/actions.ts";
-import { EXTENSION_RULES } from "../native/rules.ts";
+import { type ActionGroup, type Processor, processorFor } from "../native/actions.ts";
+import { EXTENSION_RULES, SINCE_WINDOWS_2000, UNLESS_UNINSTALLING } from "../native/rules.ts";
+import { COMPONENT_COLUMN, extensionTable, type FilledTable, FORMATTED, ID_COLUMN, without } from "../native/tables.ts";
 import { keyWithoutRow } from "./messages.ts";
-import { namespaces, useUtilAction } from "./subject.ts";
-import { SECURE_OBJECTS } from "./tables.ts";
+import { namespaces, type Subject, useUtilAction } from "./subject.ts";
+
+/** WiX v3 hands rights down only from folders, and has no column to say otherwise. */
+function v3Inheritance({ Table, Attributes }: Fields): Fields {
+  return Attributes === Number(Table === "CreateFolder") ? { Attributes: undefined } : {};
+}
+
+const SECURE_OBJECT = {
+  SecureObject: ID_COLUMN,
+  Table: ["s32", { key: true, category: "Text" }],
+  Domain: ["S255", { ...FORMATTED, key: true }],
+  User: ["s255", { ...FORMATTED, key: true }],
+  Attributes: ["i4"],
+  Permission: ["I4"],
+  Component_: COMPONENT_COLUMN,
+} as const;
+
+export const SECURE_OBJECTS: FilledTable<typeof SECURE_OBJECT> = extensionTable(
+  { v3: "SecureObjects", v4: "Wix4SecureObject" },
+  SECURE_OBJECT,
+  (rules) =>
+    rules.allRightsAreInherited
+      ? { columns: SECURE_OBJECT }
+      : { columns: without(SECURE_OBJECT, "Attributes"), cells: v3Inheritance },
+);
 
 type Rights = Readonly<Record<string, number>>;
 
@@ -69,9 +94,41 @@ function permissionEx(parents: readonly string[], rights: Rights): ElementDeclar
 }
 
 /** One declaration for each kind of parent, since each has its own rights. */
-export const PERMISSION_ELEMENTS: readonly ElementDeclaration[] = [
+const PERMISSION_ELEMENTS: readonly ElementDeclaration[] = [
   permissionEx(["File"], { ...ACCESS_RIGHTS.file, ...ACCESS_RIGHTS.sets }),
   permissionEx(["CreateFolder"], { ...ACCESS_RIGHTS.folder, ...ACCESS_RIGHTS.sets }),
   permissionEx(["v3:Registry", "RegistryKey", "RegistryValue"], ACCESS_RIGHTS.registryKey),
   permissionEx(["ServiceInstall"], SERVICE_RIGHTS),
 ];
+
+const GROUPS: readonly ActionGroup[] = [
+  {
+    actions: [
+      { id: "SchedSecureObjectsRollback", after: "UnpublishFeatures", condition: SINCE_WINDOWS_2000 },
+      { id: "SchedSecureObjects", after: "InstallServices", condition: UNLESS_UNINSTALLING },
+      { id: "ExecSecureObjects", execute: "deferred", hidesData: true },
+      { id: "ExecSecureObjectsRollback", execute: "rollback", hidesData: true },
+    ],
+    errors: {
+      ui: "SecureObjectsErrors",
+      strings: {
+        25520: "msierrSecureObjectsFailedCreateSD",
+        25521: "msierrSecureObjectsFailedSet",
+        25522: "msierrSecureObjectsUnknownType",
+      },
+    },
+  },
+];
+
+const STRINGS: Readonly<Record<string, string>> = {
+  msierrSecureObjectsFailedCreateSD: "Setup cannot prepare the permissions of [3]\\[4] (error [2]).",
+  msierrSecureObjectsFailedSet: "Setup cannot change the permissions on [3] (error [2]).",
+  msierrSecureObjectsUnknownType: "Setup cannot set permissions on an object of the kind [3] (error [2]).",
+};
+
+export const PERMISSIONS: Subject = {
+  elements: PERMISSION_ELEMENTS,
+  tables: [SECURE_OBJECTS],
+  groups: () => GROUPS,
+  strings: STRINGS,
+};
