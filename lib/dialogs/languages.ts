@@ -1,8 +1,9 @@
 import { Failure } from "../diagnostics/message.ts";
 import { loadCodepage } from "../formats/msi/codepage.ts";
 import type { Database } from "../formats/msi/database.ts";
-import { applyTransform, CONFLICTS } from "../formats/msi/transform-apply.ts";
+import { applyTransform } from "../formats/msi/transform-apply.ts";
 import { transformCodepage } from "../formats/msi/transform-read.ts";
+import { EVERY_CONFLICT } from "../formats/msi/transform-summary.ts";
 import { records } from "../schema/records.ts";
 import { noSuchLanguage } from "./messages.ts";
 
@@ -11,8 +12,6 @@ export interface Edition {
   readonly language: string;
   readonly database: Database;
 }
-
-const EVERY_CONFLICT = Object.values<number>(CONFLICTS).reduce((all, bit) => all | bit);
 
 /** The number in `ProductLanguage`. */
 export function languageOf(database: Database): string {

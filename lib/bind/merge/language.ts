@@ -3,13 +3,13 @@ import { Failure } from "../../diagnostics/message.ts";
 import { loadCodepage } from "../../formats/msi/codepage.ts";
 import type { Database } from "../../formats/msi/database.ts";
 import { SUMMARY } from "../../formats/msi/summary.ts";
-import { applyTransform, CONFLICTS } from "../../formats/msi/transform-apply.ts";
+import { applyTransform } from "../../formats/msi/transform-apply.ts";
 import { transformCodepage } from "../../formats/msi/transform-read.ts";
+import { EVERY_CONFLICT } from "../../formats/msi/transform-summary.ts";
 import type { RowOf } from "../../object/section.ts";
 import * as messages from "./messages.ts";
 
 const PRIMARY_LANGUAGE = 0x3ff;
-const EVERY_CONFLICT = Object.values<number>(CONFLICTS).reduce((all, bit) => all | bit);
 
 /** The languages that can stand in for one, best first: itself, its primary language, and the neutral one. */
 export function standIns(language: number): number[] {

@@ -64,8 +64,3 @@ export const unreadablePackage = error(9609, (file: string, why: string) => ({
   text: `'${file}' cannot be read: ${why}.`,
   cure: "Check the path and its permissions.",
 }));
-
-export const transformChangesSchema = error(9610, (table: string) => ({
-  text: `A transform would have to add, drop or redefine the table '${table}', and wick writes only changes to rows.`,
-  cure: "Give the package that table too, with the same columns.",
-}));

@@ -1,45 +1,13 @@
 import { Failure } from "../../diagnostics/message.ts";
-import { COLUMNS_CATALOG, decodeColumnType, MAX_COLUMNS, TABLES_CATALOG } from "./column-type.ts";
+import { unencodable, UTF8 } from "./codepage.ts";
 import type { Cell, Database, Storage, Table } from "./database.ts";
 import { transformDoesNotApply } from "./transform-messages.ts";
-import { type RowChange, TransformReader } from "./transform-read.ts";
+import { decodeTransform } from "./transform-read.ts";
+import { CONFLICTS, targetOf } from "./transform-summary.ts";
+import type { RowChange, Transform } from "./transform.ts";
 
-/** The conflicts that can be passed over, by their bits in a transform's summary. */
-export const CONFLICTS = {
-  addExistingRow: 0x01,
-  deleteMissingRow: 0x02,
-  addExistingTable: 0x04,
-  deleteMissingTable: 0x08,
-  updateMissingRow: 0x10,
-} as const;
-
-/** Fails, unless the conflict has a bit and that is among those to pass over. */
-type OnConflict = (why: string, bit?: number) => void;
-
-function changeTables(tables: Map<string, Table>, transform: TransformReader, conflict: OnConflict): void {
-  for (const { kind, cells } of transform.changesTo(TABLES_CATALOG)) {
-    const name = String(cells[0] ?? "");
-    if (kind === "delete") {
-      if (!tables.delete(name)) conflict(`it drops the missing table '${name}'`, CONFLICTS.deleteMissingTable);
-    } else if (tables.has(name)) conflict(`it adds the table '${name}', which exists`, CONFLICTS.addExistingTable);
-    else tables.set(name, { name, columns: [], rows: [] });
-  }
-}
-
-function addColumns(tables: Map<string, Table>, transform: TransformReader, conflict: OnConflict): void {
-  for (const { kind, cells: [owner, number, name, type] } of transform.changesTo(COLUMNS_CATALOG)) {
-    const table = tables.get(String(owner));
-    if (table === undefined && kind === "delete") continue;
-    if (table === undefined || kind !== "insert" || typeof name !== "string" || typeof type !== "number") {
-      return conflict(`it changes the columns of '${owner}' other than by adding one`);
-    }
-    if (table.columns.some((column) => column.name === name)) continue;
-    // The columns of a new table come in order, without numbers.
-    const next = table.columns.length + 1;
-    if ((number ?? next) !== next || next > MAX_COLUMNS) return conflict(`'${owner}' has no place for '${name}'`);
-    tables.set(table.name, { ...table, columns: [...table.columns, decodeColumnType(name, type)] });
-  }
-}
+/** Fails, unless the conflict's bit is among those to pass over. */
+type OnConflict = (why: string, bit: number) => void;
 
 function changeRows(table: Table, changes: Iterable<RowChange>, conflict: OnConflict): Table {
   const { name, columns } = table;
@@ -65,28 +33,44 @@ function changeRows(table: Table, changes: Iterable<RowChange>, conflict: OnConf
   return { name, columns, rows: [...rows.values()] };
 }
 
+/** A code page that holds the text of both the package and the transform. */
+function codepageAfter(before: number, own: number, tables: ReadonlyMap<string, Table>): number {
+  if (own === 0 || own === before) return before;
+  const fits = (cell: Cell): boolean => typeof cell !== "string" || unencodable(cell, own) === undefined;
+  return tables.values().every(({ rows }) => rows.every((row) => row.every(fits))) ? own : UTF8;
+}
+
 /**
- * The database with a transform's changes to its tables. `name` is what messages call the transform, and `ignored` has
- * the {@linkcode CONFLICTS} to pass over, by default those that it names itself. Its product codes, versions and
- * languages are not compared with the database's.
+ * The database with a transform's changes. `name` is what messages call the transform, and `ignored` has the
+ * {@linkcode CONFLICTS} to pass over, by default those that it names itself. Whether it is meant for this product is for
+ * `checkTransformFits` to say. As on Windows, the summary stays the package's.
  */
-export function applyTransform(database: Database, storage: Storage, name: string, ignored?: number): Database {
-  const transform = new TransformReader(storage, name);
-  const passedOver = ignored ?? transform.ignoredConflicts;
-  const conflict: OnConflict = (why, bit = 0) => {
+export function applyChanges(database: Database, transform: Transform, name: string, ignored?: number): Database {
+  const passedOver = ignored ?? targetOf(transform.summary).flags;
+  const conflict: OnConflict = (why, bit) => {
     if ((passedOver & bit) === 0) throw new Failure(transformDoesNotApply(name, why));
   };
+  const { codepage } = transform;
+  if (codepage !== 0 && database.codepage !== 0 && codepage !== database.codepage) {
+    conflict(`its code page is ${codepage}, and the package's is ${database.codepage}`, CONFLICTS.changeCodepage);
+  }
   const tables = new Map(database.tables);
-  changeTables(tables, transform, conflict);
-  addColumns(tables, transform, conflict);
-  const changed = new Set(transform.tables);
-  for (const each of changed) {
-    if (!tables.has(each) && !database.tables.has(each)) conflict(`it changes the missing table '${each}'`);
+  for (const { name, kind, columns, rows } of transform.tables) {
+    const old = tables.get(name);
+    if (kind === "drop") {
+      if (!tables.delete(name)) conflict(`it drops the missing table '${name}'`, CONFLICTS.deleteMissingTable);
+      continue;
+    }
+    if (kind === "add" && old) conflict(`it adds the table '${name}', which exists`, CONFLICTS.addExistingTable);
+    if (kind === "alter" && !old) conflict(`it changes the missing table '${name}'`, 0);
+    tables.set(name, changeRows({ name, columns, rows: old?.rows ?? [] }, rows, conflict));
   }
-  for (const [each, table] of tables) {
-    if (table === database.tables.get(each) && !changed.has(each)) continue;
-    if (!table.columns.some(({ key }) => key)) conflict(`it leaves the table '${each}' without a key`);
-    tables.set(each, changeRows(table, transform.changesTo(table), conflict));
-  }
-  return { ...database, tables };
+  // Where both have a stream of one name, the package's is the one that is found.
+  const streams = new Map([...transform.streams, ...database.streams]);
+  return { ...database, codepage: codepageAfter(database.codepage, codepage, tables), tables, streams };
+}
+
+/** {@linkcode applyChanges} for a transform that is still a storage. */
+export function applyTransform(database: Database, storage: Storage, name: string, ignored?: number): Database {
+  return applyChanges(database, decodeTransform(storage, database, name), name, ignored);
 }

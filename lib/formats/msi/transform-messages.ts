@@ -9,3 +9,13 @@ export const transformDoesNotApply = error(9661, (name: string, why: string) => 
   text: `The transform '${name}' cannot be applied: ${why}.`,
   cure: "Make it again from the database that it is applied to.",
 }));
+
+export const transformDoesNotFit = error(9420, (name: string, why: string) => ({
+  text: `The transform '${name}' does not fit the package: ${why}.`,
+  cure: "Windows Installer refuses it too. Use the package that it was made for, or make it again from this one.",
+}));
+
+export const columnsDiffer = error(279, (table: string, why: string) => ({
+  text: `The table '${table}' differs in a way that no transform can express: ${why}.`,
+  cure: "Keep the old columns as they are. A transform can only add columns, after the last.",
+}));

@@ -1,23 +1,38 @@
-// A transform holds a stream for each changed table. Unlike a table's it goes row by row, and each row starts with
-// a mask: 0 deletes the row, an odd one inserts it, and any other has a bit for each changed column.
+// A transform as a value, and the one between two databases. transform-write.ts describes its bytes.
 
 import { Failure } from "../../diagnostics/message.ts";
-import { type ByteSource, memorySource, sameBytes } from "../byte-source.ts";
-import { cellWidth, encodeColumnType } from "./column-type.ts";
-import type { Cell, Database, Storage, Summary, Table } from "./database.ts";
-import { transformChangesSchema } from "./messages.ts";
-import { cellStreams, storeCells } from "./store-table.ts";
-import { encodeStreamName, rowKey, SUMMARY_STREAM, TABLE_MARK, TRANSFORM_CLASS } from "./stream-name.ts";
-import { StringPool } from "./string-pool.ts";
-import { encodeSummary } from "./summary.ts";
+import { type ByteSource, sameBytes } from "../byte-source.ts";
+import { encodeColumnType, typeCode } from "./column-type.ts";
+import type { Cell, Column, Database, Storage, Summary, Table } from "./database.ts";
+import { rowKey } from "./stream-name.ts";
+import { columnsDiffer } from "./transform-messages.ts";
+import { encodeTransform, MASK_BITS } from "./transform-write.ts";
 
-const DELETE = 0;
-const MASK_BITS = 16;
+/** What a transform does to one row. */
+export interface RowChange {
+  readonly kind: "insert" | "update" | "delete";
+  /** By column. The keys are always there, and a cell that the change leaves alone is undefined. */
+  readonly cells: readonly (Cell | undefined)[];
+}
 
-/** One row of a transform: its mask, and as a table of one row the cells that follow the mask. */
-interface Change {
-  readonly mask: number;
-  readonly cells: Table;
+/** What a transform does to one table. */
+export interface TableChange {
+  readonly name: string;
+  readonly kind: "add" | "alter" | "drop";
+  /** All the columns that it has afterwards. */
+  readonly columns: readonly Column[];
+  /** Those that the transform defines: all of a new table's, or the last of an old one's. */
+  readonly addedColumns: readonly Column[];
+  readonly rows: readonly RowChange[];
+}
+
+/** An .mst, or a storage in a package or a patch. */
+export interface Transform {
+  readonly codepage: number;
+  readonly summary: Summary;
+  readonly tables: readonly TableChange[];
+  /** New streams that are no table's cell, such as a further cabinet, by decoded name. */
+  readonly streams: ReadonlyMap<string, ByteSource>;
 }
 
 /** Whether two cells hold the same value. */
@@ -26,61 +41,81 @@ export function sameCell(a: Cell, b: Cell): boolean {
   return typeof a === "object" && typeof b === "object" && a !== null && b !== null && sameBytes(a, b);
 }
 
-function* changesOf(before: Table, after: Table): Generator<Change> {
-  const { name, columns } = after;
-  const change = (mask: number, row: readonly Cell[], changed: (position: number) => boolean): Change => {
-    const written = (_: unknown, position: number): boolean => columns[position].key || changed(position);
-    return { mask, cells: { name, columns: columns.filter(written), rows: [row.filter(written)] } };
-  };
-  const oldRows = new Map(before.rows.map((row) => [rowKey(before, row, "\0"), row]));
+function* rowChanges(oldRows: Table["rows"], after: Table): Generator<RowChange> {
+  const { columns } = after;
+  const change = (kind: RowChange["kind"], row: readonly Cell[], isWritten: (at: number) => boolean): RowChange => ({
+    kind,
+    cells: columns.map(({ key }, position) => key || isWritten(position) ? row[position] ?? null : undefined),
+  });
+  const unmatched = new Map(oldRows.map((row) => [rowKey(after, row, "\0"), row]));
   for (const row of after.rows) {
     const key = rowKey(after, row, "\0");
-    const old = oldRows.get(key);
-    oldRows.delete(key);
+    const old = unmatched.get(key);
+    unmatched.delete(key);
     if (old !== undefined) {
-      const changed = columns.flatMap((_, position) => sameCell(old[position], row[position]) ? [] : [position]);
-      if (changed.length === 0) continue;
-      if (changed.every((position) => position < MASK_BITS)) {
-        yield change(changed.reduce((mask, position) => mask | 1 << position, 0), row, (at) => changed.includes(at));
+      const differs = columns.map(({ key }, position) => !key && !sameCell(old[position], row[position]));
+      if (!differs.includes(true)) continue;
+      if (differs.lastIndexOf(true) < MASK_BITS) {
+        yield change("update", row, (position) => differs[position]);
         continue;
       }
-      yield change(DELETE, old, () => false);
+      yield change("delete", old, () => false);
     }
-    yield change(columns.length << 8 | 1, row, () => true);
+    yield change("insert", row, () => true);
   }
-  for (const row of oldRows.values()) yield change(DELETE, row, () => false);
+  for (const row of unmatched.values()) yield change("delete", row, () => false);
 }
 
-function schemaOf(table: Table | undefined): string | undefined {
-  return table?.columns.map((column) => `${column.name} ${encodeColumnType(column)}`).join();
+function described(column: Column): string {
+  return `'${column.name}' (${typeCode(column)}${column.key ? ", key" : ""})`;
 }
 
-/** The transform that turns the rows of `before` into those of `after`, as a storage to embed or write. */
-export function makeTransform(before: Database, after: Database, summary: Summary): Storage {
-  const pool = new StringPool();
-  const changed = [...new Set([...before.tables.keys(), ...after.tables.keys()])].flatMap((name) => {
-    const old = before.tables.get(name);
-    const table = after.tables.get(name);
-    if (!old || !table || schemaOf(old) !== schemaOf(table)) throw new Failure(transformChangesSchema(name));
-    const changes = old === table ? [] : [...changesOf(old, table)];
-    const stored = changes.map((change) => ({ ...change, values: storeCells(change.cells, pool) }));
-    return stored.length === 0 ? [] : [{ name, changes: stored }];
+/** The columns that `after` has beyond those of `before`. A transform can change the columns in no other way. */
+function columnsAdded(before: Table, after: Table): Column[] {
+  const refuse = (why: string): never => {
+    throw new Failure(columnsDiffer(after.name, why));
+  };
+  before.columns.forEach((old, position) => {
+    const column = after.columns.at(position) ?? refuse(`the column '${old.name}' is gone`);
+    if (column.name !== old.name || encodeColumnType(column) !== encodeColumnType(old)) {
+      refuse(`column ${position + 1} was ${described(old)} and is now ${described(column)}`);
+    }
   });
+  const added = after.columns.slice(before.columns.length);
+  const key = added.find((column) => column.key);
+  return key === undefined ? added : refuse(`the new column '${key.name}' is a key`);
+}
 
-  // Like Windows, leave a transform neutral where it can be: it then applies to a package in any code page.
-  const streams = new Map<string, ByteSource>(pool.streams(pool.neutral ? 0 : after.codepage));
-  streams.set(SUMMARY_STREAM, memorySource(encodeSummary(summary)));
-  for (const { name, changes } of changed) {
-    const bytes: number[] = [];
-    for (const { mask, cells, values } of changes) {
-      bytes.push(mask & 0xff, mask >> 8);
-      cells.columns.forEach((column, position) => {
-        const width = cellWidth(column, pool.referenceWidth);
-        for (let byte = 0; byte < width; byte++) bytes.push(values[position] >>> byte * 8 & 0xff);
-      });
-      for (const [stream, source] of cellStreams(cells)) streams.set(encodeStreamName(stream), source);
-    }
-    streams.set(encodeStreamName(name, TABLE_MARK), memorySource(new Uint8Array(bytes)));
-  }
-  return { classId: TRANSFORM_CLASS, streams, storages: new Map() };
+function tableChange(name: string, before: Table | undefined, after: Table | undefined): TableChange | undefined {
+  if (after === undefined) return { name, kind: "drop", columns: [], addedColumns: [], rows: [] };
+  if (before === after) return undefined;
+  const { columns } = after;
+  const addedColumns = before === undefined ? columns : columnsAdded(before, after);
+  const rows = [...rowChanges(before?.rows ?? [], after)];
+  if (rows.length + addedColumns.length === 0) return undefined;
+  return { name, kind: before === undefined ? "add" : "alter", columns, addedColumns, rows };
+}
+
+/** Whether a stream belongs to the file and not to the database, as a signature does. */
+export function isSystemStream(name: string): boolean {
+  return name.charCodeAt(0) < 32;
+}
+
+/**
+ * The transform that turns the tables of `before` into those of `after`. It cannot replace or remove a stream that is
+ * no cell, such as a cabinet, and holds no storages. A column that is removed or redefined is a {@linkcode Failure}.
+ */
+export function transformBetween(before: Database, after: Database, summary: Summary): Transform {
+  const names = new Set([...before.tables.keys(), ...after.tables.keys()]);
+  return {
+    codepage: after.codepage,
+    summary,
+    tables: [...names].flatMap((name) => tableChange(name, before.tables.get(name), after.tables.get(name)) ?? []),
+    streams: new Map([...after.streams].filter(([name]) => !before.streams.has(name) && !isSystemStream(name))),
+  };
+}
+
+/** {@linkcode transformBetween}, as a storage to embed or write. */
+export function makeTransform(before: Database, after: Database, summary: Summary): Storage {
+  return encodeTransform(transformBetween(before, after, summary));
 }

@@ -162,5 +162,4 @@ Deno.test("a transform holds a mask, the key and the changed cells of each row",
   assertEquals([...tableStream(transform, "Media")], [2, 0, 1, 0x80, 6, 0, 0, 0x80]);
   assert(!transform.streams.has(encodeStreamName("Icon", TABLE_MARK)));
   assertMatch(failureOf(() => read(compoundFileBytes(transform))).message, /it is a transform/);
-  assertEquals(failureOf(() => makeTransform(before, databaseOf({}), after.summary)).reason.code, 9610);
 });
