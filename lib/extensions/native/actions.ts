@@ -15,11 +15,11 @@ export interface NativeAction {
   /** The Id of its DLL in WiX v3, where that is not the extension's usual one. */
   readonly v3Binary?: string;
   /** Immediate if absent. These run elevated. */
-  readonly execute?: "deferred" | "rollback";
+  readonly execute?: "deferred" | "rollback" | "commit";
   /** Whether its data stays out of the log. */
   readonly hidesData?: boolean;
   readonly ignoresFailure?: boolean;
-  /** A standard action, or the `id` of an action in the same group. Without either, nothing schedules it. */
+  /** A standard action, or the `id` of another action of the extension. Without either, nothing schedules it. */
   readonly before?: string;
   readonly after?: string;
   /** Takes the place of `before` or `after`, except in a merge module, which cannot have numbers. */

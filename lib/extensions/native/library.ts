@@ -1,4 +1,4 @@
-import type { Dialect, LibrarySource, LibraryTarget } from "../../mod.ts";
+import { type Dialect, escapeAttribute, type LibrarySource, type LibraryTarget } from "../../mod.ts";
 import {
   type ActionGroup,
   actionId,
@@ -27,7 +27,7 @@ function groupFragment(set: ActionSet, group: ActionGroup, target: LibraryTarget
   const { dialect, isModule } = target;
   const idOf = (action: NativeAction): string => actionId(set, action, dialect, processor);
   const anchor = (name: string): string => {
-    const sibling = group.actions.find(({ id }) => id === name);
+    const sibling = set.groups.flatMap(({ actions }) => actions).find(({ id }) => id === name);
     return sibling ? idOf(sibling) : name;
   };
   const schedule = (action: NativeAction): string => {
@@ -36,7 +36,7 @@ function groupFragment(set: ActionSet, group: ActionGroup, target: LibraryTarget
     if (neighbour === undefined) return "";
     const side = before ? "Before" : "After";
     const place = sequence && !isModule ? `Sequence="${sequence}"` : `${side}="${anchor(neighbour)}"`;
-    const custom = `<Custom Action="${idOf(action)}" ${place} Overridable="yes">${condition}</Custom>`;
+    const custom = `<Custom Action="${idOf(action)}" ${place} Overridable="yes">${escapeAttribute(condition)}</Custom>`;
     return `<InstallExecuteSequence>${custom}</InstallExecuteSequence>` +
       (action.inDialogs ? `<InstallUISequence>${custom}</InstallUISequence>` : "");
   };
@@ -87,7 +87,9 @@ function binaryFragments(set: ActionSet, target: LibraryTarget, processor: Proce
 /** The content of each fragment that an extension's actions need. */
 export function actionFragments(set: ActionSet, target: LibraryTarget): string[] {
   return [
-    ...set.groups.flatMap((group) => [...outputFragments(set, group, target), ...errorFragments(group)]),
+    ...set.groups.flatMap((group) => outputFragments(set, group, target)),
+    // Groups may share their errors.
+    ...new Set(set.groups.flatMap(errorFragments)),
     ...PROCESSORS.flatMap((processor) => [
       ...binaryFragments(set, target, processor),
       ...set.groups.map((group) => groupFragment(set, group, target, processor)),
