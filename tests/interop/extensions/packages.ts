@@ -5,12 +5,15 @@ import { buildFiles, type Files, tempFolder } from "../../support/build.ts";
 import type { WixVersion } from "../../../lib/object/wix-version.ts";
 import { type Dialect, EXTENSIONS, extensionSource } from "../../lib/extensions/native/sources.ts";
 import { checkoutPath } from "../support/tools.ts";
-import { hostPath, startWine, tryInstall, tryUninstall } from "../support/wine.ts";
+import { ARM64_WINE, hostPath, startWine, tryInstall, tryUninstall } from "../support/wine.ts";
 
-type Arch = "x86" | "x64";
+type Arch = "x86" | "x64" | "arm64";
+
+/** The processor of the Wine that the tests use. */
+const NATIVE_ARCH = ARM64_WINE ? "arm64" : "x64";
 
 function packageKind(dialect: Dialect, arch: Arch, wix?: WixVersion) {
-  const suffix = `_${arch.toUpperCase()}`;
+  const suffix = arch === "arm64" ? "_A64" : `_${arch.toUpperCase()}`;
   return {
     dialect,
     arch,
@@ -19,7 +22,9 @@ function packageKind(dialect: Dialect, arch: Arch, wix?: WixVersion) {
     /** What ends the names of v4's actions. */
     suffix,
     /** The attribute that names the Util extension's DLL. */
-    utilBinary: dialect === "v3" ? 'BinaryKey="WixCA"' : `BinaryRef="Wix4UtilCA${suffix}"`,
+    utilBinary: dialect === "v3"
+      ? `BinaryKey="WixCA${arch === "arm64" ? suffix : ""}"`
+      : `BinaryRef="Wix4UtilCA${suffix}"`,
     /** Where INSTALLFOLDER is. */
     folder: `C:\\Program Files${arch === "x86" ? " (x86)" : ""}\\Wick Extension Test`,
     /** Where a key that the package writes under Software is, to a 64-bit program. */
@@ -29,15 +34,16 @@ function packageKind(dialect: Dialect, arch: Arch, wix?: WixVersion) {
 
 /** The dialect and processor of a test's package. An x86 one is installed on 64-bit Wine, as users would have it. */
 export type Kind = ReturnType<typeof packageKind>;
-export const [V3_X86, V3_X64] = [packageKind("v3", "x86"), packageKind("v3", "x64")];
+export const [V3_X86, V3_X64] = [packageKind("v3", "x86"), packageKind("v3", NATIVE_ARCH)];
 export const V3_KINDS = [V3_X86, V3_X64];
-export const V4_KINDS = [packageKind("v4", "x86"), packageKind("v4", "x64")];
+export const V4_KINDS = [packageKind("v4", "x86"), packageKind("v4", NATIVE_ARCH)];
 export const WIX4_X86 = packageKind("v4", "x86", 4);
 export const KINDS = [...V3_KINDS, ...V4_KINDS];
 
-/** Registers a test once for each kind of package. */
+/** Registers a test once for each kind of package. Wine on arm64 runs no x86 code. */
 export function testEach(kinds: readonly Kind[], name: string, test: (kind: Kind) => Promise<void>) {
-  for (const kind of kinds) Deno.test(`${kind.name}: ${name}`, () => test(kind));
+  const runnable = ARM64_WINE ? kinds.filter(({ arch }) => arch === "arm64") : kinds;
+  for (const kind of runnable) Deno.test(`${kind.name}: ${name}`, () => test(kind));
 }
 
 /** What 1603, a failed install, becomes on its way out of Wine. */
@@ -46,7 +52,8 @@ export const INSTALL_FAILURE = 1603 & 0xFF;
 function testProgram(name: string, entry?: string) {
   const built: Partial<Record<Arch, Promise<Uint8Array>>> = {};
   const sources = [`tests/interop/extensions/${name}`, "tests/interop/extensions/runtime.c", "native/text.c"];
-  return (arch: Arch) => {
+  return (wanted: Arch) => {
+    const arch = wanted === "x64" ? NATIVE_ARCH : wanted;
     built[arch] ??= compileNative(sources.map((source) => checkoutPath(source)), arch, entry);
     return built[arch];
   };
@@ -62,12 +69,20 @@ export function withMocks({ dialect }: Kind) {
     <InstallExecuteSequence><Custom Action="Mock" Before="CostInitialize" /></InstallExecuteSequence>`;
 }
 
+/** Wine's installer does not know arm64, and leaves these unset there. */
+const ARM64_PROPERTIES = Object.entries({
+  ProgramFiles64Folder: "C:\\Program Files\\",
+  ProgramFilesFolder: "C:\\Program Files (x86)\\",
+  System64Folder: "C:\\windows\\system32\\",
+  VersionNT64: "601",
+}).map(([id, value]) => `<Property Id="${id}" Value="${value}" />`).join("");
+
 /** With FAIL=1, the last step of the script fails. Wine's rollback stops where it cannot put a removed file back. */
 const FAIL_ON_REQUEST = `<Wix xmlns="http://schemas.microsoft.com/wix/2006/wi"><Fragment>
   <CustomAction Id="Fail" Directory="TARGETDIR" ExeCommand="cmd.exe /c exit 1" Execute="deferred" />
   <InstallExecuteSequence>
     <Custom Action="Fail" Before="InstallFinalize">FAIL</Custom><RemoveFiles>NOT FAIL</RemoveFiles>
-  </InstallExecuteSequence>
+  </InstallExecuteSequence>${ARM64_WINE && ARM64_PROPERTIES}
 </Fragment></Wix>`;
 
 function assertFailedOnRequest({ code, log }: { code: number; log: string }) {

@@ -21,7 +21,7 @@ testEach(KINDS, "accounts and the processor are in properties", async (kind) => 
     WIX_ACCOUNT_LOCALSERVICE: "NT AUTHORITY\\LOCAL SERVICE",
     WIX_ACCOUNT_NETWORKSERVICE: "NT AUTHORITY\\NETWORK SERVICE",
     WIX_ACCOUNT_PERFLOGUSERS_NODOMAIN: "Performance Log Users",
-    WIX_NATIVE_MACHINE: String(0x8664),
+    WIX_NATIVE_MACHINE: String(kind.arch === "arm64" ? 0xAA64 : 0x8664),
   };
   for (const [name, value] of Object.entries(expected)) assertEquals(loggedProperty(log, name), value, name);
 });

@@ -2,8 +2,12 @@ import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { runTool, type ToolOptions } from "./tools.ts";
 
+/** A folder that .ci/arm64-wine made. If it is set, the tests use that Wine, and the extensions' arm64 DLL. */
+export const ARM64_WINE = Deno.env.get("WICK_ARM64_WINE") ?? "";
+
 /** The one prefix that all test files share. Making a prefix takes ten times as long as an install. */
-export const WINE_PREFIX = resolve(Deno.env.get("WICK_WINEPREFIX") ?? `${tmpdir()}/wick-wine-${Deno.uid()}`);
+export const WINE_PREFIX = resolve(Deno.env.get("WICK_WINEPREFIX") ?? `${tmpdir()}/wick-wine-${Deno.uid()}`) +
+  (ARM64_WINE && "-arm64");
 
 /** For tests that start Wine themselves, after `startWine`. */
 export const WINE_ENV = {
@@ -14,7 +18,8 @@ export const WINE_ENV = {
 };
 
 /** With wine32 installed, plain `wine` starts the 32-bit msiexec, reg and cmd, which no user of 64-bit Windows gets. */
-export const WINE_LOADER = "/usr/lib/wine/wine64";
+export const WINE_LOADER = `${ARM64_WINE}/usr/lib/wine/wine64`;
+const WINE_SERVER = `${ARM64_WINE}/usr/lib/wine/wineserver`;
 
 const IDLE_SECONDS = 30;
 const TIMEOUT_SECONDS = 120;
@@ -51,12 +56,12 @@ async function runDetached(command: readonly string[], options: ToolOptions = {}
 
 // This fails if a server is already running, which is just as good.
 async function startServer(): Promise<void> {
-  await runDetached(["wineserver", `-p${IDLE_SECONDS}`]);
+  await runDetached([WINE_SERVER, `-p${IDLE_SECONDS}`]);
 }
 
 async function stopServer(): Promise<void> {
-  await runDetached(["wineserver", "-k"]);
-  await runDetached(["wineserver", "-w"]);
+  await runDetached([WINE_SERVER, "-k"]);
+  await runDetached([WINE_SERVER, "-w"]);
 }
 
 async function boot(): Promise<void> {
@@ -67,7 +72,7 @@ async function boot(): Promise<void> {
   if (lock.statSync().size > 0) return;
   const { code, output } = await runDetached([WINE_LOADER, "wineboot", "--init"], { env: { DISPLAY: "" } });
   if (code !== 0) throw new Error(`Wine could not make ${WINE_PREFIX}:\n${output}`);
-  if (!existsInWine("C:\\windows\\syswow64\\msiexec.exe")) {
+  if (!ARM64_WINE && !existsInWine("C:\\windows\\syswow64\\msiexec.exe")) {
     throw new Error("The interop tests need Debian's wine32:i386.");
   }
   // The service manager that runs while a prefix is made cannot create services.
