@@ -44,12 +44,23 @@ void *reallocate(void *block, SIZE_T bytes) {
   return block ? HeapReAlloc(heap, HEAP_ZERO_MEMORY, block, bytes) : allocate(bytes);
 }
 
+// Windows Installer formats a message after it has put in the record's fields, so only escapes keep text as it is.
+MSIHANDLE verbatim_message(Text text) {
+  WCHAR *escaped = allocate((4 * lstrlenW(text) + 1) * sizeof(WCHAR)), *end = escaped;
+  for (; *text; text++) {
+    if (*find(L"[]{}", *text))
+      end += wsprintfW(end, L"[\\%c]", *text);
+    else
+      *end++ = *text;
+  }
+  MSIHANDLE record = MsiCreateRecord(1);
+  MsiRecordSetStringW(record, 0, escaped);
+  HeapFree(heap, 0, escaped);
+  return record;
+}
+
 void log_line(Text line) {
-  MSIHANDLE record = MsiCreateRecord(2);
-  // As a field, the line is not searched for [properties].
-  MsiRecordSetStringW(record, 0, L"[1]: [2]");
-  MsiRecordSetStringW(record, 1, action_name);
-  MsiRecordSetStringW(record, 2, line);
+  MSIHANDLE record = verbatim_message(JOIN(action_name, L": ", line));
   MsiProcessMessage(session, INSTALLMESSAGE_INFO, record);
   MsiCloseHandle(record);
 }

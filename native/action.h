@@ -28,6 +28,7 @@ extern UINT outcome;
 UINT run_action(MSIHANDLE handle, Text name, void (*body)(void));
 void *allocate(SIZE_T bytes);
 void *reallocate(void *block, SIZE_T bytes);
+MSIHANDLE verbatim_message(Text text);  // A record for MsiProcessMessage.
 void log_line(Text line);
 void log_error(Text what, DWORD code);
 BOOL fail(Text what, DWORD code);   // Fails the action. Returns FALSE.

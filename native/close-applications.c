@@ -1,6 +1,5 @@
 // CloseApplication: asks running programs to close, then ends them or asks for a restart.
-#include "action.h"
-#include <tlhelp32.h>
+#include "processes.h"
 
 enum {
   CLOSE = 1,
@@ -16,27 +15,6 @@ enum { DEFAULT_TIMEOUT = 5000 };
 // A deferred action cannot ask for a restart. Actions built on WiX's library leave this atom too.
 static const Text REBOOT_ATOM = L"WcaDeferredActionRequiresReboot";
 
-typedef struct {
-  DWORD count, *ids;
-} Processes;
-
-static Processes running(Text program) {
-  Processes found = {0};
-  PROCESSENTRY32W entry = {.dwSize = sizeof entry};
-  HANDLE snapshot = CreateToolhelp32Snapshot(TH32CS_SNAPPROCESS, 0);
-  if (snapshot == INVALID_HANDLE_VALUE) {
-    fail(L"Cannot list the running programs", GetLastError());
-    return found;
-  }
-  for (BOOL more = Process32FirstW(snapshot, &entry); more; more = Process32NextW(snapshot, &entry)) {
-    if (!*program || !same(entry.szExeFile, program)) continue;
-    found.ids = reallocate(found.ids, (found.count + 1) * sizeof(DWORD));
-    found.ids[found.count++] = entry.th32ProcessID;
-  }
-  CloseHandle(snapshot);
-  return found;
-}
-
 static void wait_for_end(Processes processes, DWORD timeout) {
   DWORD start = GetTickCount();
   for (DWORD index = 0; index < processes.count; index++) {
@@ -49,38 +27,57 @@ static void wait_for_end(Processes processes, DWORD timeout) {
 }
 
 typedef struct {
-  Processes processes;
-  UINT message;
-  DWORD timeout;
-} Request;
+  DWORD process, count;
+  HWND *all;
+} Windows;
 
-static BOOL CALLBACK ask_window(HWND window, LPARAM parameter) {
-  const Request *request = (Request *)parameter;
+static BOOL CALLBACK collect_window(HWND window, LPARAM parameter) {
+  Windows *windows = (Windows *)parameter;
   DWORD owner = 0;
   GetWindowThreadProcessId(window, &owner);
-  for (DWORD index = 0; index < request->processes.count; index++) {
-    if (request->processes.ids[index] != owner) continue;
-    BOOL ending = request->message == WM_QUERYENDSESSION;
+  if (owner != windows->process) return TRUE;
+  windows->all = reallocate(windows->all, (windows->count + 1) * sizeof(HWND));
+  windows->all[windows->count++] = window;
+  return TRUE;
+}
+
+static void tell_windows(Windows windows, UINT message, WPARAM wide, LPARAM large, DWORD timeout) {
+  for (DWORD index = 0; index < windows.count; index++) {
+    SendMessageTimeoutW(windows.all[index], message, wide, large, SMTO_BLOCK, timeout, NULL);
+  }
+}
+
+// A window without a handler agrees, so one refusal counts for the whole program. So does a window that gives no
+// answer in time: it may be asking its user whether to save.
+static BOOL agrees_to_end(Windows windows, DWORD timeout) {
+  for (DWORD index = 0; index < windows.count; index++) {
+    HWND window = windows.all[index];
     DWORD_PTR agreed = FALSE;
-    SendMessageTimeoutW(window, request->message, 0, ending ? ENDSESSION_CLOSEAPP : 0, SMTO_BLOCK, request->timeout,
-                        &agreed);
-    if (ending)
-      SendMessageTimeoutW(window, WM_ENDSESSION, agreed != 0, ENDSESSION_CLOSEAPP, SMTO_BLOCK, request->timeout, NULL);
+    BOOL answered =
+        SendMessageTimeoutW(window, WM_QUERYENDSESSION, 0, ENDSESSION_CLOSEAPP, SMTO_BLOCK, timeout, &agreed) != 0;
+    if (answered ? !agreed : GetLastError() == ERROR_TIMEOUT) return FALSE;
   }
   return TRUE;
 }
 
 static void ask_to_close(Text program, UINT message, DWORD timeout) {
-  Request request = {running(program), message, timeout};
-  EnumWindows(ask_window, (LPARAM)&request);
-  wait_for_end(request.processes, timeout);
+  Processes processes = running(program);
+  for (DWORD index = 0; index < processes.count; index++) {
+    Windows windows = {processes.ids[index]};
+    EnumWindows(collect_window, (LPARAM)&windows);
+    if (message == WM_CLOSE)
+      tell_windows(windows, WM_CLOSE, 0, 0, timeout);
+    else if (agrees_to_end(windows, timeout))
+      tell_windows(windows, WM_ENDSESSION, TRUE, ENDSESSION_CLOSEAPP, timeout);
+    else
+      log_line(L"A program has refused to end");
+  }
+  wait_for_end(processes, timeout);
 }
 
 // A silent install gets no answer, and goes on.
 static void prompt_while_running(Text program, Text description) {
-  MSIHANDLE record = MsiCreateRecord(1);
-  MsiRecordSetStringW(record, 0, L"[1]");
-  MsiRecordSetStringW(record, 1, description);
+  MSIHANDLE record = verbatim_message(description);
   int answer = IDRETRY;
   while (answer == IDRETRY && running(program).count > 0) {
     answer = MsiProcessMessage(session, INSTALLMESSAGE_WARNING | MB_ABORTRETRYIGNORE | MB_DEFBUTTON3 | MB_ICONWARNING,

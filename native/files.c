@@ -1,9 +1,9 @@
 // Small file helpers.
-#include "action.h"
+#include "links.h"
 
-// CREATE_NEW on the name itself: it never writes through a link that somebody has put there.
+// It never writes through a link that somebody has put there.
 BOOL write_new_file(Text path, const void *bytes, DWORD size) {
-  HANDLE file = CreateFileW(path, GENERIC_WRITE, 0, NULL, CREATE_NEW, FILE_FLAG_OPEN_REPARSE_POINT, NULL);
+  HANDLE file = open_guarded(path, GENERIC_WRITE, 0, CREATE_NEW);
   if (file == INVALID_HANDLE_VALUE) return fail(L"Cannot create a file", GetLastError());
   DWORD written, code = WriteFile(file, bytes, size, &written, NULL) ? ERROR_SUCCESS : GetLastError();
   CloseHandle(file);
@@ -13,8 +13,7 @@ BOOL write_new_file(Text path, const void *bytes, DWORD size) {
 // Each byte is two letters from A to P, because an action's data is text.
 Text saved_file(Text path) {
   enum { LARGEST = 0x10000 };
-  HANDLE file =
-      CreateFileW(path, GENERIC_READ, FILE_SHARE_READ, NULL, OPEN_EXISTING, FILE_FLAG_OPEN_REPARSE_POINT, NULL);
+  HANDLE file = open_guarded(path, GENERIC_READ, FILE_SHARE_READ, OPEN_EXISTING);
   if (file == INVALID_HANDLE_VALUE) return L"";
   BYTE *bytes = allocate(LARGEST + 1);
   DWORD size;

@@ -1,6 +1,6 @@
 // InternetShortcut: writes .url and .lnk files. Windows Installer makes their folder, and removes those whose
 // name holds no property.
-#include "action.h"
+#include "links.h"
 #include <shlobj.h>
 
 enum { URL_FILE = 1 };
@@ -26,13 +26,13 @@ ACTION(WixSchedInternetShortcuts) {
          name = formatted_cell(&rows, InternetShortcut_Name);
     Text target = formatted_cell(&rows, InternetShortcut_Target),
          icon = formatted_cell(&rows, InternetShortcut_IconFile);
-    if (has_any(name, L"\\/:*?\"<>|") || has_any(JOIN(target, icon), L"\r\n") || !*property(folder)) {
+    if (has_any(name, L"\\/:*?\"<>|") || has_any(JOIN(target, icon), L"\r\n") || !*target_path(folder)) {
       fail(JOIN(row_key(&rows), L" has a bad name, target or folder"), ERROR_INVALID_DATA);
       continue;
     }
     // This fails where the source has the same row, which serves as well.
     add_temporary_row(L"CreateFolder", (Text[]){folder, component, NULL});
-    Text path = JOIN(property(folder), name);
+    Text path = JOIN(target_path(folder), name);
     if (change != REMOVING) {
       PUT(&replaced, path, saved_file(path));
       PUT(&additions, path, cell(&rows, InternetShortcut_Attributes), target, icon,
@@ -92,7 +92,11 @@ ACTION(WixCreateInternetShortcuts) {
   for (Text data = property(L"CustomActionData"); *data && !outcome;) {
     Text path = take(&data), type = take(&data), target = take(&data), icon = take(&data), icon_index = take(&data);
     if (outcome) break;
-    DeleteFileW(path);
+    if (lies_behind_link(path)) {
+      log_line(L"A shortcut is left out: its folder lies behind a link that a user could have made");
+      continue;
+    }
+    delete_guarded(path);
     if (same(type, NO_FILE)) continue;
     (number_of(type) == URL_FILE ? write_url : write_link)(path, target, icon, number_of(icon_index));
   }
@@ -103,7 +107,7 @@ ACTION(WixRollbackInternetShortcuts) {
   for (Text data = property(L"CustomActionData"); *data && !outcome;) {
     Text path = take(&data), earlier = take(&data);
     if (outcome) break;
-    DeleteFileW(path);
+    delete_guarded(path);
     if (*earlier) restore_file(path, earlier);
     // One file that cannot be put back is no reason to leave the others.
     outcome = ERROR_SUCCESS;

@@ -1,28 +1,40 @@
 // Runs a command without a window. The arguments are never logged.
-#include "action.h"
+#include "quiet-exec.h"
 
 enum { NATIVE_FOLDERS = 1, LOG_OUTPUT = 2 };
 enum { DEFAULT_TIMEOUT = 60000, POLL_INTERVAL = 20, MOST_OUTPUT = 1 << 20 };
 
-// A bare name is looked for in the system folder first. A 64-bit DLL that stands in for WiX's 32-bit one
-// picks the program that a 32-bit process would get. NULL leaves the search to Windows.
+static BOOL has_ending(Text name, Text ending) {
+  int start = lstrlenW(name) - lstrlenW(ending);
+  return start > 0 && same(name + start, ending);
+}
+
+// What a 32-bit process gets for a path.
+static Text as_redirected(Text path) {
+  Text system = system_file(L""), windows = slice(system, lstrlenW(system) - lstrlenW(L"System32\\"));
+  Text alias = JOIN(windows, L"Sysnative\\");
+  if (starts_with(path, alias)) return JOIN(system, path + lstrlenW(alias));
+  Text twin = starts_with(path, system) ? JOIN(windows, L"SysWOW64\\", path + lstrlenW(system)) : path;
+  return exists(twin) ? twin : path;
+}
+
+static Text program_at(Text path, BOOL redirected) {
+  Text program = has_ending(path, L".exe") || has_ending(path, L".com") ? path : JOIN(path, L".exe");
+  if (redirected) program = as_redirected(program);
+  return exists(program) ? program : NULL;
+}
+
+// A bare name is looked for in the system folder first, and then along PATH. NULL leaves the search to Windows.
 static Text program_path(Text name, BOOL redirected) {
-  Text system = system_file(L""), path = name;
-  if (!*find(name, L'\\') && !*find(name, L'/')) path = JOIN(system, name);
-  Text extension = exists(path) ? L"" : L".exe";
-  if (redirected && sizeof(void *) == 8) {
-    Text windows = slice(system, lstrlenW(system) - lstrlenW(L"System32\\"));
-    Text alias = JOIN(windows, L"Sysnative\\");
-    if (starts_with(path, alias)) return program_path(JOIN(system, path + lstrlenW(alias)), FALSE);
-    if (starts_with(path, system)) {
-      Text twin = program_path(JOIN(windows, L"SysWOW64\\", path + lstrlenW(system)), FALSE);
-      if (twin) return twin;
-    }
+  if (*find(name, L'\\') || *find(name, L'/')) return program_at(name, redirected);
+  Text program = program_at(system_file(name), redirected);
+  for (Text folders = redirected ? expand_variables(L"%SystemRoot%;%PATH%") : L""; !program && *folders;) {
+    Text end = find(folders, L';');
+    if (end > folders)
+      program = program_at(JOIN(slice(folders, end - folders), end[-1] == L'\\' ? L"" : L"\\", name), TRUE);
+    folders = *end ? end + 1 : end;
   }
-  path = JOIN(path, extension);
-  // A batch file is not a program: Windows starts its interpreter when it is named in the command line alone.
-  int length = lstrlenW(path);
-  return length > 4 && same(path + length - 4, L".exe") && exists(path) ? path : NULL;
+  return program;
 }
 
 static DWORD start(Text command, int options, HANDLE output, PROCESS_INFORMATION *process) {
@@ -35,7 +47,14 @@ static DWORD start(Text command, int options, HANDLE output, PROCESS_INFORMATION
   void *redirection = NULL;
   BOOL native = sizeof(void *) == 4 && (options & NATIVE_FOLDERS) && Wow64DisableWow64FsRedirection(&redirection);
   Text name = slice(command + 1, find(command + 1, L'"') - command - 1);
-  Text program = program_path(name, acts_as_32_bit() && !(options & NATIVE_FOLDERS));
+  // A 64-bit DLL that stands in for WiX's 32-bit one picks the program, or the interpreter, that that one would get.
+  BOOL redirected = sizeof(void *) == 8 && acts_as_32_bit() && !(options & NATIVE_FOLDERS);
+  BOOL is_batch = has_ending(name, L".bat") || has_ending(name, L".cmd");
+  Text program = is_batch ? NULL : program_path(name, redirected);
+  if (is_batch && redirected) {
+    program = as_redirected(system_file(L"cmd.exe"));
+    command = JOIN(L"\"", program, L"\" /c \"", command, L"\"");
+  }
   BOOL started =
       CreateProcessW(program, JOIN(command), NULL, NULL, TRUE, CREATE_NO_WINDOW, NULL, NULL, &startup, process);
   DWORD code = started ? ERROR_SUCCESS : GetLastError();
@@ -92,15 +111,7 @@ static void log_output(WCHAR *text) {
   }
 }
 
-static void run_command(Text command_property, Text timeout_property, int options) {
-  Text command = is_in_script() ? property(L"CustomActionData") : format(property(command_property));
-  if (!is_in_script()) set_property(command_property, L"");
-  if (*command != L'"' || !*find(command + 1, L'"')) {
-    fail(JOIN(is_in_script() ? L"The action's data" : command_property, L" must start with a program in quotes"),
-         ERROR_BAD_ARGUMENTS);
-    return;
-  }
-
+static void run(Text command, DWORD timeout, int options) {
   HANDLE reading, writing;
   if (!CreatePipe(&reading, &writing, NULL, 1 << 16)) {
     fail(L"Cannot make a pipe", GetLastError());
@@ -112,7 +123,7 @@ static void run_command(Text command_property, Text timeout_property, int option
   CloseHandle(writing);
   if (check(L"Cannot start the program", code)) {
     char *output = allocate(MOST_OUTPUT);
-    DWORD size = read_output(reading, process.hProcess, output), timeout = number_of(property(timeout_property));
+    DWORD size = read_output(reading, process.hProcess, output);
     if (options & LOG_OUTPUT) log_output(decode(output, size));
     // As in WiX, the time limit starts when the program has closed its output.
     if (WaitForSingleObject(process.hProcess, timeout ? timeout : DEFAULT_TIMEOUT) != WAIT_OBJECT_0)
@@ -124,6 +135,22 @@ static void run_command(Text command_property, Text timeout_property, int option
     CloseHandle(process.hProcess);
   }
   CloseHandle(reading);
+}
+
+BOOL run_logged(Text command) {
+  run(command, DEFAULT_TIMEOUT, LOG_OUTPUT);
+  return outcome == ERROR_SUCCESS;
+}
+
+static void run_command(Text command_property, Text timeout_property, int options) {
+  Text command = is_in_script() ? property(L"CustomActionData") : format(property(command_property));
+  if (!is_in_script()) set_property(command_property, L"");
+  if (*command != L'"' || !*find(command + 1, L'"')) {
+    fail(JOIN(is_in_script() ? L"The action's data" : command_property, L" must start with a program in quotes"),
+         ERROR_BAD_ARGUMENTS);
+    return;
+  }
+  run(command, number_of(property(timeout_property)), options);
 }
 
 ACTION(CAQuietExec) { run_command(L"QtExecCmdLine", L"QtExecCmdTimeout", LOG_OUTPUT); }

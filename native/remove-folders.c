@@ -1,5 +1,5 @@
 // RemoveFolderEx: adds RemoveFile rows for a tree. Windows Installer does the removing and the rollback.
-#include "action.h"
+#include "links.h"
 
 // A path such as [ProgramFilesFolder][UNSET] must not take these with it, nor a folder that holds one of them.
 static const Text PROTECTED_FOLDERS[] = {
@@ -21,8 +21,10 @@ static int root_length(Text path) {
 static Text canonical(Text path) {
   WCHAR *full = allocate(MAX_PATH * sizeof(WCHAR)), *name = allocate(MAX_PATH * sizeof(WCHAR));
   DWORD length = GetFullPathNameW(JOIN(path, L"\\"), MAX_PATH, full, NULL);
-  if (length > 0 && length < MAX_PATH) length = GetLongPathNameW(full, name, MAX_PATH);
   if (length == 0 || length >= MAX_PATH) return L"";
+  length = GetLongPathNameW(full, name, MAX_PATH);
+  // That call lists every folder above, which the user may not be allowed to.
+  if (length == 0 || length >= MAX_PATH) return is_own_name(full) ? full : L"";
   return JOIN(name, name[length - 1] == L'\\' ? L"" : L"\\");
 }
 
@@ -31,8 +33,10 @@ static Text objection(Text folder) {
   int root = root_length(folder);
   if (root == 0 || !folder[root]) return L"it is the root of a drive or share";
   for (Text end = find(folder + root, L'\\'); *end; end = find(end + 1, L'\\')) {
-    // An unreadable folder has every attribute set.
-    if (GetFileAttributesW(slice(folder, end - folder)) & FILE_ATTRIBUTE_REPARSE_POINT) return L"it lies behind a link";
+    DWORD attributes = GetFileAttributesW(slice(folder, end - folder));
+    BOOL linked =
+        attributes == INVALID_FILE_ATTRIBUTES ? !is_own_name(folder) : attributes & FILE_ATTRIBUTE_REPARSE_POINT;
+    if (linked) return L"it lies behind a link";
   }
   for (UINT index = 0; index < ARRAYSIZE(PROTECTED_FOLDERS); index++) {
     Text protected = property(PROTECTED_FOLDERS[index]);
