@@ -8,6 +8,7 @@ import { checkCustomRows } from "./custom-rows.ts";
 import { addDefaultFeature, adviseOfDefaults, withDefaultUpgrade } from "./defaults.ts";
 import { reportDuplicates, settleDuplicates } from "./duplicates.ts";
 import { connectFeatures } from "./features.ts";
+import { refuseForeignRows } from "./foreign-rows.ts";
 import type { Linked, LinkOptions, LinkResult, LinkStep } from "./linked.ts";
 import { absenceTest, Losses } from "./lost.ts";
 import { flattenGroups } from "./memberships.ts";
@@ -59,6 +60,7 @@ function combine(selection: Selection, rules: LinkRules, diagnostics: Diagnostic
   const { sections, unlinked, dropped, isWhole, mayLack } = selection;
   const [entry] = sections;
   const tables = gatherRows(sections, dropped);
+  refuseForeignRows(tables, diagnostics);
   const definitions = new Map<string, TableDefinition>();
   for (const section of sections) for (const table of section.tables) definitions.set(table.name, table);
   // A lost Column or Data element would look like a fault of each row.

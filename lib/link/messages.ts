@@ -136,3 +136,8 @@ export const unlinkedComponentListed = advice(9409, (id: string) => ({
   cure: "Reference its fragment, or leave it out of the build.",
   about: { attribute: "Id" },
 }));
+export const foreignRows = error(182, (kind: string) => ({
+  text: `WiX compiled this into a row of '${kind}', and no extension of this build takes such a row.`,
+  cure:
+    "Name its extension with -ext. If wick lacks that extension, or the row is for a bundle, leave the element out.",
+}));

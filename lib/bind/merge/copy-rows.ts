@@ -58,6 +58,7 @@ export function copyRows(
   module: Module,
   definitions: ReadonlyMap<string, TableDefinition>,
   payloads: Payloads,
+  extensionSources: ReadonlySet<string> | undefined,
   diagnostics: Diagnostics,
 ): void {
   const id = module.merge.fields.WixMerge;
@@ -78,6 +79,8 @@ export function copyRows(
       const other = existing.get(key);
       if (other === undefined) target.push(row);
       else if (table === "File") diagnostics.report(messages.duplicateModuleFile(id, key), row.place);
+      // An extension's own row takes the place of WiX's, whose texts are worded otherwise.
+      else if (extensionSources?.has(other.place.file)) continue;
       else if (!same(row, other)) diagnostics.report(messages.rowNotMerged(id, table, key), row.place);
     }
   }

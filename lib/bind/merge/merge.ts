@@ -6,6 +6,7 @@ import type { Generation } from "../../object/wix-version.ts";
 import type { TableDefinition } from "../../schema/definition.ts";
 import type { Gaps } from "../gaps.ts";
 import type { Payloads } from "../payloads.ts";
+import { separateActionDlls } from "./action-dlls.ts";
 import { addFolderActions, authoredActions, Sequences, suppressMergedActions } from "./actions.ts";
 import { configureModule } from "./configure.ts";
 import { addTables, copyRows } from "./copy-rows.ts";
@@ -67,6 +68,7 @@ export async function mergeModules(
   payloads: Payloads,
   generation: Generation,
   gaps: Gaps,
+  extensionSources: ReadonlySet<string> | undefined,
   diagnostics: Diagnostics,
 ): Promise<Set<string>> {
   const files = new Set<string>();
@@ -92,7 +94,8 @@ export async function mergeModules(
       nameFeature(module, primary);
       addTables(tables, module, definitions);
       const folderActions = addFolderActions(index, module);
-      copyRows(index, module, definitions, payloads, diagnostics);
+      separateActionDlls(index, module, payloads);
+      copyRows(index, module, definitions, payloads, extensionSources, diagnostics);
       sequences.merge(module, folderActions, diagnostics);
       for (const { fields } of module.tables.rows("File")) files.add(fields.File);
     } catch (thrown) {

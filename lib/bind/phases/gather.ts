@@ -137,6 +137,15 @@ export async function mergeInModules(job: BindJob, tables: TableSet, payloads: P
   const definitions = new Map(linked.definitions);
   if (!tables.has("WixMerge")) return { definitions, files: new Set() };
   const { mergeModules } = await import("../merge/merge.ts");
-  const files = await mergeModules(tables, linked.mergeFeatures, definitions, payloads, generation, gaps, diagnostics);
+  const files = await mergeModules(
+    tables,
+    linked.mergeFeatures,
+    definitions,
+    payloads,
+    generation,
+    gaps,
+    job.options.extensionSources,
+    diagnostics,
+  );
   return { definitions, files };
 }

@@ -51,8 +51,14 @@ function everyNaming(actions: ActionsByRules): ActionSet[] {
   return [...new Map(sets.map((set) => [set.v4Prefix, set])).values()];
 }
 
-function prepare(extension: NativeExtension, offered: readonly Section[], target: LibraryTarget): readonly Section[] {
+async function prepare(
+  extension: NativeExtension,
+  given: readonly Section[],
+  target: LibraryTarget,
+): Promise<readonly Section[]> {
   const { name, actions, tables } = extension;
+  const hasWixRows = given.some(({ rows }) => rows.some(({ table }) => table === "WixForeignRow"));
+  const offered = hasWixRows ? (await import("./wix-rows.ts")).withWixRows(given, tables) : given;
   if (!offered.some((section) => section.library === name || section.tables.length > 0)) return offered;
   let sections = extension.complete?.(offered, rulesFor(target)) ?? offered;
   const set = actions(EXTENSION_RULES[target.wix]);

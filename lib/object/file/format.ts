@@ -7,7 +7,7 @@ import { damagedObjectFile } from "./messages.ts";
 // docs/object-format.md describes the format. Every released version of it must stay readable.
 
 /** Raise this with any change that an older wick would misread. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const OBJECTS_NAMESPACE = "http://schemas.microsoft.com/wix/2006/objects";
 export const LIBRARIES_NAMESPACE = "http://schemas.microsoft.com/wix/2006/libraries";
 

@@ -10,18 +10,18 @@ import {
 import { addTo } from "../../system/collections.ts";
 import { attributeValue, type XmlElement } from "../../xml/tree.ts";
 import { isSectionType } from "../entry-kinds.ts";
+import { FOREIGN_ROWS, foreignRow } from "../foreign-row.ts";
 import { customKind } from "../reference-kind.ts";
 import type { Fields, Membership, Row, Section } from "../section.ts";
 import { symbolId } from "../symbols.ts";
 import { checkRow } from "./check-rows.ts";
 import { type BoundFiles, childrenNamed, needed } from "./format.ts";
 import { damagedObjectFile, notAnObjectFile } from "./messages.ts";
+import { membershipOf } from "./wix-groups.ts";
 import { readWix3Table } from "./wix3-rows.ts";
 
 // WiX 3 keeps build-time facts in side tables, and references and custom tables as rows. wick's rows hold them directly.
 
-const PARENT_KINDS = [undefined, "Feature", "ComponentGroup", "FeatureGroup", "Module", "Product"] as const;
-const CHILD_KINDS = [undefined, "Component", "Feature", "ComponentGroup", "FeatureGroup", "Merge"] as const;
 const CUSTOM_FIELD_SEPARATOR = "\x85";
 
 /** A side table, the table whose rows it adds to, and the keys that they share. */
@@ -102,14 +102,6 @@ function customRow({ fields, place }: Row): Row {
   return { table: String(fields.Table), fields: Object.fromEntries(pairs), place };
 }
 
-function membership({ fields, place }: Row): Membership {
-  const parentKind = PARENT_KINDS[Number(fields.ParentKind)];
-  const childKind = CHILD_KINDS[Number(fields.ChildKind)];
-  if (!parentKind || !childKind) throw new Failure(notAnObjectFile("it groups parts of a patch or bundle"), place);
-  const parentId = parentKind === "Product" || parentKind === "Module" ? "" : String(fields.Parent);
-  return { parentKind, parentId, childKind, childId: String(fields.Child), primary: bit(fields.Primary, 1), place };
-}
-
 function readSection(node: XmlElement, files: BoundFiles, library: string | undefined): Section {
   const type = needed(node, "type");
   if (!isSectionType(type)) {
@@ -135,7 +127,12 @@ function readSection(node: XmlElement, files: BoundFiles, library: string | unde
     id: String(fields.Keys),
     place,
   }));
-  const memberships = take("WixComplexReference").map(membership);
+  const memberships: Membership[] = [];
+  for (const row of take("WixComplexReference")) {
+    const membership = membershipOf({ ...row, fields: { ...row.fields, Primary: bit(row.fields.Primary, 1) } });
+    if (membership === undefined) addTo(tables, FOREIGN_ROWS, foreignRow(row.table, [], row.place));
+    else memberships.push(membership);
+  }
   const definitions = (tables.get("WixCustomTable") ?? []).map(customDefinition);
   const customRows = take("WixCustomRow").map(customRow);
   const rows = [...tables.values()].flat().map((row) => ({

@@ -55,7 +55,7 @@ function keepWhiteSpace(text: string): string {
   );
 }
 
-/** Reads a .wixobj or .wixlib of wick's or of WiX 3's. A library may start with a cabinet of its bound files. */
+/** Reads a .wixobj or .wixlib of wick's or of any WiX's. A library may start with a cabinet of its bound files. */
 export async function readObject(
   source: ByteSource,
   name: string,
@@ -64,7 +64,7 @@ export async function readObject(
   const place = wholeFile(name);
   const head = source.read(0, CABINET_SIZE_OFFSET + 4);
   const magic = String.fromCharCode(...head.subarray(0, 4));
-  if (magic.startsWith("PK")) throw new Failure(notAnObjectFile("it was made by WiX 4 or later"), place);
+  if (magic.startsWith("PK")) return (await import("./wix4/read.ts")).readWix4Library(source, name, around.scratch);
   const start = magic === "MSCF" && head.length > CABINET_SIZE_OFFSET + 3
     ? viewOf(head).getUint32(CABINET_SIZE_OFFSET, true)
     : 0;

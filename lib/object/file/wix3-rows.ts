@@ -2,9 +2,10 @@ import { Failure } from "../../diagnostics/message.ts";
 import type { Place } from "../../diagnostics/place.ts";
 import { standardTable } from "../../schema/standard-tables.ts";
 import { attributeValue, innerText, type XmlElement } from "../../xml/tree.ts";
+import { foreignRow } from "../foreign-row.ts";
 import type { Row, Value } from "../section.ts";
 import { boundFile, type BoundFiles, childrenNamed, needed } from "./format.ts";
-import { damagedObjectFile, foreignTable } from "./messages.ts";
+import { damagedObjectFile } from "./messages.ts";
 
 /** The columns of WiX 3's own tables, by position; `#` marks a number, and `-` a column that wick has no use for. */
 const WIX3_TABLES: ReadonlyMap<string, string> = new Map(Object.entries({
@@ -55,21 +56,26 @@ function placeOf(node: XmlElement): Place {
   }, undefined) ?? node.place;
 }
 
-/** The rows of one of WiX 3's `table` elements, with their fields named. */
+function textOf(field: XmlElement, files: BoundFiles): string | undefined {
+  const bound = attributeValue(field, "cabinetFileId");
+  if (bound !== undefined) return boundFile(files, bound, field);
+  return (attributeValue(field, BLANK) ?? innerText(field)) || undefined;
+}
+
+/** The rows of one of WiX 3's `table` elements, with their fields named if wick knows the table. */
 export function readWix3Table(node: XmlElement, files: BoundFiles): Row[] {
   const table = needed(node, "name");
   const columns = columnsOf(table);
-  if (columns === undefined) throw new Failure(foreignTable(table), node.place);
   return childrenNamed(node, "row").map((row) => {
+    const texts = childrenNamed(row, "field").map((field) => textOf(field, files));
+    if (columns === undefined) return foreignRow(table, texts, placeOf(row));
+    if (texts.length > columns.length) {
+      throw new Failure(damagedObjectFile(`a ${table} row has too many fields`), row.place);
+    }
     const fields: Record<string, Value> = {};
-    childrenNamed(row, "field").forEach((field, index) => {
+    texts.forEach((text, index) => {
       const column = columns[index];
-      if (column === undefined) throw new Failure(damagedObjectFile(`a ${table} row has too many fields`), row.place);
-      const bound = attributeValue(field, "cabinetFileId");
-      const text = bound === undefined
-        ? attributeValue(field, BLANK) ?? innerText(field)
-        : boundFile(files, bound, field);
-      if (column === "-" || text === "") return;
+      if (column === "-" || text === undefined) return;
       fields[column.replace("#", "")] = column.startsWith("#") && /^-?\d+$/.test(text) ? Number(text) : text;
     });
     return { table, fields, place: placeOf(row) };

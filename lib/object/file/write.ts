@@ -1,6 +1,7 @@
 import type { Place, Via } from "../../diagnostics/place.ts";
 import { addTo } from "../../system/collections.ts";
 import { type Attributes, isWritable, XmlWriter } from "../../xml/write.ts";
+import { FOREIGN_ROWS } from "../foreign-row.ts";
 import type { Localization } from "../localization.ts";
 import type { Row, Section, Value } from "../section.ts";
 import { isSymbolKind, keyColumns, symbolId } from "../symbols.ts";
@@ -112,7 +113,9 @@ export function objectText(
 ): string {
   const writer = new ObjectWriter(boundName);
   const [root, xmlns] = kind === "object" ? ["wixObject", OBJECTS_NAMESPACE] : ["wixLibrary", LIBRARIES_NAMESPACE];
-  writer.xml.open(root, { xmlns, wickFormat: FORMAT_VERSION });
+  // Only these rows came with version 2, so most files stay readable for releases that know version 1.
+  const hasForeignRows = contents.sections.some(({ rows }) => rows.some(({ table }) => table === FOREIGN_ROWS));
+  writer.xml.open(root, { xmlns, wickFormat: hasForeignRows ? FORMAT_VERSION : 1 });
   for (const section of contents.sections) writer.section(section);
   for (const localization of contents.localizations) writer.localization(localization);
   return writer.finish();

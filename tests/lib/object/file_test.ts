@@ -55,10 +55,10 @@ Deno.test("a newer format, a cut-off file and other files are refused by name", 
   const text = new TextDecoder().decode(object);
   const code = async (name: string, content: string | Uint8Array) =>
     (await link({ [name]: content })).diagnostics[0].code;
-  assertEquals(await code("a.wixobj", text.replace('wickFormat="1"', 'wickFormat="2"')), 141);
+  assertEquals(await code("a.wixobj", text.replace('wickFormat="1"', 'wickFormat="3"')), 141);
   assertEquals(await code("a.wixobj", text.replace(/<field name="Feature" [^>]*>/, "")), 3);
   assertEquals(await code("a.wixlib", library.subarray(0, 40)), 3);
-  assertEquals(await code("a.wixlib", "PK\x03\x04"), 2);
+  assertEquals(await code("a.wixlib", "PK\x03\x04"), 3);
   assertEquals(await code("a.wixobj", "<Wix />"), 2);
 });
 
