@@ -19,3 +19,15 @@ export const columnsDiffer = error(279, (table: string, why: string) => ({
   text: `The table '${table}' differs in a way that no transform can express: ${why}.`,
   cure: "Keep the old columns as they are. A transform can only add columns, after the last.",
 }));
+
+export const notATransform = error(9421, (name: string, why: string) => ({
+  text: `'${name}' is not a transform: ${why}.`,
+  cure: "Name an .mst file, or an embedded transform with a colon in front, as in :1031.",
+}));
+
+export const noSuchTransform = error(9422, (name: string, embedded: readonly string[]) => ({
+  text: `The package has no embedded transform named '${name}'.`,
+  cure: embedded.length > 0
+    ? `It has ${embedded.map((each) => `:${each}`).join(", ")}.`
+    : "It has none at all. Name an .mst file without the colon.",
+}));

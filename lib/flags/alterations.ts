@@ -1,0 +1,31 @@
+import type { Alterations } from "../inspect/open.ts";
+import type { Flags, FlagValues } from "./command.ts";
+import { UsageFailure } from "./command.ts";
+import { illegalFlagValue } from "./messages.ts";
+
+/** The flags of every command that reads a package as it would be installed. */
+export const ALTERATION_FLAGS = {
+  transform: {
+    names: ["--transform"],
+    value: "FILE|:NAME",
+    repeat: true,
+    help: "Apply an .mst file, or an embedded transform such as :1031",
+  },
+} as const satisfies Flags;
+
+/** The names in a list as the property TRANSFORMS has it. A first `@` or `|` only tells Windows where to keep them. */
+export function transformList(list: string): string[] {
+  return list.split(";").map((name) => name.trim().replace(/^[@|]/, "")).filter((name) => name !== "");
+}
+
+/** What {@linkcode ALTERATION_FLAGS} ask for. */
+export function alterationsFrom({ transform }: FlagValues<typeof ALTERATION_FLAGS>): Alterations {
+  const empty = transform.find((list) => transformList(list).length === 0);
+  if (empty !== undefined) throw new UsageFailure(illegalFlagValue("--transform", empty, "an .mst file or :NAME"));
+  return { transforms: transform.flatMap(transformList) };
+}
+
+/** The flags that ask for these alterations again. */
+export function alterationWords({ transforms = [] }: Alterations): string[] {
+  return transforms.map((name) => `--transform=${name}`);
+}
