@@ -63,3 +63,8 @@ export const ambiguousFile = error(9980, (name: string, count: number, path: str
   text: `${count} files are named '${name}'.`,
   cure: `Give the end of its path, or the whole, as in ${path}.`,
 }));
+
+export const needsBuiltPackage = error(9427, () => ({
+  text: "Only a built package can be loaded with a transform or a patch.",
+  cure: "Write the package with :build first, and load that.",
+}));

@@ -2,6 +2,7 @@
 
 import { Failure } from "../lib/diagnostics/message.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
+import { alterationFiles } from "../lib/inspect/open.ts";
 import type { LinkGraph } from "../lib/link/linked.ts";
 import { printDiagnostics } from "../lib/terminal/terminal.ts";
 import { printLine } from "../lib/views/layout.ts";
@@ -46,7 +47,10 @@ export async function requireDatabase(workspace: Workspace): Promise<Database> {
 }
 
 /** Every file that what is loaded comes from, and each export that the machine has taken in. */
-export async function inputsOf({ subject, machine }: Workspace): Promise<string[]> {
-  if (!(subject instanceof LoadedSources)) return [...machine.exports, ...subject ? [subject.path] : []];
+export async function inputsOf({ subject, machine, host }: Workspace): Promise<string[]> {
+  if (subject === undefined) return [...machine.exports];
+  if (!(subject instanceof LoadedSources)) {
+    return [...machine.exports, subject.path, ...alterationFiles(host, subject.alterations, subject.path)];
+  }
   return [...machine.exports, ...(await subject.through("bind")).context.filesRead];
 }

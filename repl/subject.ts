@@ -4,6 +4,7 @@ import type { BuildOptions } from "../lib/driver/options.ts";
 import type { SourceCache } from "../lib/driver/source-cache.ts";
 import type { Extension } from "../lib/extensibility/extension.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
+import type { Alterations } from "../lib/inspect/open.ts";
 import type { LinkGraph } from "../lib/link/linked.ts";
 import type { Variables } from "../lib/preprocess/preprocess.ts";
 import type { Host } from "../lib/system/host.ts";
@@ -14,7 +15,7 @@ import { draftDatabase, packageGraph, unlinkedGraph } from "./drafts.ts";
 export class LoadedPackage {
   #graph?: LinkGraph;
 
-  constructor(readonly path: string, readonly database: Database) {}
+  constructor(readonly path: string, readonly database: Database, readonly alterations: Alterations) {}
 
   graph(): LinkGraph {
     this.#graph ??= packageGraph(this.database, this.path);

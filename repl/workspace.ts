@@ -6,7 +6,7 @@ import { type BuildOptions, isProject } from "../lib/driver/options.ts";
 import { SourceCache } from "../lib/driver/source-cache.ts";
 import { packageAmong } from "../lib/flags/operands.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
-import { loadDatabase } from "../lib/formats/msi/read.ts";
+import { type Alterations, isAltering, openPackage } from "../lib/inspect/open.ts";
 import { finalFacts } from "../lib/log/facts.ts";
 import type { LoggedRun } from "../lib/log/run.ts";
 import type { Variables } from "../lib/preprocess/preprocess.ts";
@@ -21,8 +21,13 @@ import { TYPED } from "../lib/views/condition.ts";
 import type { Breakpoint } from "./breakpoints.ts";
 import type { PausedInstall } from "./install.ts";
 import { LastingMachine } from "./machine.ts";
-import { needsSources, nothingLoaded, projectNotLoaded } from "./messages.ts";
+import { needsBuiltPackage, needsSources, nothingLoaded, projectNotLoaded } from "./messages.ts";
 import { LoadedPackage, LoadedSources } from "./subject.ts";
+
+/** What is loaded, and how. */
+export interface LoadOptions extends BuildOptions {
+  readonly alterations?: Alterations;
+}
 
 /** Everything that the user has loaded, set and run. */
 export class Workspace implements Disposable {
@@ -50,19 +55,21 @@ export class Workspace implements Disposable {
   #opened?: { readonly database: Database; readonly commandLine: string; readonly session: Session };
 
   /** Loading a .wixproj gives `host` the folder of that project. */
-  constructor(public host: Host, public options: BuildOptions, readonly interactive: boolean) {
+  constructor(public host: Host, public options: LoadOptions, readonly interactive: boolean) {
     this.scratch = new Scratch(host);
     this.variables = new Map(Object.entries(options.defines ?? {}).map(([name, value]) => [name, { value }]));
   }
 
   /** Makes these files the subject. If that fails, the earlier one stays. */
-  async load(given: BuildOptions, defines: BuildOptions["defines"] = {}): Promise<void> {
+  async load(given: LoadOptions, defines: BuildOptions["defines"] = {}): Promise<void> {
     const path = packageAmong(given.sources);
+    const { alterations = {} } = given;
+    if (path === undefined && isAltering(alterations)) throw new Failure(needsBuiltPackage());
     const isForProject = given.sources.some(isProject);
     // Typed variables reach a build through `variables`.
     const plain = { ...given, defines: {} };
     const { host, options: base } = isForProject ? await this.#openProject(plain) : { host: this.host, options: plain };
-    const database = path === undefined ? undefined : await loadDatabase(host, path);
+    const database = path === undefined ? undefined : await openPackage(host, path, alterations);
     using context = await BuildContext.open(host, base);
     const { extensions, diagnostics } = context;
     if (diagnostics.failed) throw new Failure(diagnostics.all[0]);
@@ -72,7 +79,7 @@ export class Workspace implements Disposable {
     for (const [name, value] of Object.entries(defines)) this.variables.set(name, { value });
     this.#replace(
       path !== undefined && database !== undefined
-        ? new LoadedPackage(path, database)
+        ? new LoadedPackage(path, database, alterations)
         : new LoadedSources({ host, base, extensions, cache: new SourceCache() }, this.variables),
     );
   }

@@ -16,6 +16,7 @@ export const COMMANDS: CommandTable = {
   inspect: { summary: "Show a package's summary, tables and files", load: () => import("../commands/inspect.ts") },
   validate: { summary: "Check a package against the ICE rules", load: () => import("../commands/validate.ts") },
   diff: { summary: "Compare two packages", load: () => import("../commands/diff.ts") },
+  transform: { summary: "Write a transform (.mst)", load: () => import("../commands/transform.ts") },
   extract: { summary: "Unpack a package's files", load: () => import("../commands/extract.ts") },
   export: { summary: "Write a package's tables as text", load: () => import("../commands/export.ts") },
   import: { summary: "Put tables from text into a package", load: () => import("../commands/import.ts") },
@@ -31,5 +32,6 @@ export const TOOLS: CommandTable = {
   lit: { summary: "WiX 3's library tool", load: () => import("../wix-tools/lit.ts") },
   heat: { summary: "The harvester", load: () => import("../wix-tools/heat.ts") },
   dark: { summary: "WiX 3's decompiler", load: () => import("../wix-tools/dark.ts") },
+  torch: { summary: "WiX 3's transform tool", load: () => import("../wix-tools/torch.ts") },
   wix: { summary: "The one tool of WiX 4 and later", load: () => import("../wix-tools/wix.ts") },
 };

@@ -2,9 +2,10 @@ import { diffPackages, type Side } from "../compare/diff.ts";
 import { checkUpgrade, type UpgradeVerdict } from "../compare/upgrade.ts";
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { wholeFile } from "../diagnostics/place.ts";
+import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
 import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
-import { loadDatabase } from "../formats/msi/read.ts";
+import { isAltering, openPackage } from "../inspect/open.ts";
 import type { Host } from "../system/host.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { printDiagnostics } from "../terminal/terminal.ts";
@@ -13,14 +14,20 @@ import { counted, printJson, printLine } from "../views/layout.ts";
 
 export const COMMAND = {
   name: "wick diff",
-  usage: "[flags] OLD NEW",
-  summary: "Shows the files, features and rows that differ between two packages, or whether one upgrades the other.",
+  usage: "[flags] OLD [NEW]",
+  summary: "Shows the files, features and rows that differ between two packages, or whether one upgrades the other.\n" +
+    "Transforms are applied to NEW. With one package, it shows what they change.",
   flags: {
     upgrade: { names: ["--upgrade"], help: "Check that NEW upgrades OLD; a break gives exit status 1" },
     exitCode: { names: ["--exit-code"], help: "Give exit status 1 if the packages differ" },
+    ...ALTERATION_FLAGS,
     ...JSON_FLAG,
   },
-  examples: ["wick diff 1.0.msi 1.1.msi", "wick diff --upgrade shipped.msi candidate.msi"],
+  examples: [
+    "wick diff 1.0.msi 1.1.msi",
+    "wick diff --upgrade shipped.msi candidate.msi",
+    "wick diff app.msi --transform site.mst",
+  ],
 } as const satisfies Command;
 
 const REMOVALS: Readonly<Record<UpgradeVerdict["removal"], string>> = {
@@ -54,9 +61,14 @@ function reportUpgrade(before: Required<Side>, after: Required<Side>, json: bool
 
 export function run(host: Host, args: string[]): Promise<number> {
   return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
-    expectOperands(COMMAND, operands, ["The old package", "The new package"]);
+    const alterations = alterationsFrom(flags);
+    const paths = operands.length === 1 && isAltering(alterations) ? [operands[0], operands[0]] : operands;
+    expectOperands(COMMAND, paths, ["The old package", "The new package"]);
     const [before, after] = await Promise.all(
-      operands.map(async (path) => ({ stored: { host, path }, database: await loadDatabase(host, path) })),
+      paths.map(async (path, side) => ({
+        stored: { host, path },
+        database: await openPackage(host, path, side === 0 ? {} : alterations),
+      })),
     );
     if (flags.upgrade) return reportUpgrade(before, after, flags.json) ? 0 : 1;
     const diff = diffPackages(before, after);

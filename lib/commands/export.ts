@@ -1,7 +1,8 @@
+import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
 import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG, missingOperand } from "../flags/operands.ts";
-import { loadDatabase } from "../formats/msi/read.ts";
 import { exportableTables, exportTable, exportTables } from "../inspect/export.ts";
+import { alterationFiles, openPackage } from "../inspect/open.ts";
 import { storedFiles } from "../inspect/payload.ts";
 import type { Host } from "../system/host.ts";
 import { Transaction } from "../system/transaction.ts";
@@ -20,6 +21,7 @@ export const COMMAND = {
       names: ["--windows"],
       help: "Write for Orca and msidb, in the package's code page; by default UTF-8, for msibuild",
     },
+    ...ALTERATION_FLAGS,
     ...JSON_FLAG,
   },
   examples: ["wick export app.msi Property", "wick export app.msi -o tables"],
@@ -32,9 +34,11 @@ export function run(host: Host, args: string[]): Promise<number> {
     if (flags.out === undefined && (tables.length !== 1 || flags.json)) {
       throw missingOperand(COMMAND, "-o FOLDER, or a single table without --json,");
     }
-    const database = await loadDatabase(host, path);
+    const alterations = alterationsFrom(flags);
+    const database = await openPackage(host, path, alterations);
     if (flags.out !== undefined) {
-      using transaction = new Transaction(host, storedFiles(host, database, path));
+      const inputs = [...storedFiles(host, database, path), ...alterationFiles(host, alterations, path)];
+      using transaction = new Transaction(host, inputs);
       const files = exportTables(
         transaction,
         database,

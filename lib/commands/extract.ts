@@ -1,8 +1,9 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
 import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
-import { loadDatabase } from "../formats/msi/read.ts";
 import { extractFiles, extractionLayout } from "../inspect/extract.ts";
+import { openPackage } from "../inspect/open.ts";
 import type { Host } from "../system/host.ts";
 import { nameOf } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
@@ -20,6 +21,7 @@ export const COMMAND = {
       help: "Where to; by default a folder with the package's name",
     },
     list: { names: ["-l", "--list"], help: "Only list the paths" },
+    ...ALTERATION_FLAGS,
     ...JSON_FLAG,
   },
   examples: ["wick extract app.msi -o files", "wick extract app.msi --list"],
@@ -30,7 +32,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     expectOperands(COMMAND, operands, ["The package"]);
     const [path] = operands;
     const folder = flags.out ?? (/^(.*[^.])\.[^.]+$/.exec(nameOf(path))?.[1] ?? `${nameOf(path)}-files`);
-    const database = await loadDatabase(host, path);
+    const database = await openPackage(host, path, alterationsFrom(flags));
     const diagnostics = new Diagnostics();
     const files = diagnostics.attempt(() =>
       flags.list ? extractionLayout(database, diagnostics) : extractFiles(host, database, path, folder, diagnostics)

@@ -1,10 +1,10 @@
 import type { Command } from "../flags/command.ts";
 import { expectOperands } from "../flags/operands.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
+import { isSystemStream } from "../formats/msi/stream-name.ts";
 import { writeDatabase } from "../formats/msi/write.ts";
 import { emptyDatabase, importTables } from "../inspect/import.ts";
 import { signatureDropped } from "../inspect/messages.ts";
-import { isSystemStream } from "../inspect/pseudo-tables.ts";
 import { writing } from "../system/errors.ts";
 import { entryAt, type Host } from "../system/host.ts";
 import { InputFiles } from "../system/input-files.ts";

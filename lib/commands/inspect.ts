@@ -1,13 +1,14 @@
 import { Failure } from "../diagnostics/message.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
 import { type Command, UsageFailure } from "../flags/command.ts";
 import { unexpectedArgument } from "../flags/messages.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
 import { pieces } from "../formats/byte-source.ts";
 import type { Database } from "../formats/msi/database.ts";
-import { loadDatabase } from "../formats/msi/read.ts";
 import { packageFiles } from "../inspect/directories.ts";
 import { noSuchPart } from "../inspect/messages.ts";
+import { openPackage } from "../inspect/open.ts";
 import { overviewOf } from "../inspect/overview.ts";
 import { plainRows } from "../inspect/plain.ts";
 import { allStreams, findTable } from "../inspect/pseudo-tables.ts";
@@ -37,11 +38,13 @@ export const COMMAND = {
       value: "NAME",
       help: "Write a stream's bytes; on a terminal, show the first of them",
     },
+    ...ALTERATION_FLAGS,
     ...JSON_FLAG,
   },
   examples: [
     "wick inspect app.msi",
     "wick inspect app.msi Property CustomAction",
+    "wick inspect app.msi Property --transform :1031",
     "wick inspect app.msi --stream Icon.app.ico > app.ico",
   ],
 } as const satisfies Command;
@@ -91,7 +94,7 @@ export function run(host: Host, args: string[]): Promise<number> {
       throw new UsageFailure(unexpectedArgument(second, "Ask for tables, one list or one stream at a time."));
     }
 
-    const database = await loadDatabase(host, operands[0]);
+    const database = await openPackage(host, operands[0], alterationsFrom(flags));
     if (flags.stream !== undefined) showStream(database, flags.stream, flags.json);
     else if (tables.length > 0) showTables(database, tables, flags.json);
     else if (flags.json) printJson(list ? LISTS[list](database) : overviewOf(database));

@@ -1,5 +1,6 @@
 import { isProject } from "../driver/options.ts";
 import { loadActionEffects } from "../extensibility/action-effects.ts";
+import { ALTERATION_FLAGS, alterationsFrom, transformList } from "../flags/alterations.ts";
 import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectOptionsFrom } from "../flags/build.ts";
 import { type Command, type FlagValues, UsageFailure } from "../flags/command.ts";
 import { unexpectedArgument } from "../flags/messages.ts";
@@ -7,6 +8,7 @@ import { missingOperand, packageAmong } from "../flags/operands.ts";
 import { assignmentMap, isAssignment, SIMULATION_FLAGS, simulationOptionsFrom } from "../flags/simulation.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
+import { alterationFiles, altered } from "../inspect/open.ts";
 import { loadMachine, saveMachine } from "../machine/files.ts";
 import type { ActionEffects } from "../simulate/action-effect.ts";
 import { absolutePath } from "../system/absolute-path.ts";
@@ -27,9 +29,10 @@ export const COMMAND = {
     "wick simulate product.wxs --scenario modify REMOVE=Server",
     "wick simulate app.msi --from last-release.msi",
     "wick simulate app.msi --machine customer.reg --fail StartServices",
+    "wick simulate app.msi --transform site.mst",
     "wick simulate app.msi --matrix",
   ],
-  flags: { ...SIMULATION_FLAGS, ...BUILD_FLAGS, ...PROJECT_FLAGS },
+  flags: { ...SIMULATION_FLAGS, ...ALTERATION_FLAGS, ...BUILD_FLAGS, ...PROJECT_FLAGS },
 } as const satisfies Command;
 
 /** The package to simulate, and the files that it came from. */
@@ -73,20 +76,21 @@ export function run(host: Host, args: string[]): Promise<number> {
   return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
     const files = operands.filter((word) => !isAssignment(word));
     if (files.length === 0) throw missingOperand(COMMAND, "The package or source");
-    const options = await simulationOptionsFrom(
-      host,
-      flags,
-      assignmentMap("A property", operands.filter(isAssignment)),
-    );
+    const properties = assignmentMap("A property", operands.filter(isAssignment));
+    const options = await simulationOptionsFrom(host, flags, properties);
+    const transform = [...transformList(properties.get("TRANSFORMS") ?? ""), ...flags.transform];
+    const alterations = alterationsFrom({ ...flags, transform });
     const machine = loadMachine(host, flags.machine);
     const subject = await subjectFor(host, flags, files);
     if (subject === undefined) return 1;
-    const { database, inputs, actionEffects = await loadActionEffects(host, database) } = subject;
+    const database = await altered(host, subject.database, alterations, subject.inputs[0]);
+    const { inputs, actionEffects = await loadActionEffects(host, database) } = subject;
     const simulation = showSimulation(database, { ...options, machine, actionEffects }, flags);
     if (simulation !== undefined && flags.saveMachine !== undefined) {
       const exports = flags.machine.filter((path) => /\.reg$/i.test(path));
       saveMachine(host, simulation.machine, flags.saveMachine, [
         ...inputs,
+        ...alterationFiles(host, alterations, inputs[0]),
         ...exports,
         ...flags.from ? [flags.from] : [],
       ]);

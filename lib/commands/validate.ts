@@ -1,9 +1,11 @@
 import { Diagnostics, type WarningPolicy } from "../diagnostics/diagnostics.ts";
 import { wholeFile } from "../diagnostics/place.ts";
+import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
 import { WARNING_FLAGS, WIX_GENERAL_FLAGS } from "../flags/build.ts";
 import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
 import { warningPolicyFrom } from "../flags/values.ts";
+import type { Alterations } from "../inspect/open.ts";
 import type { Host } from "../system/host.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { printDiagnostics } from "../terminal/terminal.ts";
@@ -26,6 +28,7 @@ export const COMMAND = {
       refused: true,
       help: "wick has its own rules, and cannot run those of a .cub file.",
     },
+    ...ALTERATION_FLAGS,
     ...WARNING_FLAGS,
     ...JSON_FLAG,
     ...WIX_GENERAL_FLAGS,
@@ -44,10 +47,16 @@ function listRules(json: boolean): void {
   }));
 }
 
-async function check(host: Host, path: string, choice: RuleChoice, policy: WarningPolicy): Promise<Diagnostics> {
+async function check(
+  host: Host,
+  path: string,
+  choice: RuleChoice,
+  alterations: Alterations,
+  policy: WarningPolicy,
+): Promise<Diagnostics> {
   const diagnostics = new Diagnostics(policy);
   try {
-    reportFindings(await validatePackage(host, path, choice), diagnostics, wholeFile(path));
+    reportFindings(await validatePackage(host, path, choice, alterations), diagnostics, wholeFile(path));
   } catch (thrown) {
     diagnostics.reportFailure(thrown);
   }
@@ -68,6 +77,7 @@ export function run(host: Host, args: string[]): Promise<number> {
         host,
         file,
         { include: flags.ice, suppress: flags.sice },
+        alterationsFrom(flags),
         warningPolicyFrom(flags),
       );
       errors += errorCount;

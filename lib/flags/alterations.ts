@@ -1,6 +1,5 @@
 import type { Alterations } from "../inspect/open.ts";
-import type { Flags, FlagValues } from "./command.ts";
-import { UsageFailure } from "./command.ts";
+import { type Flags, type FlagValues, UsageFailure } from "./command.ts";
 import { illegalFlagValue } from "./messages.ts";
 
 /** The flags of every command that reads a package as it would be installed. */

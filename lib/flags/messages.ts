@@ -59,3 +59,8 @@ export const outputNeeded = error(302, (cure: string) => ({
   text: "With several input files, the output must be named.",
   cure,
 }));
+
+export const typeAndFlags = error(266, () => ({
+  text: "-t cannot come with -val, -serr or another -t.",
+  cure: "Name the kind of transform, or each flag by itself.",
+}));

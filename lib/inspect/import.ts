@@ -7,13 +7,14 @@ import { type Idt, idtCodepage, readIdt } from "../formats/idt/read.ts";
 import { fittingCodepage, isAscii, loadCodepage, UTF8 } from "../formats/msi/codepage.ts";
 import type { Database, Table } from "../formats/msi/database.ts";
 import { openSource } from "../formats/msi/read.ts";
+import { isSystemStream } from "../formats/msi/stream-name.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { writing } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { folderOf, nameOf, pathUnder } from "../system/windows-path.ts";
 import { noIdtFiles } from "./messages.ts";
-import { isSystemStream, STORAGES_TABLE, STREAMS_TABLE, SUMMARY_TABLE, withSummaryRows } from "./pseudo-tables.ts";
+import { STORAGES_TABLE, STREAMS_TABLE, SUMMARY_TABLE, withSummaryRows } from "./pseudo-tables.ts";
 import { safeName } from "./safe-name.ts";
 
 /** A package with no tables, and the least summary that Windows opens. */

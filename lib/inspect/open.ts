@@ -12,6 +12,11 @@ export interface Alterations {
   readonly transforms?: readonly string[];
 }
 
+/** Whether there is anything to apply. */
+export function isAltering(alterations: Alterations): boolean {
+  return Object.values(alterations).some((list) => list?.length > 0);
+}
+
 /** Like Windows, this also looks for a file beside the package. */
 function transformPath(host: Host, name: string, packagePath: string): string {
   const path = nativePath(name);

@@ -7,6 +7,7 @@ import { compoundFileBytes } from "../formats/cfb/write.ts";
 import { invalidIdt } from "../formats/idt/messages.ts";
 import type { Database, Storage, Summary, Table } from "../formats/msi/database.ts";
 import { cellStreams } from "../formats/msi/store-table.ts";
+import { isSystemStream } from "../formats/msi/stream-name.ts";
 import { summaryKind } from "../formats/msi/summary.ts";
 import { defineTable } from "../schema/definition.ts";
 import { noSuchPart } from "./messages.ts";
@@ -14,11 +15,6 @@ import { noSuchPart } from "./messages.ts";
 export const SUMMARY_TABLE = "_SummaryInformation";
 export const STREAMS_TABLE = "_Streams";
 export const STORAGES_TABLE = "_Storages";
-
-/** Whether a stream is a signature or another of the system's own. */
-export function isSystemStream(name: string): boolean {
-  return name.startsWith("\x05");
-}
 
 /** In local time, as Windows and msitools write it. */
 function dateText(date: Date): string {

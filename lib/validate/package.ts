@@ -1,5 +1,5 @@
 import type { OnBreach } from "../formats/breach.ts";
-import { loadDatabase } from "../formats/msi/read.ts";
+import { type Alterations, openPackage } from "../inspect/open.ts";
 import type { Host } from "../system/host.ts";
 import { checkStructure } from "./structure.ts";
 import { findFaults, type Finding, type RuleChoice, ruleNames } from "./validate.ts";
@@ -24,12 +24,17 @@ function abridged(breaches: ReadonlySet<string>): string[] {
  * Validates the .msi or .msm at `path`: its structure, its cabinets and the ICE rules. ICE08 runs too, since no
  * linker has checked a finished package's GUIDs. A file that cannot be read at all is a `Failure`.
  */
-export async function validatePackage(host: Host, path: string, choice: RuleChoice = {}): Promise<Finding[]> {
+export async function validatePackage(
+  host: Host,
+  path: string,
+  choice: RuleChoice = {},
+  alterations: Alterations = {},
+): Promise<Finding[]> {
   const harmful = new Set<string>();
   const harmless = new Set<string>();
   const onBreach: OnBreach = (breach, isHarmless) => void (isHarmless ? harmless : harmful).add(breach);
   const structural = !ruleNames(choice.suppress).has(STRUCTURE.toUpperCase());
-  const database = await loadDatabase(host, path, structural ? onBreach : undefined);
+  const database = await openPackage(host, path, alterations, structural ? onBreach : undefined);
   if (structural) checkStructure(host, database, path, onBreach);
 
   const findings = (breaches: ReadonlySet<string>, severity: "error" | "doubt", cure: string): Finding[] => {

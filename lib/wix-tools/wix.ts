@@ -17,6 +17,7 @@ const SUBCOMMANDS = [
   ["eula accept", "Does nothing: wick has no terms to accept"],
   ["msi validate", "Check a package against the ICE rules"],
   ["msi decompile", "Turn a package back into source"],
+  ["msi transform", "Write the transform between two packages"],
   ["--version", "Print the version of WiX that wick stands in for"],
 ] as const;
 
@@ -24,7 +25,6 @@ const LACKING: ReadonlyMap<string, string> = new Map([
   ["convert", "There is no need to convert: wick builds WiX 3 sources as they are."],
   ["format", "Use any XML formatter."],
   ["burn", "wick builds no bundles."],
-  ["msi transform", "'wick diff' shows how two packages differ."],
   ["msi inscribe", "Embed the cabinets and sign the package itself."],
 ]);
 
@@ -93,6 +93,7 @@ export async function run(host: Host, allArgs: string[]): Promise<number> {
   if (name === "extension") return runExtension(host, args, release);
   if (name === "eula" && args[0] === "accept") return 0;
   if (name === "msi validate") return (await import("../commands/validate.ts")).run(host, withoutWorkingFiles(args));
+  if (name === "msi transform") return (await import("./torch.ts")).runAsWix(host, withoutWorkingFiles(args));
   if (name === "msi decompile") {
     return (await import("../commands/decompile.ts")).runAsWix(host, withoutWorkingFiles(args));
   }

@@ -2,6 +2,7 @@
 
 import { Diagnostics } from "../../lib/diagnostics/diagnostics.ts";
 import { buildSources } from "../../lib/driver/build.ts";
+import { alterationWords } from "../../lib/flags/alterations.ts";
 import { nameOf } from "../../lib/system/windows-path.ts";
 import { printDiagnostics } from "../../lib/terminal/terminal.ts";
 import { counted, printLine } from "../../lib/views/layout.ts";
@@ -55,6 +56,7 @@ async function runOnLoaded(name: Name, { workspace, words }: Call): Promise<bool
     if (path === undefined) return false;
     // What is loaded is the new side of a comparison.
     args = packages === 2 ? [...words, path] : [path, ...words];
+    if (workspace.subject instanceof LoadedPackage) args.unshift(...alterationWords(workspace.subject.alterations));
   }
   return await (await CLI_COMMANDS[name]()).run(workspace.host, args) === 0;
 }

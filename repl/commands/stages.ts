@@ -1,6 +1,7 @@
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { buildSources } from "../../lib/driver/build.ts";
 import type { BuildOptions } from "../../lib/driver/options.ts";
+import { ALTERATION_FLAGS, alterationsFrom } from "../../lib/flags/alterations.ts";
 import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectOptionsFrom } from "../../lib/flags/build.ts";
 import { parseFlags } from "../../lib/flags/parse.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
@@ -16,7 +17,7 @@ import { notFound } from "../messages.ts";
 import { requireStage } from "../require.ts";
 import { LoadedPackage } from "../subject.ts";
 import { isStock } from "../symbol-names.ts";
-import type { Workspace } from "../workspace.ts";
+import type { LoadOptions, Workspace } from "../workspace.ts";
 
 function describeTables({ tables }: Database): string {
   const count = (table: string, noun: string): string => counted(tables.get(table)?.rows.length ?? 0, noun);
@@ -80,7 +81,7 @@ async function runStage(workspace: Workspace, stage: Stage): Promise<boolean> {
 /** Loads files, and says what can be done with them. `defines` join the variables only if that succeeds. */
 export async function load(
   workspace: Workspace,
-  options: BuildOptions,
+  options: LoadOptions,
   defines: BuildOptions["defines"] = {},
 ): Promise<void> {
   const { host } = workspace;
@@ -96,7 +97,7 @@ export async function load(
 
 async function loadSubject(
   workspace: Workspace,
-  options: BuildOptions,
+  options: LoadOptions,
   defines: BuildOptions["defines"],
 ): Promise<void> {
   const { host } = workspace;
@@ -134,11 +135,13 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
     usage: "FILE...",
     summary: "Load sources, objects, a folder of sources, a .wixproj, a built package or a log",
     details: "It takes the flags of wick build too, as in :load product.wxs -arch x64 -ext WixUIExtension.\n" +
-      "Each replaces the same flag given earlier. Files that change on disk are read anew by themselves.",
+      "Each replaces the same flag given earlier. Files that change on disk are read anew by themselves.\n" +
+      "For a built package, --transform applies an .mst file or an embedded transform such as :1031.",
     completes: "path",
     async run({ workspace, words, misuse }) {
       const { host } = workspace;
-      const parsed = parseFlags(host, { name: ":load", flags: { ...BUILD_FLAGS, ...PROJECT_FLAGS } }, words);
+      const flags = { ...BUILD_FLAGS, ...PROJECT_FLAGS, ...ALTERATION_FLAGS };
+      const parsed = parseFlags(host, { name: ":load", flags }, words);
       if (parsed === undefined || parsed.operands.length === 0) throw misuse(":load needs FILE.");
       const added = buildOptionsFrom(host, parsed.flags, parsed.operands);
       const files = added.sources.flatMap((path) => filesAt(host, path));
@@ -146,7 +149,9 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
         throw misuse("A log takes no flags.");
       }
       const forProject = projectOptionsFrom(parsed.flags, files);
-      await load(workspace, withFlags(workspace.options, { ...added, ...forProject }), added.defines);
+      const options = withFlags(workspace.options, { ...added, ...forProject });
+      // A transform is for one package, so it does not stay in force.
+      await load(workspace, { ...options, alterations: alterationsFrom(parsed.flags) }, added.defines);
     },
   },
   {

@@ -18,6 +18,11 @@ export const DATABASE_CLASS = "{000C1084-0000-0000-C000-000000000046}";
 export const TRANSFORM_CLASS = "{000C1082-0000-0000-C000-000000000046}";
 export const PATCH_CLASS = "{000C1086-0000-0000-C000-000000000046}";
 
+/** Whether a stream is a signature or another of the system's own. */
+export function isSystemStream(name: string): boolean {
+  return name.startsWith("\x05");
+}
+
 /** Names that start with a control character, such as a signature's, belong to the system and are not packed. */
 function pack(name: string): string {
   if (name.charCodeAt(0) < 32) return name;

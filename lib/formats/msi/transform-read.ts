@@ -13,11 +13,18 @@ import {
 } from "./column-type.ts";
 import type { Cell, Column, Database, Storage, Summary, Table } from "./database.ts";
 import { poolCodepage, readPool, type StoredPool } from "./read-pool.ts";
-import { cellStreamName, decodeStreamName, encodeStreamName, SUMMARY_STREAM, TABLE_MARK } from "./stream-name.ts";
+import {
+  cellStreamName,
+  decodeStreamName,
+  encodeStreamName,
+  isSystemStream,
+  SUMMARY_STREAM,
+  TABLE_MARK,
+} from "./stream-name.ts";
 import { decodeSummary } from "./summary.ts";
 import { damagedTransform, transformDoesNotApply } from "./transform-messages.ts";
 import { MASK_BITS } from "./transform-write.ts";
-import { isSystemStream, type RowChange, type TableChange, type Transform } from "./transform.ts";
+import type { RowChange, TableChange, Transform } from "./transform.ts";
 
 /** Over all the tables of one transform. */
 export const MAX_CHANGES = 1_000_000;

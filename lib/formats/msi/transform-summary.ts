@@ -88,21 +88,26 @@ export function targetOf(summary: Summary): TransformTarget {
 const RELATIONS: readonly { bit: number; words: string; holds(order: number): boolean }[] = [
   { bit: CHECKS.less, words: "below ", holds: (order) => order < 0 },
   { bit: CHECKS.lessOrEqual, words: "up to ", holds: (order) => order <= 0 },
-  { bit: CHECKS.equal, words: "", holds: (order) => order === 0 },
+  { bit: CHECKS.equal, words: "equal to ", holds: (order) => order === 0 },
   { bit: CHECKS.greaterOrEqual, words: "from ", holds: (order) => order >= 0 },
   { bit: CHECKS.greater, words: "above ", holds: (order) => order > 0 },
 ];
 
+const VERSION_FIELDS = [CHECKS.majorVersion, CHECKS.minorVersion, CHECKS.updateVersion];
+
+/** Whether the flags say both which fields of the version to compare and how, or neither. */
+export function hasWholeVersionCheck(flags: number): boolean {
+  const fields = VERSION_FIELDS.filter((bit) => flags & bit).length;
+  return fields <= 1 && fields === RELATIONS.filter(({ bit }) => flags & bit).length;
+}
+
 function versionMisfit(own: string, { flags, version }: TransformTarget): string | undefined {
-  const count = [CHECKS.majorVersion, CHECKS.minorVersion, CHECKS.updateVersion].findLastIndex((bit) => flags & bit) +
-    1;
+  const count = VERSION_FIELDS.findLastIndex((bit) => flags & bit) + 1;
   const fieldsOf = (text: string): number[] => Array.from({ length: count }, (_, at) => +text.split(".")[at] || 0);
   const wanted = fieldsOf(version);
   const order = fieldsOf(own).map((field, at) => field - wanted[at]).find((difference) => difference !== 0) ?? 0;
   const broken = count > 0 && RELATIONS.find(({ bit, holds }) => flags & bit && !holds(order));
-  return broken
-    ? `it is for versions ${broken.words || "equal to "}${wanted.join(".")}, and this is ${own}`
-    : undefined;
+  return broken ? `it is for versions ${broken.words}${wanted.join(".")}, and this is ${own}` : undefined;
 }
 
 /** Why Windows Installer would not apply a transform with this summary to the package, if it would not. */

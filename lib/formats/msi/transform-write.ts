@@ -43,7 +43,9 @@ function storeChange({ name, columns }: ChangedRows, { kind, cells }: RowChange,
     kind === "insert" || columns[position].key || (kind === "update" && cells[position] !== undefined);
   let mask = kind === "insert" ? columns.length << 8 | 1 : 0;
   if (kind === "update") {
-    columns.forEach(({ key }, position) => mask |= !key && cells[position] !== undefined ? 1 << position : 0);
+    for (const [position, { key }] of columns.entries()) {
+      if (!key && cells[position] !== undefined) mask |= 1 << position;
+    }
     if (mask === 0 || mask >>> MASK_BITS !== 0) throw new Error(`No mask describes an update of ${name}.`);
   }
   const row = columns.map((_, position): Cell => cells[position] ?? null).filter(isWritten);

@@ -4,7 +4,7 @@ import { Failure } from "../../diagnostics/message.ts";
 import { type ByteSource, sameBytes } from "../byte-source.ts";
 import { encodeColumnType, typeCode } from "./column-type.ts";
 import type { Cell, Column, Database, Storage, Summary, Table } from "./database.ts";
-import { rowKey } from "./stream-name.ts";
+import { isSystemStream, rowKey } from "./stream-name.ts";
 import { columnsDiffer } from "./transform-messages.ts";
 import { encodeTransform, MASK_BITS } from "./transform-write.ts";
 
@@ -94,11 +94,6 @@ function tableChange(name: string, before: Table | undefined, after: Table | und
   const rows = [...rowChanges(before?.rows ?? [], after)];
   if (rows.length + addedColumns.length === 0) return undefined;
   return { name, kind: before === undefined ? "add" : "alter", columns, addedColumns, rows };
-}
-
-/** Whether a stream belongs to the file and not to the database, as a signature does. */
-export function isSystemStream(name: string): boolean {
-  return name.charCodeAt(0) < 32;
 }
 
 /**

@@ -78,6 +78,7 @@ const CASES = {
   "an export": ["export", "package/p.msi", "Property", "Binary", "-o", "out"],
   "an extraction": ["extract", "package/p.msi", "-o", "out"],
   "a decompilation": ["decompile", "package/p.msi", "-x", "out/files", "-o", "out/p.wxs"],
+  "a transform": ["transform", "package/p.msi", "V=9", "-o", "out/t.mst"],
   "a preview": ["preview", "package/p.msi", "-o", "out/p.html"],
   "a set of launchers": ["shims", "out", "--force"],
 };
