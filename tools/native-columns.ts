@@ -31,7 +31,8 @@ function columnsOf(table: ExtensionTable): string[] {
 }
 
 function tableMacros(table: ExtensionTable): string[] {
-  const stem = table.inObjects.v4.name.replace(/^Wix\d/, "");
+  // Wix6Group stands beside Wix4Group, and so keeps its prefix.
+  const stem = table.inObjects.v4.name.replace(/^Wix[45]/, "");
   const macros = columnsOf(table).map((column) => define(`${stem}_${column}`, column));
   for (const dialect of ["v3", "v4"] as const) {
     const names = GENERATIONS[dialect].map((wix) =>

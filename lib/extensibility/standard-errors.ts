@@ -4,6 +4,14 @@ import { about, type Message } from "../diagnostics/message.ts";
 
 /** WiX's errors for the rules that a declaration cannot state. Each points at the attribute that it names. */
 export interface StandardErrors {
+  /** Error 4: the element has no such attribute, as in some versions of WiX. */
+  unknownAttribute(element: string, attribute: string, cure: string): Message;
+  /** Error 5: the element takes no such child, as in some versions of WiX. */
+  unknownChild(element: string, child: string, cure: string): Message;
+  /** Error 44: one of the attributes is needed. */
+  missingOneOf(element: string, attributes: readonly string[]): Message;
+  /** Error 63: the child element is needed. */
+  missingChild(element: string, child: string): Message;
   /** Error 10: the attribute is needed here. */
   missing(element: string, attribute: string): Message;
   /** Error 287: either the attribute or the child element is needed. */
@@ -32,6 +40,10 @@ function aboutName(attribute: string, message: Message): Message {
 
 /** The errors that WiX's own elements give, for an extension's elements to give too. */
 export const standardErrors: StandardErrors = {
+  unknownAttribute: (element, attribute, cure) => say.unexpectedAttribute(element, attribute, cure),
+  unknownChild: (element, child, cure) => say.unexpectedElement(element, child, cure),
+  missingOneOf: (element, attributes) => say.expectedAttributes(element, attributes),
+  missingChild: (element, child) => say.expectedElement(element, child),
   missing: (element, attribute) => say.expectedAttribute(element, attribute),
   missingOrChild: (element, attribute, child) => say.expectedAttributeOrElement(element, attribute, child),
   illegalValue: (element, attribute, value, cure) =>

@@ -8,7 +8,10 @@ export const PROCESSORS: readonly Processor[] = ["x86", "x64", "arm64"];
 
 /** A custom action in the DLL. */
 export interface NativeAction {
-  /** Its Id in WiX v3. Later versions put `Wix4` in place of any `Wix`, and the processor at the end. */
+  /**
+   * Its Id in WiX v3. Later versions put `Wix4` in place of any `Wix`, and the processor at the end.
+   * An Id that starts with `Wix6` keeps that.
+   */
   readonly id: string;
   /** The same as `id` if absent. */
   readonly entry?: string;
@@ -16,6 +19,8 @@ export interface NativeAction {
   readonly v3Binary?: string;
   /** Immediate if absent. These run elevated. */
   readonly execute?: "deferred" | "rollback" | "commit";
+  /** Whether it runs in the script with the installing user's rights after all. */
+  readonly impersonates?: boolean;
   /** Whether its data stays out of the log. */
   readonly hidesData?: boolean;
   readonly ignoresFailure?: boolean;
@@ -74,7 +79,9 @@ export function binaryId(set: ActionNames, dialect: Dialect, processor: Processo
 /** The Id of an action. `action_id` in native/tables.c agrees with this. */
 export function actionId(set: ActionNames, action: NativeAction, dialect: Dialect, processor: Processor): string {
   const { hasVersionPrefix, suffixes, scriptSuffixes } = NAMING_RULES[dialect];
-  const stem = hasVersionPrefix ? set.v4Prefix + action.id.replace(/^Wix/, "") : action.id;
+  const stem = hasVersionPrefix && !action.id.startsWith("Wix6")
+    ? set.v4Prefix + action.id.replace(/^Wix/, "")
+    : action.id;
   return stem + (action.execute ? scriptSuffixes : suffixes)[processor];
 }
 

@@ -35,7 +35,8 @@ function namesHiddenProperty(sections: readonly Section[], tables: readonly stri
   for (const { rows } of sections) {
     for (const { table, fields } of rows) {
       if (table === "WixProperty" && fields.Hidden) hidden.push(`[${fields.Property_}]`);
-      else if (tables.includes(table)) texts.push(Object.values(fields).join("\0"));
+      // A user's password goes only to an action that hides its data in any case.
+      else if (tables.includes(table)) texts.push(Object.values({ ...fields, Password: "" }).join("\0"));
     }
   }
   return hidden.some((name) => texts.some((text) => text.includes(name)));

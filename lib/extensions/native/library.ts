@@ -43,7 +43,7 @@ function groupFragment(set: ActionSet, group: ActionGroup, target: LibraryTarget
   const define = (action: NativeAction): string =>
     `<CustomAction Id="${idOf(action)}" BinaryKey="${binaryOf(set, action, dialect, processor)}"` +
     ` DllEntry="${action.entry ?? action.id}" Return="${action.ignoresFailure ? "ignore" : "check"}"` +
-    (action.execute ? ` Execute="${action.execute}" Impersonate="no"` : "") +
+    (action.execute ? ` Execute="${action.execute}" Impersonate="${action.impersonates ? "yes" : "no"}"` : "") +
     (action.runsOnce ? ` Execute="firstSequence"` : "") + (action.hidesData ? ` HideTarget="yes"` : "") +
     (group.modularized ? "/>" : ` SuppressModularization="yes"/>`);
   const progress = (action: NativeAction): string =>

@@ -2,6 +2,10 @@ import type { Dialect, Generation } from "../../mod.ts";
 
 /** Where the extensions of one WiX differ from those of another. */
 export interface ExtensionRules {
+  /** The dialect of its sources, for what changed only from v3 to v4. */
+  readonly dialect: Dialect;
+  /** Whether `Group` can create a group, and put it in another. */
+  readonly createsGroups: boolean;
   /** What starts the names of the Firewall extension's table and actions. Each prefix has its own columns. */
   readonly firewallPrefix: "Wix" | "Wix4" | "Wix5";
   /** When the firewall's actions run. */
@@ -45,6 +49,8 @@ const UTIL_CULTURES = ["en-us", "de-de", "es-es", "fr-fr", "it-it", "ja-jp", "nl
 const ALL_UTIL_CULTURES = [...UTIL_CULTURES, "lt-lt", "ru-ru", "zh-cn"];
 
 const WIX_3: ExtensionRules = {
+  dialect: "v3",
+  createsGroups: false,
   firewallPrefix: "Wix",
   firewallCondition: SINCE_XP_SP2,
   firewallIdHasAddresses: true,
@@ -64,6 +70,7 @@ const WIX_3: ExtensionRules = {
 
 const WIX_4: ExtensionRules = {
   ...WIX_3,
+  dialect: "v4",
   firewallPrefix: "Wix4",
   removeFolderIdHasModeName: true,
   allRightsAreInherited: true,
@@ -86,7 +93,7 @@ const WIX_5: ExtensionRules = {
   ignoresNestedServiceName: false,
 };
 
-const WIX_6: ExtensionRules = { ...WIX_5, utilCultures: ALL_UTIL_CULTURES };
+const WIX_6: ExtensionRules = { ...WIX_5, createsGroups: true, utilCultures: ALL_UTIL_CULTURES };
 
 export const EXTENSION_RULES: Readonly<Record<Generation, ExtensionRules>> = {
   3: WIX_3,

@@ -1,6 +1,7 @@
 import {
   type Access,
   type ColumnSpec,
+  customKind,
   defineTable,
   type Dialect,
   type ElementContext,
@@ -71,4 +72,9 @@ export function extensionTable<const Spec extends TableSpec>(
       context.addCustomRow(names[context.dialect], fields, access);
     },
   };
+}
+
+/** Links the row of an extension's table that has this Id. */
+export function referToRow(context: ElementContext, { inObjects }: ExtensionTable, id: string): void {
+  context.reference(customKind(inObjects[context.dialect].name), id);
 }
