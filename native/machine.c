@@ -1,4 +1,4 @@
-// Accounts, the processor, and telling running programs of a change.
+// Accounts and the processor.
 #include "machine.h"
 
 static const struct {
@@ -66,7 +66,3 @@ WORD native_machine(void) {
 }
 
 ACTION(WixQueryNativeMachine) { set_property(L"WIX_NATIVE_MACHINE", decimal(native_machine())); }
-
-ACTION(WixBroadcastEnvironmentChange) {
-  SendMessageTimeoutW(HWND_BROADCAST, WM_SETTINGCHANGE, 0, (LPARAM)L"Environment", SMTO_ABORTIFHUNG, 1000, NULL);
-}

@@ -1,7 +1,10 @@
 // Opens a program, document or address as a double click would.
-#include "action.h"
-#include <objbase.h>
+#include "links.h"
+#include <sddl.h>
 #include <shellapi.h>
+#include <shlobj.h>
+#include <exdisp.h>
+#include <shldisp.h>
 
 // The folder of a file, which becomes the working folder; NULL for an address or a bare name.
 static Text folder_of(Text target) {
@@ -22,22 +25,106 @@ static void open_target(Text target) {
   if (SUCCEEDED(com)) CoUninitialize();
 }
 
-ACTION(WixShellExec) {
-  Text target = format(property(L"WixShellExecTarget"));
-  if (*target)
-    open_target(target);
-  else
-    fail(L"WixShellExecTarget is empty", ERROR_BAD_ARGUMENTS);
+static const GUID TOP_LEVEL_BROWSER = {0x4C96BE40, 0x915C, 0x11CF, {0x99, 0xD3, 0, 0xAA, 0, 0x4A, 0xE8, 0x37}};
+
+// Explorer's own automation object. What it starts has Explorer's rights, and not those of the install.
+static HRESULT find_desktop_shell(IShellDispatch2 **shell) {
+  IShellWindows *windows = NULL;
+  IDispatch *desktop = NULL, *background = NULL, *application = NULL;
+  IServiceProvider *services = NULL;
+  IShellBrowser *browser = NULL;
+  IShellView *view = NULL;
+  IShellFolderViewDual *folder = NULL;
+  VARIANT none = {0};
+  LONG window;
+  HRESULT result =
+      CoCreateInstance(&CLSID_ShellWindows, NULL, CLSCTX_LOCAL_SERVER, &IID_IShellWindows, (void **)&windows);
+  if (!result)
+    result = IShellWindows_FindWindowSW(windows, &none, &none, SWC_DESKTOP, &window, SWFO_NEEDDISPATCH, &desktop);
+  if (!result) result = IDispatch_QueryInterface(desktop, &IID_IServiceProvider, (void **)&services);
+  if (!result)
+    result = IServiceProvider_QueryService(services, &TOP_LEVEL_BROWSER, &IID_IShellBrowser, (void **)&browser);
+  if (!result) result = IShellBrowser_QueryActiveShellView(browser, &view);
+  if (!result) result = IShellView_GetItemObject(view, SVGIO_BACKGROUND, &IID_IDispatch, (void **)&background);
+  if (!result) result = IDispatch_QueryInterface(background, &IID_IShellFolderViewDual, (void **)&folder);
+  if (!result) result = IShellFolderViewDual_get_Application(folder, &application);
+  if (!result) result = IDispatch_QueryInterface(application, &IID_IShellDispatch2, (void **)shell);
+  void *steps[] = {application, folder, background, view, browser, services, desktop, windows};
+  for (UINT index = 0; index < ARRAYSIZE(steps); index++) {
+    if (steps[index]) IUnknown_Release((IUnknown *)steps[index]);
+  }
+  return result;
 }
 
-// A new folder with a name that nobody can guess, so nothing waits beside the file to be loaded with it.
+static void open_through(IShellDispatch2 *shell, Text target) {
+  BSTR file = SysAllocString(target);
+  VARIANT none = {0}, folder = {0}, show = {.vt = VT_I4, .lVal = SW_SHOWDEFAULT};
+  if (folder_of(target)) folder = (VARIANT){.vt = VT_BSTR, .bstrVal = SysAllocString(folder_of(target))};
+  check(L"Cannot open the target", IShellDispatch2_ShellExecute(shell, file, none, folder, none, show));
+  VariantClear(&folder);
+  SysFreeString(file);
+}
+
+static void open_unelevated(Text target) {
+  HRESULT com = CoInitializeEx(NULL, COINIT_APARTMENTTHREADED | COINIT_DISABLE_OLE1DDE);
+  IShellDispatch2 *shell;
+  HRESULT result = find_desktop_shell(&shell);
+  if (result == S_OK) {
+    open_through(shell, target);
+    IShellDispatch2_Release(shell);
+  } else if (GetShellWindow()) {
+    fail(L"Cannot reach Explorer", result);
+  } else {
+    log_line(L"There is no desktop, so the target is opened with the install's own rights");
+    open_target(target);
+  }
+  if (SUCCEEDED(com)) CoUninitialize();
+}
+
+static void open_property(Text name, void (*open)(Text target)) {
+  Text target = format(property(name));
+  if (*target)
+    open(target);
+  else
+    fail(JOIN(name, L" is empty"), ERROR_BAD_ARGUMENTS);
+}
+
+ACTION(WixShellExec) { open_property(L"WixShellExecTarget", open_target); }
+ACTION(WixUnelevatedShellExec) { open_property(L"WixUnelevatedShellExecTarget", open_unelevated); }
+
+// Lets in this account, administrators and the system. NULL on failure; else it needs LocalFree.
+static PSECURITY_DESCRIPTOR private_access(void) {
+  HANDLE token;
+  if (!OpenProcessToken(GetCurrentProcess(), TOKEN_QUERY, &token)) return NULL;
+  DWORD size = sizeof(TOKEN_USER) + SECURITY_MAX_SID_SIZE;
+  TOKEN_USER *user = allocate(size);
+  WCHAR *account = NULL;
+  PSECURITY_DESCRIPTOR descriptor = NULL;
+  if (GetTokenInformation(token, TokenUser, user, size, &size) && ConvertSidToStringSidW(user->User.Sid, &account)) {
+    Text rights = JOIN(L"D:P(A;OICI;FA;;;SY)(A;OICI;FA;;;BA)(A;OICI;FA;;;", account, L")");
+    ConvertStringSecurityDescriptorToSecurityDescriptorW(rights, SDDL_REVISION_1, &descriptor, NULL);
+  }
+  LocalFree(account);
+  CloseHandle(token);
+  return descriptor;
+}
+
+// A new folder that no other user can write to, so nothing gets beside the file to be loaded with it. The system's
+// temporary folder would hand down the right to add files.
 static Text new_temporary_folder(void) {
   WCHAR parent[MAX_PATH + 1], name[40];
   GUID unique;
   if (FAILED(CoCreateGuid(&unique)) || !StringFromGUID2(&unique, name, ARRAYSIZE(name))) return NULL;
   if (!GetTempPathW(ARRAYSIZE(parent), parent)) return NULL;
   Text folder = JOIN(parent, name, L"\\");
-  return CreateDirectoryW(folder, NULL) ? folder : NULL;
+  if (lies_behind_link(folder)) {
+    SetLastError(ERROR_STOPPED_ON_SYMLINK);
+    return NULL;
+  }
+  SECURITY_ATTRIBUTES access = {sizeof access, private_access()};
+  BOOL made = access.lpSecurityDescriptor && CreateDirectoryW(folder, &access);
+  LocalFree(access.lpSecurityDescriptor);
+  return made ? folder : NULL;
 }
 
 // The Binary's Id is the file's name, so its extension chooses the viewer.

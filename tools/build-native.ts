@@ -42,11 +42,11 @@ export const SYSTEM_DLLS: Readonly<Record<string, RegExp>> = {
   rstrtmgr: /^Rm[A-Z]/,
   advapi32: /^Reg[A-Z]|^Lsa|Service|SCManager|Sid|Acl|Ace|Security|Token|Privilege|LookupAccount/,
   ole32: /^Co[A-Z]|Stream|GUID/,
-  oleaut32: /^(Sys|Variant)/,
-  shell32: /^Shell|ArgvW/,
+  oleaut32: /^(Sys|Variant|SafeArray)/,
+  shell32: /^Shell|^SH[A-Z]|ArgvW/,
   comdlg32: /^PrintDlg/,
   gdi32: /^(Start|End|Abort)(Doc|Page)|DeviceCaps|DeleteDC/,
-  user32: /^wsprintf|Message|Window|^RegisterClass|Timer/,
+  user32: /^wsprintf|Message|Window|^RegisterClass|Timer|^MsgWait|SystemMetrics/,
   kernel32: /./,
 };
 

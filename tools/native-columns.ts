@@ -6,6 +6,7 @@ import type { ExtensionTable } from "../lib/extensions/native/tables.ts";
 import { CLOSE_APPLICATIONS } from "../lib/extensions/util/close-application.ts";
 import { INTERNET_SHORTCUTS } from "../lib/extensions/util/internet-shortcuts.ts";
 import { REMOVED_FOLDERS } from "../lib/extensions/util/remove-folders.ts";
+import { RESTART_RESOURCES } from "../lib/extensions/util/restart-resource.ts";
 import { type Dialect, type Generation, WIX_VERSIONS } from "../lib/mod.ts";
 import { NATIVE_EXTENSIONS } from "./native-extensions.ts";
 
@@ -13,7 +14,7 @@ const TABLES: readonly ExtensionTable[] = NATIVE_EXTENSIONS.flatMap(({ tables })
 
 /** The columns that shared C code reads, with the tables that it reads them from. */
 const SHARED_COLUMNS: Readonly<Record<string, readonly ExtensionTable[]>> = {
-  Component_: [REMOVED_FOLDERS, INTERNET_SHORTCUTS, EXCEPTIONS],
+  Component_: [REMOVED_FOLDERS, INTERNET_SHORTCUTS, EXCEPTIONS, RESTART_RESOURCES],
   Condition: [CLOSE_APPLICATIONS, REMOVED_FOLDERS],
 };
 

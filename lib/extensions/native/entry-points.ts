@@ -7,12 +7,17 @@ export const PUBLIC_ENTRY_POINTS: readonly string[] = [
   "PrintEula",
   "ValidatePath",
   "WixBroadcastEnvironmentChange",
+  "WixBroadcastSettingChange",
+  "WixExitEarlyWithSuccess",
+  "WixFailWhenDeferred",
   "WixQuietExec",
   "WixQuietExec64",
   "WixShellExec",
   "WixShellExecBinary",
   "WixSilentExec",
   "WixSilentExec64",
+  "WixUnelevatedShellExec",
+  "WixWaitForEvent",
 ];
 
 /** The functions that the DLL exports for these actions, and the public ones. */

@@ -1,17 +1,27 @@
 import type { Extension } from "../../mod.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
-import { unsupportedElements, unsupportedSymbols } from "../unsupported.ts";
+import { unsupportedElements } from "../unsupported.ts";
+import { BUNDLE_SEARCHES, reportBundleSearches } from "./bundle-searches.ts";
 import { CLOSING } from "./close-application.ts";
-import { COMMON } from "./common.ts";
+import { COMMANDS } from "./commands.ts";
 import { EVENTS } from "./events.ts";
 import { WEB_SHORTCUTS } from "./internet-shortcuts.ts";
 import { PERMISSIONS } from "./permissions.ts";
+import { QUERIES } from "./queries.ts";
 import { FOLDER_REMOVAL } from "./remove-folders.ts";
+import { KEY_REMOVAL } from "./remove-keys.ts";
+import { RESTARTS } from "./restart-resource.ts";
 import { SERVICE_RECOVERY } from "./service-config.ts";
+import { SIGNALS } from "./signals.ts";
 import { namespaces, type Subject, UTIL_NAMES } from "./subject.ts";
 
 const SUBJECTS: readonly Subject[] = [
-  COMMON,
+  COMMANDS,
+  QUERIES,
+  SIGNALS,
+  RESTARTS,
+  KEY_REMOVAL,
+  BUNDLE_SEARCHES,
   CLOSING,
   FOLDER_REMOVAL,
   WEB_SHORTCUTS,
@@ -20,15 +30,8 @@ const SUBJECTS: readonly Subject[] = [
   EVENTS,
 ];
 
-const UNSUPPORTED = `BroadcastSettingChange ComponentSearch ComponentSearchRef DirectorySearch DirectorySearchRef
-  ExitEarlyWithSuccess FailWhenDeferred FileSearch FileSearchRef FileShare FileSharePermission FormatFile Group GroupRef
-  PerfCounter PerfCounterManifest PerformanceCategory PerformanceCounter ProductSearch ProductSearchRef
-  QueryWindowsDirectories QueryWindowsDriverInfo QueryWindowsSuiteInfo RegistrySearch RegistrySearchRef RemoveRegistryKey
-  RestartResource TouchFile User WaitForEvent WaitForEventDeferred WindowsFeatureSearch WindowsFeatureSearchRef XmlConfig
-  XmlFile`;
-
-const UNSUPPORTED_SYMBOLS =
-  /^WIX_(DIR|SUITE|WDDM|DWM)_|^Wix4?(BroadcastSetting|ExitEarly|FailWhenDeferred|QueryOs[DI]|UnelevatedShell|WaitForEvent)/;
+const UNSUPPORTED = `FileShare FileSharePermission FormatFile Group GroupRef PerfCounter PerfCounterManifest
+  PerformanceCategory PerformanceCounter TouchFile User XmlConfig XmlFile`;
 
 export const NATIVE: NativeExtension = {
   name: "Util",
@@ -49,7 +52,7 @@ const util: Extension = {
     ...unsupportedElements("Util", namespaces, UNSUPPORTED),
   ],
   simulate: Object.fromEntries(SUBJECTS.flatMap(({ effects = {} }) => Object.entries(effects))),
-  explainMissing: unsupportedSymbols("Util", UNSUPPORTED_SYMBOLS),
+  amend: reportBundleSearches,
 };
 
 export default util;

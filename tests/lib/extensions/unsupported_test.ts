@@ -45,8 +45,6 @@ Deno.test("an element that is not built in is one error that names it", async ()
 Deno.test("a property or action that is not built in says so", async () => {
   for (
     const reference of [
-      'PropertyRef Id="WIX_DIR_COMMON_DOCUMENTS"',
-      'CustomActionRef Id="WixFailWhenDeferred"',
       'PropertyRef Id="VS90DEVENV"',
     ]
   ) {
