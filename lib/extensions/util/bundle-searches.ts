@@ -2,7 +2,6 @@
 // link other fragments, and put nothing into a package.
 
 import {
-  advice,
   type AmendableTables,
   type AmendContext,
   type AttributeTypes,
@@ -19,24 +18,16 @@ import {
   symbolId,
   type TableDefinition,
   text,
-  warning,
-  type Wording,
   yesNo,
 } from "../../mod.ts";
 import { ID_COLUMN } from "../native/tables.ts";
+import { searchLeftOut, searchLeftOutOfV3 } from "./messages.ts";
 import { namespaces, type Subject } from "./subject.ts";
 
-function leftOut(id: string): Wording {
-  return {
-    text: `The search '${id}' only runs in a bundle, and is left out of this package.`,
-    cure: "Move it to a fragment that the package does not use. A package searches with the elements inside Property.",
-  };
-}
-
-/** WiX v3 says nothing. */
-const searchLeftOut = { v3: advice(9831, leftOut), v4: warning(1150, leftOut) };
-
-const SEARCHES: TableDefinition = { ...defineTable("WixSearch", { WixSearch: ID_COLUMN }), unreal: true };
+const SEARCHES: TableDefinition = {
+  ...defineTable("WixSearch", { WixSearch: ID_COLUMN, Element: ["s72"] }),
+  unreal: true,
+};
 const SEARCH = customKind(SEARCHES.name);
 
 const ON_DISK = { Path: required(text), DisableFileRedirection: onlyIn("v4", yesNo) };
@@ -80,7 +71,7 @@ function searchAndReference(name: string, own: AttributeTypes): ElementDeclarati
       const written = context.node.attributes.flatMap(({ name, value }) => [name, value]);
       const { id, access } = Id ?? generatedSymbol(context, "search", name, ...written);
       context.defineTable(SEARCHES);
-      context.addCustomRow(SEARCHES.name, { WixSearch: id }, access);
+      context.addCustomRow(SEARCHES.name, { WixSearch: id, Element: name }, access);
       if (After !== undefined) context.reference(SEARCH, After);
     },
   });
@@ -102,7 +93,6 @@ export const BUNDLE_SEARCHES: Subject = {
 
 /** Warns of each search that has been linked into the package. */
 export function reportBundleSearches(tables: AmendableTables, { target, report }: AmendContext): void {
-  for (const { fields, place } of tables.rows(SEARCHES.name)) {
-    report(searchLeftOut[target.dialect](String(fields.WixSearch)), place);
-  }
+  const leftOut = target.dialect === "v3" ? searchLeftOutOfV3 : searchLeftOut;
+  for (const { fields, place } of tables.rows(SEARCHES.name)) report(leftOut(String(fields.Element)), place);
 }

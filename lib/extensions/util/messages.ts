@@ -1,4 +1,4 @@
-import { advice, error } from "../../mod.ts";
+import { advice, error, warning, type Wording } from "../../mod.ts";
 
 export const keyWithoutRow = error(5063, (parent: string) => ({
   text: `PermissionEx is inside a ${parent} that creates no key.`,
@@ -14,3 +14,19 @@ export const serviceNameIgnored = advice(9750, (service: string) => ({
   cure: "Remove ServiceName, or move ServiceConfig into the Component.",
   about: { attribute: "ServiceName", isName: true },
 }));
+export const resourceIgnored = advice(9830, (ignored: string, used: string) => ({
+  text: `RestartResource names one resource, so its ${ignored} counts for nothing beside ${used}.`,
+  cure: "Give each its own RestartResource.",
+  about: { attribute: ignored, isName: true },
+}));
+
+function leftOut(element: string): Wording {
+  return {
+    text: `This ${element} only runs in a bundle, and is left out of the package.`,
+    cure: "Move it to a fragment that the package does not use. A package searches with the elements inside Property.",
+  };
+}
+
+export const searchLeftOut = warning(1150, leftOut);
+/** WiX v3 says nothing. */
+export const searchLeftOutOfV3 = advice(9831, leftOut);

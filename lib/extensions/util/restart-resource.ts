@@ -1,5 +1,4 @@
 import {
-  advice,
   COMPONENT,
   element,
   type ElementDeclaration,
@@ -10,13 +9,8 @@ import {
   text,
 } from "../../mod.ts";
 import { COMPONENT_COLUMN, extensionTable, type FilledTable, FORMATTED, ID_COLUMN, without } from "../native/tables.ts";
+import { resourceIgnored } from "./messages.ts";
 import { namespaces, type Subject, useUtilAction } from "./subject.ts";
-
-const resourceIgnored = advice(9830, (ignored: string, used: string) => ({
-  text: `RestartResource names one resource, so its ${ignored} counts for nothing beside ${used}.`,
-  cure: "Give each its own RestartResource.",
-  about: { attribute: ignored, isName: true },
-}));
 
 const RESTART_RESOURCE = {
   RestartResource: ID_COLUMN,
