@@ -39,28 +39,36 @@ static BOOL satisfies(Text installed, Text wanted, int fixed) {
   return !preview;
 }
 
+// The other runtimes run on top of this one, and ASP.NET Core's installer does not bring it.
+static const WCHAR BASE_RUNTIME[] = L"Microsoft.NETCore.App";
+
+static BOOL has_runtime(Text root, Text runtime, Text wanted, int fixed) {
+  Text versions = JOIN(root, L"\\shared\\", runtime, L"\\");
+  BOOL is_there = FALSE;
+  WIN32_FIND_DATAW found;
+  HANDLE search = FindFirstFileW(JOIN(versions, L"*"), &found);
+  if (search == INVALID_HANDLE_VALUE) return FALSE;
+  do {
+    Text version = found.cFileName;
+    // Removing a runtime can leave its folder behind.
+    if (!exists(JOIN(versions, version, L"\\", runtime, L".deps.json")) || !satisfies(version, wanted, fixed)) continue;
+    DWORD major = read_number(&version), minor = read_number(&version);
+    is_there |= same(runtime, BASE_RUNTIME) ||
+                has_runtime(root, BASE_RUNTIME, JOIN(decimal(major), L".", decimal(minor), L".0"), fixed_parts(L"LatestPatch"));
+  } while (FindNextFileW(search, &found));
+  FindClose(search);
+  return is_there;
+}
+
 static DWORD compatibility(const Rows *row) {
   Text platform = cell(row, NetFxDotNetCheck_Platform), runtime = cell(row, NetFxDotNetCheck_RuntimeType);
   WORD machine = native_machine();
   if (same(platform, L"arm64") && machine != IMAGE_FILE_MACHINE_ARM64) return WRONG_PLATFORM;
   if (same(platform, L"x64") && machine == IMAGE_FILE_MACHINE_I386) return WRONG_PLATFORM;
-  Text root = dotnet_folder(platform), versions = JOIN(root, L"\\shared\\", runtime, L"\\");
+  Text root = dotnet_folder(platform);
   if (!exists(JOIN(root, L"\\host\\fxr"))) return NO_RUNTIME;
-
-  DWORD result = NO_SUCH_RUNTIME;
-  WIN32_FIND_DATAW found;
-  HANDLE search = FindFirstFileW(JOIN(versions, L"*"), &found);
-  if (search == INVALID_HANDLE_VALUE) return result;
-  do {
-    // Removing a runtime can leave its folder behind.
-    if (exists(JOIN(versions, found.cFileName, L"\\", runtime, L".deps.json")) &&
-        satisfies(found.cFileName, cell(row, NetFxDotNetCheck_Version),
-                  fixed_parts(cell(row, NetFxDotNetCheck_RollForward)))) {
-      result = COMPATIBLE;
-    }
-  } while (FindNextFileW(search, &found));
-  FindClose(search);
-  return result;
+  int fixed = fixed_parts(cell(row, NetFxDotNetCheck_RollForward));
+  return has_runtime(root, runtime, cell(row, NetFxDotNetCheck_Version), fixed) ? COMPATIBLE : NO_SUCH_RUNTIME;
 }
 
 ACTION(DotNetCompatibilityCheck) {

@@ -1,13 +1,15 @@
 // The extensions whose work the custom-action DLL does.
 
+import { NATIVE as dependency } from "../lib/extensions/dependency/mod.ts";
 import { NATIVE as firewall } from "../lib/extensions/firewall/mod.ts";
 import { entryPointsOf } from "../lib/extensions/native/entry-points.ts";
 import type { NativeExtension } from "../lib/extensions/native/parts.ts";
 import { EXTENSION_RULES } from "../lib/extensions/native/rules.ts";
 import { NATIVE as netfx } from "../lib/extensions/netfx/mod.ts";
 import { NATIVE as util } from "../lib/extensions/util/mod.ts";
+import { NATIVE as visualStudio } from "../lib/extensions/visual-studio/mod.ts";
 
-export const NATIVE_EXTENSIONS: readonly NativeExtension[] = [util, firewall, netfx];
+export const NATIVE_EXTENSIONS: readonly NativeExtension[] = [util, firewall, netfx, dependency, visualStudio];
 
 /** Everything that the DLL must export. */
 export const ENTRY_POINTS: readonly string[] = [

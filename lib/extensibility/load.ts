@@ -6,17 +6,29 @@ import { nameOf } from "../system/windows-path.ts";
 import type { Extension } from "./extension.ts";
 import { invalidExtension } from "./messages.ts";
 
+interface BuiltIn {
+  /** As in `WixVSExtension`. */
+  readonly v3: string;
+  /** As in `WixToolset.VisualStudio.wixext`; the same if absent. */
+  readonly v4?: string;
+  load(): Promise<{ default: Extension }>;
+}
+
 /** These stand above mod.ts, as any extension does, and so are loaded only on demand. */
-const BUILT_IN: ReadonlyMap<string, () => Promise<{ default: Extension }>> = new Map([
-  ["ui", () => import("../extensions/ui/mod.ts")],
-  ["util", () => import("../extensions/util/mod.ts")],
-  ["netfx", () => import("../extensions/netfx/mod.ts")],
-  ["firewall", () => import("../extensions/firewall/mod.ts")],
-]);
+const BUILT_IN: readonly BuiltIn[] = [
+  { v3: "UI", load: () => import("../extensions/ui/mod.ts") },
+  { v3: "Util", load: () => import("../extensions/util/mod.ts") },
+  { v3: "NetFx", load: () => import("../extensions/netfx/mod.ts") },
+  { v3: "Firewall", load: () => import("../extensions/firewall/mod.ts") },
+  { v3: "Dependency", load: () => import("../extensions/dependency/mod.ts") },
+  { v3: "IIs", v4: "Iis", load: () => import("../extensions/iis/mod.ts") },
+  { v3: "PS", v4: "PowerShell", load: () => import("../extensions/powershell/mod.ts") },
+  { v3: "VS", v4: "VisualStudio", load: () => import("../extensions/visual-studio/mod.ts") },
+];
 /** The built-in extensions, under the names of both dialects. */
-export const BUILT_IN_NAMES: readonly string[] = ["UI", "Util", "NetFx", "Firewall"].flatMap((
-  name,
-) => [`Wix${name}Extension`, `WixToolset.${name}.wixext`]);
+export const BUILT_IN_NAMES: readonly string[] = BUILT_IN.flatMap((
+  { v3, v4 = v3 },
+) => [`Wix${v3}Extension`, `WixToolset.${v4}.wixext`]);
 
 /** The `util` of `WixUtilExtension`, `WixToolset.Util.wixext/5.0.2` or the path of either's .dll. */
 function shortName(name: string): string | undefined {
@@ -40,8 +52,8 @@ async function loadExtension(host: Host, name: string | Extension): Promise<Exte
   if (typeof name !== "string") return (await import("./user-extension.ts")).acceptExtension(name);
   if (isModulePath(name)) return (await import("./user-extension.ts")).importExtension(host, name);
   const short = shortName(name) ?? "";
-  const builtIn = BUILT_IN.get(short);
-  if (builtIn !== undefined) return (await builtIn()).default;
+  const builtIn = BUILT_IN.find(({ v3, v4 = v3 }) => short === v3.toLowerCase() || short === v4.toLowerCase());
+  if (builtIn !== undefined) return (await builtIn.load()).default;
   const known = (await import("../extensions/unsupported.ts")).unsupportedExtension(short);
   if (known !== undefined) return known;
   const cure = didYouMean(name, BUILT_IN_NAMES) ?? "wick runs no .NET code. Leave it out, or write it as a .ts module.";

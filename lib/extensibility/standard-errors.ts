@@ -14,6 +14,8 @@ export interface StandardErrors {
   missingChild(element: string, child: string): Message;
   /** Error 10: the attribute is needed here. */
   missing(element: string, attribute: string): Message;
+  /** Error 274: the attribute is needed, except inside that parent. */
+  missingOutside(element: string, attribute: string, parent: string): Message;
   /** Error 287: either the attribute or the child element is needed. */
   missingOrChild(element: string, attribute: string, child: string): Message;
   /** Error 21: the attribute cannot have this value. */
@@ -45,6 +47,7 @@ export const standardErrors: StandardErrors = {
   missingOneOf: (element, attributes) => say.expectedAttributes(element, attributes),
   missingChild: (element, child) => say.expectedElement(element, child),
   missing: (element, attribute) => say.expectedAttribute(element, attribute),
+  missingOutside: (element, attribute, parent) => say.expectedOutside(element, attribute, parent),
   missingOrChild: (element, attribute, child) => say.expectedAttributeOrElement(element, attribute, child),
   illegalValue: (element, attribute, value, cure) =>
     about({ attribute }, say.illegalValue(element, attribute, value, [], cure)),

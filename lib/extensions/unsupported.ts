@@ -8,6 +8,7 @@ import {
   SECTION_PARENTS,
 } from "../mod.ts";
 import { symbolNotSupported } from "./native/messages.ts";
+import { extensionStrings } from "./native/strings.ts";
 
 /** The namespaces of one of WiX's extensions: v3's ends in `v3Name`, and v4's in `v4Name`. */
 export function wixNamespaces(v3Name: string, v4Name: string): readonly string[] {
@@ -43,28 +44,28 @@ function unsupportedAttributes(
 
 /** Explains references to the properties and actions of WiX's library that match `ids`. */
 export function unsupportedSymbols(extension: string, ids: RegExp): Required<Extension>["explainMissing"] {
-  return (kind, id) =>
-    /^(Property|CustomAction|Binary)$/.test(kind) && ids.test(id) ? symbolNotSupported(kind, id, extension) : undefined;
+  return (kind, reference) => {
+    // A place in a sequence is `Table/Action`.
+    const id = reference.slice(reference.indexOf("/") + 1);
+    if (!/^(Property|CustomAction|WixAction|Binary|WixUI)$/.test(kind) || !ids.test(id)) return undefined;
+    return symbolNotSupported(kind.replace(/^Wix/, ""), id, extension);
+  };
 }
 
-interface Facts {
-  /** Where the v3 namespace is not the name and `Extension`, or the v4 one is not the name in lower case. */
-  readonly v3?: string;
+/** What an extension of WiX has, and wick lacks. */
+export interface Lacking {
+  /** Where the v4 namespace is not the name in lower case. */
   readonly v4?: string;
   /** Those that may stand in an element of WiX's own. */
   readonly elements: string;
   /** Those that it adds to WiX's own elements, with those elements. */
   readonly attributes?: Readonly<Record<string, readonly string[]>>;
   readonly symbols?: RegExp;
+  /** The languages of its strings. Loading it can give a package one of them, even if nothing of it is used. */
+  readonly cultures?: readonly string[];
 }
 
-const POWERSHELL: Facts = {
-  elements: "FormatsFile SnapIn TypesFile",
-  attributes: { RequiredVersion: ["v3:Wix"] },
-  symbols: /^POWERSHELL/,
-};
-
-const OTHER_EXTENSIONS: Readonly<Record<string, Facts>> = {
+const OTHER_EXTENSIONS: Readonly<Record<string, Lacking>> = {
   Bal: {
     elements: `BootstrapperApplicationPrerequisiteInformation Condition ManagedBootstrapperApplicationPrereqInformation
       WixManagedBootstrapperApplication WixStandardBootstrapperApplication`,
@@ -75,48 +76,49 @@ const OTHER_EXTENSIONS: Readonly<Record<string, Facts>> = {
       ComPlusGroupInPartitionRole ComPlusPartition ComPlusPartitionRole ComPlusPartitionUser ComPlusRoleForComponent
       ComPlusRoleForInterface ComPlusRoleForMethod ComPlusSubscription ComPlusUserInApplicationRole
       ComPlusUserInPartitionRole`,
+    symbols: /^(Wix4)?(ConfigureComPlus|ComPlus(Rollback)?(Install|Uninstall))/,
+    cultures: ["en-us", "es-es", "ja-jp"],
   },
-  Dependency: {
-    elements: "Provides Requires RequiresRef",
-    attributes: { Check: ["v4:Provides"], Enforce: ["v4:Requires", "v4:RequiresRef"] },
-    symbols: /^Wix4?Dependency/,
-  },
-  DifxApp: { elements: "Driver" },
+  DifxApp: { elements: "Driver", symbols: /^Msi(Process|Install|Uninstall)Drivers$/ },
   DirectX: { elements: "GetCapabilities", symbols: /^WIX_DIRECTX_|QueryDirectXCaps/ },
   Gaming: { elements: "Game PlayTask SupportTask", attributes: { IsRichSavedGame: ["v3:Extension"] } },
-  Http: { elements: "SniSslCertificate SslBinding UrlReservation" },
-  IIs: {
-    elements: `Certificate CertificateRef WebAppPool WebApplication WebDir WebDirProperties WebFilter WebLog WebProperty
-      WebServiceExtension WebSite WebVirtualDir`,
-    symbols: /^IIS(MAJOR|MINOR)VERSION$/,
+  Http: {
+    elements: "SniSslCertificate SslBinding SslCertificate UrlReservation",
+    symbols: /^Wix\d?(Sched|Exec|Rollback)Http/,
+    cultures: ["en-us"],
   },
   Lux: { elements: "Mutation UnitTest UnitTestRef" },
-  Msmq: { elements: "MessageQueue MessageQueuePermission" },
-  PowerShell: { v3: "PSExtension", ...POWERSHELL },
-  PS: { v4: "powershell", ...POWERSHELL },
-  Sql: { elements: "SqlDatabase SqlScript SqlString" },
-  Tag: { elements: "Tag TagRef" },
-  VisualStudio: { v3: "VSExtension", v4: "vs", elements: "FindVisualStudio VsixPackage", symbols: /^(Wix4)?V[SBCJW]/ },
-  VS: {
-    elements: `FindVisualStudio HelpCollection HelpCollectionRef HelpFile HelpFilter VsixPackage`,
-    symbols: /^(Wix4)?V[SBCJW]/,
+  Msmq: {
+    elements: "MessageQueue MessageQueuePermission",
+    symbols: /^(Wix4)?MessageQueuing/,
+    cultures: ["en-us", "ja-jp"],
   },
+  Sql: {
+    elements: "SqlDatabase SqlScript SqlString",
+    symbols: /^(Wix4)?((Uni|I)nstallSqlData|(Rollback)?(CreateDatabase|DropDatabase|ExecuteSqlStrings))/,
+    cultures: ["en-us", "de-de", "es-es", "ja-jp", "pl-pl", "pt-br", "pt-pt"],
+  },
+  Tag: { elements: "Tag TagRef" },
 };
 
+/** The parts of an extension that make each use of what it lacks an error. */
+export function unsupportedParts(name: string, lacking: Lacking): Extension {
+  const { v4 = name.toLowerCase(), elements, attributes = {}, symbols, cultures } = lacking;
+  const namespaces = wixNamespaces(`${name}Extension`, v4);
+  return {
+    name,
+    elements: unsupportedElements(name, namespaces, elements),
+    attributes: unsupportedAttributes(name, namespaces, attributes),
+    explainMissing: symbols && unsupportedSymbols(name, symbols),
+    localizations: cultures && ((asked) => [extensionStrings(name, {}, cultures, asked)]),
+  };
+}
+
 /**
- * One of WiX's extensions that wick lacks, by its short name in any case, such as `IIs` or `Sql`.
+ * One of WiX's extensions that wick lacks, by its short name in any case, such as `Sql`.
  * Loading it succeeds, because builds often pass extensions that they do not use. Using it is an error.
  */
 export function unsupportedExtension(name: string): Extension | undefined {
   const known = Object.keys(OTHER_EXTENSIONS).find((each) => each.toLowerCase() === name.toLowerCase());
-  if (known === undefined) return undefined;
-  const { v3 = `${known}Extension`, v4 = known.toLowerCase(), elements, attributes = {}, symbols } =
-    OTHER_EXTENSIONS[known];
-  const namespaces = wixNamespaces(v3, v4);
-  return {
-    name: known,
-    elements: unsupportedElements(known, namespaces, elements),
-    attributes: unsupportedAttributes(known, namespaces, attributes),
-    explainMissing: symbols && unsupportedSymbols(known, symbols),
-  };
+  return known === undefined ? undefined : unsupportedParts(known, OTHER_EXTENSIONS[known]);
 }

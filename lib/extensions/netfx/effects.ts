@@ -1,8 +1,10 @@
 // What native/ does for NetFx, on a simulated machine.
 
-import type { ActionContext, ActionEffects } from "../../mod.ts";
+import type { ActionContext, ActionEffects, Machine } from "../../mod.ts";
 
 const [COMPATIBLE, WRONG_PLATFORM, NO_SUCH_RUNTIME] = ["0", "13", "12290"];
+/** The other runtimes run on top of this one. */
+const BASE_RUNTIME = "Microsoft.NETCore.App";
 /** How many leading parts of the version a policy keeps fixed; one by default. */
 const FIXED_PARTS: ReadonlyMap<unknown, number> = new Map([["Disable", 3], ["LatestPatch", 2], ["Major", 0], [
   "LatestMajor",
@@ -15,15 +17,24 @@ function satisfies(installed: string, wanted: string, fixed: number): boolean {
   return part < 0 ? !installed.includes("-") : part >= fixed && have[part] > need[part];
 }
 
+function versionsOf(machine: Machine, root: string, runtime: string): string[] {
+  const folder = `${root}shared\\${runtime}\\`.toLowerCase();
+  return [...machine.folders, ...machine.files].map(({ path }) => path.toLowerCase())
+    .filter((path) => path.startsWith(folder)).map((path) => path.slice(folder.length).split("\\")[0]);
+}
+
 function checkRuntimes({ machine, rows, property, setProperty, assume }: ActionContext): void {
   const checks = [...rows("NetFxDotNetCheck"), ...rows("Wix4NetFxDotNetCheck")];
   const assumed: string[] = [];
   for (const { Property, RuntimeType, Platform, Version, RollForward } of checks) {
     const root = `${property(Platform === "x86" ? "ProgramFilesFolder" : "ProgramFiles64Folder")}dotnet\\`;
-    const runtimes = `${root}shared\\${RuntimeType}\\`.toLowerCase();
-    const versions = [...machine.folders, ...machine.files].map(({ path }) => path.toLowerCase())
-      .filter((path) => path.startsWith(runtimes)).map((path) => path.slice(runtimes.length).split("\\")[0]);
-    const isThere = versions.some((each) => satisfies(each, String(Version), FIXED_PARTS.get(RollForward) ?? 1));
+    const bases = versionsOf(machine, root, BASE_RUNTIME);
+    const isThere = versionsOf(machine, root, String(RuntimeType)).some((each) =>
+      satisfies(each, String(Version), FIXED_PARTS.get(RollForward) ?? 1) &&
+      bases.some((base) =>
+        RuntimeType === BASE_RUNTIME || satisfies(base, each.split(".", 2).join("."), FIXED_PARTS.get("LatestPatch")!)
+      )
+    );
     const isKnown = machine.hasFolder(root);
     if (!isKnown && Platform !== "arm64") assumed.push(`${RuntimeType} ${Version} for ${Platform}`);
     const result = isThere || !isKnown ? COMPATIBLE : NO_SUCH_RUNTIME;

@@ -1,6 +1,7 @@
 // The properties that detect the .NET Framework. They are registry searches and need no DLL.
 
 import type { ExtensionRules } from "../native/rules.ts";
+import { registrySearch, secureProperty } from "../searches.ts";
 
 const FRAMEWORK = "Software\\Microsoft\\.NETFramework";
 const SETUP = "Software\\Microsoft\\NET Framework Setup";
@@ -109,30 +110,28 @@ function searchId(property: string): string {
   return property.replace(pattern, id).replace(/CLIENT|FULL|DIR/, capitalized);
 }
 
-function registrySearch(property: string, key: string, name: string, inside = ""): string {
+function valueSearch(property: string, key: string, name: string, inside = ""): string {
   if (CAPITAL_KEYS.test(property)) key = key.replace("Software", "SOFTWARE");
-  return `<Property Id="${property}" Secure="yes"><RegistrySearch Id="${searchId(property)}" Root="HKLM" Key="${key}"` +
-    ` Name="${name}" Type="raw" Win64="${
-      property.endsWith("64") ? "yes" : "no"
-    }">${inside}</RegistrySearch></Property>`;
+  const is64Bit = property.endsWith("64");
+  return secureProperty(property, registrySearch(searchId(property), key, name, { inside, is64Bit }));
 }
 
 function folderSearch(property: string, folder: string): string {
   const id = property.replace(/^NETFRAMEWORK(\d+)INSTALLROOTDIR/, "NetFx$1InstallRootSearch");
   const inside = `<DirectorySearch Id="${id}" Path="${folder}" Depth="0"/>`;
-  return registrySearch(property, FRAMEWORK, "InstallRoot", inside);
+  return valueSearch(property, FRAMEWORK, "InstallRoot", inside);
 }
 
 function atLeast(version: string, detector: string, comparison = ""): string {
   const property = `WIX_IS_NETFRAMEWORK_${version}_OR_LATER_INSTALLED`;
-  return `<PropertyRef Id="${detector}"/><Property Id="${property}" Secure="yes"/>` +
+  return `<PropertyRef Id="${detector}"/>${secureProperty(property)}` +
     `<SetProperty Id="${property}" Value="1" After="AppSearch">${detector}${comparison}</SetProperty>`;
 }
 
 function languagePacks(version: string): string[] {
   const [key, name] = VALUES[`NETFRAMEWORK${version}`];
   return [...LANGUAGE_PACKS.matchAll(/(\w+):(\d+)/g)].map(([, culture, language]) =>
-    registrySearch(
+    valueSearch(
       `NETFRAMEWORK${version}_${culture}_LANGPACK`,
       `${key}\\${language}`,
       name === "Release" ? name : "Install",
@@ -145,7 +144,7 @@ export function frameworkFragments({ hasFramework4X }: ExtensionRules): string[]
   const exists = (name: string): boolean => hasFramework4X || !name.endsWith("4X");
   return [
     ...Object.entries(VALUES).filter(([property]) => exists(property)).map(([property, [key, name]]) =>
-      registrySearch(property, key, name)
+      valueSearch(property, key, name)
     ),
     ...Object.entries(FOLDERS).map(([property, folder]) => folderSearch(property, folder)),
     atLeast("40", "NETFRAMEWORK40FULL"),

@@ -9,32 +9,16 @@ import {
   symbolId,
   versionNumber,
 } from "../../mod.ts";
-import { type ActionSet, useAction } from "../native/actions.ts";
+import { useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
 import { librarySource } from "../native/library.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
-import { unsupportedElements, wixNamespaces } from "../unsupported.ts";
+import { unsupportedElements } from "../unsupported.ts";
+import { namespaces, netfxActions } from "./actions.ts";
 import { NETFX_EFFECTS } from "./effects.ts";
 import { frameworkFragments } from "./framework-properties.ts";
+import { NATIVE_IMAGES, nativeImage } from "./native-image.ts";
 import { CHECKS } from "./table.ts";
-
-const namespaces = wixNamespaces("NetFxExtension", "netfx");
-
-const netfxActions = (): ActionSet => ({
-  v3Binary: "NetFxCA",
-  v4Binary: "Wix4NetFxCA",
-  v4Prefix: "Wix4",
-  groups: [{
-    actions: [
-      {
-        id: "NetFxDotNetCompatibilityCheck",
-        entry: "DotNetCompatibilityCheck",
-        before: "LaunchConditions",
-        inDialogs: true,
-      },
-    ],
-  }],
-});
 
 const compatibilityCheck = element({
   name: "DotNetCompatibilityCheck",
@@ -77,13 +61,14 @@ const compatibilityCheckRef = element({
   compile: ({ Id }, context) => context.reference(customKind(CHECKS.inObjects[context.dialect].name), Id),
 });
 
+/** These are searches of a bundle. */
 const UNSUPPORTED = `DotNetCoreSdkFeatureBandSearch DotNetCoreSdkFeatureBandSearchRef DotNetCoreSdkSearch
-  DotNetCoreSdkSearchRef DotNetCoreSearch DotNetCoreSearchRef NativeImage`;
+  DotNetCoreSdkSearchRef DotNetCoreSearch DotNetCoreSearchRef`;
 
 export const NATIVE: NativeExtension = {
   name: "NetFx",
   actions: netfxActions,
-  tables: [CHECKS],
+  tables: [CHECKS, NATIVE_IMAGES],
   library: (rules) => librarySource("NetFx/framework.wxs", frameworkFragments(rules)),
 };
 
@@ -91,7 +76,12 @@ export const NATIVE: NativeExtension = {
 const netfx: Extension = {
   ...nativeParts(NATIVE),
   simulate: NETFX_EFFECTS,
-  elements: [compatibilityCheck, compatibilityCheckRef, ...unsupportedElements("NetFx", namespaces, UNSUPPORTED)],
+  elements: [
+    nativeImage,
+    compatibilityCheck,
+    compatibilityCheckRef,
+    ...unsupportedElements("NetFx", namespaces, UNSUPPORTED),
+  ],
 };
 
 export default netfx;

@@ -1,12 +1,12 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { unsupportedExtension } from "../../../lib/extensions/unsupported.ts";
-import { bindFiles, v3Product, v4Package } from "../../support/build.ts";
+import { bindFiles, v3Product } from "../../support/build.ts";
 import { bindWithExtensions, DIALECTS } from "./native/sources.ts";
 
 Deno.test("WiX's other extensions are known in any case, and load when unused", async () => {
-  assertEquals(["IIs", "iis", "SQL", "Acme"].map((name) => unsupportedExtension(name)?.name), [
-    "IIs",
-    "IIs",
+  assertEquals(["Msmq", "msmq", "SQL", "Acme"].map((name) => unsupportedExtension(name)?.name), [
+    "Msmq",
+    "Msmq",
     "Sql",
     undefined,
   ]);
@@ -24,7 +24,7 @@ Deno.test("an element that is not built in is one error that names it", async ()
   const cases = [
     ["util:XmlFile", '<util:XmlFile File="a" Action="setValue" />'],
     ["util:User", '<util:User Name="a"><util:GroupRef Id="G" /></util:User>'],
-    ["netfx:NativeImage", "<netfx:NativeImage />"],
+    ["netfx:DotNetCoreSearch", "<netfx:DotNetCoreSearch />"],
   ];
   for (const dialect of DIALECTS) {
     const iis = dialect === "v3"
@@ -45,11 +45,11 @@ Deno.test("an element that is not built in is one error that names it", async ()
 Deno.test("a property or action that is not built in says so", async () => {
   for (
     const reference of [
-      'PropertyRef Id="VS90DEVENV"',
+      'CustomActionRef Id="ConfigureIIs"',
     ]
   ) {
     const { errors } = await bindWithExtensions("v3", "", `<${reference} />`, {
-      extensions: ["WixUtilExtension", "WixVSExtension"],
+      extensions: ["WixUtilExtension", "WixIIsExtension"],
     });
     assertEquals(errors, [9851]);
   }
@@ -57,27 +57,10 @@ Deno.test("a property or action that is not built in says so", async () => {
 });
 
 Deno.test("an attribute that WiX's extensions add to its own elements is one error that names it", async () => {
-  const dependency = 'xmlns:x="http://wixtoolset.org/schemas/v4/wxs/dependency"';
   const gaming = 'xmlns:x="http://schemas.microsoft.com/wix/GamingExtension"';
-  const powerShell = 'xmlns:x="http://schemas.microsoft.com/wix/PSExtension"';
-  const v3 = (body: string) =>
-    v3Product(
-      `<Feature Id="F"><Component Directory="INSTALLFOLDER"><File Source="a.txt" />${body}</Component></Feature>`,
-    );
-  const v4 = (body: string) => v4Package(`<Component><File Source="a.txt" />${body}</Component>`);
-  const sources = {
-    "Provides/@Check": v4(`<Provides Key="K" ${dependency} x:Check="yes" />`),
-    "Requires/@Enforce": v4(`<Provides Key="K"><Requires ProviderKey="L" ${dependency} x:Enforce="yes" /></Provides>`),
-    "Extension/@IsRichSavedGame": v3(`<Extension Id="sav" ${gaming} x:IsRichSavedGame="yes" />`),
-    "Wix/@RequiredVersion": v3("").replace("<Wix ", `<Wix ${powerShell} x:RequiredVersion="1.0" `),
-  };
-  const extensions = ["WixDependencyExtension", "WixGamingExtension", "WixPSExtension"];
-  for (const [name, source] of Object.entries(sources)) {
-    const { diagnostics } = await bindFiles({ "p.wxs": source, "a.txt": "a" }, { extensions });
-    assertEquals(diagnostics.map(({ level }) => level), ["error"], name);
-    assertMatch(
-      `${diagnostics[0].text} ${diagnostics[0].cure}`,
-      new RegExp(`^${name} .*extension is not supported yet`),
-    );
-  }
+  const source = v3Product(`<Feature Id="F"><Component Directory="INSTALLFOLDER"><File Source="a.txt" />
+    <Extension Id="sav" ${gaming} x:IsRichSavedGame="yes" /></Component></Feature>`);
+  const { diagnostics } = await bindFiles({ "p.wxs": source, "a.txt": "a" }, { extensions: ["WixGamingExtension"] });
+  assertEquals(diagnostics.map(({ level }) => level), ["error"]);
+  assertMatch(`${diagnostics[0].text} ${diagnostics[0].cure}`, /^Extension\/@IsRichSavedGame .*is not supported yet/);
 });

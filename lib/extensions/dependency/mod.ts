@@ -1,0 +1,57 @@
+import { attribute, COMPONENT, type Extension, standardErrors, yesNo } from "../../mod.ts";
+import { useAction } from "../native/actions.ts";
+import { librarySource } from "../native/library.ts";
+import { type NativeExtension, nativeParts } from "../native/parts.ts";
+import { DEPENDENCY_STRINGS, dependencyActions } from "./actions.ts";
+import { withDependents } from "./dependents.ts";
+import { namespaces, V3_ELEMENTS } from "./elements.ts";
+import { LINKS, PROVIDERS, REQUIREMENTS } from "./tables.ts";
+
+const check = attribute({
+  name: "Check",
+  namespaces,
+  summary: "Whether the removal of a provider first looks for products that depend on it.",
+  elements: ["v4:Provides"],
+  type: yesNo,
+  compile(isWanted, context): void {
+    if (isWanted) useAction(context, dependencyActions, "WixDependencyCheck");
+  },
+});
+
+const enforce = attribute({
+  name: "Enforce",
+  namespaces,
+  summary: "Whether the install first looks for what its providers require.",
+  elements: ["v4:Requires", "v4:RequiresRef"],
+  type: yesNo,
+  compile(isWanted, context): void {
+    if (context.inherited(COMPONENT) === undefined) {
+      context.report(standardErrors.unknownAttribute(context.node.name, "Enforce", "Put it on the RequiresRef."));
+    } else if (isWanted) useAction(context, dependencyActions, "WixDependencyRequire");
+  },
+});
+
+/** The properties that switch the checks off. A module shares them with its product. */
+const SWITCHES = ["DISABLEDEPENDENCYCHECK", "IGNOREDEPENDENCIES"].map((id) =>
+  `<Property Id="${id}" Secure="yes" SuppressModularization="yes"/>`
+);
+
+export const NATIVE: NativeExtension = {
+  name: "Dependency",
+  actions: dependencyActions,
+  tables: [PROVIDERS, REQUIREMENTS, LINKS],
+  strings: { texts: DEPENDENCY_STRINGS, cultures: () => ["en-us"] },
+  library: () => librarySource("Dependency/properties.wxs", SWITCHES),
+};
+
+const parts = nativeParts(NATIVE);
+
+/** WiX's Dependency extension. */
+const dependency: Extension = {
+  ...parts,
+  elements: V3_ELEMENTS,
+  attributes: [check, enforce],
+  prepare: async (sections, target) => parts.prepare!(await withDependents(sections), target),
+};
+
+export default dependency;
