@@ -31,6 +31,7 @@ export async function readInput(context: BuildContext, path: string): Promise<Ob
   const contents = await readObjectFile(host, path, {
     scratch,
     diagnostics,
+    wix: context.options.wix,
     parseLocalization: (root) => parseLocalization(root, diagnostics),
   });
   context.lap("read objects");

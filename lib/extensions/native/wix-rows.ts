@@ -63,8 +63,8 @@ function adopted(row: Row, table: ExtensionTable, { dialect }: Section): Row | u
 }
 
 /** WiX's compiler has written each InternetShortcut's RemoveFile row, which wick adds as it links. */
-function withoutShortcutRemovals(rows: readonly Row[]): Row[] {
-  const isShortcut = ({ table }: Row): boolean => /^Wix4?InternetShortcut$/.test(table);
+function withoutShortcutRemovals(rows: readonly Row[], before: ReadonlySet<Row>): Row[] {
+  const isShortcut = (row: Row): boolean => /^Wix4?InternetShortcut$/.test(row.table) && !before.has(row);
   const shortcuts = new Set(rows.filter(isShortcut).map(({ fields }) => fields.InternetShortcut));
   const isRemoval = ({ table, fields }: Row): boolean => table === "RemoveFile" && shortcuts.has(fields.FileKey);
   const names = new Map(rows.filter(isRemoval).map(({ fields }) => [fields.FileKey, fields.FileName]));
@@ -85,7 +85,7 @@ function adoptSection(section: Section, tables: readonly ExtensionTable[]): Sect
     const name = tableFor(tables, reference.kind)?.inObjects[section.dialect].name;
     return name === undefined ? reference : { ...reference, kind: name as typeof reference.kind };
   });
-  return { ...section, rows: withoutShortcutRemovals(rows), references, tables: [...definitions] };
+  return { ...section, rows: withoutShortcutRemovals(rows, new Set(section.rows)), references, tables: [...definitions] };
 }
 
 /** The sections, with WiX's rows for these tables as wick's own objects hold them. */

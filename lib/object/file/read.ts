@@ -11,6 +11,7 @@ import { parseXml } from "../../xml/parse.ts";
 import { attributeValue, type XmlElement } from "../../xml/tree.ts";
 import { escapeAttribute } from "../../xml/write.ts";
 import type { Localization } from "../localization.ts";
+import type { WixVersion } from "../wix-version.ts";
 import { type BoundFiles, childrenNamed, FORMAT_VERSION, type ObjectContents } from "./format.ts";
 import { damagedObjectFile, newerFormat, notAnObjectFile } from "./messages.ts";
 import { readOwnFormat } from "./read-own.ts";
@@ -25,6 +26,8 @@ export interface ObjectSurroundings {
   /** Where bound files are unpacked. */
   readonly scratch: Scratch;
   readonly diagnostics: Diagnostics;
+  /** Whose numbers a library of WiX 4 or later is read with, where they differ. */
+  readonly wix?: WixVersion;
   /** WiX 3 keeps .wxl files in a library as they are. */
   readonly parseLocalization: (root: XmlElement) => Localization | undefined;
 }
@@ -64,7 +67,9 @@ export async function readObject(
   const place = wholeFile(name);
   const head = source.read(0, CABINET_SIZE_OFFSET + 4);
   const magic = String.fromCharCode(...head.subarray(0, 4));
-  if (magic.startsWith("PK")) return (await import("./wix4/read.ts")).readWix4Library(source, name, around.scratch);
+  if (magic.startsWith("PK")) {
+    return (await import("./wix4/read.ts")).readWix4Library(source, name, around.scratch, around.wix);
+  }
   const start = magic === "MSCF" && head.length > CABINET_SIZE_OFFSET + 3
     ? viewOf(head).getUint32(CABINET_SIZE_OFFSET, true)
     : 0;

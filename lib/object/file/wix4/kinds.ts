@@ -24,9 +24,10 @@ import {
 } from "../../../schema/system-attributes.ts";
 import { DIALOG_BITS, EMBEDDED_UI_BITS, STYLE_BITS } from "../../../schema/ui-attributes.ts";
 import type { Fields, Row, Value } from "../../section.ts";
+import type { WixVersion } from "../../wix-version.ts";
 import { named, rowFor, type WixSymbol, words } from "./symbol.ts";
 
-type Convert = (symbol: WixSymbol) => Row[];
+type Convert = (symbol: WixSymbol, wix?: WixVersion) => Row[];
 type Bits = Readonly<Record<string, number>>;
 
 /** Symbols whose values are the columns of the table of their name. */
@@ -65,6 +66,7 @@ export const CONTROL_FLAGS = {
   Visible: 0x1,
 } as const;
 const CONTROL_START = `Type X Y Width Height Attributes ${Object.keys(CONTROL_FLAGS).join(" ")}`;
+const WIX4_REMOVE_LINE = 3;
 const FORMATS_SIZE = 0x80000;
 
 /** By the position of its bit in a File symbol's attributes. */
@@ -176,9 +178,11 @@ function control(fields: Fields): Fields {
   return { Attributes, Text: looksLikeSize ? `${fields.Text} ` : fields.Text, SourceFile: fields.SourceFile };
 }
 
-function iniFile(symbol: WixSymbol): Row[] {
+/** WiX 4 numbers the actions otherwise, with those that remove last. A library does not say which WiX made it. */
+function iniFile(symbol: WixSymbol, wix?: WixVersion): Row[] {
   const fields = named(symbol, words("Name Short DirProperty Section Key Value Action Component_"));
-  const removes = fields.Action === INI_ACTIONS.removeLine || fields.Action === INI_ACTIONS.removeTag;
+  const removes = fields.Action === INI_ACTIONS.removeTag ||
+    fields.Action === (wix === 4 ? WIX4_REMOVE_LINE : INI_ACTIONS.removeLine);
   const FileName = fileName(fields.Short, fields.Name);
   return [standardRow(symbol, removes ? "RemoveIniFile" : "IniFile", fields, { FileName })];
 }

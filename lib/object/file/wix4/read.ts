@@ -6,6 +6,7 @@ import { type ByteSource, concatenate } from "../../../formats/byte-source.ts";
 import { readZip, type ZipMember } from "../../../formats/zip/read.ts";
 import type { Scratch } from "../../../system/scratch.ts";
 import type { Access, Section, Value } from "../../section.ts";
+import type { WixVersion } from "../../wix-version.ts";
 import type { ObjectContents } from "../format.ts";
 import { notAnObjectFile } from "../messages.ts";
 import { damaged, JsonObject } from "./json.ts";
@@ -107,7 +108,12 @@ function isPackageProperty(id: string | undefined, symbols: readonly WixSymbol[]
 }
 
 /** Reads a .wixlib that WiX 4 or later wrote. */
-export async function readWix4Library(source: ByteSource, name: string, scratch: Scratch): Promise<ObjectContents> {
+export async function readWix4Library(
+  source: ByteSource,
+  name: string,
+  scratch: Scratch,
+  wix?: WixVersion,
+): Promise<ObjectContents> {
   const place = wholeFile(name);
   const members = readZip(source, damaged);
   const library = await readJson(members.get(SECTIONS_FILE));
@@ -130,7 +136,7 @@ export async function readWix4Library(source: ByteSource, name: string, scratch:
     if (type === "product") product = sections.at(-1);
   }
   return {
-    sections: sections.map(({ type, id, symbols }) => sectionOf({ type, id, place }, symbols)),
+    sections: sections.map(({ type, id, symbols }) => sectionOf({ type, id, place }, symbols, wix)),
     localizations: library.list("localizations", "localization").map((file) => localizationOf(file, place)),
   };
 }

@@ -4,6 +4,7 @@ import { addTo } from "../../../system/collections.ts";
 import { foreignRow } from "../../foreign-row.ts";
 import { customKind } from "../../reference-kind.ts";
 import type { Fields, Membership, Platform, Reference, Row, Section } from "../../section.ts";
+import type { WixVersion } from "../../wix-version.ts";
 import { checkRow } from "../check-rows.ts";
 import { membershipOf } from "../wix-groups.ts";
 import { customRows, customTables } from "./custom-tables.ts";
@@ -28,23 +29,31 @@ const PLATFORMS: ReadonlyMap<string, Platform> = new Map([["x64", "x64"], ["Arm6
 const SCOPES = ["perMachine", "perUser", "perUserOrMachine", "perMachineOrUser"];
 const MAJOR_UPGRADE = 1;
 const SUMMARY = { template: 7, packageCode: 9, sourceFlags: 15 };
-const [PACKAGE_CODEPAGE, MODULE_CODEPAGE] = [7, 3];
+const PACKAGE_VALUES = words("- - - - - - Attributes Codepage Scope Strategy");
+const MODULE_VALUES = words("- - - Codepage");
 
 type Gathered = (type: string) => readonly WixSymbol[];
 
-function referenceOf({ values: [type, id], place }: WixSymbol): Reference[] {
-  if (type === "WixFragment" && STANDARD_FRAGMENTS.includes(String(id))) return [];
+function referenceOf({ values: [type, id], place }: WixSymbol): Reference {
   const kind = customKind(REFERENCED_TABLES.get(String(type)) ?? String(type));
-  return [{ kind, id: type === "WixAction" ? String(id).replace(/^Advertise/, "Advt") : String(id), place }];
+  return { kind, id: type === "WixAction" ? String(id).replace(/^Advertise/, "Advt") : String(id), place };
 }
 
 function summaryValue(rows: readonly Row[], id: number): Fields[string] {
   return rows.find(({ table, fields }) => table === "_SummaryInformation" && fields.PropertyId === id)?.fields.Value;
 }
 
-/** WiX 4 and 5 keep neither the scope nor the strategy. A package that needs no elevation is a per-user one. */
-function packageRows(symbol: WixSymbol, rows: readonly Row[]): Row[] {
-  const [scope, strategy] = symbol.values.slice(PACKAGE_CODEPAGE + 1);
+function isStandardFragment({ values: [type, id] }: WixSymbol): boolean {
+  return type === "WixFragment" && STANDARD_FRAGMENTS.includes(String(id));
+}
+
+/**
+ * WiX 4 and 5 keep no scope, but a package that needs no elevation is a per-user one. WiX 5 has its strategy where
+ * WiX 4 has something else, and is told from it by the reference to a standard fragment.
+ */
+function packageRows(symbol: WixSymbol, rows: readonly Row[], references: readonly WixSymbol[]): Row[] {
+  const { Attributes, Scope: scope, Strategy } = named(symbol, PACKAGE_VALUES);
+  const strategy = Strategy ?? (references.some(isStandardFragment) ? Attributes : undefined);
   const isPerUser = Number(summaryValue(rows, SUMMARY.sourceFlags)) & SOURCE_BITS.noElevation;
   const code = { PropertyId: SUMMARY.packageCode, Value: "*" };
   return [
@@ -81,6 +90,7 @@ function outermost(place: Place): Place {
 export function sectionOf(
   { type, id, place: libraryPlace }: Pick<Section, "type" | "id" | "place">,
   symbols: readonly WixSymbol[],
+  wix: WixVersion | undefined,
 ): Section {
   const byType = new Map<string, WixSymbol[]>();
   const gathered: Gathered = (type) => byType.get(type) ?? [];
@@ -88,7 +98,7 @@ export function sectionOf(
   const converted: Row[] = [];
   for (const symbol of symbols) {
     addTo(byType, symbol.type, symbol);
-    if (!GATHERED.has(symbol.type)) converted.push(...CONVERTERS.get(symbol.type)?.(symbol) ?? [foreign(symbol)]);
+    if (!GATHERED.has(symbol.type)) converted.push(...CONVERTERS.get(symbol.type)?.(symbol, wix) ?? [foreign(symbol)]);
   }
   const memberships: Membership[] = [];
   for (const symbol of gathered("WixComplexReference")) {
@@ -97,9 +107,10 @@ export function sectionOf(
     if (membership === undefined) converted.push(foreign(symbol));
     else memberships.push(membership);
   }
+  const references = gathered("WixSimpleReference");
   const rows = [
     ...withSideFacts(converted, gathered),
-    ...gathered("WixPackage").flatMap((symbol) => packageRows(symbol, converted)),
+    ...gathered("WixPackage").flatMap((symbol) => packageRows(symbol, converted, references)),
     ...gathered("WixCustomTable").map((symbol) => rowFor(symbol, "WixCustomTable", { Table: symbol.id })),
     ...customRows(gathered("WixCustomTableCell")),
   ];
@@ -113,12 +124,12 @@ export function sectionOf(
     dialect: "v4",
     // A fragment's rows already say what is 64-bit. An entry's platform chooses the standard folders.
     platform: PLATFORMS.get(String(summaryValue(rows, SUMMARY.template)).split(";")[0]) ?? "x86",
-    codepage: (product?.values[PACKAGE_CODEPAGE] ?? module?.values[MODULE_CODEPAGE])?.toString(),
+    codepage: (product ? named(product, PACKAGE_VALUES) : module && named(module, MODULE_VALUES))?.Codepage?.toString(),
     source: outermost(place).file,
     library: libraryPlace.file,
     place,
     rows,
-    references: [...gathered("WixSimpleReference").flatMap(referenceOf), ...root],
+    references: [...references.filter((each) => !isStandardFragment(each)).map(referenceOf), ...root],
     memberships,
     tables: customTables(gathered("WixCustomTable"), gathered("WixCustomTableColumn")),
   };
