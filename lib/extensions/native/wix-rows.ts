@@ -85,7 +85,12 @@ function adoptSection(section: Section, tables: readonly ExtensionTable[]): Sect
     const name = tableFor(tables, reference.kind)?.inObjects[section.dialect].name;
     return name === undefined ? reference : { ...reference, kind: name as typeof reference.kind };
   });
-  return { ...section, rows: withoutShortcutRemovals(rows, new Set(section.rows)), references, tables: [...definitions] };
+  return {
+    ...section,
+    rows: withoutShortcutRemovals(rows, new Set(section.rows)),
+    references,
+    tables: [...definitions],
+  };
 }
 
 /** The sections, with WiX's rows for these tables as wick's own objects hold them. */

@@ -17,7 +17,7 @@ export interface Wix314Options {
 }
 
 const PROGRAM_FILES =
-  /^((candle|light)\.exe(\.config)?|(wix|wconsole|Wix\w+Extension|Microsoft\.Deployment\..+)\.dll)$/;
+  /^((candle|light|lit)\.exe(\.config)?|(wix|wconsole|Wix\w+Extension|Microsoft\.Deployment\..+)\.dll)$/;
 const WINDOWS_LIBRARIES = ["msi.dll", "winterop.dll", "kernel32.dll"];
 const ARCHIVE_HEADER_LINES = 3;
 
@@ -52,16 +52,10 @@ async function install(): Promise<string> {
   return home;
 }
 
-/**
- * The tables that WiX 3.14.1's own candle and light, under mono, bind from the `.wxs` files among `files`.
- * A build that fails throws, with WiX's messages. `_ForceCodepage` is one row that holds the code page.
- *
- * Every payload counts as unversioned, and a GUID generated from a key file is hashed with mono's `/`.
- */
-export async function wix314Tables(
-  files: Readonly<Record<string, string | Uint8Array>>,
-  options: Wix314Options = {},
-): Promise<TextTables> {
+type Files = Readonly<Record<string, string | Uint8Array>>;
+
+/** Runs candle on the `.wxs` files among `files`, in a new folder in which WiX's other tools can then run. */
+async function compiled(files: Files, options: Wix314Options) {
   installation ??= install();
   const home = await installation;
   const cwd = Deno.makeTempDirSync({ dir: home });
@@ -82,6 +76,27 @@ export async function wix314Tables(
   const sources = Object.keys(files).filter((name) => name.endsWith(".wxs"));
   const objects = sources.map((name) => name.replace(/^(.*\/)?(.*)\.wxs$/, "$2.wixobj"));
   await run("candle", ["-arch", options.arch ?? "x86", ...options.candle ?? [], ...sources]);
+  return { cwd, captured, objects, run };
+}
+
+/** What WiX 3.14.1's candle makes of the `.wxs` files, and as `all.wixlib` what its lit makes of those. */
+export async function wix314Objects(files: Files, options: Wix314Options = {}): Promise<Record<string, Uint8Array>> {
+  const { cwd, objects, run } = await compiled(files, options);
+  await run("lit", ["-out", "all.wixlib", ...objects]);
+  return Object.fromEntries([...objects, "all.wixlib"].map((name) => [name, Deno.readFileSync(join(cwd, name))]));
+}
+
+/**
+ * The tables that WiX 3.14.1's own candle and light, under mono, bind from the `.wxs` files among `files`.
+ * A build that fails throws, with WiX's messages. `_ForceCodepage` is one row that holds the code page.
+ *
+ * Every payload counts as unversioned, and a GUID generated from a key file is hashed with mono's `/`.
+ */
+export async function wix314Tables(
+  files: Files,
+  options: Wix314Options = {},
+): Promise<TextTables> {
+  const { captured, objects, run } = await compiled(files, options);
   // Validation and layout need a real database.
   await run("light", ["-sval", "-sl", "-spdb", "-b", "./", "-out", "out.msi", ...options.light ?? [], ...objects]);
   return { ...readCaptured(captured), ...options.columns && { _Columns: capturedColumns(captured) } };
