@@ -1,7 +1,8 @@
-import { attribute, COMPONENT, type Extension, standardErrors, yesNo } from "../../mod.ts";
+import { attribute, COMPONENT, type Extension, type Section, standardErrors, yesNo } from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { librarySource } from "../native/library.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
+import { secureProperty } from "../searches.ts";
 import { DEPENDENCY_STRINGS, dependencyActions } from "./actions.ts";
 import { withDependents } from "./dependents.ts";
 import { namespaces, V3_ELEMENTS } from "./elements.ts";
@@ -31,17 +32,25 @@ const enforce = attribute({
   },
 });
 
-/** The properties that switch the checks off. A module shares them with its product. */
-const SWITCHES = ["DISABLEDEPENDENCYCHECK", "IGNOREDEPENDENCIES"].map((id) =>
-  `<Property Id="${id}" Secure="yes" SuppressModularization="yes"/>`
-);
+/** The properties that switch the checks off. */
+const SWITCHES = ["DISABLEDEPENDENCYCHECK", "IGNOREDEPENDENCIES"];
+
+/** A module shares the switches with its product. Saying so in the library's source would bring a warning. */
+function withSharedSwitch(section: Section): Section {
+  if (section.library !== NATIVE.name) return section;
+  const shared = section.rows.filter(({ table }) => table === "Property").map(({ fields, place }) => (
+    { table: "WixSuppressModularization", fields: { WixSuppressModularization: fields.Property }, place }
+  ));
+  return { ...section, rows: [...section.rows, ...shared] };
+}
 
 export const NATIVE: NativeExtension = {
   name: "Dependency",
   actions: dependencyActions,
   tables: [PROVIDERS, REQUIREMENTS, LINKS],
   strings: { texts: DEPENDENCY_STRINGS, cultures: () => ["en-us"] },
-  library: () => librarySource("Dependency/properties.wxs", SWITCHES),
+  library: () => librarySource("Dependency/properties.wxs", SWITCHES.map((id) => secureProperty(id))),
+  complete: (sections) => sections.map(withSharedSwitch),
 };
 
 const parts = nativeParts(NATIVE);

@@ -3,14 +3,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { frameworkFragments } from "../../../lib/extensions/netfx/framework-properties.ts";
 import { EXTENSION_RULES } from "../../../lib/extensions/native/rules.ts";
-import { typeCode } from "../../../lib/formats/msi/column-type.ts";
-import { standardTable } from "../../../lib/schema/standard-tables.ts";
 import { extensionSource } from "../../lib/extensions/native/sources.ts";
-import { bindFiles, rows } from "../../support/build.ts";
-import { type TextTables, wix314Tables } from "../support/wix314.ts";
-
-const extensions = ["WixUtilExtension", "WixNetFxExtension", "WixFirewallExtension"];
-type Arch = "x86" | "x64" | "arm64";
+import { differences, NONE } from "./wix314-differences.ts";
 
 const each = (names: string, make: (name: string) => string) => names.trim().split(/\s+/).map(make).join("\n");
 const FAILURES = 'FirstFailureActionType="restart" SecondFailureActionType="runCommand" ThirdFailureActionType="none"';
@@ -56,33 +50,6 @@ const SECTION = `<util:CloseApplication Target="a.exe" Property="RUNNING" />
     (id) => `<CustomAction Id="Near${id}" Property="A" Value="1" />`,
   )
 }`;
-
-/** Each row as a line. Texts are wick's own, and the codes differ from build to build or under mono. */
-function lines(tables: TextTables) {
-  const ownCells: Record<string, number> = { Error: 1, ActionText: 1, Component: 1, Binary: 1 };
-  return Object.entries(tables).filter(([table]) => !/^_(Validation|Summary|Force|Streams)|^MsiFileHash$/.test(table))
-    .flatMap(([table, cells]) => [
-      table,
-      ...cells.filter(([key]) => key !== "ProductCode")
-        .map((row) => `${table}: ${row.filter((_, index) => index !== ownCells[table]).join(" | ")}`),
-    ]);
-}
-
-/** The lines that only one of the two has. */
-async function differences(source: string, arch: Arch) {
-  const files = { "a.wxs": source, "a.txt": "a" };
-  const wix = await wix314Tables(files, { arch, extensions, columns: true });
-  wix._Columns = wix._Columns.filter(([table]) => !standardTable(table));
-  const { database, errors } = await bindFiles(files, { arch, extensions });
-  assertEquals(errors, []);
-  const wick: TextTables = Object.fromEntries([...database.tables.keys()].map((name) => [name, rows(database, name)]));
-  wick._Columns = [...database.tables].filter(([name]) => !standardTable(name) && !name.startsWith("_"))
-    .flatMap(([name, { columns }]) => columns.map((it) => [name, it.name, typeCode(it), it.key ? "key" : ""]));
-  const [theirs, ours] = [new Set(lines(wix)), new Set(lines(wick))];
-  return { onlyWix: [...theirs.difference(ours)].sort(), onlyWick: [...ours.difference(theirs)].sort() };
-}
-
-const NONE = { onlyWix: [], onlyWick: [] };
 
 for (const arch of ["x86", "x64", "arm64"] as const) {
   Deno.test(`${arch}: Util's and Firewall's rows are WiX 3.14's`, async () => {
