@@ -1,12 +1,12 @@
 import {
   type AttributeSite,
   type AttributeType,
+  type AttributeValues,
   byDialect,
   identifier,
   integer,
   mapped,
   onlyIn,
-  refused,
   required,
   symbolId,
   text,
@@ -28,9 +28,10 @@ function orProperty(type: AttributeType<string | number | boolean>): AttributeTy
 }
 
 export const TCP = "6";
+export const UDP = "17";
 export const ALL_PROFILES = "2147483647";
 
-const namedProtocol = anyCase({ tcp: TCP, udp: "17" });
+const namedProtocol = anyCase({ tcp: TCP, udp: UDP });
 const protocol = orProperty({
   ...namedProtocol,
   description: "tcp, udp, or in v4+ a number",
@@ -52,10 +53,18 @@ const interfaceAttribute = orProperty(
   anyCase({ all: "all", lan: "lan", remoteAccess: "remoteAccess", wireless: "wireless" }),
 );
 
-const notYet = onlyIn(
-  "v4",
-  refused("This attribute is not supported yet. Leave it out, or add the rule in a custom action."),
-);
+export const DEFER_TO_USER = "3";
+
+/** The bits of the `Attributes` column. The last two name the COM interface that WiX's DLL must ask for. */
+export const EXCEPTION_BITS = { IgnoreFailure: 1, doNothing: 2, enableOnly: 4, needsRule2: 8, needsRule3: 16 } as const;
+
+export const SECURE_FLAGS = {
+  none: "0",
+  noEncapsulation: "1",
+  withIntegrity: "2",
+  negotiateEncryption: "3",
+  encrypt: "4",
+} as const;
 
 /** The attributes of `FirewallException`. */
 export const EXCEPTION_ATTRIBUTES = {
@@ -71,7 +80,10 @@ export const EXCEPTION_ATTRIBUTES = {
   Outbound: yesNo,
   IgnoreFailure: yesNo,
   Action: onlyIn("v4", orProperty(anyCase({ block: "0", allow: "1" }))),
-  EdgeTraversal: onlyIn("v4", orProperty(anyCase({ deny: "0", allow: "1", deferToApp: "2", deferToUser: "3" }))),
+  EdgeTraversal: onlyIn(
+    "v4",
+    orProperty(anyCase({ deny: "0", allow: "1", deferToApp: "2", deferToUser: DEFER_TO_USER })),
+  ),
   Enabled: onlyIn("v4", orProperty(yesNo)),
   Grouping: onlyIn("v4", text),
   IcmpTypesAndCodes: onlyIn("v4", text),
@@ -79,12 +91,14 @@ export const EXCEPTION_ATTRIBUTES = {
   LocalScope: onlyIn("v4", scope),
   RemotePort: onlyIn("v4", text),
   Service: onlyIn("v4", text),
-  Interface: notYet,
-  IPSecSecureFlags: notYet,
-  LocalAppPackageId: notYet,
-  LocalUserAuthorizedList: notYet,
-  LocalUserOwner: notYet,
-  OnUpdate: notYet,
-  RemoteMachineAuthorizedList: notYet,
-  RemoteUserAuthorizedList: notYet,
+  Interface: onlyIn("v4", text),
+  OnUpdate: onlyIn("v4", anyCase({ doNothing: EXCEPTION_BITS.doNothing, enableOnly: EXCEPTION_BITS.enableOnly })),
+  IPSecSecureFlags: onlyIn("v4", orProperty(anyCase(SECURE_FLAGS))),
+  LocalAppPackageId: onlyIn("v4", text),
+  LocalUserAuthorizedList: onlyIn("v4", text),
+  LocalUserOwner: onlyIn("v4", text),
+  RemoteMachineAuthorizedList: onlyIn("v4", text),
+  RemoteUserAuthorizedList: onlyIn("v4", text),
 } as const;
+
+export type Exception = AttributeValues<typeof EXCEPTION_ATTRIBUTES>;

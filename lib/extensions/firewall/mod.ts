@@ -1,49 +1,22 @@
 import {
-  type AttributeType,
-  type AttributeValues,
   COMPONENT,
   element,
   type ElementContext,
-  type ElementDeclaration,
   enclosing,
   type Extension,
   FILE,
-  onlyIn,
-  requiredIn,
-  scopeKey,
   SERVICE,
   standardErrors,
-  text,
 } from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { distinctSymbol } from "../native/attributes.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
 import { EXTENSION_RULES } from "../native/rules.ts";
-import { unsupportedElements, wixNamespaces } from "../unsupported.ts";
 import { FIREWALL_STRINGS, firewallActions } from "./actions.ts";
-import { EXCEPTION_ATTRIBUTES, interfaceType, TCP } from "./attributes.ts";
-import { listAndAttribute, nothingToAllow } from "./messages.ts";
+import { DEFER_TO_USER, type Exception, EXCEPTION_ATTRIBUTES, EXCEPTION_BITS, TCP, UDP } from "./attributes.ts";
+import { LIST_ELEMENTS, namespaces, readLists } from "./lists.ts";
+import { deferredInService, deferredProtocol, nothingToAllow } from "./messages.ts";
 import { EXCEPTIONS, INBOUND, OUTBOUND } from "./table.ts";
-
-const namespaces = wixNamespaces("FirewallExtension", "firewall");
-
-type Exception = AttributeValues<typeof EXCEPTION_ATTRIBUTES>;
-
-/** Each list element, with the attribute that it stands in for. */
-const LISTS = { RemoteAddress: "Scope", LocalAddress: "LocalScope", InterfaceType: "InterfaceType" } as const;
-type ListName = keyof typeof LISTS;
-const LIST_ITEMS = scopeKey<Record<ListName, string[]>>("firewall exception");
-
-function readLists(attributes: Exception, context: ElementContext): (name: ListName) => string | undefined {
-  const items: Record<ListName, string[]> = { RemoteAddress: [], LocalAddress: [], InterfaceType: [] };
-  context.provide(LIST_ITEMS, items);
-  context.compileChildren();
-  return (name) => {
-    const single = attributes[LISTS[name]];
-    if (single !== undefined && items[name].length > 0) context.report(listAndAttribute(name, LISTS[name]));
-    return single ?? (items[name].join(",") || undefined);
-  };
-}
 
 function programOf(attributes: Exception, context: ElementContext): string | undefined {
   const parent = context.inherited(FILE)?.id;
@@ -68,6 +41,17 @@ function serviceOf({ Service }: Exception, context: ElementContext): string | un
   return parent ?? Service;
 }
 
+/** The firewall asks the user only about a rule for a program that nothing else narrows. */
+function checkDeferral(attributes: Exception, program: string | undefined, context: ElementContext): void {
+  if (![undefined, TCP, UDP].includes(attributes.Protocol)) context.report(deferredProtocol());
+  if (program === undefined) context.report(standardErrors.missing("FirewallException", "Program"));
+  for (const name of ["Port", "RemotePort", "LocalScope", "Scope", "Profile", "Service"] as const) {
+    if (attributes[name] === undefined) continue;
+    context.report(standardErrors.conflicts("FirewallException", name, "EdgeTraversal", "deferToUser"));
+  }
+  if (context.inherited(SERVICE) !== undefined) context.report(deferredInService(context.parentName));
+}
+
 const firewallException = element({
   name: "FirewallException",
   namespaces,
@@ -81,6 +65,7 @@ const firewallException = element({
     const Program = programOf(attributes, context);
     const hasPort = Boolean(Port ?? RemotePort);
     const Protocol = attributes.Protocol ?? (hasPort ? TCP : undefined);
+    if (attributes.EdgeTraversal === DEFER_TO_USER) checkDeferral(attributes, Program, context);
     if (context.dialect === "v3") {
       if (!RemoteAddresses) {
         context.report(standardErrors.missingOrChild("FirewallException", "Scope", "RemoteAddress"));
@@ -106,35 +91,23 @@ const firewallException = element({
       Grouping: attributes.Grouping,
       IcmpTypesAndCodes: attributes.IcmpTypesAndCodes,
       EdgeTraversal: attributes.EdgeTraversal,
-      Attributes: attributes.IgnoreFailure ? 1 : 0,
+      Attributes: (attributes.IgnoreFailure ? EXCEPTION_BITS.IgnoreFailure : 0) | (attributes.OnUpdate ?? 0),
       Profile: attributes.Profile,
       Direction: Outbound ? OUTBOUND : INBOUND,
       InterfaceTypes: list("InterfaceType"),
       LocalAddresses: list("LocalAddress"),
       ServiceName: serviceOf(attributes, context),
+      Interfaces: list("Interface"),
+      LocalAppPackageId: attributes.LocalAppPackageId,
+      LocalUserAuthorizedList: attributes.LocalUserAuthorizedList,
+      LocalUserOwner: attributes.LocalUserOwner,
+      RemoteMachineAuthorizedList: attributes.RemoteMachineAuthorizedList,
+      RemoteUserAuthorizedList: attributes.RemoteUserAuthorizedList,
+      SecureFlags: attributes.IPSecSecureFlags,
     }, access);
     useAction(context, firewallActions, "WixSchedFirewallExceptionsInstall");
   },
 });
-
-function listItem(name: ListName, type: AttributeType<string>, summary: string): ElementDeclaration {
-  return element({
-    name,
-    namespaces,
-    summary,
-    only: name === "RemoteAddress" ? undefined : "v4",
-    parents: ["FirewallException"],
-    text: "v3",
-    attributes: { Value: onlyIn("v4", requiredIn("v4", type)) },
-    compile({ Value }, context): void {
-      const value = Value ?? context.text.trim();
-      if (value === "" && context.dialect === "v3") {
-        context.report(standardErrors.againstSchema(`${name} is empty.`, "Write an address in it."));
-      }
-      enclosing(context, LIST_ITEMS)[name].push(value);
-    },
-  });
-}
 
 export const NATIVE: NativeExtension = {
   name: "Firewall",
@@ -146,16 +119,7 @@ export const NATIVE: NativeExtension = {
 /** WiX's Firewall extension. */
 const firewall: Extension = {
   ...nativeParts(NATIVE),
-  elements: [
-    firewallException,
-    listItem("RemoteAddress", text, "A remote address or range to which the rule applies."),
-    listItem("LocalAddress", text, "A local address or range to which the rule applies."),
-    listItem("InterfaceType", interfaceType, "A kind of network interface to which the rule applies."),
-    ...unsupportedElements("Firewall", namespaces, "Interface").map((each) => ({
-      ...each,
-      parents: ["FirewallException"],
-    })),
-  ],
+  elements: [firewallException, ...LIST_ELEMENTS],
 };
 
 export default firewall;

@@ -1,4 +1,4 @@
-import type { Fields } from "../../mod.ts";
+import { type Fields, flagBits } from "../../mod.ts";
 import type { ExtensionRules } from "../native/rules.ts";
 import {
   COMPONENT_COLUMN,
@@ -9,12 +9,22 @@ import {
   ID_COLUMN,
   type Layout,
 } from "../native/tables.ts";
-import { ALL_PROFILES } from "./attributes.ts";
+import { ALL_PROFILES, EXCEPTION_BITS } from "./attributes.ts";
 
 export const INBOUND = 1;
 export const OUTBOUND = 2;
 
 const OPTIONAL = ["S0", FORMATTED] as const;
+
+/** The columns of what Windows 8 added to a rule. */
+const RULE3_COLUMNS = {
+  LocalAppPackageId: OPTIONAL,
+  LocalUserAuthorizedList: OPTIONAL,
+  LocalUserOwner: OPTIONAL,
+  RemoteMachineAuthorizedList: OPTIONAL,
+  RemoteUserAuthorizedList: OPTIONAL,
+  SecureFlags: OPTIONAL,
+} as const;
 
 const IN_OBJECTS = {
   FirewallException: ID_COLUMN,
@@ -37,6 +47,8 @@ const IN_OBJECTS = {
   LocalAddresses: OPTIONAL,
   RemotePort: OPTIONAL,
   ServiceName: OPTIONAL,
+  Interfaces: OPTIONAL,
+  ...RULE3_COLUMNS,
 } as const;
 
 const EARLY_COLUMNS = {
@@ -56,13 +68,13 @@ const NOT_SET = "-2147483648";
 const NUMBERS_AS_TEXT = ["Protocol", "Profile", "Action", "EdgeTraversal", "Enabled", "SecureFlags"];
 
 const DEFERRED_TRAVERSALS: readonly unknown[] = ["2", "3"];
-const NEEDS_SECOND_INTERFACE = 8;
 
 function wix5Cells(fields: Fields): Fields {
-  const deferred = DEFERRED_TRAVERSALS.includes(fields.EdgeTraversal);
+  const needsRule2 = DEFERRED_TRAVERSALS.includes(fields.EdgeTraversal);
+  const needsRule3 = Object.keys(RULE3_COLUMNS).some((name) => (fields[name] ?? NOT_SET) !== NOT_SET);
   return {
     ...Object.fromEntries(NUMBERS_AS_TEXT.map((name) => [name, fields[name] ?? NOT_SET])),
-    Attributes: Number(fields.Attributes) | (deferred ? NEEDS_SECOND_INTERFACE : 0),
+    Attributes: Number(fields.Attributes) | flagBits<string>({ needsRule2, needsRule3 }, EXCEPTION_BITS),
   };
 }
 
@@ -100,12 +112,7 @@ const LAYOUTS: Readonly<Record<ExtensionRules["firewallPrefix"], Layout>> = {
       RemotePort: OPTIONAL,
       // WiX declares 256, which a column's type has no bits for.
       ServiceName: ["S255", FORMATTED],
-      LocalAppPackageId: OPTIONAL,
-      LocalUserAuthorizedList: OPTIONAL,
-      LocalUserOwner: OPTIONAL,
-      RemoteMachineAuthorizedList: OPTIONAL,
-      RemoteUserAuthorizedList: OPTIONAL,
-      SecureFlags: OPTIONAL,
+      ...RULE3_COLUMNS,
     },
     cells: wix5Cells,
   },

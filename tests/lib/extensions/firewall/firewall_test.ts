@@ -56,7 +56,33 @@ Deno.test("v5's attributes take words, numbers and properties, and a rule takes 
   });
 });
 
-Deno.test("mistakes in a FirewallException, and what is not built in, are errors", async () => {
+Deno.test("interfaces, OnUpdate and what Windows 8 added have WiX's cells and bits", async () => {
+  const later = {
+    LocalAppPackageId: "S-1-15-2-1",
+    LocalUserAuthorizedList: "O:LSD:(A;;CC;;;BU)",
+    LocalUserOwner: "[UserSID]",
+    RemoteMachineAuthorizedList: "[MACHINES]",
+    RemoteUserAuthorizedList: "[USERS]",
+  };
+  for (const [name, value] of Object.entries(later)) {
+    const cells = await rule("v4", `<fw:FirewallException Name="N" ${name}="${value}" />`);
+    assertEquals([cells[name], cells.Attributes], [value, "16"]);
+  }
+  const secured = await rule(
+    "v4",
+    `<fw:FirewallException Name="N" IPSecSecureFlags="negotiateEncryption" OnUpdate="enableOnly" IgnoreFailure="yes">
+      <fw:Interface Name="Wi-Fi" /><fw:Interface Name="Ethernet, 2" />
+      <fw:InterfaceType Value="all" /><fw:InterfaceType Value="all" /></fw:FirewallException>`,
+  );
+  assertEquals(
+    [secured.SecureFlags, secured.Attributes, secured.Interfaces, secured.InterfaceTypes],
+    ["3", "21", "Wi-Fi|Ethernet, 2", "All"],
+  );
+  const kept = await rule("v4", '<fw:FirewallException Name="N" OnUpdate="doNothing" Interface="[CARD]" />');
+  assertEquals([kept.Attributes, kept.Interfaces], ["2", "[CARD]"]);
+});
+
+Deno.test("mistakes in a FirewallException are errors", async () => {
   const cases = [
     ["v3", 'Port="1" />', 287],
     ["v3", 'Scope="any" />', 6403],
@@ -66,8 +92,16 @@ Deno.test("mistakes in a FirewallException, and what is not built in, are errors
     ["v4", 'File="Text" Program="p" />', 35],
     ["v4", 'File="Absent" />', 94],
     ["v4", 'Protocol="256" />', 123],
-    ["v4", 'LocalUserOwner="S-1-1-0" />', 9300],
-    ["v4", '><fw:Interface Name="Wi-Fi" /></fw:FirewallException>', 9300],
+    ["v4", 'OnUpdate="replace" />', 21],
+    ["v4", 'IPSecSecureFlags="4" />', 21],
+    ["v4", 'Interface="A"><fw:Interface Name="B" /></fw:FirewallException>', 6402],
+    ["v4", "><fw:Interface /></fw:FirewallException>", 10],
+    ["v4", 'InterfaceType="lan"><fw:InterfaceType Value="lan" /></fw:FirewallException>', 6404],
+    ["v4", '><fw:InterfaceType Value="all" /><fw:InterfaceType Value="lan" /></fw:FirewallException>', 6405],
+    ["v4", 'LocalScope="any"><fw:LocalAddress Value="a" /></fw:FirewallException>', 6406],
+    ["v4", 'EdgeTraversal="deferToUser" />', 10],
+    ["v4", 'EdgeTraversal="deferToUser" Program="p" Port="1" />', 35],
+    ["v4", 'EdgeTraversal="deferToUser" Program="p" Protocol="58" />', 347],
   ] as const;
   for (const [dialect, rest, code] of cases) {
     assertEquals(
