@@ -24,6 +24,10 @@ export interface StandardErrors {
   notAFileName(element: string, attribute: string, value: string): Message;
   /** Error 35: the attribute cannot be used with `other`, or with that value of it. */
   conflicts(element: string, attribute: string, other: string, otherValue?: string): Message;
+  /** Error 36: the attribute cannot be used with any of `others`. */
+  conflictsWithAny(element: string, attribute: string, others: readonly string[]): Message;
+  /** Error 68: the attribute cannot be used with inner text. */
+  conflictsWithText(element: string, attribute: string): Message;
   /** Error 37: the attribute can only be used with `other`. */
   needs(element: string, attribute: string, other: string): Message;
   /** Error 38: the attribute can only have this value if `other` is set. */
@@ -54,6 +58,8 @@ export const standardErrors: StandardErrors = {
   notAFileName: (element, attribute, value) => about({ attribute }, say.illegalLongName(element, attribute, value)),
   conflicts: (element, attribute, other, otherValue) =>
     aboutName(attribute, say.illegalWithAttribute(element, attribute, other, otherValue)),
+  conflictsWithAny: (element, attribute, others) => say.illegalWithAttributes(element, attribute, others),
+  conflictsWithText: (element, attribute) => say.illegalWithInnerText(element, attribute),
   needs: (element, attribute, other) => aboutName(attribute, say.illegalWithoutAttributes(element, attribute, [other])),
   valueNeeds: (element, attribute, value, other) =>
     about({ attribute }, say.illegalValueWithoutAttribute(element, attribute, value, other)),

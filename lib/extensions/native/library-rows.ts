@@ -42,6 +42,12 @@ function namesHiddenProperty(sections: readonly Section[], tables: readonly stri
   return hidden.some((name) => texts.some((text) => text.includes(name)));
 }
 
+/** The row with `HideTarget`, if it is that of an action in the script. */
+export function withDataHidden(row: Row): Row {
+  const type = row.table === "CustomAction" ? Number(row.fields.Type) : 0;
+  return type & IN_SCRIPT ? { ...row, fields: { ...row.fields, Type: type | HIDE_TARGET } } : row;
+}
+
 /** WiX lets the data of most elevated actions into the log. Not so here, if it may hold a hidden property's value. */
 export function withSecretsHidden(
   sections: readonly Section[],
@@ -49,10 +55,7 @@ export function withSecretsHidden(
   tables: readonly string[],
 ): readonly Section[] {
   if (!namesHiddenProperty(sections, tables)) return sections;
-  const hide = (row: Row): Row => {
-    const type = row.table === "CustomAction" ? Number(row.fields.Type) : 0;
-    if (!(type & IN_SCRIPT)) return row;
-    return { ...row, fields: { ...row.fields, Type: type | HIDE_TARGET } };
-  };
-  return sections.map((section) => isOf(library, section) ? { ...section, rows: section.rows.map(hide) } : section);
+  return sections.map((section) =>
+    isOf(library, section) ? { ...section, rows: section.rows.map(withDataHidden) } : section
+  );
 }

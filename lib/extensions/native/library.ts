@@ -81,7 +81,10 @@ function dllName({ v4Prefix }: ActionSet, { dialect, platform }: LibraryTarget, 
 function binaryFragments(set: ActionSet, target: LibraryTarget, processor: Processor): string[] {
   const actions = set.groups.flatMap((group) => group.actions);
   const ids = new Set(actions.map((action) => binaryOf(set, action, target.dialect, processor)));
-  return [...ids].map((id) => `<Binary Id="${id}" SourceFile="ext:${dllName(set, target, processor)}"/>`);
+  const binary = (id: string): string => `<Binary Id="${id}" SourceFile="ext:${dllName(set, target, processor)}"/>`;
+  // An extension's further DLLs come together, as in WiX.
+  const usual = binaryId(set, target.dialect, processor);
+  return [...Map.groupBy(ids, (id) => id === usual).values()].map((group) => group.map(binary).join(""));
 }
 
 /** The content of each fragment that an extension's actions need. */

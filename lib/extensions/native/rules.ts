@@ -26,6 +26,8 @@ export interface ExtensionRules {
   readonly removeFolderHasCondition: boolean;
   /** Whether an `InternetShortcut`'s icon path is a formatted column. */
   readonly formatsShortcutIcon: boolean;
+  /** Whether `XmlConfig`'s table has an `ElementId`, rather than holding that in `ElementPath`. */
+  readonly xmlConfigHasElementId: boolean;
   /** When the processor is asked for. */
   readonly nativeMachineCondition: string;
   /** The entry point that runs `wevtutil`. */
@@ -61,6 +63,7 @@ const WIX_3: ExtensionRules = {
   keyColumnPrefix: "Wix",
   removeFolderHasCondition: false,
   formatsShortcutIcon: false,
+  xmlConfigHasElementId: false,
   nativeMachineCondition: "VersionNT > 602",
   quietExecEntry: "CAQuietExec",
   hasFramework4X: false,
@@ -78,6 +81,7 @@ const WIX_4: ExtensionRules = {
   keyColumnPrefix: "",
   removeFolderHasCondition: true,
   formatsShortcutIcon: true,
+  xmlConfigHasElementId: true,
   nativeMachineCondition: SINCE_NT4_SP4,
   quietExecEntry: "WixQuietExec",
   hasFramework4X: true,

@@ -4,7 +4,6 @@ import {
   element,
   type ElementDeclaration,
   enclosing,
-  FILE,
   flagBits,
   integer,
   required,
@@ -12,10 +11,7 @@ import {
   text,
   yesNo,
 } from "../../mod.ts";
-import type { ActionGroup } from "../native/actions.ts";
-import { type ExtensionRules, SINCE_WINDOWS_2000 } from "../native/rules.ts";
-import { namespaces, type Subject, useUtilAction } from "./subject.ts";
-import { EVENT_MANIFESTS } from "./tables.ts";
+import { namespaces, type Subject } from "./subject.ts";
 
 const HKLM = 2;
 
@@ -74,36 +70,4 @@ const eventSource: ElementDeclaration = element({
   },
 });
 
-const eventManifest: ElementDeclaration = element({
-  name: "EventManifest",
-  namespaces,
-  summary: "Registers its file as an event manifest.",
-  parents: ["File"],
-  attributes: { MessageFile: text, ParameterFile: text, ResourceFile: text },
-  compile(attributes, context): void {
-    const File = `[#${enclosing(context, FILE).id}]`;
-    EVENT_MANIFESTS.add(context, { Component_: enclosing(context, COMPONENT).id, File, ...attributes });
-    useUtilAction(context, "ConfigureEventManifestRegister");
-  },
-});
-
-function eventManifestActions({ quietExecEntry: entry }: ExtensionRules): ActionGroup {
-  const v3Binary = "ScaSchedule";
-  const condition = SINCE_WINDOWS_2000;
-  return {
-    actions: [
-      { id: "ConfigureEventManifestUnregister", v3Binary, after: "RemoveRegistryValues", condition },
-      { id: "ConfigureEventManifestRegister", v3Binary, after: "DuplicateFiles", condition },
-      { id: "RegisterEventManifest", entry, execute: "deferred" },
-      { id: "UnregisterEventManifest", entry, execute: "deferred", ignoresFailure: true },
-      { id: "RollbackRegisterEventManifest", entry, execute: "rollback", ignoresFailure: true },
-      { id: "RollbackUnregisterEventManifest", entry, execute: "rollback" },
-    ],
-  };
-}
-
-export const EVENTS: Subject = {
-  elements: [eventManifest, eventSource],
-  tables: [EVENT_MANIFESTS],
-  groups: (rules) => [eventManifestActions(rules)],
-};
+export const EVENTS: Subject = { elements: [eventSource] };

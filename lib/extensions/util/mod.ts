@@ -4,7 +4,9 @@ import { unsupportedElements } from "../unsupported.ts";
 import { BUNDLE_SEARCHES, reportBundleSearches } from "./bundle-searches.ts";
 import { CLOSING } from "./close-application.ts";
 import { COMMANDS } from "./commands.ts";
+import { MANIFESTS } from "./event-manifest.ts";
 import { EVENTS } from "./events.ts";
+import { FILE_FORMATTING } from "./format-file.ts";
 import { WEB_SHORTCUTS } from "./internet-shortcuts.ts";
 import { PERMISSIONS } from "./permissions.ts";
 import { QUERIES } from "./queries.ts";
@@ -14,6 +16,8 @@ import { RESTARTS } from "./restart-resource.ts";
 import { SERVICE_RECOVERY } from "./service-config.ts";
 import { SIGNALS } from "./signals.ts";
 import { namespaces, type Subject, UTIL_NAMES } from "./subject.ts";
+import { FILE_TOUCHING } from "./touch-file.ts";
+import { XML_EDITS } from "./xml/mod.ts";
 
 const SUBJECTS: readonly Subject[] = [
   COMMANDS,
@@ -28,10 +32,14 @@ const SUBJECTS: readonly Subject[] = [
   SERVICE_RECOVERY,
   PERMISSIONS,
   EVENTS,
+  MANIFESTS,
+  XML_EDITS,
+  FILE_TOUCHING,
+  FILE_FORMATTING,
 ];
 
-const UNSUPPORTED = `FileShare FileSharePermission FormatFile Group GroupRef PerfCounter PerfCounterManifest
-  PerformanceCategory PerformanceCounter TouchFile User XmlConfig XmlFile`;
+const UNSUPPORTED = `FileShare FileSharePermission Group GroupRef PerfCounter PerfCounterManifest
+  PerformanceCategory PerformanceCounter User`;
 
 export const NATIVE: NativeExtension = {
   name: "Util",

@@ -112,7 +112,7 @@ for (const dialect of DIALECTS) {
       const { Action, Target } of records(database, "CustomAction").filter(({ Type }) => (Type & 0x3F) === 1)
     ) {
       assert(ENTRY_POINTS.includes(Target!), Action);
-      assertEquals(hidden.includes(Action), Action.includes("ExecSecureObjects"), Action);
+      assertEquals(hidden.includes(Action), /ExecSecureObjects|ExecXml/.test(Action), Action);
     }
   });
 }

@@ -139,8 +139,8 @@ Deno.test("a component without an Id gives its final Id to the rows", async () =
   assertEquals(filledRows(database, "Wix4EventManifest"), [{
     Component_: "Manifest",
     File: "[#Manifest]",
-    ResourceFile: "r",
   }]);
+  assertEquals(filledRows(database, "Wix4XmlFile").map(({ Component_ }) => Component_), ["Manifest"]);
 });
 
 Deno.test("mistakes in Util's elements are errors", async () => {
