@@ -5,6 +5,7 @@ import { TableSet } from "../object/table-set.ts";
 import type { LayoutFile } from "./cabinets.ts";
 import { Gaps } from "./gaps.ts";
 import { type BindJob, bindJob } from "./job.ts";
+import type { MediaLayout } from "./media.ts";
 import type { BindOptions } from "./options.ts";
 import { Payloads } from "./payloads.ts";
 import { addImpliedRows, fillInVariables, findFiles, mergeInModules, settleIdentity } from "./phases/gather.ts";
@@ -16,6 +17,9 @@ export interface Bound {
   readonly database: Database;
   /** External cabinets and uncompressed files. */
   readonly layout: readonly LayoutFile[];
+  readonly media?: MediaLayout;
+  /** By culture, the tables that each embedded language transform gives. */
+  readonly translations?: ReadonlyMap<string, Database>;
 }
 
 /** The phases, in order. Each runs after errors too, as far as `gaps` lets it do so soundly. */
@@ -49,7 +53,7 @@ async function runPhases(job: BindJob, payloads: Payloads, gaps: Gaps): Promise<
   await phase("values", () => checkItsValues(job, gaps));
   // Advice is about the tables as Windows will see them, with the rows of merged modules.
   await phase("advice", () => giveAdvice(job, database, gaps));
-  return { database, layout: [...loose, ...external] };
+  return { database, layout: [...loose, ...external], media: plan?.media };
 }
 
 /** Turns linked rows and their payloads into a database and its cabinets; undefined if an error has spoilt them. */
@@ -58,7 +62,9 @@ export async function bind(linked: Linked, options: BindOptions, diagnostics: Di
   const gaps = new Gaps(linked, options.lacksStrings ?? false);
   let payloads: Payloads | undefined;
   try {
-    payloads = new Payloads(options.host, options.bindPaths ?? [], options.scratch);
+    const { series } = options;
+    payloads = series?.payloads ?? new Payloads(options.host, options.bindPaths ?? [], options.scratch);
+    if (series !== undefined) series.payloads = payloads;
     const bound = await runPhases(bindJob(linked, options, gaps, diagnostics), payloads, gaps);
     return gaps.any || diagnostics.faultCount > faultsBefore ? undefined : bound;
   } catch (thrown) {

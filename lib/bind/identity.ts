@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { Database } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { cultureFacts } from "../localize/cultures.ts";
 import type { Localized } from "../localize/select.ts";
@@ -7,6 +8,7 @@ import { traitsOf } from "../object/entry-kinds.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { invalidProductVersion } from "../object/version-messages.ts";
+import { records } from "../schema/records.ts";
 import { culturePassedOver, moduleVersionInvalid, unknownProductLanguage } from "./messages.ts";
 import type { BindRules } from "./rules.ts";
 
@@ -15,6 +17,13 @@ export type CodeMaker = (purpose: string) => string;
 
 /** New random codes. */
 export const randomCode: CodeMaker = () => `{${crypto.randomUUID().toUpperCase()}}`;
+
+/** The product code and package code of a package, for a further language of it. */
+export function codesOf(database: Database): CodeMaker {
+  const product = records(database, "Property").find(({ Property }) => Property === "ProductCode")?.Value;
+  const codes = new Map([["product", product], ["package", String(database.summary.get(SUMMARY.packageCode))]]);
+  return (purpose) => codes.get(purpose) ?? randomCode(purpose);
+}
 
 /** A summary property as authored. */
 export function summaryValue(tables: TableSet, id: number): string | undefined {

@@ -59,7 +59,7 @@ export async function locateFiles(
     const bytes = carried.get(path);
     const payload = bytes === undefined ? payloads.locate(path, [folderOf(place.file)]) : undefined;
     if (use === "payload") {
-      const found = (payload ?? payloads.create(bytes!)).path;
+      const found = (payload ?? payloads.once(path, () => payloads.create(bytes!))).path;
       return found === path ? undefined : { [name]: found };
     }
     const source = payload === undefined ? memorySource(bytes!) : payloads.open(payload);

@@ -80,6 +80,12 @@ function inWixOrder(
   return keyed.map(({ file }) => file);
 }
 
+/** A translated name of a folder or a file must not move a file within the cabinets that all languages share. */
+function inOrderOf(base: MediaLayout, files: MediaFile[]): MediaFile[] {
+  const sequences = new Map(base.files.map(({ row, sequence }) => [row.fields.File, sequence]));
+  return files.sort((a, b) => (sequences.get(a.row.fields.File) ?? 0) - (sequences.get(b.row.fields.File) ?? 0));
+}
+
 function cabinetLimit(host: Host, template: RowFields["WixMediaTemplate"]): number {
   const override = host.variable("WIX_MUMS");
   if (override && !/^\d+$/.test(override)) throw new Failure(messages.badEnvironmentValue("WIX_MUMS", override));
@@ -214,7 +220,7 @@ function isCompressed({ Attributes = 0 }: RowFields["File"], byDefault: boolean)
   return byDefault || (Number(Attributes) & FILE_BITS.compressed) !== 0;
 }
 
-/** Orders the files, puts each on a disk, and writes the Media table. */
+/** Orders the files, puts each on a disk, and writes the Media table. `base` is the first language's layout. */
 export function layOutMedia(
   tables: TableSet,
   entry: Section,
@@ -223,6 +229,7 @@ export function layOutMedia(
   merged: ReadonlySet<string>,
   folderOf: (component: string) => string,
   diagnostics: Diagnostics,
+  base?: MediaLayout,
 ): MediaLayout {
   const hasMedia = traitsOf(entry).onlyCabinet === undefined;
   const byDefault = (Number(summaryValue(tables, SUMMARY.sourceFlags)) & SOURCE_BITS.compressed) !== 0;
@@ -233,7 +240,7 @@ export function layOutMedia(
     disk: hasMedia ? row.fields.DiskId : 1,
     sequence: 0,
   }));
-  const sorted = inWixOrder(unordered, merged, rules, folderOf);
+  const sorted = base ? inOrderOf(base, unordered) : inWixOrder(unordered, merged, rules, folderOf);
   const chosen = chooseDisks(payloads.host, tables, entry, rules, sorted, diagnostics);
   const disks = new Map(chosen.map((row) => [Number(row.fields.DiskId), row]));
   checkDisks(sorted, disks, diagnostics);

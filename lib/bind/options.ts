@@ -6,6 +6,8 @@ import type { WixVersion } from "../object/wix-version.ts";
 import type { PackOptions } from "../pack/plan.ts";
 import type { Host } from "../system/host.ts";
 import type { Scratch } from "../system/scratch.ts";
+import type { Bound } from "./bind.ts";
+import type { BindSeries } from "./series.ts";
 
 /** Choices that change what the package holds; `BuildOptions` describes them. */
 export interface BindChoices {
@@ -17,8 +19,17 @@ export interface BindChoices {
   readonly suppressSequences?: readonly ("admin" | "advertise" | "ui")[];
 }
 
+/** What ties a bind to others of the same source. */
+export interface SeriesOptions {
+  readonly series?: BindSeries;
+  /** For a further language of a package: the first. Its generated codes, order of files and cabinets are kept. */
+  readonly base?: Bound;
+  /** For the first language: what the others are made from, since codes that come from the contents depend on it. */
+  readonly alsoCounts?: string;
+}
+
 /** What the binder needs besides the linked rows. */
-export interface BindOptions extends BindChoices {
+export interface BindOptions extends BindChoices, SeriesOptions {
   readonly host: Host;
   readonly localized: Localized;
   /** Set if a .wxl file or a library could not be read, so that any string may have been in it. */

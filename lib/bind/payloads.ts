@@ -28,6 +28,7 @@ export class Payloads {
   readonly #byPath = new Map<string, Payload>();
   readonly #facts = new Map<string, FileFacts>();
   readonly #streams = new Map<string, ByteSource>();
+  readonly #made = new Map<string, unknown>();
   readonly #fixedTime: Date | undefined;
   readonly #unnamed: readonly string[];
   #failures = 0;
@@ -54,6 +55,9 @@ export class Payloads {
         folder ??= found.path;
         continue;
       }
+      // What was learnt of a file goes with the size and stamp that it had at first.
+      const known = this.#byPath.get(found.path);
+      if (known !== undefined) return known;
       const { size, mtime } = found.info;
       if (size > MOST_FOLDER_BYTES) throw new Failure(fileTooLarge(found.path, size));
       const payload = {
@@ -86,6 +90,12 @@ export class Payloads {
     const file = this.begin();
     file.write(bytes);
     return file.finish();
+  }
+
+  /** What `make` gave when this key first came. A later culture's bind then finds the same payloads. */
+  once<Made>(key: string, make: () => Made): Made {
+    if (!this.#made.has(key)) this.#made.set(key, make());
+    return this.#made.get(key) as Made;
   }
 
   /** Whether a row still holds this path because an error kept its file from being found. */
@@ -129,7 +139,7 @@ export class Payloads {
   open(payload: Payload): ByteSource {
     const source = steadySource(this.host, payload);
     const isLarge = payload.size > MAX_STREAM_IN_MEMORY && !this.scratch.holds(payload.path);
-    return isLarge ? source : memorySource(readAll(source));
+    return this.once(`stream ${payload.path}`, () => isLarge ? source : memorySource(readAll(source)));
   }
 
   #candidates(authored: string, folders: readonly string[]): string[] {

@@ -2,6 +2,7 @@ import { SUMMARY } from "../formats/msi/summary.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { XmlWriter } from "../xml/write.ts";
 import { summaryValue } from "./identity.ts";
+import type { MediaLayout } from "./media.ts";
 import type { Payloads } from "./payloads.ts";
 
 const ISO_19770_2 = "http://standards.iso.org/iso/19770/-2/2015/schema.xsd";
@@ -16,8 +17,8 @@ function describeVersion(text: string): { version: string; versionScheme: string
   return { version, versionScheme: laterParts.split(".").length === 4 ? "multipartnumeric+suffix" : "semver" };
 }
 
-/** Writes the identification file of each `SoftwareTag`, and its SoftwareIdentificationTag row. */
-export function writeSoftwareTags(tables: TableSet, payloads: Payloads): void {
+/** Writes each `SoftwareTag`'s file and SoftwareIdentificationTag row. A further language keeps the file of `base`. */
+export function writeSoftwareTags(tables: TableSet, payloads: Payloads, base?: MediaLayout): void {
   const bare = (guid: string): string => guid.replace(/[{}]/g, "");
   const TagId = `msi:package/${bare(summaryValue(tables, SUMMARY.packageCode) ?? "")}`;
   const upgradeCode = tables.property("UpgradeCode");
@@ -36,7 +37,8 @@ export function writeSoftwareTags(tables: TableSet, payloads: Payloads): void {
     if (PersistentId) xml.element("Meta", { persistentId: PersistentId });
     // With a byte-order mark and Windows' line ends, as WiX writes it.
     const text = "\ufeff" + xml.close().toString().trimEnd().replaceAll("\n", "\r\n");
-    const { path } = payloads.create(new TextEncoder().encode(text));
+    const earlier = base?.files.find(({ row }) => row.fields.File === File_)?.payload;
+    const { path } = earlier ?? payloads.create(new TextEncoder().encode(text));
     tables.update("File", ({ File }) => File === File_ ? { Source: path } : undefined);
     tables.add("SoftwareIdentificationTag", { File_, Regid, TagId, PersistentId }, place);
   }

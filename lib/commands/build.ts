@@ -63,6 +63,7 @@ export const COMMAND = {
     "wick build product.wxs -o app.msi",
     "wick build *.wxs -arch x64 -d Version=1.2.0 -b dist -o out/app.msi",
     "wick build product.wxs -ext WixToolset.UI.wixext -loc de-de.wxl -culture de-DE",
+    "wick build product.wxs *.wxl --languages en-US,de-DE,ja-JP",
     "wick build setup.wixproj -p:Configuration=Release -p:Platform=x64",
   ],
   slashes: true,

@@ -74,7 +74,8 @@ async function fromSources(host: Host, named: BuildOptions, scratch: Scratch): P
     const { database, diagnostics, inputs: read } = await bindSources(opened.host, { ...opened.options, cultures });
     printDiagnostics(diagnostics, { host: opened.host });
     if (database === undefined) return undefined;
-    editions.push({ language: cultures[0] || languageOf(database), database });
+    if (opened.options.languages?.length) editions.push(...await editionsOf(database, []));
+    else editions.push({ language: cultures[0] || languageOf(database), database });
     for (const path of read) inputs.add(absolutePath(opened.host, path));
   }
   return { editions, inputs: [...inputs] };

@@ -1,15 +1,16 @@
 import { Failure } from "../diagnostics/message.ts";
+import { normalCultures } from "../localize/select.ts";
 import type { Host } from "../system/host.ts";
 import { mendOutput } from "../system/transaction.ts";
 import { nameOf, nativePath } from "../system/windows-path.ts";
 import { BACK_ENDS, type BackEnd, backEndNamed, backEndOf, LACKING_ENDINGS } from "./back-ends.ts";
 import type { BuildContext } from "./context.ts";
 import { Driver } from "./driver.ts";
-import { unexpectedEntry, unsupportedOutput } from "./messages.ts";
+import { languagesInLibrary, unexpectedEntry, unsupportedOutput } from "./messages.ts";
 import type { BuildOptions } from "./options.ts";
 import { type BuildResult, type Outcome, runBuild } from "./result.ts";
 import type { SourceCache } from "./source-cache.ts";
-import type { Made } from "./stages.ts";
+import type { Made, Stage } from "./stages.ts";
 
 /** What the caller knows of a build beyond its options. */
 export interface Surroundings {
@@ -38,6 +39,18 @@ export async function writeOutput(context: BuildContext, made: Made, options: Bu
   return database ? { output, database } : { output };
 }
 
+/** Readies the place of the output, and gives the last stage that it needs. */
+function prepareOutput(host: Host, options: BuildOptions): Stage {
+  const { output = "", outputType } = options;
+  if (LACKING_ENDINGS.some((ending) => output.toLowerCase().endsWith(ending))) {
+    throw new Failure(unsupportedOutput(output));
+  }
+  const expected = backEndNamed(outputType, output) ?? BACK_ENDS.package;
+  if (options.languages?.length && expected === BACK_ENDS.library) throw new Failure(languagesInLibrary());
+  mendOutput(host, outputPath(options, expected));
+  return expected.lastStage;
+}
+
 /** Builds a package, merge module or library from sources, objects and libraries. */
 export function buildSources(
   host: Host,
@@ -45,15 +58,40 @@ export function buildSources(
   { cache, alsoRead = [] }: Surroundings = {},
 ): Promise<BuildResult> {
   return runBuild(host, options, async (context) => {
-    const { output = "", outputType } = options;
-    if (LACKING_ENDINGS.some((ending) => output.toLowerCase().endsWith(ending))) {
-      throw new Failure(unsupportedOutput(output));
-    }
-    const expected = backEndNamed(outputType, output) ?? BACK_ENDS.package;
-    const { lastStage } = expected;
-    mendOutput(host, outputPath(options, expected));
+    const lastStage = prepareOutput(host, options);
     for (const path of alsoRead) context.filesRead.add(path);
     return writeOutput(context, await new Driver(context, { packs: true, cache }).runThrough(lastStage), options);
+  });
+}
+
+/**
+ * Builds a package for each list of cultures, and stops at the first that fails. The sources are linked once, and a
+ * cabinet that is the same in several packages is packed once. `outputs` has those that were written.
+ */
+export function buildEach(
+  host: Host,
+  options: BuildOptions,
+  packages: readonly Pick<BuildOptions, "cultures" | "output">[],
+  { cache, alsoRead = [] }: Surroundings = {},
+): Promise<BuildResult> {
+  return runBuild(host, options, async (context) => {
+    const lastStages = packages.map((each) => prepareOutput(host, { ...options, ...each }));
+    for (const path of alsoRead) context.filesRead.add(path);
+    const driver = new Driver(context, { packs: true, cache });
+    await driver.runThrough("link");
+    const series = new (await import("../bind/series.ts")).BindSeries();
+    const written: Outcome[] = [];
+    for (const [index, each] of packages.entries()) {
+      const turn = { cultures: normalCultures(each.cultures), series };
+      try {
+        const made = await driver.fork({ turn }).runThrough(lastStages[index]);
+        written.push(await writeOutput(context, made, { ...options, ...each }));
+      } catch (thrown) {
+        context.diagnostics.reportFailure(thrown);
+      }
+      if (context.diagnostics.failed) break;
+    }
+    return { ...written[0], outputs: written.flatMap(({ output }) => output ?? []) };
   });
 }
 

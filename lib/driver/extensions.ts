@@ -128,8 +128,9 @@ export function linkOptions({ options, extensions, diagnostics }: BuildContext):
 export async function extensionLocalizations(
   context: BuildContext,
   target: LibraryTarget,
+  cultures: readonly string[],
 ): Promise<Localization[] | undefined> {
-  const { extensions, cultures } = context;
+  const { extensions } = context;
   const each = await Promise.all(
     extensions.map((extension) => attempt(context, () => extension.localizations?.(cultures, target) ?? [], undefined)),
   );
@@ -147,7 +148,7 @@ export async function extensionFile(context: BuildContext, name: string): Promis
 }
 
 /** The binder passes over a table that it does not know. Names that start with `Wix` or `_` are its working data. */
-function warnOfUndefinedTables({ diagnostics }: BuildContext, { definitions }: Linked, tables: TableSet): void {
+function warnOfUndefinedTables(diagnostics: Diagnostics, { definitions }: Linked, tables: TableSet): void {
   for (const [name, rows] of tables.all) {
     const isKnown = /^(Wix|_)/.test(name) || definitions.has(name) || standardTable(name) !== undefined;
     if (!isKnown && rows.length > 0) diagnostics.report(rowsWithoutTable(name), rows[0].place);
@@ -160,8 +161,10 @@ export async function amend(
   target: LibraryTarget,
   linked: Linked,
   tables: TableSet,
+  cultures: readonly string[],
+  diagnostics: Diagnostics,
 ): Promise<void> {
-  const { extensions, cultures, diagnostics } = context;
+  const { extensions } = context;
   const amendable: AmendableTables = {
     rows: ((table: string) => tables.all.get(table) ?? []) as AmendableTables["rows"],
     replace: (table, rows) => tables.replace(table, rows),
@@ -170,7 +173,7 @@ export async function amend(
   for (const extension of extensions) {
     await attempt(context, () => extension.amend?.(amendable, { target, cultures, report }), undefined);
   }
-  if (hasUserExtension(context.options.extensions)) warnOfUndefinedTables(context, linked, tables);
+  if (hasUserExtension(context.options.extensions)) warnOfUndefinedTables(diagnostics, linked, tables);
 }
 
 function reporterOf(diagnostics: Diagnostics): Reporter {
@@ -191,8 +194,12 @@ function reporterOf(diagnostics: Diagnostics): Reporter {
 }
 
 /** Gives each extension its last look at the tables. */
-export async function checkWithExtensions(context: BuildContext, database: Database): Promise<void> {
-  const reporter = reporterOf(context.diagnostics);
+export async function checkWithExtensions(
+  context: BuildContext,
+  database: Database,
+  diagnostics: Diagnostics,
+): Promise<void> {
+  const reporter = reporterOf(diagnostics);
   for (const extension of context.extensions) {
     await attempt(context, () => extension.check?.(database, reporter), undefined);
   }

@@ -24,3 +24,7 @@ export const nowhereBeside = error(9006, (output: string) => ({
   text: `The package has files that go beside it, and '${output}' is a device or a pipe.`,
   cure: "Name a file with -o, or embed the cabinets.",
 }));
+export const languagesInLibrary = error(9439, () => ({
+  text: "A library cannot be built in several languages: it keeps the strings of all its cultures.",
+  cure: "Give --languages to the build of the package.",
+}));

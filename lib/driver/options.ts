@@ -44,6 +44,11 @@ export interface BuildOptions {
   readonly localizations?: readonly string[];
   /** `-culture`, best first. */
   readonly cultures?: readonly string[];
+  /**
+   * `--languages`: the cultures of one package in many languages, the first being the package's own. Each may be
+   * followed by those that fill its gaps, as in `"de-AT,de-DE"`; `cultures` fill the gaps of all.
+   */
+  readonly languages?: readonly string[];
   /** `-ext`: a built-in extension's name, the path of a module, or an extension itself. */
   readonly extensions?: readonly (string | Extension)[];
   /** `-dcl` */

@@ -22,7 +22,7 @@ export interface BuildResult {
 }
 
 /** What a build made. */
-export type Outcome = Pick<BuildResult, "output" | "database">;
+export type Outcome = Pick<BuildResult, "output" | "outputs" | "database">;
 
 /** Loads the extensions, runs `work`, and gathers what that reported or threw. */
 export async function runBuild(

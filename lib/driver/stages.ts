@@ -2,7 +2,9 @@
 // without reporting what merely follows from those errors.
 
 import { bind, type Bound } from "../bind/bind.ts";
-import type { BindOptions } from "../bind/options.ts";
+import type { BindOptions, SeriesOptions } from "../bind/options.ts";
+import type { BindSeries } from "../bind/series.ts";
+import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { linkSteps } from "../link/link.ts";
 import type { Linked, LinkGraph, LinkStep } from "../link/linked.ts";
 import { selectLocalizations } from "../localize/select.ts";
@@ -54,6 +56,8 @@ export interface Made {
   graph?: LinkGraph;
   /** Absent unless there is one entry section. After errors, it has the rows that are left. */
   linked?: Linked;
+  /** Set where the linked rows are bound once for each of several packages: the cultures of this one. */
+  turn?: { readonly cultures: readonly string[]; readonly series: BindSeries };
   /** Absent after an error that has spoilt the tables. */
   bound?: Bound;
 }
@@ -140,17 +144,24 @@ function packing({ options, diagnostics }: BuildContext): BindOptions["pack"] {
   return { cacheFolder, threads, onProgress, onWarning: (message) => diagnostics.report(message) };
 }
 
-async function bindStage({ context, course, made }: Run): Promise<void> {
-  const { host, options, extensions, cultures, diagnostics, scratch, filesRead } = context;
-  const { linked, sections, localizations, lacksStrings } = made;
-  if (linked === undefined) return;
+/** Binds the rows with the strings of one list of cultures. */
+async function bindIn(
+  { context, course, made }: Run,
+  linked: Linked,
+  cultures: readonly string[],
+  part: SeriesOptions,
+  diagnostics: Diagnostics,
+): Promise<Bound | undefined> {
+  const { host, options, extensions, scratch, filesRead } = context;
+  const { sections, localizations, lacksStrings } = made;
   const faultsBefore = diagnostics.faultCount;
   const target = libraryTarget(context, extensions.length > 0 ? sections : []);
-  const fallbacks = await extensionLocalizations(context, target);
+  const fallbacks = await extensionLocalizations(context, target, cultures);
   if (fallbacks === undefined) return;
   const generation = generationOf(linked.entry.dialect, options.wix);
   const bound = await bind(linked, {
     ...options,
+    ...part,
     host,
     localized: selectLocalizations(localizations, fallbacks, cultures, generation, diagnostics),
     variables: options.bindVariables,
@@ -159,14 +170,27 @@ async function bindStage({ context, course, made }: Run): Promise<void> {
     pack: course.packs ? packing(context) : undefined,
     extensionFile: extensions.length > 0 ? (name) => extensionFile(context, name) : undefined,
     extensionSources: new Set(made.offered?.flatMap(({ extension, source }) => extension ? [source] : [])),
-    amend: (tables) => amend(context, target, linked, tables),
+    amend: (tables) => amend(context, target, linked, tables, cultures, diagnostics),
     onRead: (path) => void filesRead.add(path),
     onStep: (name) => context.lap(`bind: ${name}`),
   }, diagnostics);
   if (bound === undefined) return;
-  await checkWithExtensions(context, bound.database);
+  await checkWithExtensions(context, bound.database, diagnostics);
   context.lap("extensions' checks");
-  if (diagnostics.faultCount === faultsBefore) made.bound = bound;
+  return diagnostics.faultCount === faultsBefore ? bound : undefined;
+}
+
+async function bindStage(run: Run): Promise<void> {
+  const { context: { host, options: { languages = [] }, cultures, diagnostics }, made } = run;
+  const { linked, localizations, turn } = made;
+  if (linked === undefined) return;
+  if (languages.length === 0) {
+    made.bound = await bindIn(run, linked, turn?.cultures ?? cultures, { series: turn?.series }, diagnostics);
+    return;
+  }
+  const { bindLanguages } = await import("../bind/languages/bind.ts");
+  const job = { host, languages, fallbacks: cultures, localizations, bind: bindIn.bind(undefined, run) };
+  made.bound = await bindLanguages(linked, job, diagnostics);
 }
 
 /** The sequence of a build. It is written nowhere else. */

@@ -14,7 +14,12 @@ export async function writePackage(context: BuildContext, { bound }: Made, outpu
   if (options.validate) {
     const { validate } = await import("../validate/validate.ts");
     const wouldWrite = !diagnostics.failed;
-    validate(bound.database, options.validate === true ? {} : options.validate, diagnostics);
+    const choice = options.validate === true ? {} : options.validate;
+    const voiceOf = bound.translations && (await import("../bind/languages/voices.ts")).voicesOf(diagnostics);
+    validate(bound.database, choice, voiceOf?.() ?? diagnostics);
+    for (const [culture, database] of bound.translations ?? []) {
+      if (!diagnostics.failed) validate(database, choice, voiceOf!(culture));
+    }
     if (wouldWrite && diagnostics.failed) reportDuplicateKeys(bound.database, diagnostics);
     context.lap("validate");
   }

@@ -2,7 +2,7 @@ import type { BuildOptions, ValidationChoice } from "../driver/options.ts";
 import type { Host } from "../system/host.ts";
 import { nativePath } from "../system/windows-path.ts";
 import { type Flags, type FlagValues, UsageFailure } from "./command.ts";
-import { unexpectedArgument } from "./messages.ts";
+import { illegalFlagValue, unexpectedArgument } from "./messages.ts";
 import { projectAmong } from "./operands.ts";
 import * as values from "./values.ts";
 
@@ -95,6 +95,12 @@ export const BUILD_FLAGS = {
     repeat: true,
     help: "Take strings of this culture; the best first",
   },
+  languages: {
+    names: ["--languages"],
+    value: "CULTURE,...",
+    repeat: true,
+    help: "Make one package in all these cultures; the first is its own",
+  },
   src: { names: ["-src", "-lib"], value: "FILE", repeat: true, operand: true, help: "Add a source, object or library" },
   compression: {
     names: ["-dcl", "-defaultcompressionlevel"],
@@ -148,6 +154,14 @@ export function preprocessOptionsFrom(flags: FlagValues<typeof PREPROCESS_FLAGS>
   };
 }
 
+function languagesFrom(words: readonly string[]): string[] {
+  const empty = words.find((word) => values.listFrom([word]).length === 0);
+  if (empty !== undefined) {
+    throw new UsageFailure(illegalFlagValue("--languages", empty, "cultures, as in en-US,de-DE"));
+  }
+  return values.listFrom(words);
+}
+
 /** The options for a parsed command line. `sources` may be empty. */
 export function buildOptionsFrom(
   host: Host,
@@ -161,6 +175,7 @@ export function buildOptionsFrom(
     bindPaths: flags.bindPath.map(values.bindPathFrom),
     bindVariables: values.assignmentsFrom("-bv", flags.bindVariable),
     cultures: values.listFrom(flags.culture),
+    languages: languagesFrom(flags.languages),
     compression: flags.compression,
     cabinetCache: flags.cabinetCache && nativePath(flags.cabinetCache),
     threads: values.countFrom("-ct", flags.threads),

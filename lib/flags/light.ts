@@ -49,7 +49,7 @@ export function linkerOptionsFrom(host: Host, { flags, operands }: Parsed<typeof
   return {
     ...buildOptionsFrom(
       host,
-      { ...flags, define: [], include: [], src: [], arch: undefined, wix: undefined },
+      { ...flags, define: [], include: [], src: [], languages: [], arch: undefined, wix: undefined },
       operands,
     ),
     assemblyFileVersion: flags.fileVersion,

@@ -1,8 +1,8 @@
 import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
-import { buildSources } from "../driver/build.ts";
+import { buildEach, buildSources } from "../driver/build.ts";
 import { type BuildOptions, isProject, type ValidationChoice } from "../driver/options.ts";
 import type { BuildResult } from "../driver/result.ts";
-import { SourceCache } from "../driver/source-cache.ts";
+import type { SourceCache } from "../driver/source-cache.ts";
 import { projectAmong } from "../flags/operands.ts";
 import { heatToFile } from "../harvest/heat.ts";
 import { absoluteEntry, absolutePath } from "../system/absolute-path.ts";
@@ -38,7 +38,8 @@ export interface OpenedProject {
 }
 
 /** The caller's cultures make one group of their own. Those in the project's flags come last in each of its groups. */
-function groupsOf(plan: ProjectPlan, { cultures = [] }: BuildOptions, overrides: Overrides): CultureGroup[] {
+function groupsOf(plan: ProjectPlan, { cultures = [], languages }: BuildOptions, overrides: Overrides): CultureGroup[] {
+  if (languages?.length) return [{ cultures, folder: "" }];
   if (overrides.options.cultures?.length) return [{ cultures, folder: `${cultures[0]}/` }];
   return plan.groups.map((group) => ({ ...group, cultures: [...group.cultures, ...cultures] }));
 }
@@ -50,12 +51,8 @@ class ProjectBuilder {
   readonly outputs: string[] = [];
   /** The first result of each project that was begun. */
   readonly results = new Map<ProjectPlan, BuildResult | undefined>();
-  /** A project with several cultures compiles its sources once. */
-  readonly #cache: SourceCache;
 
-  constructor(readonly host: Host, readonly course: ProjectCourse) {
-    this.#cache = course.cache ?? new SourceCache();
-  }
+  constructor(readonly host: Host, readonly course: ProjectCourse) {}
 
   /** Reads the .wixproj among the sources. The rest of the options add to what it says. */
   plan(options: BuildOptions): { plan?: ProjectPlan; overrides: Overrides } {
@@ -140,24 +137,28 @@ class ProjectBuilder {
     const shown = (path: string): string =>
       host.workingFolder() === home ? relative(home, absolutePath(host, path)) : path;
     const files = { sources: options.sources.map(shown), localizations: options.localizations?.map(shown) };
-    const surroundings = { cache: this.#cache, alsoRead: plan.project.filesRead };
-    for (const group of groups) {
-      const { output: named } = options;
-      const output = named === undefined
+    const surroundings = { cache: this.course.cache, alsoRead: plan.project.filesRead };
+    const { output: named } = options;
+    const packages = groups.map((group) => ({
+      cultures: group.cultures,
+      output: named === undefined
         ? targetOf(plan, group)
-        : folderOf(named) + (groups.length > 1 ? group.folder : "") + (nameOf(named) || plan.variables.TargetFileName);
-      const result = await buildSources(host, { ...options, ...files, output, cultures: group.cultures }, surroundings);
-      this.#report(result.diagnostics);
-      for (const path of result.inputs.map((each) => absoluteEntry(host, each))) {
-        if (!harvested.has(path)) this.inputs.add(path);
-      }
-      if (!result.ok) return false;
+        : folderOf(named) + (groups.length > 1 ? group.folder : "") + (nameOf(named) || plan.variables.TargetFileName),
+    }));
+    const result = packages.length > 1
+      ? await buildEach(host, { ...options, ...files }, packages, surroundings)
+      : await buildSources(host, { ...options, ...files, ...packages[0] }, surroundings);
+    this.#report(result.diagnostics);
+    for (const path of result.inputs.map((each) => absoluteEntry(host, each))) {
+      if (!harvested.has(path)) this.inputs.add(path);
+    }
+    for (const output of result.outputs ?? (result.ok ? [packages[0].output] : [])) {
       const written = absolutePath(host, output);
       this.results.set(plan, this.results.get(plan) ?? { ...result, output: written });
       this.outputs.push(written);
       this.course.onOutput?.(plan.project.path, written);
     }
-    return true;
+    return result.ok;
   }
 
   #report(found: readonly Diagnostic[]): void {

@@ -1,7 +1,10 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { Failure } from "../diagnostics/message.ts";
 import type { Host } from "../system/host.ts";
 import { readXmlFile } from "../xml/parse.ts";
 import { attributeValue } from "../xml/tree.ts";
+import { noCulturesToEmbed } from "./messages.ts";
+import type { Properties } from "./properties.ts";
 
 /** One package of a localized project. */
 export interface CultureGroup {
@@ -25,4 +28,10 @@ export function cultureGroups(host: Host, listed: readonly string[], localizatio
     cultures,
     folder: alone || /^neutral$/i.test(cultures[0]) ? "" : `${cultures[0].replace(/[^\w-]/g, "_")}/`,
   }));
+}
+
+/** The groups as the languages of one package. The order of the files must not decide which is the package's own. */
+export function languagesOf(groups: readonly CultureGroup[], properties: Properties): string[] {
+  if (properties.list("Cultures").length > 0) return groups.map(({ cultures }) => cultures.join(","));
+  throw new Failure(noCulturesToEmbed(), properties.placeOf("EmbedLanguages"));
 }

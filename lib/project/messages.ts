@@ -79,3 +79,8 @@ export const projectCodeRefused = error(9233, (module: string) => ({
   text: `The project names the extension '${module}', whose code --no-project-code forbids to run.`,
   cure: "Read the module. If you trust it, name it yourself with -ext, or leave the flag out.",
 }));
+
+export const noCulturesToEmbed = error(9440, () => ({
+  text: "EmbedLanguages is set, and the project lists no Cultures.",
+  cure: "List them with the package's own first, as in <Cultures>en-US;de-DE</Cultures>.",
+}));

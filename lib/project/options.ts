@@ -51,6 +51,7 @@ function overridden(base: BuildOptions, { options, rules }: Overrides): BuildOpt
   return {
     ...merged,
     sources: [...base.sources, ...options.sources],
+    languages: options.languages?.length ? options.languages : base.languages,
     warnings: joinedPolicy(base.warnings, options.warnings),
     validate: Boolean(options.validate ?? base.validate) && {
       include: [...own.include ?? [], ...rules.include ?? []],

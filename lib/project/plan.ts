@@ -10,7 +10,7 @@ import { PathFinder } from "../system/path-finder.ts";
 import { nameOf } from "../system/windows-path.ts";
 import { withItemLists } from "./batches.ts";
 import { extensionsOf, filesOf, nameStepsNotRun } from "./contents.ts";
-import { type CultureGroup, cultureGroups } from "./cultures.ts";
+import { type CultureGroup, cultureGroups, languagesOf } from "./cultures.ts";
 import { foreignVariables } from "./foreign.ts";
 import { fullPath, stemOf } from "./functions.ts";
 import { type Harvest, harvestsOf } from "./harvests.ts";
@@ -127,13 +127,14 @@ class Planner {
       extensions: extensionsOf(project, this.diagnostics),
     };
     const groups = cultureGroups(this.host, properties.list("Cultures"), localizations);
+    const isMultilingual = properties.flag("EmbedLanguages") && settings.outputType !== "library";
     return {
       project,
       before,
       harvests: [...tasks, ...harvests],
-      options,
+      options: isMultilingual ? { ...options, languages: languagesOf(groups, properties) } : options,
       variables,
-      groups: settings.outputType === "library" ? cultureGroups(this.host, [], []) : groups,
+      groups: settings.outputType === "library" || isMultilingual ? cultureGroups(this.host, [], []) : groups,
     };
   }
 

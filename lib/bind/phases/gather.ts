@@ -8,7 +8,7 @@ import { VERSION } from "../../version.ts";
 import { resolveBindVariables } from "../bind-variables.ts";
 import { type CodepageChoice, databaseCodepage, parseCodepage } from "../codepages.ts";
 import type { Gaps } from "../gaps.ts";
-import { assignCodes, assignLanguage, type CodeMaker, finishVersions, randomCode } from "../identity.ts";
+import { assignCodes, assignLanguage, type CodeMaker, codesOf, finishVersions, randomCode } from "../identity.ts";
 import { addBaseTables, addKeyPathFolders, addPropertyLists, checkInstallerLimits } from "../implied-rows.ts";
 import type { BindJob } from "../job.ts";
 import { localizeDialogs } from "../localize-ui.ts";
@@ -78,10 +78,12 @@ function settingsOf({ linked, entry, options }: BindJob, time: Date): unknown {
     [...localized.files, ...localized.fallbacks].map((file) => [file.culture, file.codepage, file.summaryCodepage]),
     [localized.leading?.culture, [...linked.namedActions ?? []]],
     [...linked.mergeFeatures].map(([id, { primary, all }]) => [id, primary, all]),
+    ...options.alsoCounts === undefined ? [] : [options.alsoCounts],
   ];
 }
 
 async function codeMaker(job: BindJob, tables: TableSet, payloads: Payloads): Promise<CodeMaker> {
+  if (job.options.base !== undefined) return codesOf(job.options.base.database);
   const time = fixedBuildTime(job.options.host);
   // After an error nothing is written, so the payloads need not be read for the codes.
   if (time === undefined || job.diagnostics.failed) return randomCode;
@@ -119,7 +121,9 @@ export async function settleIdentity(
   resolveBindVariables(tables, delayed, { payloads, assemblies }, job, gaps);
   if (rules.finishesVersions) finishVersions(tables, diagnostics);
   checkInstallerLimits(tables, entry, rules, diagnostics);
-  if (tables.has("WixPackageTag")) (await import("../software-tags.ts")).writeSoftwareTags(tables, payloads);
+  if (tables.has("WixPackageTag")) {
+    (await import("../software-tags.ts")).writeSoftwareTags(tables, payloads, options.base?.media);
+  }
   return guidNames;
 }
 

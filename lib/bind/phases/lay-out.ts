@@ -5,6 +5,7 @@ import { traitsOf } from "../../object/entry-kinds.ts";
 import type { TableSet } from "../../object/table-set.ts";
 import { DEFAULT_WIX_VERSION } from "../../object/wix-version.ts";
 import { packCabinets } from "../../pack/pack.ts";
+import type { CabinetPlan } from "../../pack/plan.ts";
 import { type LayoutFile, layOutUncompressed, planCabinets, type PlannedCabinet } from "../cabinets.ts";
 import { checkNames } from "../check-names.ts";
 import { assignComponentGuids } from "../component-guids.ts";
@@ -46,7 +47,7 @@ export async function planMedia(
   const memberName = (id: string): string => modularizer?.identifier(id) ?? id;
   return diagnostics.attempt(() => {
     checkNames(tables, folderOf, diagnostics);
-    const media = layOutMedia(tables, entry, rules, payloads, merged.files, folderOf, diagnostics);
+    const media = layOutMedia(tables, entry, rules, payloads, merged.files, folderOf, diagnostics, options.base?.media);
     const cabinets = planCabinets(media, rules, options.compression, memberName, diagnostics);
     return { media, cabinets, directoryOf, modularizer };
   });
@@ -54,16 +55,22 @@ export async function planMedia(
 
 /** Compresses the files, unless there has been an error: nothing is written after one. */
 export async function makeCabinets(
-  { options: { host, pack, scratch }, diagnostics }: BindJob,
+  { options: { host, pack, scratch, series, base }, diagnostics }: BindJob,
   plan: MediaPlan | undefined,
   payloads: Payloads,
 ): Promise<{ embedded: Map<string, ByteSource>; external: LayoutFile[] }> {
   const embedded = new Map<string, ByteSource>();
   const external: LayoutFile[] = [];
-  if (plan === undefined || pack === undefined || diagnostics.failed) return { embedded, external };
+  if (plan === undefined || pack === undefined || base !== undefined || diagnostics.failed) {
+    return { embedded, external };
+  }
   const scratchFolder = (): string => scratch.folder();
-  const { cabinets, facts } = await packCabinets(plan.cabinets, { ...pack, host, scratchFolder });
-  payloads.learn(facts);
+  const packAll = async (plans: readonly CabinetPlan[]): Promise<readonly ByteSource[]> => {
+    const { cabinets, facts } = await packCabinets(plans, { ...pack, host, scratchFolder });
+    payloads.learn(facts);
+    return cabinets;
+  };
+  const cabinets = await (series?.cabinets(plan.cabinets, packAll) ?? packAll(plan.cabinets));
   plan.cabinets.forEach(({ name, path }, index) => {
     if (path === undefined) embedded.set(name, cabinets[index]);
     else external.push({ path, source: cabinets[index] });
