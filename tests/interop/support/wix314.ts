@@ -17,7 +17,7 @@ export interface Wix314Options {
 }
 
 const PROGRAM_FILES =
-  /^((candle|light|lit)\.exe(\.config)?|(wix|wconsole|Wix\w+Extension|Microsoft\.Deployment\..+)\.dll)$/;
+  /^((candle|light|lit|torch|pyro)\.exe(\.config)?|(wix|wconsole|Wix\w+Extension|Microsoft\.Deployment\..+)\.dll)$/;
 const WINDOWS_LIBRARIES = ["msi.dll", "winterop.dll", "kernel32.dll"];
 const ARCHIVE_HEADER_LINES = 3;
 
@@ -55,7 +55,7 @@ async function install(): Promise<string> {
 type Files = Readonly<Record<string, string | Uint8Array>>;
 
 /** Runs candle on the `.wxs` files among `files`, in a new folder in which WiX's other tools can then run. */
-async function compiled(files: Files, options: Wix314Options) {
+export async function compiled(files: Files, options: Wix314Options) {
   installation ??= install();
   const home = await installation;
   const cwd = Deno.makeTempDirSync({ dir: home });
