@@ -71,6 +71,12 @@ export { rowsOf } from "./schema/records.ts";
 export type { ByteSource } from "./formats/byte-source.ts";
 export type { Cell, Column, Database, Storage, Summary, Table } from "./formats/msi/database.ts";
 
+// Signing
+export { sign, verify } from "./api/sign.ts";
+export type { SignatureFacts } from "./inspect/signer.ts";
+export type { BuildSignOptions, SignOptions } from "./sign/options.ts";
+export type { Verification } from "./sign/verify.ts";
+
 // Simulating
 export { type InstallOptions, readMachine, simulate } from "./api/simulate.ts";
 export type { Facts } from "./condition/facts.ts";

@@ -6,31 +6,31 @@ import * as api from "../lib/mod.ts";
 const ROOT = new URL("../", import.meta.url);
 const read = (path: string) => Deno.readTextFileSync(new URL(path, ROOT));
 
-const PROMISED_VALUES = `ACCESS_RIGHTS COMPONENT FILE Failure SECTION_PARENTS SECURED_OBJECT SERVICE Stages VERSION
-  WIX_VERSIONS addRegistryRow advice attribute build byDialect codepageOf conditionOf
+const PROMISED_VALUES = `ACCESS_RIGHTS COMPONENT FILE Failure SECTION_PARENTS SECURED_OBJECT SERVICE
+  Stages VERSION WIX_VERSIONS addRegistryRow advice attribute build byDialect codepageOf conditionOf
   customKind defineTable didYouMean element enclosing error escapeAttribute evaluateCondition
-  evaluatePreprocessorCondition flagBits formatDiagnostic formatText generatedSymbol
-  generationOf guid identifier integer isLongName isSystemDirectory mapped oneOf onlyIn
-  readMachine readPackage refused required requiredIn rowsOf scopeKey simulate standardErrors
-  symbolId text versionNumber warning yesNo`.split(/\s+/);
+  evaluatePreprocessorCondition flagBits formatDiagnostic formatText generatedSymbol generationOf
+  guid identifier integer isLongName isSystemDirectory mapped oneOf onlyIn readMachine readPackage
+  refused required requiredIn rowsOf scopeKey sign simulate standardErrors symbolId text verify
+  versionNumber warning yesNo`.split(/\s+/);
 
-const PROMISED_TYPES = `Access ActionContext ActionEffects ActionOutcome AmendContext AmendableTables Assumption
-  AttributeContext AttributeDeclaration AttributeSite AttributeType AttributeTypes
-  AttributeValues AuthoredValue BindPath BoundPackage BuildOptions BuildResult ByteSource Cell
-  Change Changes Column ColumnDefinition ColumnRules ColumnSpec ComponentScope
-  CompressionLevel CustomKind Database Diagnostic Dialect ElementContext ElementDeclaration
-  EntryType EnvironmentChange EnvironmentVariable Execution Extension Facts Fields FieldsOf
-  FileChange FileScope Finding FrameName Generation InstallOptions InstalledComponent
-  InstalledProduct KeyPathOffer Level LibrarySource LibraryTarget LinkedPackage Localization
-  LocalizedControl LocalizedString Machine MachineFile MachineFolder MachineService
+const PROMISED_TYPES = `Access ActionContext ActionEffects ActionOutcome AmendContext
+  AmendableTables Assumption AttributeContext AttributeDeclaration AttributeSite AttributeType
+  AttributeTypes AttributeValues AuthoredValue BindPath BoundPackage BuildOptions BuildResult
+  BuildSignOptions ByteSource Cell Change Changes Column ColumnDefinition ColumnRules ColumnSpec
+  ComponentScope CompressionLevel CustomKind Database Diagnostic Dialect ElementContext
+  ElementDeclaration EntryType EnvironmentChange EnvironmentVariable Execution Extension Facts
+  Fields FieldsOf FileChange FileScope Finding FrameName Generation InstallOptions
+  InstalledComponent InstalledProduct KeyPathOffer Level LibrarySource LibraryTarget LinkedPackage
+  Localization LocalizedControl LocalizedString Machine MachineFile MachineFolder MachineService
   MachineShortcut Membership Message MessageDeclarer MessageKind Modularization NameKind
   NullableCode OutputType Place Platform PreprocessorContext PreprocessorExtension Reference
   ReferenceKind RegistryChange RegistryData RegistryEntry RegistryKey RegistryValue Reporter
   RollbackStep Row RowFields RowOf Scenario ScopeKey SearchOutcome Section SecuredObject
-  ServiceChange ServiceScope Setting ShortcutChange Simulation SourcePart SourceSpan
-  StandardErrors StateChange StateSign Stop Storage Store Summary SymbolId Table
-  TableDefinition TableSpec TypeCode ValidationChoice Value ValueKind ValueRule Values Via
-  WarningPolicy WixVersion Wording XmlAttribute XmlElement XmlInstruction XmlNode XmlText`.split(/\s+/);
+  ServiceChange ServiceScope Setting ShortcutChange SignOptions SignatureFacts Simulation SourcePart
+  SourceSpan StandardErrors StateChange StateSign Stop Storage Store Summary SymbolId Table
+  TableDefinition TableSpec TypeCode ValidationChoice Value ValueKind ValueRule Values Verification
+  Via WarningPolicy WixVersion Wording XmlAttribute XmlElement XmlInstruction XmlNode XmlText`.split(/\s+/);
 
 /** These are worked out from wick's own declarations. A program uses `RowFields["File"]`, and any text as a kind. */
 const COMPUTED_TYPES = ["RowFields", "ReferenceKind"];

@@ -11,6 +11,7 @@ const LAYERS = [
   ["schema"],
   ["object", "condition", "machine"],
   ["preprocess", "pack", "inspect", "simulate"],
+  ["sign"],
   ["compile", "validate", "compare", "log", "dialogs"],
   ["harvest", "localize"],
   ["link", "extensibility"],
@@ -90,7 +91,8 @@ Deno.test("only the command line and the REPL print or exit", () => {
 Deno.test("the outside is reached through a host", () => {
   const pathsWith = (pattern: RegExp) =>
     [...code].filter(([, text]) => pattern.test(text)).map(([path]) => path).sort();
-  const touchesMachine = /Deno\.(\w+Sync|env|cwd|chdir|read\w+|write\w+|open|stat|make\w+)\b|"node:fs/;
+  const touchesMachine =
+    /Deno\.(\w+Sync|env|cwd|chdir|read\w+|write\w+|open|stat|make\w+)\b|"node:fs|Deno\.Command|\bfetch\(/;
   // libxslt.ts keeps its library from reading files, and the history is no part of any build.
   assertEquals(pathsWith(touchesMachine), ["lib/harvest/libxslt.ts", "lib/system/disk.ts", "repl/history.ts"]);
   const entryPoints = /^lib\/(api\/|cli\/|system\/disk|terminal\/terminal)/;

@@ -4,8 +4,8 @@ import { cellOutOfRange, missingCell, notAnInteger } from "../object/cell-messag
 import type { Row } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import { type ColumnDefinition, defineTable, type TableDefinition } from "../schema/definition.ts";
-import { describeColumn } from "../schema/descriptions.ts";
 import { standardTable } from "../schema/standard-tables.ts";
+import { validationRows } from "../schema/validation-rows.ts";
 import { compareUnits } from "../system/collections.ts";
 import type { Payloads } from "./payloads.ts";
 
@@ -38,20 +38,7 @@ const SUMMARY_TABLE = defineTable("_SummaryInformation", {
 
 function validationTable(definitions: readonly TableDefinition[], custom: ReadonlyMap<string, TableDefinition>): Table {
   const own = standardTable("_Validation");
-  const rows = [...definitions, SUMMARY_TABLE, own].flatMap(({ name: table, columns }) =>
-    columns.map((column): Cell[] => [
-      table,
-      column.name,
-      column.nullable ? "Y" : "N",
-      column.min ?? null,
-      column.max ?? null,
-      column.keyTable ?? null,
-      column.keyColumn ?? null,
-      column.category ?? null,
-      column.set ?? null,
-      column.description ?? (custom.has(table) ? undefined : describeColumn(table, column)) ?? null,
-    ])
-  );
+  const rows = [...definitions, SUMMARY_TABLE, own].flatMap((table) => validationRows(table, custom.has(table.name)));
   return { name: own.name, columns: own.columns, rows };
 }
 

@@ -21,6 +21,8 @@ export const COMMANDS: CommandTable = {
   export: { summary: "Write a package's tables as text", load: () => import("../commands/export.ts") },
   import: { summary: "Put tables from text into a package", load: () => import("../commands/import.ts") },
   decompile: { summary: "Turn a package back into source", load: () => import("../commands/decompile.ts") },
+  sign: { summary: "Sign packages, cabinets and programs", load: () => import("../commands/sign.ts") },
+  verify: { summary: "Check a file's signature", load: () => import("../commands/verify.ts") },
   shims: { summary: "Write launchers named candle, light, wix and so on", load: () => import("../commands/shims.ts") },
   completions: { summary: "Print a shell's completion script", load: () => import("../commands/completions.ts") },
 };
@@ -33,5 +35,6 @@ export const TOOLS: CommandTable = {
   heat: { summary: "The harvester", load: () => import("../wix-tools/heat.ts") },
   dark: { summary: "WiX 3's decompiler", load: () => import("../wix-tools/dark.ts") },
   torch: { summary: "WiX 3's transform tool", load: () => import("../wix-tools/torch.ts") },
+  insignia: { summary: "WiX 3's inscriber", load: () => import("../wix-tools/insignia.ts") },
   wix: { summary: "The one tool of WiX 4 and later", load: () => import("../wix-tools/wix.ts") },
 };

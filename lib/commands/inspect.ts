@@ -9,7 +9,7 @@ import type { Database } from "../formats/msi/database.ts";
 import { packageFiles } from "../inspect/directories.ts";
 import { noSuchPart } from "../inspect/messages.ts";
 import { openPackage } from "../inspect/open.ts";
-import { overviewOf } from "../inspect/overview.ts";
+import { overviewWithSigner } from "../inspect/overview.ts";
 import { plainRows } from "../inspect/plain.ts";
 import { allStreams, findTable } from "../inspect/pseudo-tables.ts";
 import type { Host } from "../system/host.ts";
@@ -97,10 +97,10 @@ export function run(host: Host, args: string[]): Promise<number> {
     const database = await openPackage(host, operands[0], alterationsFrom(flags));
     if (flags.stream !== undefined) showStream(database, flags.stream, flags.json);
     else if (tables.length > 0) showTables(database, tables, flags.json);
-    else if (flags.json) printJson(list ? LISTS[list](database) : overviewOf(database));
+    else if (flags.json) printJson(list ? LISTS[list](database) : await overviewWithSigner(database));
     else if (list) {
       printRows(LISTS[list](database).map((item) => Object.values(item).map((value) => String(value ?? ""))));
-    } else printOverview(overviewOf(database), flags.all);
+    } else printOverview(await overviewWithSigner(database), flags.all);
     return 0;
   });
 }

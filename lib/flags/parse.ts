@@ -67,8 +67,10 @@ function flagIn(host: Host, { name, flags, slashes }: Syntax, word: string): Mat
     const cure = didYouMean(word.split(/[=:]/)[0], names) ?? `'${name} --help' lists the flags.`;
     throw new UsageFailure(unknownFlag(word, name, cure));
   }
-  if (match?.flag.refused) throw new UsageFailure(unsupported(`${name}'s flag ${word}`, match.flag.help));
-  return match;
+  if (!match?.flag.refused) return match;
+  // The value may be a password.
+  const shown = word.startsWith("--") ? word.split(/[=:]/)[0] : word;
+  throw new UsageFailure(unsupported(`${name}'s flag ${shown}`, match.flag.help));
 }
 
 /** Takes a flag's value from the end of `pending`. */

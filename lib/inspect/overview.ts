@@ -1,4 +1,5 @@
 import type { Database } from "../formats/msi/database.ts";
+import { SIGNATURE_STREAM } from "../formats/msi/stream-name.ts";
 import { SEQUENCE_TABLES } from "../schema/actions.ts";
 import { ACTION_BITS, ACTION_KIND, actionCode, actionType } from "../schema/attributes.ts";
 import { type RecordOf, records } from "../schema/records.ts";
@@ -6,6 +7,7 @@ import { addTo } from "../system/collections.ts";
 import { foldDirectories, installedPaths, type PackageFile, packageFiles, systemFolderOf } from "./directories.ts";
 import { type PackageIdentity, packageIdentity } from "./identity.ts";
 import { cabinetNames } from "./payload.ts";
+import type { SignatureFacts } from "./signer.ts";
 
 /** How many files, and how many bytes once installed. */
 export interface Amount {
@@ -16,6 +18,8 @@ export interface Amount {
 /** What a package is and what it holds. Parents come before their children. */
 export interface Overview extends PackageIdentity, Amount {
   readonly signed: boolean;
+  /** What its signature says, unverified; null if that is damaged. */
+  readonly signer?: SignatureFacts | null;
   readonly cabinets: readonly string[];
   readonly transforms: readonly string[];
   readonly features: readonly (Amount & { id: string; parent: string | null; title: string | null; level: number })[];
@@ -138,11 +142,17 @@ export function overviewOf(database: Database): Overview {
   return {
     ...packageIdentity(database),
     ...amountOf(files),
-    signed: database.streams.has("\x05DigitalSignature"),
+    signed: database.streams.has(SIGNATURE_STREAM),
     cabinets: cabinetNames(database),
     transforms: [...database.storages.keys()],
     features: featuresOf(database, files),
     folders: foldersOf(database, files),
     customActions: records(database, "CustomAction").map((row) => describeAction(row, scheduled.get(row.Action) ?? [])),
   };
+}
+
+/** The same with the signer. Reading that loads much, so an unsigned package is spared it. */
+export async function overviewWithSigner(database: Database): Promise<Overview> {
+  const signature = database.streams.get(SIGNATURE_STREAM);
+  return { ...overviewOf(database), ...signature && { signer: (await import("./signer.ts")).signerIn(signature) } };
 }

@@ -1,4 +1,4 @@
-import type { Host, LockedFile, ReadableFile, WritableFile } from "./host.ts";
+import type { Finished, Host, Invocation, LockedFile, ReadableFile, Reply, WritableFile } from "./host.ts";
 import { IS_WINDOWS } from "./windows-path.ts";
 
 const OPEN_OPTIONS = {
@@ -6,6 +6,8 @@ const OPEN_OPTIONS = {
   replace: { write: true, create: true, truncate: true },
   append: { append: true, create: true },
 } as const;
+
+const REPLY_LIMITS = { milliseconds: 20_000, bytes: 1 << 20 } as const;
 
 function readerOf(file: Deno.FsFile): ReadableFile {
   let position = 0;
@@ -63,6 +65,33 @@ function temporaryFolder(): string {
   return names.map((name) => Deno.env.get(name)).find(Boolean) ?? "/tmp";
 }
 
+async function run({ program, args, variables, input, folder }: Invocation): Promise<Finished> {
+  const streams = { stdin: input ? "piped" : "inherit", stdout: "piped", stderr: "piped" } as const;
+  const child = new Deno.Command(program, { args: [...args], env: variables, cwd: folder, ...streams }).spawn();
+  // A program that ends without reading is judged by what it has printed.
+  const fed = input && ReadableStream.from([new Uint8Array(input)]).pipeTo(child.stdin).catch(() => {});
+  const [{ code, stdout, stderr }] = await Promise.all([child.output(), fed]);
+  return { status: code, stdout, stderr };
+}
+
+async function post(url: URL, contentType: string, body: Uint8Array): Promise<Reply> {
+  const response = await fetch(url, {
+    method: "POST",
+    headers: { "Content-Type": contentType },
+    body: new Uint8Array(body),
+    redirect: "manual",
+    signal: AbortSignal.timeout(REPLY_LIMITS.milliseconds),
+  });
+  const received = new Uint8Array(REPLY_LIMITS.bytes);
+  let size = 0;
+  for await (const piece of response.body ?? []) {
+    // This throws the RangeError.
+    received.set(piece, size);
+    size += piece.length;
+  }
+  return { status: response.status, body: received.slice(0, size) };
+}
+
 /** This machine, as this process sees it. Only the entry points name it: all else is handed a host. */
 export const DISK: Host = {
   workingFolder: () => Deno.cwd(),
@@ -88,4 +117,8 @@ export const DISK: Host = {
   removeTree: (path) => Deno.removeSync(path, { recursive: true }),
   setModified: (path, time) => Deno.utimeSync(path, time, time),
   setMode: (path, mode) => Deno.chmodSync(path, mode),
+
+  run,
+  post,
+  wait: (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
 };

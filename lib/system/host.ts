@@ -36,6 +36,30 @@ export interface LockedFile extends ReadableFile, WritableFile {
   clear(): void;
 }
 
+/** A program to run, without a shell. */
+export interface Invocation {
+  readonly program: string;
+  readonly args: readonly string[];
+  /** Besides those of this process. */
+  readonly variables: Readonly<Record<string, string>>;
+  /** Without it, the program reads this process's standard input, and so can ask for a PIN. */
+  readonly input?: Uint8Array;
+  readonly folder?: string;
+}
+
+/** What a program has done. */
+export interface Finished {
+  readonly status: number;
+  readonly stdout: Uint8Array;
+  readonly stderr: Uint8Array;
+}
+
+/** A server's answer. */
+export interface Reply {
+  readonly status: number;
+  readonly body: Uint8Array;
+}
+
 /**
  * The one door to the outside. Relative paths start at the working folder, and a call that fails throws the system's
  * error. A host is a plain record of functions, so `{ ...host, readFile }` is a host that reads differently.
@@ -74,6 +98,11 @@ export interface Host {
   removeTree(path: string): void;
   setModified(path: string, time: Date): void;
   setMode(path: string, mode: number): void;
+
+  run(invocation: Invocation): Promise<Finished>;
+  /** Follows no redirection. A reply that is late throws a TimeoutError, and one that is too long a RangeError. */
+  post(url: URL, contentType: string, body: Uint8Array): Promise<Reply>;
+  wait(milliseconds: number): Promise<void>;
 }
 
 /** What is at a path; undefined if nothing can be reached there. A disk that fails is a Failure, and no absence. */

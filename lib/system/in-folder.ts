@@ -25,5 +25,6 @@ export function inFolder(host: Host, path: string): Host {
     removeTree: (path) => host.removeTree(full(path)),
     setModified: (path, time) => host.setModified(full(path), time),
     setMode: (path, mode) => host.setMode(full(path), mode),
+    run: (invocation) => host.run({ ...invocation, folder: invocation.folder ? full(invocation.folder) : folder }),
   };
 }

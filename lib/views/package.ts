@@ -3,6 +3,7 @@ import type { Amount, Overview } from "../inspect/overview.ts";
 import { type PlainCell, plainCell } from "../inspect/plain.ts";
 import { print } from "../terminal/terminal.ts";
 import { type Cell, counted, heading, nest, oneLine, printLine, printRows, treeRows } from "./layout.ts";
+import { signerLine } from "./signature.ts";
 
 /** What fits on one screen, for each of the three lists. */
 const MOST_LINES = 8;
@@ -75,7 +76,7 @@ export function printOverview(overview: Overview, all: boolean): void {
       }`,
     ],
     ["Transforms", overview.transforms.join(", ")],
-    ["Signature", overview.signed ? "present (not verified)" : "none"],
+    ["Signature", overview.signed ? signerLine(overview.signer) : "none"],
   ];
   printRows(facts.flatMap(([label = "", value]) => value ? [[["dim", label], value] as const] : []), "  ");
 

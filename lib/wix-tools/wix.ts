@@ -18,6 +18,7 @@ const SUBCOMMANDS = [
   ["msi validate", "Check a package against the ICE rules"],
   ["msi decompile", "Turn a package back into source"],
   ["msi transform", "Write the transform between two packages"],
+  ["msi inscribe", "Record the certificates of a package's signed cabinets"],
   ["--version", "Print the version of WiX that wick stands in for"],
 ] as const;
 
@@ -25,7 +26,6 @@ const LACKING: ReadonlyMap<string, string> = new Map([
   ["convert", "There is no need to convert: wick builds WiX 3 sources as they are."],
   ["format", "Use any XML formatter."],
   ["burn", "wick builds no bundles."],
-  ["msi inscribe", "Embed the cabinets and sign the package itself."],
 ]);
 
 const EXTENSION = {
@@ -94,6 +94,7 @@ export async function run(host: Host, allArgs: string[]): Promise<number> {
   if (name === "eula" && args[0] === "accept") return 0;
   if (name === "msi validate") return (await import("../commands/validate.ts")).run(host, withoutWorkingFiles(args));
   if (name === "msi transform") return (await import("./torch.ts")).runAsWix(host, withoutWorkingFiles(args));
+  if (name === "msi inscribe") return (await import("./inscribe.ts")).run(host, withoutWorkingFiles(args));
   if (name === "msi decompile") {
     return (await import("../commands/decompile.ts")).runAsWix(host, withoutWorkingFiles(args));
   }

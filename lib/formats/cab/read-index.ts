@@ -73,6 +73,8 @@ export interface CabinetFolder {
 export interface CabinetIndex {
   readonly source: ByteSource;
   readonly folders: readonly CabinetFolder[];
+  /** Where their list starts. */
+  readonly foldersAt: number;
   readonly files: readonly CabinetFile[];
   /** The bytes that each data block sets aside after its header. */
   readonly blockReserve: number;
@@ -104,6 +106,7 @@ export function readIndex(source: ByteSource, name: string): CabinetIndex {
   neighbour(HAS_PREVIOUS);
   const next = neighbour(HAS_NEXT);
 
+  const foldersAt = front.position;
   const folders = Array.from({ length: header.getUint16(26, true) }, (): CabinetFolder => {
     const entry = front.fields(8 + reserves.getUint8(2));
     return {
@@ -129,5 +132,14 @@ export function readIndex(source: ByteSource, name: string): CabinetIndex {
   });
   if (continues && next === undefined) fail("a file goes on in the next cabinet, and none is named");
   const continuedIn = continues ? next : undefined;
-  return { source, folders, files, blockReserve: reserves.getUint8(3), continuesPrevious, continuedIn, fail };
+  return {
+    source,
+    folders,
+    foldersAt,
+    files,
+    blockReserve: reserves.getUint8(3),
+    continuesPrevious,
+    continuedIn,
+    fail,
+  };
 }

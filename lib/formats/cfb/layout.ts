@@ -43,6 +43,8 @@ export const ENTRY = {
   right: 72,
   child: 76,
   classId: 80,
+  state: 96,
+  created: 100,
   start: 116,
   size: 120,
 } as const;

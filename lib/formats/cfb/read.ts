@@ -23,7 +23,11 @@ import type { Storage } from "./storage.ts";
 /** Real packages nest two or three storages. */
 const MAX_DEPTH = 32;
 
+/** The directory entry of each stream and storage, as it is stored. */
+export type DirectoryEntries = ReadonlyMap<ByteSource | Storage, Uint8Array>;
+
 interface Entry {
+  readonly bytes: Uint8Array;
   readonly name: string;
   readonly kind: number;
   readonly red: boolean;
@@ -53,6 +57,9 @@ class CompoundFile {
   readonly #directory: Uint8Array;
   readonly #visited = new Set<number>();
   readonly root: Entry;
+  readonly entries = new Map<ByteSource | Storage, Uint8Array>();
+  /** Set if two entries of one storage have one name, so that only the last is seen. */
+  hidesEntry = false;
 
   constructor(
     private readonly source: ByteSource,
@@ -139,6 +146,7 @@ class CompoundFile {
     const word = (offset: number): number => view.getUint32(offset, true);
     const length = Math.max(0, Math.min(view.getUint16(ENTRY.nameLength, true), 64) / 2 - 1);
     return {
+      bytes,
       name: String.fromCharCode(...Array.from({ length }, (_, unit) => view.getUint16(unit * 2, true))),
       kind: bytes[ENTRY.kind],
       red: bytes[ENTRY.colour] === 0,
@@ -179,28 +187,50 @@ class CompoundFile {
     for (const entry of this.#children(parent)) {
       if (compareNames(previous, entry.name) >= 0) this.onBreach("the directory tree is out of order");
       previous = entry.name;
+      this.hidesEntry ||= streams.has(entry.name) || storages.has(entry.name);
       if (entry.kind === KIND.storage) storages.set(entry.name, this.storage(entry, depth + 1));
       else if (entry.kind === KIND.stream) {
         const sectors = entry.size < MINI_CUTOFF ? this.#miniSectors : this.#sectors;
-        streams.set(entry.name, sectors.chain(entry.start, `the stream '${this.shownName(entry.name)}'`, entry.size));
+        const stream = sectors.chain(entry.start, `the stream '${this.shownName(entry.name)}'`, entry.size);
+        streams.set(entry.name, stream);
+        this.entries.set(stream, entry.bytes);
       } else this.fail("its directory holds an entry that is neither a stream nor a storage");
     }
-    return { classId: guidText(parent.classId), streams, storages };
+    const storage = { classId: guidText(parent.classId), streams, storages };
+    this.entries.set(storage, parent.bytes);
+    return storage;
   }
+}
+
+function open(
+  source: ByteSource,
+  file: string,
+  onBreach: OnBreach = () => {},
+  shownName: (stored: string) => string = (stored) => stored,
+): CompoundFile {
+  const why = whyNotCompound(source.read(0, 64));
+  if (why !== undefined) throw new Failure(notCompoundFile(file, why));
+  const fail = (why: string): never => {
+    throw new Failure(damagedPackage(file, why));
+  };
+  return new CompoundFile(source, fail, onBreach, shownName);
 }
 
 /** Opens a compound file. Its structure is checked at once, and its streams are read when they are asked for. */
 export function readCompoundFile(
   source: ByteSource,
   file: string,
-  onBreach: OnBreach = () => {},
-  shownName: (stored: string) => string = (stored) => stored,
+  onBreach?: OnBreach,
+  shownName?: (stored: string) => string,
 ): Storage {
-  const why = whyNotCompound(source.read(0, 64));
-  if (why !== undefined) throw new Failure(notCompoundFile(file, why));
-  const fail = (why: string): never => {
-    throw new Failure(damagedPackage(file, why));
-  };
-  const compound = new CompoundFile(source, fail, onBreach, shownName);
+  const compound = open(source, file, onBreach, shownName);
   return compound.storage(compound.root, 0);
+}
+
+/** Opens a compound file for its signature, which must cover every entry. */
+export function readCompoundEntries(source: ByteSource, file: string): { root: Storage; entries: DirectoryEntries } {
+  const compound = open(source, file);
+  const root = compound.storage(compound.root, 0);
+  if (compound.hidesEntry) throw new Failure(damagedPackage(file, "two entries of its directory have one name"));
+  return { root, entries: compound.entries };
 }

@@ -12,6 +12,7 @@ const SINGLE = 0x4800;
 /** What the stored name of a table's stream starts with. */
 export const TABLE_MARK = "\u4840";
 export const SUMMARY_STREAM = "\x05SummaryInformation";
+export const SIGNATURE_STREAM = "\x05DigitalSignature";
 
 /** The class ids of root storages. */
 export const DATABASE_CLASS = "{000C1084-0000-0000-C000-000000000046}";
