@@ -69,7 +69,8 @@ export class Modularizer {
       this.#cell(value, names && isIdentifier(value) ? "column" : "property", row);
     switch (kind) {
       case "column":
-        return isIdentifier(value) ? this.identifier(value) : value;
+        // WiX fails on formatted text here, which some extensions' columns may hold.
+        return isIdentifier(value) ? this.identifier(value) : this.#cell(value, "property", row);
       case "property":
         return value.replace(IN_FORMATTED, this.identifier);
       case "condition":

@@ -47,8 +47,9 @@ const provides = element({
   parents: ["Component"],
   attributes: { Id: identifier, Key: providerKey, Version: versionNumber, DisplayName: text },
   compile({ Id, Key, Version, DisplayName }, context): void {
-    const { id: Component_, is64Bit, offerKeyPath } = enclosing(context, COMPONENT);
-    if (is64Bit) context.report(providerIs64Bit(Component_));
+    const component = enclosing(context, COMPONENT);
+    const Component_ = component.id;
+    if (component.is64Bit) context.report(providerIs64Bit(Component_));
     if (Key === "ALL") context.report(reservedKey());
     if (Version !== undefined) context.report(versionGiven());
     if (Key === undefined) context.reference("Property", "ProductCode");
@@ -65,7 +66,11 @@ const provides = element({
       return Registry;
     };
     register(undefined, "[ProductCode]");
-    offerKeyPath({ kind: "registry", id: register("Version", Version ?? "[ProductVersion]"), explicit: true });
+    component.offerKeyPath({
+      kind: "registry",
+      id: register("Version", Version ?? "[ProductVersion]"),
+      explicit: true,
+    });
     register("DisplayName", DisplayName ?? "[ProductName]");
   },
 });

@@ -20,8 +20,9 @@ const findVisualStudio = element({
 
 const HELP_ELEMENTS =
   "HelpCollection HelpCollectionRef HelpFile HelpFileRef HelpFilter HelpFilterRef PlugCollectionInto";
-/** The actions of Microsoft's help system end in its module's GUID. */
-const HELP_SYMBOLS = /\.3643236F_FC70_11D3_A536_0090278A1BB8$/;
+/** Most actions of Microsoft's help system end in its module's GUID. */
+const HELP_SYMBOLS =
+  /\.3643236F_FC70_11D3_A536_0090278A1BB8$|^CA_(HxMerge|\w*ExtHelpPlugin)|^(EXTERNALPLUGINLIST|DirectoryTable_x86|HHFilterTable)$/;
 
 export const NATIVE: NativeExtension = { name: "VisualStudio", actions: instanceActions, tables: [] };
 

@@ -3,7 +3,8 @@ import { Buffer } from "node:buffer";
 import { compileNative } from "../../../tools/build-native.ts";
 import { buildFiles, type Files, tempFolder } from "../../support/build.ts";
 import type { WixVersion } from "../../../lib/object/wix-version.ts";
-import { type Dialect, EXTENSIONS, extensionSource } from "../../lib/extensions/native/sources.ts";
+import { ADD_INS, addInSource } from "../../lib/extensions/add-in-sources.ts";
+import { type Dialect, EXTENSIONS } from "../../lib/extensions/native/sources.ts";
 import { checkoutPath } from "../support/tools.ts";
 import { ARM64_WINE, hostPath, startWine, tryInstall, tryUninstall } from "../support/wine.ts";
 
@@ -49,7 +50,8 @@ export function testEach(kinds: readonly Kind[], name: string, test: (kind: Kind
 /** What 1603, a failed install, becomes on its way out of Wine. */
 export const INSTALL_FAILURE = 1603 & 0xFF;
 
-function testProgram(name: string, entry?: string) {
+/** Builds a C file of this folder into a DLL, or into a program that starts at `entry`. */
+export function testProgram(name: string, entry?: string) {
   const built: Partial<Record<Arch, Promise<Uint8Array>>> = {};
   const sources = [`tests/interop/extensions/${name}`, "tests/interop/extensions/runtime.c", "native/text.c"];
   return (wanted: Arch) => {
@@ -110,7 +112,7 @@ export async function wineFolder(path: string) {
 export async function testPackage(kind: Kind, resources: string, body = "", files: Files = {}, name?: string) {
   await startWine();
   const folder = tempFolder();
-  const source = extensionSource(kind.dialect, resources, `${body}<CustomActionRef Id="Fail" />`, {
+  const source = addInSource(kind.dialect, resources, `${body}<CustomActionRef Id="Fail" />`, {
     name,
     arch: kind.arch,
   });
@@ -118,7 +120,7 @@ export async function testPackage(kind: Kind, resources: string, body = "", file
   const built = await buildFiles(folder, all, {
     arch: kind.arch,
     wix: kind.wix,
-    extensions: EXTENSIONS,
+    extensions: [...EXTENSIONS, ...ADD_INS],
     sources: Object.keys(all).filter((file) => /\.wx|\.wix/.test(file))
       .map((file) => `${folder}/${file}`),
   });
