@@ -1,10 +1,11 @@
 // Times wick beside wixl, in one run. Needs wixl, GNU time, Python and Debian's libwine.
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
+import { CULTURES } from "../lib/extensions/ui/strings/cultures.ts";
 import { printGrowth } from "./bench/growth.ts";
 import { type Job, measure, run } from "./bench/measure.ts";
 import { report, type Row } from "./bench/report.ts";
-import { changingCopy, tenfold, workload } from "./bench/workloads.ts";
+import { changingCopy, tenfold, translatedSource, workload } from "./bench/workloads.ts";
 import { toolFlags } from "./flags.ts";
 
 const USAGE = `usage: deno task bench [OPTIONS]
@@ -39,6 +40,9 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
   const wickApp = wick(app), wixlApp = wixl(app), wickMany = wick(many);
   const manyPackage = `${scratch}/many.msi`;
   await run(wick(many, "-o", manyPackage));
+  const strings = translatedSource(app, `${scratch}/languages`, CULTURES);
+  const translated = (...flags: string[]): Job =>
+    wick(`${scratch}/languages`, ...strings, "-b", app, "-ext", "WixUIExtension", ...flags);
   const lzx = (level: string, leastSpeed?: number, mostSize?: number): Row => (
     {
       name: `app, LZX ${level}`,
@@ -60,6 +64,11 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
       wick: { ...wick(`${scratch}/app`, "-cc", `${scratch}/cache`), prepare },
       wixl: wixlApp,
       leastSpeed: 10,
+    },
+    {
+      name: `app with WixUI, ${CULTURES.length} languages`,
+      wick: translated("--languages", CULTURES.join()),
+      against: { name: "one language", job: translated("-culture", CULTURES[0]), most: 2 },
     },
     { name: "many", wick: wickMany, wixl: wixl(many), leastSpeed: 3, mostSize: 1.02 },
     {

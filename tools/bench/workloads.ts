@@ -58,3 +58,20 @@ export function changingCopy(app: string, root: string): () => void {
     Deno.writeFileSync(path, bytes.subarray(4096), { append: true });
   };
 }
+
+/** Writes, in `root`, a source for the payload of `app` with WixUI's dialogs and a translated name. Gives its .wxl files. */
+export function translatedSource(app: string, root: string, cultures: readonly string[]): string[] {
+  Deno.mkdirSync(root, { recursive: true });
+  const source = Deno.readTextFileSync(`${app}/product.wxs`)
+    .replace('Name="Bench" Language', 'Name="!(loc.Name)" Language')
+    .replace("</Product>", '<UIRef Id="WixUI_FeatureTree"/></Product>');
+  Deno.writeTextFileSync(`${root}/product.wxs`, source);
+  for (const culture of cultures) {
+    Deno.writeTextFileSync(
+      `${root}/${culture}.wxl`,
+      `<WixLocalization xmlns="http://schemas.microsoft.com/wix/2006/localization" Culture="${culture}">` +
+        `<String Id="Name">Bench ${culture}</String></WixLocalization>`,
+    );
+  }
+  return cultures.map((culture) => `${culture}.wxl`);
+}
