@@ -12,7 +12,7 @@ import { parseSoFar } from "../lib/xml/parse.ts";
 import { entriesOf } from "./folder-entries.ts";
 import { notFound, notLoadable } from "./messages.ts";
 
-const KNOWN_ENDING = /\.(wxs|wxl|wixobj|wixlib|wixproj|msi|msm)$/i;
+const KNOWN_ENDING = /\.(wxs|wxl|wixobj|wixlib|wixproj|msi|msm|msp)$/i;
 
 function rootElementOf(host: Host, path: string): string | undefined {
   try {

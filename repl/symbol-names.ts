@@ -61,6 +61,7 @@ export function noSuchSymbol(graph: LinkGraph, text: string, cure = ":symbols li
 /** `Package`, `Fragment` or `Fragment Core`: the element that made a section. */
 export function sectionTitle({ type, dialect, id }: Section): string {
   if (type === "fragment") return id ? `Fragment ${id}` : "Fragment";
+  if (type === "patch") return "Patch";
   return type === "module" ? "Module" : dialect === "v3" ? "Product" : "Package";
 }
 

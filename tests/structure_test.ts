@@ -17,6 +17,7 @@ const LAYERS = [
   ["link", "extensibility"],
   ["advice"],
   ["bind"],
+  ["patch"],
   ["driver"],
   ["flags", "decompile"],
   ["project"],

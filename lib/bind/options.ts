@@ -1,6 +1,7 @@
 import type { Localized } from "../localize/select.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
+import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import type { PackOptions } from "../pack/plan.ts";
@@ -28,6 +29,14 @@ export interface SeriesOptions {
   readonly alsoCounts?: string;
 }
 
+/** Two packages for a patch to compare. */
+export interface BaselinePackages {
+  /** The Id of a PatchBaseline. It may be left out where the patch has only one. */
+  readonly id?: string;
+  readonly before: string;
+  readonly after: string;
+}
+
 /** What the binder needs besides the linked rows. */
 export interface BindOptions extends BindChoices, SeriesOptions {
   readonly host: Host;
@@ -40,6 +49,9 @@ export interface BindOptions extends BindChoices, SeriesOptions {
   readonly scratch: Scratch;
   /** How to make the cabinets. Without it the tables are complete, but there are no cabinets. */
   readonly pack?: Omit<PackOptions, "host" | "scratchFolder">;
+  readonly baselines?: readonly BaselinePackages[];
+  /** Stops a patch where light does, before it has packages, and takes its rows. */
+  readonly onLinkedPatch?: (section: Section) => void;
   /** The bytes behind an `ext:NAME` path. */
   readonly extensionFile?: (name: string) => Promise<Uint8Array | undefined>;
   /** The sources of extensions' libraries, which the author cannot act on advice about. */

@@ -2,7 +2,7 @@ import type { CommandTable } from "../terminal/run-command.ts";
 
 /** wick's own commands, in the order of the help. */
 export const COMMANDS: CommandTable = {
-  build: { summary: "Build a package, module or library", load: () => import("../commands/build.ts") },
+  build: { summary: "Build a package, module, patch or library", load: () => import("../commands/build.ts") },
   init: { summary: "Write a small project to start from", load: () => import("../commands/init.ts") },
   preprocess: { summary: "Print a source after preprocessing", load: () => import("../commands/preprocess.ts") },
   repl: {
@@ -17,6 +17,7 @@ export const COMMANDS: CommandTable = {
   validate: { summary: "Check a package against the ICE rules", load: () => import("../commands/validate.ts") },
   diff: { summary: "Compare two packages", load: () => import("../commands/diff.ts") },
   transform: { summary: "Write a transform (.mst)", load: () => import("../commands/transform.ts") },
+  patch: { summary: "Make a patch (.msp) from two builds", load: () => import("../commands/patch.ts") },
   extract: { summary: "Unpack a package's files", load: () => import("../commands/extract.ts") },
   export: { summary: "Write a package's tables as text", load: () => import("../commands/export.ts") },
   import: { summary: "Put tables from text into a package", load: () => import("../commands/import.ts") },
@@ -36,5 +37,6 @@ export const TOOLS: CommandTable = {
   dark: { summary: "WiX 3's decompiler", load: () => import("../wix-tools/dark.ts") },
   torch: { summary: "WiX 3's transform tool", load: () => import("../wix-tools/torch.ts") },
   insignia: { summary: "WiX 3's inscriber", load: () => import("../wix-tools/insignia.ts") },
+  pyro: { summary: "WiX 3's patch builder", load: () => import("../wix-tools/pyro.ts") },
   wix: { summary: "The one tool of WiX 4 and later", load: () => import("../wix-tools/wix.ts") },
 };

@@ -13,7 +13,10 @@ import {
   WIX_GENERAL_FLAGS,
 } from "../flags/build.ts";
 import { type Command, type Parsed, UsageFailure } from "../flags/command.ts";
+import { missingOperand } from "../flags/operands.ts";
+import { bindPathFrom } from "../flags/values.ts";
 import type { Host } from "../system/host.ts";
+import { nativePath } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { showBuild } from "../terminal/show-build.ts";
 import { noDebugDatabase } from "./messages.ts";
@@ -26,12 +29,14 @@ const OUTPUT_TYPES = {
   msm: "module",
   library: "library",
   wixlib: "library",
+  patch: "patch",
+  msp: "patch",
 } as const;
 
 export const COMMAND = {
   name: "wick build",
   usage: "[flags] FILE... [@RESPONSE-FILE]",
-  summary: "Builds an .msi, .msm or .wixlib from .wxs, .wxl, .wixobj and .wixlib files, or from one .wixproj.",
+  summary: "Builds an .msi, .msm, .msp or .wixlib from .wxs, .wxl, .wixobj and .wixlib files, or from one .wixproj.",
   flags: {
     out: {
       names: ["-o", "-out", "--output"],
@@ -42,18 +47,30 @@ export const COMMAND = {
     outputType: {
       names: ["-outputtype"],
       value: "TYPE",
-      choices: ["package", "module", "library", "product", "msi", "msm", "wixlib"],
+      choices: ["package", "module", "library", "patch", "product", "msi", "msm", "wixlib", "msp"],
       help: "What to build",
     },
     bindFiles: { names: ["-bf", "-bindfiles"], help: "Put the payload files inside a library" },
+    baseline: {
+      names: ["--baseline"],
+      value: "[ID=]OLD",
+      repeat: true,
+      help: "For a Patch: an installed package, and the PatchBaseline that it belongs to",
+    },
+    update: { names: ["--update"], value: "NEW", help: "For a Patch: the package that those become" },
     ...PROJECT_FLAGS,
     validate: { names: ["--validate"], help: "Check the package against the ICE rules before writing it" },
     skipValidation: { names: ["-sval"], help: "Do not validate, as a .wixproj otherwise does" },
     ...ICE_FLAGS,
     timings: { names: ["--timings"], help: "Print the time that each pass took" },
     watch: { names: ["--watch"], help: "Build again whenever an input changes" },
-    pdbType: { names: ["-pdbtype"], value: "TYPE", choices: ["none", "full"], help: "", inert: true },
-    pdb: { names: ["-pdb"], value: "FILE", help: "", inert: true },
+    pdbType: {
+      names: ["-pdbtype"],
+      value: "TYPE",
+      choices: ["none", "full"],
+      help: "full: write a .wixpdb, which names the package",
+    },
+    pdb: { names: ["-pdb"], value: "FILE", help: "Write that .wixpdb here" },
     unusedFolder: { names: ["-intermediatefolder"], value: "DIR", help: "", inert: true },
     forPatches: { names: ["-bt", "-bindpath:target", "-bu", "-bindpath:update"], value: "DIR", help: "", inert: true },
     unused: { names: ["-sacl"], help: "", inert: true },
@@ -69,6 +86,17 @@ export const COMMAND = {
   slashes: true,
 } as const satisfies Command;
 
+function baselinesFrom({ baseline, update }: Parsed<typeof COMMAND.flags>["flags"]): BuildOptions["baselines"] {
+  if (baseline.length === 0 && update === undefined) return undefined;
+  if (update === undefined) throw missingOperand(COMMAND, "--update NEW, beside --baseline,");
+  if (baseline.length === 0) throw missingOperand(COMMAND, "--baseline OLD, beside --update,");
+  return baseline.map(bindPathFrom).map(({ name, path }) => ({
+    id: name,
+    before: nativePath(path),
+    after: nativePath(update),
+  }));
+}
+
 async function buildOnce(
   host: Host,
   { flags, operands }: Parsed<typeof COMMAND.flags>,
@@ -80,17 +108,23 @@ async function buildOnce(
     output: flags.out,
     outputType: flags.outputType && OUTPUT_TYPES[flags.outputType],
     bindFiles: flags.bindFiles,
+    baselines: baselinesFrom(flags),
     // Naming a rule to run asks for validation; naming one to leave out does not.
     validate: flags.skipValidation ? false : flags.validate || flags.ice.length > 0 ? validationFrom(flags) : undefined,
   };
   const wantsPdb = flags.pdbType === "full" ? "-pdbtype full" : flags.pdb && flags.pdbType !== "none" && "-pdb";
-  const presentation = { timings: flags.timings, notices: wantsPdb ? [noDebugDatabase(wantsPdb)] : [] };
+  const notices = wantsPdb && options.sources.some(isProject) ? [noDebugDatabase(wantsPdb)] : [];
+  const presentation = { timings: flags.timings, notices };
+  if (flags.forPatches !== undefined && /\.msp$/i.test(flags.out ?? "")) {
+    notices.push((await import("../patch/messages.ts")).payloadsFromPackages());
+  }
   const forProject = projectOptionsFrom(flags, options.sources);
   if (options.sources.some(isProject)) {
     const { showProjectBuild } = await import("../terminal/show-project.ts");
     return showProjectBuild(host, { ...options, ...forProject }, { rules: validationFrom(flags), cache }, presentation);
   }
-  return showBuild((all) => buildSources(host, all, { cache }), options, presentation);
+  const debugDatabase = Boolean(wantsPdb) && (flags.pdb ?? true);
+  return showBuild((all) => buildSources(host, all, { cache, debugDatabase }), options, presentation);
 }
 
 /** `wick build`, or the same under another name. */

@@ -1,10 +1,12 @@
 import { diffPackages, type Side } from "../compare/diff.ts";
 import { checkUpgrade, type UpgradeVerdict } from "../compare/upgrade.ts";
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { Failure } from "../diagnostics/message.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
 import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
+import { patchIsNoPackage } from "../formats/msi/patch-messages.ts";
 import { isAltering, openPackage } from "../inspect/open.ts";
 import type { Host } from "../system/host.ts";
 import { runCommand } from "../terminal/run-command.ts";
@@ -16,7 +18,7 @@ export const COMMAND = {
   name: "wick diff",
   usage: "[flags] OLD [NEW]",
   summary: "Shows the files, features and rows that differ between two packages, or whether one upgrades the other.\n" +
-    "Transforms are applied to NEW. With one package, it shows what they change.",
+    "Transforms and patches are applied to NEW. With one package, it shows what they change.",
   flags: {
     upgrade: { names: ["--upgrade"], help: "Check that NEW upgrades OLD; a break gives exit status 1" },
     exitCode: { names: ["--exit-code"], help: "Give exit status 1 if the packages differ" },
@@ -61,8 +63,11 @@ function reportUpgrade(before: Required<Side>, after: Required<Side>, json: bool
 
 export function run(host: Host, args: string[]): Promise<number> {
   return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
-    const alterations = alterationsFrom(flags);
-    const paths = operands.length === 1 && isAltering(alterations) ? [operands[0], operands[0]] : operands;
+    // A package and then a patch ask what the patch does to it.
+    const isPatched = operands.length === 2 && /\.msi$/i.test(operands[0]) && /\.msp$/i.test(operands[1]);
+    const alterations = alterationsFrom(isPatched ? { ...flags, patch: [...flags.patch, operands[1]] } : flags);
+    const isAlone = isPatched || (operands.length === 1 && isAltering(alterations));
+    const paths = isAlone ? [operands[0], operands[0]] : operands;
     expectOperands(COMMAND, paths, ["The old package", "The new package"]);
     const [before, after] = await Promise.all(
       paths.map(async (path, side) => ({
@@ -70,6 +75,10 @@ export function run(host: Host, args: string[]): Promise<number> {
         database: await openPackage(host, path, side === 0 ? {} : alterations),
       })),
     );
+    const patch = [before, after].find(({ database }) => database.isPatch);
+    if (patch && (flags.upgrade || before.database.isPatch !== after.database.isPatch)) {
+      throw new Failure(patchIsNoPackage(patch.stored.path, "this comparison"));
+    }
     if (flags.upgrade) return reportUpgrade(before, after, flags.json) ? 0 : 1;
     const diff = diffPackages(before, after);
     if (flags.json) printJson(diff);

@@ -4,6 +4,7 @@ import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
 import { extractFiles, extractionLayout } from "../inspect/extract.ts";
 import { openPackage } from "../inspect/open.ts";
+import { extractPatchFiles, patchFiles } from "../inspect/patch.ts";
 import type { Host } from "../system/host.ts";
 import { nameOf } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
@@ -13,7 +14,8 @@ import { counted, printJson, printLine, printRows } from "../views/layout.ts";
 export const COMMAND = {
   name: "wick extract",
   usage: "[flags] PACKAGE",
-  summary: "Unpacks a package's files into a folder, laid out as they would be installed.",
+  summary:
+    "Unpacks a package's files into a folder, laid out as they would be installed.\nThose of a patch by itself are named by their keys.",
   flags: {
     out: {
       names: ["-o", "-out", "-C", "--directory"],
@@ -34,9 +36,12 @@ export function run(host: Host, args: string[]): Promise<number> {
     const folder = flags.out ?? (/^(.*[^.])\.[^.]+$/.exec(nameOf(path))?.[1] ?? `${nameOf(path)}-files`);
     const database = await openPackage(host, path, alterationsFrom(flags));
     const diagnostics = new Diagnostics();
-    const files = diagnostics.attempt(() =>
-      flags.list ? extractionLayout(database, diagnostics) : extractFiles(host, database, path, folder, diagnostics)
-    );
+    const files = diagnostics.attempt(() => {
+      if (database.isPatch) return flags.list ? patchFiles(database) : extractPatchFiles(host, database, path, folder);
+      return flags.list
+        ? extractionLayout(database, diagnostics)
+        : extractFiles(host, database, path, folder, diagnostics);
+    });
     printDiagnostics(diagnostics.all);
     if (files === undefined || diagnostics.failed) return 1;
     if (flags.json) printJson({ folder, files });

@@ -1,7 +1,7 @@
 import { Failure } from "../diagnostics/message.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
-import { type Command, UsageFailure } from "../flags/command.ts";
+import { type Command, type FlagValues, UsageFailure } from "../flags/command.ts";
 import { unexpectedArgument } from "../flags/messages.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
 import { pieces } from "../formats/byte-source.ts";
@@ -21,7 +21,7 @@ import { printHex, printOverview, printTable } from "../views/package.ts";
 export const COMMAND = {
   name: "wick inspect",
   usage: "[flags] PACKAGE [TABLE]...",
-  summary: "Shows what an .msi or .msm is and holds: a summary, or any table or stream.",
+  summary: "Shows what an .msi, .msm or .msp is and holds: a summary, or any table or stream.",
   flags: {
     all: { names: ["--all"], help: "In the summary, list every feature, folder and custom action" },
     table: {
@@ -83,6 +83,13 @@ function showTables(database: Database, names: readonly string[], json: boolean)
   });
 }
 
+async function showPatch(patch: Database, path: string, flags: FlagValues<typeof COMMAND.flags>): Promise<void> {
+  const overview = await (await import("../inspect/patch.ts")).patchOverview(patch, path);
+  if (flags.json) printJson(flags.files ? overview.files : overview);
+  else if (flags.files) printRows(overview.files.map(({ path, size }) => [path, String(size)]));
+  else (await import("../views/patch.ts")).printPatchOverview(overview, flags.all);
+}
+
 export function run(host: Host, args: string[]): Promise<number> {
   return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
     expectOperands(COMMAND, operands, ["The package"], "more");
@@ -97,6 +104,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     const database = await openPackage(host, operands[0], alterationsFrom(flags));
     if (flags.stream !== undefined) showStream(database, flags.stream, flags.json);
     else if (tables.length > 0) showTables(database, tables, flags.json);
+    else if (database.isPatch && (list ?? "files") === "files") await showPatch(database, operands[0], flags);
     else if (flags.json) printJson(list ? LISTS[list](database) : await overviewWithSigner(database));
     else if (list) {
       printRows(LISTS[list](database).map((item) => Object.values(item).map((value) => String(value ?? ""))));

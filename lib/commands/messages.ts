@@ -1,8 +1,8 @@
 import { advice, error } from "../diagnostics/message.ts";
 
 export const noDebugDatabase = advice(9203, (flag: string) => ({
-  text: `${flag} asks for a .wixpdb file, and wick writes none.`,
-  cure: "Remove the flag. `wick inspect` and `wick repl` look inside a package or a build.",
+  text: `${flag} asks for a .wixpdb file, and wick writes none here.`,
+  cure: "Remove the flag. Patches are made from the .msi files, and `wick inspect` looks inside any output.",
 }));
 
 export const wouldOverwrite = error(9204, (path: string, cure: string) => ({

@@ -79,7 +79,8 @@ export function run(host: Host, args: string[]): Promise<number> {
     const properties = assignmentMap("A property", operands.filter(isAssignment));
     const options = await simulationOptionsFrom(host, flags, properties);
     const transform = [...transformList(properties.get("TRANSFORMS") ?? ""), ...flags.transform];
-    const alterations = alterationsFrom({ ...flags, transform });
+    const patch = [...properties.get("PATCH")?.split(";").filter(Boolean) ?? [], ...flags.patch];
+    const alterations = alterationsFrom({ transform, patch });
     const machine = loadMachine(host, flags.machine);
     const subject = await subjectFor(host, flags, files);
     if (subject === undefined) return 1;

@@ -21,6 +21,8 @@ import { SIGNATURE_ELEMENTS } from "./media/signatures.ts";
 import { STREAM_ELEMENTS } from "./media/streams.ts";
 import { MERGE_ELEMENTS } from "./modules/merge.ts";
 import { MODULE_ELEMENTS } from "./modules/module.ts";
+import { PATCH_FAMILY_ELEMENTS } from "./patch/families.ts";
+import { PATCH_ELEMENTS } from "./patch/patch.ts";
 import { PRODUCT_ELEMENTS } from "./product/product.ts";
 import { PROPERTY_ELEMENTS } from "./product/property.ts";
 import { SECTION_ELEMENTS } from "./product/sections.ts";
@@ -90,4 +92,6 @@ export const ELEMENTS: readonly ElementDeclaration[] = [
   ...LIST_ELEMENTS,
   ...TEXT_ELEMENTS,
   SOFTWARE_TAG,
+  ...PATCH_ELEMENTS,
+  ...PATCH_FAMILY_ELEMENTS,
 ];

@@ -21,6 +21,7 @@ export interface BackEnd {
 export const BACK_ENDS: Readonly<Record<OutputType, BackEnd>> = {
   package: { ending: ".msi", entry: "product", lastStage: "bind", write: writePackage },
   module: { ending: ".msm", entry: "module", lastStage: "bind", write: writePackage },
+  patch: { ending: ".msp", entry: "patch", lastStage: "bind", write: writePackage },
   library: {
     ending: ".wixlib",
     lastStage: "harvest",
@@ -28,13 +29,22 @@ export const BACK_ENDS: Readonly<Record<OutputType, BackEnd>> = {
   },
 };
 
+/** What light makes of a patch, for pyro. */
+export const LINKED_PATCH: BackEnd = {
+  ending: ".wixmsp",
+  entry: "patch",
+  lastStage: "bind",
+  write: async (context, made, output) =>
+    (await import("./write-linked-patch.ts")).writeLinkedPatch(context, made, output),
+};
+
 /** The endings of WiX's other outputs, which wick refuses to give to a package. */
-export const LACKING_ENDINGS: readonly string[] = [".exe", ".msp", ".mst", ".pcp", ".wixipl", ".wixpdb", ".wixout"];
+export const LACKING_ENDINGS: readonly string[] = [".exe", ".mst", ".pcp", ".wixipl", ".wixpdb", ".wixout"];
 
 /** The back end that `-outputtype` names, or else the output's ending. */
 export function backEndNamed(type: OutputType | undefined, output: string): BackEnd | undefined {
   if (type !== undefined) return BACK_ENDS[type];
-  return Object.values(BACK_ENDS).find(({ ending }) => output.toLowerCase().endsWith(ending));
+  return [...Object.values(BACK_ENDS), LINKED_PATCH].find(({ ending }) => output.toLowerCase().endsWith(ending));
 }
 
 /** The back end that a linked entry section asks for. */

@@ -1,9 +1,10 @@
 import { Failure } from "../diagnostics/message.ts";
 import { normalCultures } from "../localize/select.ts";
+import type { Section } from "../object/section.ts";
 import type { Host } from "../system/host.ts";
 import { mendOutput } from "../system/transaction.ts";
 import { nameOf, nativePath } from "../system/windows-path.ts";
-import { BACK_ENDS, type BackEnd, backEndNamed, backEndOf, LACKING_ENDINGS } from "./back-ends.ts";
+import { BACK_ENDS, type BackEnd, backEndNamed, backEndOf, LACKING_ENDINGS, LINKED_PATCH } from "./back-ends.ts";
 import type { BuildContext } from "./context.ts";
 import { Driver } from "./driver.ts";
 import { languagesInLibrary, unexpectedEntry, unsupportedOutput } from "./messages.ts";
@@ -17,6 +18,12 @@ export interface Surroundings {
   readonly cache?: SourceCache;
   /** Files that the options were read from, which the build must not replace either. */
   readonly alsoRead?: Iterable<string>;
+  /** Sections that no file holds. */
+  readonly given?: readonly Section[];
+  /** Set by light, which leaves a patch to pyro unless the output is named .msp. */
+  readonly isLight?: boolean;
+  /** Where to leave a .wixpdb that names the package; `true` is beside it. */
+  readonly debugDatabase?: string | boolean;
 }
 
 /** The named output, or the first source's name with the back end's ending, in the named or the current folder. */
@@ -26,15 +33,23 @@ function outputPath({ output = "", sources }: BuildOptions, { ending }: BackEnd)
 }
 
 /** Hands what the stages made to its back end. The entry section's word wins over the output's name. */
-export async function writeOutput(context: BuildContext, made: Made, options: BuildOptions): Promise<Outcome> {
+export async function writeOutput(
+  context: BuildContext,
+  made: Made,
+  options: BuildOptions,
+  debugDatabase?: Surroundings["debugDatabase"],
+): Promise<Outcome> {
   const named = backEndNamed(options.outputType, options.output ?? "");
   const entry = made.linked?.entry;
-  const backEnd = (entry && backEndOf(entry)) ?? named ?? BACK_ENDS.package;
+  const backEnd = (made.linkedPatch && LINKED_PATCH) ?? (entry && backEndOf(entry)) ?? named ?? BACK_ENDS.package;
   const output = outputPath(options, backEnd);
-  if (entry !== undefined && named?.entry !== undefined && named !== backEnd) {
+  if (entry !== undefined && named?.entry !== undefined && named.entry !== backEnd.entry) {
     context.diagnostics.report(unexpectedEntry(entry.type, output));
   }
-  const database = await backEnd.write(context, made, output);
+  const bound = debugDatabase && made.bound
+    ? (await import("./debug-database.ts")).withDebugDatabase(context.host, made.bound, output, debugDatabase)
+    : made.bound;
+  const database = await backEnd.write(context, { ...made, bound }, output);
   if (context.diagnostics.failed) return {};
   return database ? { output, database } : { output };
 }
@@ -51,16 +66,19 @@ function prepareOutput(host: Host, options: BuildOptions): Stage {
   return expected.lastStage;
 }
 
-/** Builds a package, merge module or library from sources, objects and libraries. */
+/** Builds a package, merge module, patch or library from sources, objects and libraries. */
 export function buildSources(
   host: Host,
   options: BuildOptions,
-  { cache, alsoRead = [] }: Surroundings = {},
+  { cache, alsoRead = [], given, isLight, debugDatabase }: Surroundings = {},
 ): Promise<BuildResult> {
   return runBuild(host, options, async (context) => {
     const lastStage = prepareOutput(host, options);
     for (const path of alsoRead) context.filesRead.add(path);
-    return writeOutput(context, await new Driver(context, { packs: true, cache }).runThrough(lastStage), options);
+    const named = backEndNamed(options.outputType, options.output ?? "");
+    const leavesForPyro = named === LINKED_PATCH || (isLight && named !== BACK_ENDS.patch);
+    const driver = new Driver(context, { packs: true, cache, given, leavesForPyro });
+    return writeOutput(context, await driver.runThrough(lastStage), options, debugDatabase);
   });
 }
 

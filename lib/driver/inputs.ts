@@ -8,7 +8,7 @@ import type { BuildContext } from "./context.ts";
 
 /** Whether an input is WiX source, rather than an object, a library or a .wxl file. */
 export function isSourceFile(path: string): boolean {
-  return !/\.(wxl|wixobj|wixlib)$/i.test(path);
+  return !/\.(wxl|wixobj|wixlib|wixmsp)$/i.test(path);
 }
 
 /** Reads a localization file, whatever its name ends in. It gives none after an error. */

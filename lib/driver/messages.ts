@@ -6,7 +6,7 @@ export const noSources = error(391, (cure: string = "Name at least one .wxs, .wi
 }));
 export const unsupportedOutput = error(9003, (path: string) => ({
   text: `'${path}' is a kind of file that wick does not build.`,
-  cure: "Build an .msi, an .msm or a .wixlib.",
+  cure: "Build an .msi, an .msm, an .msp or a .wixlib.",
 }));
 export const sameObjectTwice = error(351, (output: string, first: string, second: string) => ({
   text: `'${first}' and '${second}' would both be compiled to '${output}'.`,
@@ -14,7 +14,7 @@ export const sameObjectTwice = error(351, (output: string, first: string, second
 }));
 export const unexpectedEntry = warning(1109, (found: string, output: string) => ({
   text: `The sources describe a ${found}, which does not fit '${output}'.`,
-  cure: "Name a package .msi and a merge module .msm.",
+  cure: "Name a package .msi, a merge module .msm and a patch .msp.",
 }));
 export const notASource = error(48, (path: string) => ({
   text: `'${path}' is not WiX source, so it cannot be compiled.`,
@@ -27,4 +27,12 @@ export const nowhereBeside = error(9006, (output: string) => ({
 export const languagesInLibrary = error(9439, () => ({
   text: "A library cannot be built in several languages: it keeps the strings of all its cultures.",
   cure: "Give --languages to the build of the package.",
+}));
+export const baselinesWithoutPatch = error(9465, () => ({
+  text: "Packages to compare were given, and the sources have no Patch element.",
+  cure: "Build a Patch, or use 'wick patch OLD.msi NEW.msi', which needs no source.",
+}));
+export const languagesInPatch = error(9467, () => ({
+  text: "A patch cannot be built in several languages: it takes the product's texts from its packages.",
+  cure: "Name one culture for the patch's own texts with -culture.",
 }));

@@ -14,7 +14,7 @@ export interface ValidationChoice {
 }
 
 /** A kind of output. */
-export type OutputType = "package" | "module" | "library";
+export type OutputType = "package" | "module" | "library" | "patch";
 
 /** What a build is made from. Relative paths start at the current folder. */
 export interface BuildOptions {
@@ -24,10 +24,12 @@ export interface BuildOptions {
   readonly properties?: Readonly<Record<string, string>>;
   /** `--no-project-code`: fail rather than run an extension module that a .wixproj names. */
   readonly refuseProjectCode?: boolean;
-  /** An .msi, .msm or .wixlib. By default, the first source's name with the ending that fits. */
+  /** An .msi, .msm, .msp or .wixlib. By default, the first source's name with the ending that fits. */
   readonly output?: string;
   /** `-outputtype`. By default the output's ending and the entry section decide. */
   readonly outputType?: OutputType;
+  /** `--baseline` and `--update`, or pyro's `-t`: the packages that a Patch compares, in place of any that it names. */
+  readonly baselines?: readonly { readonly id?: string; readonly before: string; readonly after: string }[];
   /** `-d` */
   readonly defines?: Readonly<Record<string, string>>;
   /** `-arch`; x86 by default. */

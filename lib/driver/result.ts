@@ -32,7 +32,7 @@ export async function runBuild(
 ): Promise<BuildResult> {
   using context = await BuildContext.open(host, options);
   const { diagnostics, filesRead } = context;
-  if (options.sources.length === 0) diagnostics.report(noSources());
+  if (options.sources.length === 0 && !options.baselines?.length) diagnostics.report(noSources());
   let outcome: Outcome = {};
   try {
     if (!diagnostics.failed) outcome = await work(context);

@@ -5,9 +5,11 @@ import { bind, type Bound } from "../bind/bind.ts";
 import type { BindOptions, SeriesOptions } from "../bind/options.ts";
 import type { BindSeries } from "../bind/series.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { Failure } from "../diagnostics/message.ts";
 import { linkSteps } from "../link/link.ts";
 import type { Linked, LinkGraph, LinkStep } from "../link/linked.ts";
 import { selectLocalizations } from "../localize/select.ts";
+import { traitsOf } from "../object/entry-kinds.ts";
 import type { Localization } from "../object/localization.ts";
 import type { Section } from "../object/section.ts";
 import { generationOf } from "../object/wix-version.ts";
@@ -25,6 +27,7 @@ import {
   prepared,
 } from "./extensions.ts";
 import { isSourceFile, readInput, readLocalization } from "./inputs.ts";
+import { baselinesWithoutPatch, languagesInPatch } from "./messages.ts";
 import type { SourceCache } from "./source-cache.ts";
 import { Source } from "./source.ts";
 import { Trace } from "./trace.ts";
@@ -38,6 +41,8 @@ export interface Course {
   readonly cache?: SourceCache;
   /** Sections that are linked before those of the inputs. */
   readonly given?: readonly Section[];
+  /** Make of a patch only what light does. */
+  readonly leavesForPyro?: boolean;
 }
 
 /** What the stages have made so far. */
@@ -60,6 +65,8 @@ export interface Made {
   turn?: { readonly cultures: readonly string[]; readonly series: BindSeries };
   /** Absent after an error that has spoilt the tables. */
   bound?: Bound;
+  /** In its place, a patch that is left for pyro. */
+  linkedPatch?: Section;
 }
 
 /** A point inside a stage at which a build can pause. */
@@ -159,7 +166,12 @@ async function bindIn(
   const fallbacks = await extensionLocalizations(context, target, cultures);
   if (fallbacks === undefined) return;
   const generation = generationOf(linked.entry.dialect, options.wix);
-  const bound = await bind(linked, {
+  const keepLinkedPatch = (section: Section): void => {
+    made.linkedPatch = section;
+  };
+  const binder = traitsOf(linked.entry).comparesPackages ? (await import("../patch/bind.ts")).bindPatch : bind;
+  const bound = await binder(linked, {
+    onLinkedPatch: course.leavesForPyro ? keepLinkedPatch : undefined,
     ...options,
     ...part,
     host,
@@ -175,7 +187,7 @@ async function bindIn(
     onStep: (name) => context.lap(`bind: ${name}`),
   }, diagnostics);
   if (bound === undefined) return;
-  await checkWithExtensions(context, bound.database, diagnostics);
+  if (!bound.database.isPatch) await checkWithExtensions(context, bound.database, diagnostics);
   context.lap("extensions' checks");
   return diagnostics.faultCount === faultsBefore ? bound : undefined;
 }
@@ -184,6 +196,9 @@ async function bindStage(run: Run): Promise<void> {
   const { context: { host, options: { languages = [] }, cultures, diagnostics }, made } = run;
   const { linked, localizations, turn } = made;
   if (linked === undefined) return;
+  const { comparesPackages } = traitsOf(linked.entry);
+  if (run.context.options.baselines?.length && !comparesPackages) throw new Failure(baselinesWithoutPatch());
+  if (languages.length > 0 && comparesPackages) throw new Failure(languagesInPatch());
   if (languages.length === 0) {
     made.bound = await bindIn(run, linked, turn?.cultures ?? cultures, { series: turn?.series }, diagnostics);
     return;

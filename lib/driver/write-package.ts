@@ -6,12 +6,13 @@ import type { BuildContext } from "./context.ts";
 import type { Made } from "./stages.ts";
 import { writeFiles } from "./write-files.ts";
 
-/** Validates if asked, then writes the package or module unless the build has had an error. */
+/** Validates if asked, then writes the package, module or patch unless the build has had an error. */
 export async function writePackage(context: BuildContext, { bound }: Made, output: string): Promise<Database | void> {
   const { options, diagnostics } = context;
   if (bound === undefined && !diagnostics.failed) throw new Error("A stage made nothing, and did not say why.");
   if (bound === undefined) return;
-  if (options.validate) {
+  // The rules are about packages, and a patch has been held to its own.
+  if (options.validate && !bound.database.isPatch) {
     const { validate } = await import("../validate/validate.ts");
     const wouldWrite = !diagnostics.failed;
     const choice = options.validate === true ? {} : options.validate;

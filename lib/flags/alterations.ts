@@ -10,6 +10,7 @@ export const ALTERATION_FLAGS = {
     repeat: true,
     help: "Apply an .mst file, or an embedded transform such as :1031",
   },
+  patch: { names: ["--patch"], value: "FILE", repeat: true, help: "Apply an .msp file, after any transforms" },
 } as const satisfies Flags;
 
 /** The names in a list as the property TRANSFORMS has it. A first `@` or `|` only tells Windows where to keep them. */
@@ -18,13 +19,14 @@ export function transformList(list: string): string[] {
 }
 
 /** What {@linkcode ALTERATION_FLAGS} ask for. */
-export function alterationsFrom({ transform }: FlagValues<typeof ALTERATION_FLAGS>): Alterations {
+export function alterationsFrom({ transform, patch }: FlagValues<typeof ALTERATION_FLAGS>): Alterations {
   const empty = transform.find((list) => transformList(list).length === 0);
   if (empty !== undefined) throw new UsageFailure(illegalFlagValue("--transform", empty, "an .mst file or :NAME"));
-  return { transforms: transform.flatMap(transformList) };
+  if (patch.includes("")) throw new UsageFailure(illegalFlagValue("--patch", "", "an .msp file"));
+  return { transforms: transform.flatMap(transformList), patches: patch };
 }
 
 /** The flags that ask for these alterations again. */
-export function alterationWords({ transforms = [] }: Alterations): string[] {
-  return transforms.map((name) => `--transform=${name}`);
+export function alterationWords({ transforms = [], patches = [] }: Alterations): string[] {
+  return [...transforms.map((name) => `--transform=${name}`), ...patches.map((path) => `--patch=${path}`)];
 }

@@ -27,9 +27,10 @@ export const LIGHT_FLAGS = {
   advertise: { names: ["-sadv"], help: "Add no default actions to the advertise sequence" },
   ui: { names: ["-sui"], help: "Add no default actions to the UI sequences" },
   ...WIX3_FLAGS,
-  pdb: { names: ["-pdbout"], value: "FILE", help: "", inert: true },
+  pdb: { names: ["-pdbout"], value: "FILE", help: "Where the .wixpdb goes, which only names the package for torch" },
+  noPdb: { names: ["-spdb"], help: "Write no .wixpdb" },
   unused: {
-    names: ["-spdb", "-sacl", "-ss", "-sv", "-sts", "-dut", "-notidy", "-reusecab", "-spsd", "-fips", "-O1", "-O2"],
+    names: ["-sacl", "-ss", "-sv", "-sts", "-dut", "-notidy", "-reusecab", "-spsd", "-fips", "-O1", "-O2"],
     help: "",
     inert: true,
   },

@@ -24,7 +24,7 @@ export function expectOperands(
 
 /** The built package among some files. It must be the only one of them. */
 export function packageAmong(files: readonly string[]): string | undefined {
-  const path = files.find((file) => /\.ms[im]$/i.test(file));
+  const path = files.find((file) => /\.ms[imp]$/i.test(file));
   const other = path && files.find((file) => file !== path);
   if (other) throw new UsageFailure(unexpectedArgument(other, "Give one package, or the sources of one."));
   return path;

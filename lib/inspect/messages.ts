@@ -32,3 +32,7 @@ export const noIdtFiles = error(9626, (folder: string) => ({
   text: `The folder '${folder}' holds no .idt files.`,
   cure: "Name the files, or the folder that `wick export -o` wrote.",
 }));
+export const binaryDelta = error(9474, (key: string) => ({
+  text: `The patch has the file '${key}' as a binary delta, which wick cannot apply.`,
+  cure: "Take the file from the new package, or use a patch of whole files.",
+}));

@@ -1,7 +1,9 @@
-// The one place where a package is opened as Windows Installer would see it with TRANSFORMS=.
+// The one place where a package is opened as Windows Installer would see it with TRANSFORMS= and PATCH=.
 
+import { Failure } from "../diagnostics/message.ts";
 import type { OnBreach } from "../formats/breach.ts";
 import type { Database } from "../formats/msi/database.ts";
+import { patchIsNoPackage } from "../formats/msi/patch-messages.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
 import { type Host, infoAt } from "../system/host.ts";
 import { folderOf, isRooted, nativePath } from "../system/windows-path.ts";
@@ -10,6 +12,8 @@ import { folderOf, isRooted, nativePath } from "../system/windows-path.ts";
 export interface Alterations {
   /** In order: the paths of .mst files, or with a colon in front the names of embedded transforms. */
   readonly transforms?: readonly string[];
+  /** The paths of .msp files, which come after the transforms. */
+  readonly patches?: readonly string[];
 }
 
 /** Whether there is anything to apply. */
@@ -25,17 +29,25 @@ function transformPath(host: Host, name: string, packagePath: string): string {
 }
 
 /** The files that the alterations are read from. */
-export function alterationFiles(host: Host, { transforms = [] }: Alterations, packagePath = ""): string[] {
-  return transforms.filter((name) => !name.startsWith(":")).map((name) => transformPath(host, name, packagePath));
+export function alterationFiles(
+  host: Host,
+  { transforms = [], patches = [] }: Alterations,
+  packagePath = "",
+): string[] {
+  const files = transforms.filter((name) => !name.startsWith(":"));
+  return [...files.map((name) => transformPath(host, name, packagePath)), ...patches.map(nativePath)];
 }
 
 /** A package's tables with the alterations. One that Windows Installer would refuse is a `Failure`. */
 export async function altered(
   host: Host,
   database: Database,
-  { transforms = [] }: Alterations,
+  { transforms = [], patches = [] }: Alterations,
   packagePath = "",
 ): Promise<Database> {
+  if (database.isPatch && transforms.length + patches.length > 0) {
+    throw new Failure(patchIsNoPackage(packagePath, "a transform or another patch"));
+  }
   let result = database;
   for (const name of transforms) {
     const { applyAsWindows, embeddedTransform, readTransformFile } = await import("../formats/msi/transform-open.ts");
@@ -44,15 +56,17 @@ export async function altered(
       : readTransformFile(host, transformPath(host, name, packagePath));
     result = await applyAsWindows(result, storage, name);
   }
-  return result;
+  if (patches.length === 0) return result;
+  const { applyPatches, openPatch } = await import("./apply-patches.ts");
+  return applyPatches(result, await Promise.all(patches.map((path) => openPatch(host, nativePath(path)))));
 }
 
-/** Reads the package at `path`, and applies the alterations. */
+/** Reads the package or patch at `path`, and applies the alterations. */
 export async function openPackage(
   host: Host,
   path: string,
   alterations: Alterations,
   onBreach?: OnBreach,
 ): Promise<Database> {
-  return altered(host, await loadDatabase(host, path, onBreach), alterations, path);
+  return altered(host, await loadDatabase(host, path, onBreach, "orPatch"), alterations, path);
 }

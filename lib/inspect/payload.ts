@@ -16,7 +16,7 @@ import { PathFinder } from "../system/path-finder.ts";
 import type { Transaction } from "../system/transaction.ts";
 import { folderOf, pathUnder } from "../system/windows-path.ts";
 import { foldDirectories, type PackageFile, packageFiles, pathBelow } from "./directories.ts";
-import { missingCabinet, missingPayload } from "./messages.ts";
+import { binaryDelta, missingCabinet, missingPayload } from "./messages.ts";
 import { safeName } from "./safe-name.ts";
 
 export const MODULE_CABINET = "MergeModule.CABinet";
@@ -56,6 +56,22 @@ export function findCabinet(host: Host, database: Database, packagePath: string,
   });
 }
 
+/** By File key, the cabinet of the applied patch that has the file's new bytes. Each such cabinet is also listed. */
+function patchedFiles(database: Database): { homes: Map<string, string>; cabinets: Set<string> } {
+  const disks = new Set(records(database, "PatchPackage").map(({ Media_ }) => Media_));
+  const [homes, cabinets] = [new Map<string, string>(), new Set<string>()];
+  const files = disks.size === 0 ? [] : records(database, "File").sort((a, b) => b.Sequence - a.Sequence);
+  for (const { DiskId, Cabinet, LastSequence } of records(database, "Media").sort((a, b) => a.DiskId - b.DiskId)) {
+    const isPatches = disks.has(DiskId) && Cabinet !== null && database.streams.has(Cabinet.slice(1));
+    if (isPatches) cabinets.add(Cabinet);
+    while (files.length > 0 && files.at(-1)!.Sequence <= LastSequence) {
+      const { File } = files.pop()!;
+      if (isPatches) homes.set(File, Cabinet);
+    }
+  }
+  return { homes, cabinets };
+}
+
 /** Where uncompressed files lie, relative to the package. */
 function sourcePaths(database: Database): (file: PackageFile) => string {
   const flags = sourceFlags(database);
@@ -76,10 +92,13 @@ export function readPayloads(
   host: Host,
   database: Database,
   packagePath: string,
-  open: (key: string) => Sink | undefined,
+  open: (key: string, modified?: Date) => Sink | undefined,
 ): Message[] {
-  const files = packageFiles(database);
-  const packed = new Map(files.filter(({ row }) => isCompressed(row, database)).map((file) => [file.row.File, file]));
+  const deltas = new Set(records(database, "Patch").map(({ File_ }) => File_));
+  const files = packageFiles(database).filter(({ row }) => !deltas.has(row.File));
+  const patched = patchedFiles(database);
+  const isPacked = ({ row }: PackageFile): boolean => patched.homes.has(row.File) || isCompressed(row, database);
+  const packed = new Map(files.filter(isPacked).map((file) => [file.row.File, file]));
   const byUpperKey = new Map(packed.keys().map((key) => [key.toUpperCase(), key]));
   const absentCabinets: Message[] = [];
   for (const name of cabinetNames(database)) {
@@ -88,23 +107,26 @@ export function readPayloads(
     if (cabinet === undefined) absentCabinets.push(missingCabinet(name.replace(/^#/, ""), name.startsWith("#")));
     cabinet?.extract((member) => {
       const key = packed.has(member.name) ? member.name : byUpperKey.get(member.name.toUpperCase());
-      return key !== undefined && packed.delete(key) ? open(key) : undefined;
+      const isHome = patched.homes.get(key ?? "") === (patched.cabinets.has(name) ? name : undefined);
+      return key !== undefined && isHome && packed.delete(key) ? open(key, member.modified) : undefined;
     });
   }
   const missing = packed.size > 0 && absentCabinets.length > 0
     ? absentCabinets
     : Array.from(packed, ([key, { name }]) => missingPayload(name, key, "in any of the package's cabinets"));
 
+  for (const key of deltas) missing.push(binaryDelta(key));
+
   const finder = new PathFinder(host);
   const sourcePath = sourcePaths(database);
-  for (const file of files.filter(({ row }) => !isCompressed(row, database))) {
+  for (const file of files.filter((each) => !isPacked(each))) {
     const path = folderOf(packagePath) + sourcePath(file);
     const found = finder.find(path);
     if (!found?.info.isFile) {
       missing.push(missingPayload(file.name, file.row.File, `at '${path}'`));
       continue;
     }
-    const sink = open(file.row.File);
+    const sink = open(file.row.File, found.info.mtime ?? undefined);
     if (sink === undefined) continue;
     for (const piece of pieces(openSource(host, found.path))) sink.write(piece);
     sink.close();

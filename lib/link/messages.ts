@@ -141,3 +141,7 @@ export const foreignRows = error(182, (kind: string) => ({
   cure:
     "Name its extension with -ext. If wick lacks that extension, or the row is for a bundle, leave the element out.",
 }));
+export const familyOutsidePatch = advice(9466, () => ({
+  text: "This PatchFamily is linked into a package, where it has no effect.",
+  cure: "Put it in a fragment of its own, or in the Patch element.",
+}));

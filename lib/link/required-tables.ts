@@ -46,7 +46,10 @@ export function ensureRequiredTables(
   rules: LinkRules,
   diagnostics: Diagnostics,
 ): void {
-  const { refusedTables, isMerged } = traitsOf(entry);
+  const { refusedTables, isMerged, comparesPackages } = traitsOf(entry);
+  if (!comparesPackages) {
+    for (const { place } of tables.rows("WixPatchFamily")) diagnostics.report(messages.familyOutsidePatch(), place);
+  }
   for (const table of refusedTables) {
     for (const { place } of tables.all.get(table) ?? []) diagnostics.report(messages.tableNotForModules(table), place);
   }

@@ -10,6 +10,8 @@ export interface EntryTraits {
   readonly componentsJoin: "features" | "signature";
   /** Whether it becomes a part of another package: it has the Module tables, and its Ids take a suffix. */
   readonly isMerged: boolean;
+  /** Whether it is bound by comparing packages, and has no installer tables of its own. */
+  readonly comparesPackages?: boolean;
   /** The cabinet that holds all its files, if it has no Media table to say where they go. */
   readonly onlyCabinet?: string;
   /** Whether it gets the actions that every installation runs, such as CostFinalize. */
@@ -25,7 +27,7 @@ export interface EntryTraits {
 }
 
 /** The `type` of a section at which a link starts. */
-export type EntryType = "product" | "module";
+export type EntryType = "product" | "module" | "patch";
 
 const ENTRY_KINDS: Readonly<Record<EntryType, EntryTraits>> = {
   product: {
@@ -57,6 +59,17 @@ const ENTRY_KINDS: Readonly<Record<EntryType, EntryTraits>> = {
       "Upgrade",
       "WixMerge",
     ],
+  },
+  patch: {
+    getsDefaults: false,
+    componentsJoin: "features",
+    isMerged: false,
+    comparesPackages: true,
+    hasBaseActions: false,
+    numbersActions: false,
+    baseTables: [],
+    firstInstallerTables: [],
+    refusedTables: [],
   },
 };
 

@@ -119,6 +119,13 @@ const LINK_FIELDS: { readonly [Table in keyof LinkFields]: Shapes<LinkFields[Tab
     UserKey: optional(text),
   },
   WixPackageTag: { File_: text, Regid: text, Name: optional(text) },
+  WixPatch: { PatchCode: text, ClientPatchId: optional(text), Comments: optional(text), Sourceless: optional(flag) },
+  WixPatchBaseline: { Id: text, DiskId: numberOrVariable, BaselineFile: optional(text), UpdateFile: optional(text) },
+  WixPatchValidation: { Baseline_: text, Setting: text, Value: (value) => flag(value) || text(value) },
+  WixPatchFamily: { PatchFamily: text, ProductCode: optional(text), Sequence: text, Supersede: optional(flag) },
+  WixPatchFamilyGroup: { WixPatchFamilyGroup: text },
+  WixPatchRef: { Table: text, Key: text },
+  WixPatchTarget: { ProductCode: text },
 };
 
 const BY_TABLE: ReadonlyMap<string, Shapes<Fields>> = new Map(Object.entries({ ...BUILD_FIELDS, ...LINK_FIELDS }));

@@ -114,6 +114,17 @@ export interface LinkFields {
   };
   /** A v4+ `SoftwareTag`; the binder writes the file that `File_` names. */
   WixPackageTag: { File_: string; Regid: string; Name?: string };
+  /** `PatchCode` is `*` unless authored. `Sourceless` marks the rows that `wick patch` makes up. */
+  WixPatch: { PatchCode: string; ClientPatchId?: string; Comments?: string; Sourceless?: boolean };
+  WixPatchBaseline: { Id: string; DiskId: number; BaselineFile?: string; UpdateFile?: string };
+  /** One attribute of a baseline's `Validate`. */
+  WixPatchValidation: { Baseline_: string; Setting: string; Value: string | boolean };
+  WixPatchFamily: { PatchFamily: string; ProductCode?: string; Sequence: string; Supersede?: boolean };
+  WixPatchFamilyGroup: { WixPatchFamilyGroup: string };
+  /** What a family filters by. `All` has a `*` in both fields. */
+  WixPatchRef: { Table: string; Key: string };
+  /** A `*` stands for the products of the baselines. */
+  WixPatchTarget: { ProductCode: string };
 }
 
 /** The fields of every table that wick declares, by table name. */

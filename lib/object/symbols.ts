@@ -10,6 +10,9 @@ const LINK_TABLE_KEYS: ReadonlyMap<string, readonly string[]> = new Map([
   ["WixFragment", ["WixFragment"]],
   ["WixInstanceTransforms", ["Id"]],
   ["WixMerge", ["WixMerge"]],
+  ["WixPatchBaseline", ["Id"]],
+  ["WixPatchFamily", ["PatchFamily", "ProductCode"]],
+  ["WixPatchFamilyGroup", ["WixPatchFamilyGroup"]],
   ["WixUI", ["WixUI"]],
   ["WixVariable", ["WixVariable"]],
 ]);
@@ -19,7 +22,7 @@ const words = (list: string): string[] => list.trim().split(/\s+/);
 const V3_KINDS: ReadonlySet<string> = new Set(words(`
   AppId BBControl Billboard Binary CheckBox Class Component ControlEvent CustomAction Dialog Directory DrLocator Error
   Feature File Icon Media MsiEmbeddedChainer Property RegLocator Signature WixAction WixComponentGroup WixCustomTable
-  WixFeatureGroup WixFragment WixInstanceTransforms WixMerge WixUI`));
+  WixFeatureGroup WixFragment WixInstanceTransforms WixMerge WixPatchFamily WixPatchFamilyGroup WixUI`));
 
 const V4_KINDS: ReadonlySet<string> = new Set([
   ...V3_KINDS,
@@ -27,7 +30,7 @@ const V4_KINDS: ReadonlySet<string> = new Set([
     CompLocator Control DuplicateFile Environment IniFile IniLocator ModuleConfiguration MoveFile MsiDigitalCertificate
     MsiEmbeddedUI MsiLockPermissionsEx MsiServiceConfig MsiServiceConfigFailureActions MsiShortcutProperty
     ODBCDataSource ODBCDriver ODBCTranslator ProgId Registry RemoveFile RemoveIniFile RemoveRegistry ReserveCost
-    ServiceControl ServiceInstall Shortcut TextStyle UIText WixVariable`),
+    ServiceControl ServiceInstall Shortcut TextStyle UIText WixPatchBaseline WixVariable`),
 ]);
 
 const KINDS: Readonly<Record<Dialect, ReadonlySet<string>>> = { v3: V3_KINDS, v4: V4_KINDS };

@@ -58,7 +58,7 @@ export function settingsOf(properties: Properties): Omit<BuildOptions, "sources"
   const sequences = { admin: "Admin", advertise: "Adv", ui: "UI" } as const;
   return {
     arch: isPlain ? "x86" : oneOf(properties, platformProperty, ["x86", "x64", "arm64", "ia64", "arm"]),
-    outputType: oneOf(properties, "OutputType", ["package", "module", "library"]) ?? "package",
+    outputType: oneOf(properties, "OutputType", ["package", "module", "library", "patch"]) ?? "package",
     includePaths: properties.list("IncludeSearchPaths"),
     compression: oneOf(properties, "DefaultCompressionLevel", ["none", "mszip", "low", "medium", "high"]),
     cabinetCache: properties.text("CabinetCachePath").replaceAll("\\", "/") || undefined,

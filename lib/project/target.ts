@@ -3,6 +3,8 @@ import { asFolder, fullPath, stemOf } from "./functions.ts";
 import type { ProjectFile } from "./project-file.ts";
 import type { Properties } from "./properties.ts";
 
+const WIX_ENDINGS = new Map([["module", ".msm"], ["library", ".wixlib"], ["patch", ".msp"]]);
+
 function platformFolder(properties: Properties, usual: RegExp): string {
   const platform = properties.text("Platform");
   return `${usual.test(platform) ? "" : `${platform}/`}${properties.text("Configuration")}/`;
@@ -36,7 +38,7 @@ export function outputFolder({ path, properties, sdk }: ProjectFile): string {
 
 function usualEnding({ path, properties, sdk }: ProjectFile): string {
   const type = properties.text(/\.vcxproj$/i.test(path) ? "ConfigurationType" : "OutputType").toLowerCase();
-  if (/\.wixproj$/i.test(path)) return type === "module" ? ".msm" : type === "library" ? ".wixlib" : ".msi";
+  if (/\.wixproj$/i.test(path)) return WIX_ENDINGS.get(type) ?? ".msi";
   if (type === "staticlibrary") return ".lib";
   // From .NET Core on, a program's own code is a .dll beside a small .exe.
   const isProgram = type === "application" ||

@@ -22,7 +22,7 @@ function abridged(breaches: ReadonlySet<string>): string[] {
 
 /**
  * Validates the .msi or .msm at `path`: its structure, its cabinets and the ICE rules. ICE08 runs too, since no
- * linker has checked a finished package's GUIDs. A file that cannot be read at all is a `Failure`.
+ * linker has checked a finished package's GUIDs. Of an .msp only the structure is checked. A file that cannot be read at all is a `Failure`.
  */
 export async function validatePackage(
   host: Host,
@@ -35,7 +35,8 @@ export async function validatePackage(
   const onBreach: OnBreach = (breach, isHarmless) => void (isHarmless ? harmless : harmful).add(breach);
   const structural = !ruleNames(choice.suppress).has(STRUCTURE.toUpperCase());
   const database = await openPackage(host, path, alterations, structural ? onBreach : undefined);
-  if (structural) checkStructure(host, database, path, onBreach);
+  if (structural && database.isPatch) await (await import("./patch.ts")).checkPatch(database, path, onBreach);
+  else if (structural) checkStructure(host, database, path, onBreach);
 
   const findings = (breaches: ReadonlySet<string>, severity: "error" | "doubt", cure: string): Finding[] => {
     return abridged(breaches).map((text) => ({
@@ -48,6 +49,6 @@ export async function validatePackage(
   return [
     ...findings(harmful, "error", "Windows may refuse the package or install it wrongly: build it again."),
     ...findings(harmless, "doubt", "This is unlikely to stop an installation."),
-    ...findFaults(database, { ...choice, include: [...choice.include ?? [], "ICE08"] }),
+    ...database.isPatch ? [] : findFaults(database, { ...choice, include: [...choice.include ?? [], "ICE08"] }),
   ];
 }

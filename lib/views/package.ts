@@ -31,7 +31,8 @@ function amount({ files, size }: Amount): Cell[] {
   return [counted(files, "file"), sizeText(size)];
 }
 
-function printSection(
+/** Prints a titled list, cut short unless `all`. */
+export function printSection(
   title: string,
   rows: readonly (readonly Cell[])[],
   all: boolean,

@@ -1,4 +1,3 @@
-import { noDebugDatabase } from "../commands/messages.ts";
 import { buildSources } from "../driver/build.ts";
 import { validationFrom } from "../flags/build.ts";
 import { UsageFailure } from "../flags/command.ts";
@@ -12,7 +11,7 @@ import { runWix3Tool, wix3Tool } from "./wix3-tool.ts";
 export const COMMAND = {
   ...wix3Tool("light", "Linker", "LGHT"),
   usage: "[flags] OBJECT... [@RESPONSE-FILE]",
-  summary: "Links .wixobj and .wixlib files into an .msi or .msm, and validates it.",
+  summary: "Links .wixobj and .wixlib files into an .msi or .msm, and validates it. A patch becomes a .wixmsp.",
   flags: LIGHT_FLAGS,
   examples: ["light -ext WixUIExtension -cultures:en-us -b dist -out app.msi obj/*.wixobj"],
 } as const satisfies VoicedCommand;
@@ -22,7 +21,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     const common = linkerOptionsFrom(host, { flags, operands });
     if (flags.out === undefined && common.sources.length > 1) throw new UsageFailure(outputNeeded("Add -out FILE."));
     const options = { ...common, output: flags.out, validate: !flags.skipValidation && validationFrom(flags) };
-    const notices = flags.pdb === undefined ? [] : [noDebugDatabase("-pdbout")];
-    return (await showBuild((all) => buildSources(host, all), options, { voice: COMMAND.voice, notices })).ok ? 0 : 1;
+    const surroundings = { isLight: true, debugDatabase: !flags.noPdb && (flags.pdb ?? true) };
+    return (await showBuild((all) => buildSources(host, all, surroundings), options, COMMAND)).ok ? 0 : 1;
   });
 }

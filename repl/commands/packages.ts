@@ -42,8 +42,8 @@ async function packagePath(workspace: Workspace): Promise<string | undefined> {
 
 /** Whether a command that reads this many packages names too few, and is not just asking for help. */
 function needsLoaded(words: readonly string[], packages: number): boolean {
-  const isOutput = (at: number): boolean => /^--?o(ut(put)?)?$/.test(words[at - 1] ?? "");
-  const named = words.filter((word, at) => !word.startsWith("-") && !isOutput(at) && /\.ms[im]$/i.test(nameOf(word)));
+  const isValue = (at: number): boolean => /^--?(o|out|output|patch)$/.test(words[at - 1] ?? "");
+  const named = words.filter((word, at) => !word.startsWith("-") && !isValue(at) && /\.ms[imp]$/i.test(nameOf(word)));
   return named.length < packages && !words.some((word) => /^(-h|--?help|-\?)$/.test(word));
 }
 

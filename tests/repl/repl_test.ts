@@ -273,7 +273,7 @@ Deno.test("the REPL reports the same errors as a build", async () => {
 
 Deno.test("a file that cannot be loaded is refused, and what was loaded stays", async () => {
   using folder = tempFolder();
-  const files = { "a.log": "npm ERR! code 1", "a.wxi": "<Include />", "a.msp": new Uint8Array([208, 207]) };
+  const files = { "a.log": "npm ERR! code 1", "a.wxi": "<Include />", "a.bin": new Uint8Array([208, 207]) };
   writeFiles(folder, { ...files, "a.xml": v4Package("") });
   const before = await driveShop([":tree", ":vars"]);
   for (const name of Object.keys(files)) {

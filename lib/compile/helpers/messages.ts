@@ -18,5 +18,5 @@ export const nameWithoutEffect = advice(9303, (element: string, attribute: strin
   about: { attribute, isName: true },
 }));
 export const patchOnly = advice(9302, (what: string) => ({
-  text: `${what} only guides the making of patches, which wick does not do. It leaves the package as it is.`,
+  text: `${what} has no effect: wick's patches carry each changed file whole, and no binary deltas.`,
 }));

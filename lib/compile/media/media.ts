@@ -3,7 +3,7 @@ import { childElements } from "../../xml/tree.ts";
 import { orEmpty, required, v3 } from "../framework/attribute.ts";
 import type { ElementContext } from "../framework/context.ts";
 import { element, type ElementDeclaration } from "../framework/element.ts";
-import { expectedAttribute } from "../framework/messages.ts";
+import { expectedAttribute, notSupported } from "../framework/messages.ts";
 import { isLongName } from "../framework/name-types.ts";
 import { MEDIA_DISK } from "../framework/scope.ts";
 import { deprecated, integer, isVariable, oneOf, text, yesNo } from "../framework/types.ts";
@@ -23,7 +23,7 @@ function checkExternalName(context: ElementContext, attribute: string, cabinet: 
 const media = element({
   name: "Media",
   summary: "A disk, with the cabinet that holds its files.",
-  parents: PARENTS,
+  parents: [...PARENTS, "Patch"],
   attributes: {
     Id: required(diskId),
     Cabinet: text,
@@ -36,7 +36,9 @@ const media = element({
     VolumeLabel: text,
   },
   compile(attributes, context): void {
-    const { Id, Cabinet, CompressionLevel, DiskPrompt, EmbedCab = false, Source, VolumeLabel } = attributes;
+    const inPatch = context.parentName === "Patch";
+    const { Id, Cabinet, CompressionLevel, DiskPrompt, EmbedCab = inPatch, Source, VolumeLabel } = attributes;
+    if (inPatch && !EmbedCab) context.report(notSupported('EmbedCab="no" in a Patch', "A patch carries its cabinets."));
     refuseBoth(context, attributes, "src", "Layout");
     if (Cabinet === undefined) {
       if (EmbedCab) context.report(expectedAttribute("Media", "Cabinet", "EmbedCab", "yes"));

@@ -87,16 +87,15 @@ function patchRange(name: string, summary: string): ElementDeclaration {
   });
 }
 
-const NO_BUNDLES = "wick builds packages and merge modules. Build bundles with WiX itself.";
-const NO_PATCHES = "wick builds packages and merge modules. Ship a major upgrade, or build patches with WiX itself.";
+const NO_BUNDLES = "wick builds packages, merge modules and patches. Build bundles with WiX itself.";
 
 const BUNDLE_PARTS = `ApprovedExeForElevation BootstrapperApplication BootstrapperApplicationRef BootstrapperExtension
   BootstrapperExtensionRef BundleCustomData BundleCustomDataRef BundleExtension BundleExtensionRef Container ContainerRef
   PackageGroup PayloadGroup RelatedBundle SetVariable SetVariableRef Variable`.split(/\s+/);
 
-/** Projects share source files between a package and its bundle or patch, and WiX builds the package from them. */
-function skippedPart(name: string, kind: "bundles" | "patches"): ElementDeclaration {
-  const reason = `Only ${kind} use it, which wick does not build. The package is built without it.`;
+/** Projects share source files between a package and its bundle, and WiX builds the package from them. */
+function skippedPart(name: string): ElementDeclaration {
+  const reason = "Only bundles use it, which wick does not build. The package is built without it.";
   return { ...refusedElement(name, ["Fragment"], reason), skipped: true };
 }
 
@@ -108,10 +107,7 @@ export const SECTION_ELEMENTS: readonly ElementDeclaration[] = [
   ensureTable,
   symbolPath,
   refusedElement("Bundle", ["Wix"], NO_BUNDLES),
-  ...BUNDLE_PARTS.map((name) => skippedPart(name, "bundles")),
-  ...["Patch", "PatchCreation"].map((name) => refusedElement(name, ["Wix"], NO_PATCHES)),
-  ...["PatchFamily", "PatchFamilyGroup", "PatchFamilyGroupRef"].map((name) => skippedPart(name, "patches")),
-  refusedElement("PatchBaseline", ["Media"], NO_PATCHES),
+  ...BUNDLE_PARTS.map(skippedPart),
   patchRange("IgnoreRange", "Bytes of the file that patch tools do not compare."),
   patchRange("ProtectRange", "Bytes of the file that a patch must not overwrite."),
   {

@@ -54,7 +54,7 @@ export const codepage: AttributeType<string> = {
 };
 
 /** Windows reads the summary as ANSI text. */
-const summaryCodepage: AttributeType<string> = {
+export const summaryCodepage: AttributeType<string> = {
   ...codepage,
   whenFilled: () => ({ kind: "summaryCodepage" }),
   parse(value: string, site: AttributeSite): string {

@@ -30,8 +30,10 @@ export interface Table {
 /** Summary information by property id. Ids 1, 14, 15, 16 and 19 are numbers, 11 to 13 dates, the rest text. */
 export type Summary = ReadonlyMap<number, string | number | Date>;
 
-/** An .msi or .msm: what the binder makes, and what reading a package gives. */
+/** An .msi, .msm or .msp: what the binder makes, and what reading a package gives. */
 export interface Database {
+  /** Set for an .msp, whose storages are the transforms that it applies. */
+  readonly isPatch?: boolean;
   readonly codepage: number;
   /** Every table but `_Tables` and `_Columns`; `_Validation` is an ordinary one. */
   readonly tables: ReadonlyMap<string, Table>;

@@ -25,14 +25,18 @@ import { decodeSummary } from "./summary.ts";
 /** Up to this size, one read of the whole file is cheaper than one for each stream. */
 const READ_WHOLE_UP_TO = 4 << 20;
 
-function readRoot(source: ByteSource, file: string, onBreach?: OnBreach): Storage {
+function readRoot(source: ByteSource, file: string, onBreach?: OnBreach, orPatch?: "orPatch"): Storage {
   const root = readCompoundFile(source, file, onBreach, (stored) => decodeStreamName(stored).replace(TABLE_MARK, ""));
   if (root.classId === TRANSFORM_CLASS) throw new Failure(notCompoundFile(file, "it is a transform (.mst)"));
-  if (root.classId === PATCH_CLASS) throw new Failure(notCompoundFile(file, "it is a patch (.msp)"));
+  const isPatch = root.classId === PATCH_CLASS;
+  if (isPatch && !orPatch) {
+    const cure = "Name the product's .msi. The commands that read one apply a patch to it with --patch.";
+    throw new Failure({ ...notCompoundFile(file, "it is a patch (.msp)"), cure });
+  }
   if (!root.streams.has(encodeStreamName("_StringPool", TABLE_MARK))) {
     throw new Failure(notCompoundFile(file, "it is a compound file without installer tables"));
   }
-  if (root.classId !== DATABASE_CLASS) onBreach?.("the root's class id is not a database's");
+  if (root.classId !== DATABASE_CLASS && !isPatch) onBreach?.("the root's class id is not a database's");
   return root;
 }
 
@@ -56,11 +60,11 @@ function definitions(tables: Table, columns: Table, fail: (why: string) => never
 }
 
 /**
- * Reads an .msi or .msm. Tables are read at once; streams stay in `source` until they are asked for. What cannot
+ * Reads an .msi or .msm, and with `orPatch` also an .msp. Tables are read at once; streams stay in `source` until they are asked for. What cannot
  * be read is a {@linkcode Failure} that names `file`.
  */
-export function readDatabase(source: ByteSource, file: string, onBreach?: OnBreach): Database {
-  const root = readRoot(source, file, onBreach);
+export function readDatabase(source: ByteSource, file: string, onBreach?: OnBreach, orPatch?: "orPatch"): Database {
+  const root = readRoot(source, file, onBreach, orPatch);
   const all = new Map(Array.from(root.streams, ([stored, stream]) => [decodeStreamName(stored), stream]));
   const streams = new Map([...all].filter(([name]) => !name.startsWith(TABLE_MARK) && name !== SUMMARY_STREAM));
   const fail = (why: string): never => {
@@ -82,7 +86,8 @@ export function readDatabase(source: ByteSource, file: string, onBreach?: OnBrea
   if (onBreach) checkPool(pool, onBreach);
   const summaryStream = all.get(SUMMARY_STREAM);
   const summary = summaryStream ? decodeSummary(readAll(summaryStream), file, onBreach) : new Map();
-  return { codepage: pool.codepage, tables, summary, streams, storages: root.storages };
+  const database = { codepage: pool.codepage, tables, summary, streams, storages: root.storages };
+  return root.classId === PATCH_CLASS ? { ...database, isPatch: true } : database;
 }
 
 /** The bytes of a package or cabinet on disk. A file that cannot be opened is a {@linkcode Failure}. */
@@ -103,9 +108,14 @@ export function openSource(host: Host, path: string): ByteSource {
 }
 
 /** Reads the .msi or .msm at `path`, even in one of the rare code pages that have to be loaded first. */
-export async function loadDatabase(host: Host, path: string, onBreach?: OnBreach): Promise<Database> {
+export async function loadDatabase(
+  host: Host,
+  path: string,
+  onBreach?: OnBreach,
+  orPatch?: "orPatch",
+): Promise<Database> {
   const source = openSource(host, path);
-  const { streams } = readRoot(source, path);
+  const { streams } = readRoot(source, path, undefined, orPatch);
   await loadCodepage(poolCodepage((streams.get(encodeStreamName("_StringPool", TABLE_MARK)) as ByteSource).read(0, 4)));
-  return readDatabase(source, path, onBreach);
+  return readDatabase(source, path, onBreach, orPatch);
 }

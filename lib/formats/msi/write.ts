@@ -5,7 +5,14 @@ import { compoundFileBytes, writeCompoundFile } from "../cfb/write.ts";
 import { COLUMNS_CATALOG, encodeColumnType, TABLES_CATALOG } from "./column-type.ts";
 import type { Database, Storage, Table } from "./database.ts";
 import { cellStreams, checkDefinition, encodeTable, storeCells } from "./store-table.ts";
-import { DATABASE_CLASS, decodeStreamName, encodeStreamName, SUMMARY_STREAM, TABLE_MARK } from "./stream-name.ts";
+import {
+  DATABASE_CLASS,
+  decodeStreamName,
+  encodeStreamName,
+  PATCH_CLASS,
+  SUMMARY_STREAM,
+  TABLE_MARK,
+} from "./stream-name.ts";
 import { StringPool } from "./string-pool.ts";
 import { encodeSummary } from "./summary.ts";
 
@@ -38,7 +45,7 @@ export function databaseStorage(database: Database): Storage {
     for (const [name, source] of cellStreams(table)) add(encodeStreamName(name), source);
   });
   for (const [name, source] of database.streams) add(encodeStreamName(name), source);
-  return { classId: DATABASE_CLASS, streams, storages: database.storages };
+  return { classId: database.isPatch ? PATCH_CLASS : DATABASE_CLASS, streams, storages: database.storages };
 }
 
 /**

@@ -184,9 +184,13 @@ Deno.test("-wx leaves a guessed primary feature alone, as WiX does", async () =>
 });
 
 Deno.test("a package builds from a file that also holds fragments for its bundle and patches", async () => {
-  const parts = fragments(V3, `<PackageGroup Id="G"><MsiPackage /></PackageGroup>`, `<PatchFamily Id="F" />`);
+  const parts = fragments(
+    V3,
+    `<PackageGroup Id="G"><MsiPackage /></PackageGroup>`,
+    `<PatchFamily Id="F" Version="1.0" />`,
+  );
   const result = await link(v3Product(""), parts);
-  assertEquals([result.errors, lines(result)], [[], ["9304@2", "9304@3"]]);
+  assertEquals([result.errors, lines(result)], [[], ["9304@2"]]);
 });
 
 Deno.test("an advertised component needs a feature, even in a v3 group that nothing uses", async () => {

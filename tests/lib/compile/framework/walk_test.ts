@@ -55,14 +55,14 @@ Deno.test("stray inner text is never dropped in silence", () => {
   );
 });
 
-Deno.test("bundles and patches are refused by name, once", () => {
+Deno.test("bundles and patches for msimsp are refused by name, once", () => {
   const { diagnostics } = compileSource(
     "v4",
-    `<Bundle Name="B"><Chain /></Bundle><Patch /><Fragment><PackageGroup /></Fragment>`,
+    `<Bundle Name="B"><Chain /></Bundle><PatchCreation /><Fragment><PackageGroup /></Fragment>`,
   );
   assertEquals(diagnostics.map(({ code, text }) => `${code} ${text}`), [
     "9300 Bundle is not supported.",
-    "9300 Patch is not supported.",
+    "9300 PatchCreation is not supported.",
     "9304 PackageGroup is left out, with everything inside it.",
   ]);
 });
