@@ -53,8 +53,9 @@ static BOOL has_runtime(Text root, Text runtime, Text wanted, int fixed) {
     // Removing a runtime can leave its folder behind.
     if (!exists(JOIN(versions, version, L"\\", runtime, L".deps.json")) || !satisfies(version, wanted, fixed)) continue;
     DWORD major = read_number(&version), minor = read_number(&version);
-    is_there |= same(runtime, BASE_RUNTIME) ||
-                has_runtime(root, BASE_RUNTIME, JOIN(decimal(major), L".", decimal(minor), L".0"), fixed_parts(L"LatestPatch"));
+    is_there |=
+        same(runtime, BASE_RUNTIME) ||
+        has_runtime(root, BASE_RUNTIME, JOIN(decimal(major), L".", decimal(minor), L".0"), fixed_parts(L"LatestPatch"));
   } while (FindNextFileW(search, &found));
   FindClose(search);
   return is_there;

@@ -66,7 +66,8 @@ static Text name_part(Text component, Text wanted) {
 
 // An assembly in the global cache goes by its name, and any other by its path.
 static Text assembly_of(const Rows *row) {
-  Text component = cell(row, SHARED_Component_), assembly = file_path(cell(row, NetFxNativeImage_File_));
+  Text file = cell(row, NetFxNativeImage_File_), component = look_up(L"File", L"Component_", file);
+  Text assembly = file_path(file);
   for (Rows each = extension_rows(L"MsiAssembly", L"MsiAssembly", L""); next_row(&each);) {
     if (lstrcmpW(row_key(&each), component) || *cell(&each, L"File_Application")) continue;
     assembly = JOIN(name_part(component, L"name"), L", Version=", name_part(component, L"version"), L", Culture=",
@@ -75,19 +76,20 @@ static Text assembly_of(const Rows *row) {
   return quoted(row, assembly, FALSE);
 }
 
-// Each image with the component of its file.
-static Rows images(void) {
-  Text table = is_v3() ? NetFxNativeImage_V3_TABLE : NetFxNativeImage_V4_TABLE;
-  Text tail = JOIN(L", `File` WHERE `File`.`File` = `", table, L"`.`", NetFxNativeImage_File_, L"`");
-  return extension_rows(table, table, tail);
+static Change change_of(Text file) {
+  Change change = UNCHANGED;
+  for (Rows row = select_rows(L"SELECT * FROM `File` WHERE `File` = ?", file); next_row(&row);) {
+    change = component_change(&row);
+  }
+  return change;
 }
 
 static void add_commands(Fields *commands, Text frameworks, DWORD platform, BOOL removing) {
   Text ngen = newest_ngen(frameworks);
   BOOL has_work = FALSE;
-  for (Rows row = images(); next_row(&row);) {
+  for (Rows row = extension_rows(NetFxNativeImage_V3_TABLE, NetFxNativeImage_V4_TABLE, L""); next_row(&row);) {
     if (!(number_of(cell(&row, NetFxNativeImage_Attributes)) & platform)) continue;
-    Change change = component_change(&row);
+    Change change = change_of(cell(&row, NetFxNativeImage_File_));
     if (change == UNCHANGED || (change == REMOVING) != removing) continue;
     if (!ngen) {
       log_line(JOIN(row_key(&row), L" is skipped for ", frameworks, L", which has no ngen.exe"));

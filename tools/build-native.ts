@@ -46,7 +46,7 @@ export const SYSTEM_DLLS: Readonly<Record<string, RegExp>> = {
   shell32: /^Shell|^SH[A-Z]|ArgvW/,
   comdlg32: /^PrintDlg/,
   gdi32: /^(Start|End|Abort)(Doc|Page)|DeviceCaps|DeleteDC/,
-  user32: /^wsprintf|Message|Window|^RegisterClass|Timer|^MsgWait|SystemMetrics/,
+  user32: /^wsprintf|Message|Window(?!sDirectory)|^RegisterClass|Timer|^MsgWait|SystemMetrics/,
   kernel32: /./,
 };
 

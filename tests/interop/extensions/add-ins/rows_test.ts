@@ -1,9 +1,9 @@
 // The rows of NativeImage and of the Dependency, Visual Studio, PowerShell and IIS extensions, beside WiX 3.14.1's.
 
 import { assert, assertEquals } from "@std/assert";
-import { ADD_INS, addInSource, component } from "../../lib/extensions/add-in-sources.ts";
-import { wix314Path } from "../support/wix314.ts";
-import { differences, NONE } from "./wix314-differences.ts";
+import { ADD_INS, addInSource, component } from "../../../lib/extensions/add-in-sources.ts";
+import { wix314Path } from "../../support/wix314.ts";
+import { differences, NONE } from "../wix314-differences.ts";
 
 /** The source files of what wick refuses: IIS sites, and Visual Studio's help. */
 const REFUSED = /IIsExtension_|HTML_Help|VSIPCC/;

@@ -1,0 +1,86 @@
+import { assertEquals, assertMatch } from "@std/assert";
+import { sampleAssembly } from "../../../../tools/fuzz/sample-assembly.ts";
+import { component } from "../../../lib/extensions/add-in-sources.ts";
+import { writeFiles } from "../../../support/build.ts";
+import { install, tryInstall, uninstall } from "../../support/wine.ts";
+import { INSTALL_FAILURE, testEach, testPackage, testProgram, V3_X64, V4_KINDS, wineFolder } from "../packages.ts";
+
+const ngenProgram = testProgram("add-ins/ngen.c", "start");
+
+const IMAGES = `<File Id="Bad" Source="a.txt" Name="bad.dll"><netfx:NativeImage Id="A" Platform="64bit" Priority="0"
+    AppBaseDirectory="[INSTALLFOLDER]lib" AssemblyApplication="[PROGRAM]" /></File>
+  <File Id="Library" Source="a.txt" Name="a.dll"><netfx:NativeImage Id="B" Platform="all" Priority="1" Debug="yes"
+    Profile="yes" Dependencies="no" AppBaseDirectory="INSTALLFOLDER" AssemblyApplication="Text" /></File>`;
+
+const [NGEN_32, NGEN_64] = ["Framework", "Framework64"].map((folder) => `${folder}\\v4.0.30319\\ngen.exe`);
+
+/** Two versions of the framework, and a later one that has no ngen. `calls` gives those since it was last asked. */
+async function frameworks() {
+  const [root, mocks] = [await wineFolder("C:\\windows\\Microsoft.NET"), await wineFolder("C:\\wick-mocks")];
+  const ngen = await ngenProgram("x64");
+  const programs = [NGEN_32, NGEN_64, "Framework\\v2.0.50727\\ngen.exe", "Framework\\v4.5\\other.exe"];
+  writeFiles(root.host, Object.fromEntries(programs.map((path) => [path.replaceAll("\\", "/"), ngen])));
+  const log = `${mocks.host}/ngen`;
+  Deno.writeTextFileSync(log, "");
+  return {
+    calls() {
+      const text = new TextDecoder("utf-16le").decode(Deno.readFileSync(log));
+      Deno.writeTextFileSync(log, "");
+      return text.split("\n").filter(Boolean);
+    },
+    [Symbol.dispose]: () => [root, mocks].forEach((folder) => folder[Symbol.dispose]()),
+  };
+}
+
+testEach(
+  [V3_X64, V4_KINDS[0]],
+  "ngen runs at commit, at repair and at removal, and not after a failure",
+  async (kind) => {
+    const body = component("Images", IMAGES) + '<Property Id="PROGRAM" Value="C:\\my tool.exe" />';
+    await using product = await testPackage(kind, "", body);
+    using ngen = await frameworks();
+    const folder = `${kind.folder}\\`;
+    const library =
+      `install|${folder}a.dll|/queue:1|/Debug|/Profile|/NoDependencies|/ExeConfig:${folder}a.txt|/AppBase:${folder}`;
+    const installing = [
+      `${NGEN_32}|${library}`,
+      `${NGEN_32}|update|/queue`,
+      `${NGEN_64}|install|${folder}bad.dll|/ExeConfig:C:\\my tool.exe|/AppBase:${folder}lib\\`,
+      `${NGEN_64}|${library}`,
+      `${NGEN_64}|update|/queue`,
+    ];
+
+    await product.failInstall();
+    assertEquals(ngen.calls(), []);
+    assertMatch((await install(product.msi)).log, /after the failure of ngen for A/);
+    assertEquals(ngen.calls(), installing);
+    await install(product.msi, { REINSTALL: "ALL", DISABLEROLLBACK: "1" });
+    assertEquals(ngen.calls(), installing);
+    await uninstall(product.msi);
+    assertEquals(ngen.calls(), [
+      `${NGEN_32}|uninstall|${folder}a.dll`,
+      `${NGEN_32}|update|/queue`,
+      `${NGEN_64}|uninstall|${folder}bad.dll`,
+      `${NGEN_64}|uninstall|${folder}a.dll`,
+      `${NGEN_64}|update|/queue`,
+    ]);
+  },
+);
+
+testEach([V4_KINDS[1]], "ngen gets the name of a shared assembly, and no argument from a property", async (kind) => {
+  const body = component(
+    "Shared",
+    `<File Id="Assembly" Source="s.dll" KeyPath="yes" Assembly=".net">
+      <netfx:NativeImage AssemblyApplication="[PROGRAM]" /></File>`,
+  ) +
+    `<SetProperty Id="PROGRAM" Value='a" /Other "b' After="CostFinalize" Condition="QUOTE" />`;
+  await using product = await testPackage(kind, "", body, { "s.dll": sampleAssembly(1) });
+  using ngen = await frameworks();
+  const { code, log } = await tryInstall(product.msi, { QUOTE: "1" });
+  assertEquals([code, log.includes("holds a quote"), ngen.calls()], [INSTALL_FAILURE, true, []]);
+  await install(product.msi);
+  assertEquals(ngen.calls(), [
+    `${NGEN_32}|install|Demo, Version=1.2.3.4, Culture=de, PublicKeyToken=B77A5C561934E089|/queue:3`,
+    `${NGEN_32}|update|/queue`,
+  ]);
+});
