@@ -166,16 +166,15 @@ Text rule_values(IUnknown *rule) {
 }
 
 HRESULT fill_rule(IUnknown *rule, Text values) {
-  BOOL pretends = FALSE;
   for (UINT index = 0; index < ARRAYSIZE(PROPERTIES); index++) {
     Text text = take(&values), column = PROPERTIES[index].column;
     // "*" is the default for ports, and is refused unless the protocol has ports.
     BOOL is_ports = same(column, FirewallException_Port) || same(column, FirewallException_RemotePort);
     if (!*text || (is_ports && same(text, L"*"))) continue;
     HRESULT result = write_property(rule, &PROPERTIES[index], text);
-    // Wine implements no property, and lacks the later interfaces. Where Windows lacks one, the rule would be too wide.
-    pretends = pretends || result == E_NOTIMPL;
-    if (SUCCEEDED(result) || result == E_NOTIMPL || (result == E_NOINTERFACE && pretends)) continue;
+    // Wine's rule keeps not even its name, and lacks the later interfaces. Where Windows lacks one, the rule would be
+    // wider than its author meant.
+    if (SUCCEEDED(result) || result == E_NOTIMPL || (result == E_NOINTERFACE && !*rule_name(rule))) continue;
     log_line(JOIN(L"The firewall refuses the rule's ", column));
     return result;
   }

@@ -12,6 +12,7 @@ import {
   testEach,
   testPackage,
   V3_KINDS,
+  V3_X64,
   V4_KINDS,
   wineFolder,
 } from "./packages.ts";
@@ -103,18 +104,27 @@ testEach(
   },
 );
 
-testEach(V4_KINDS, "hidden properties reach the program and stay out of the action's log lines", async (kind) => {
-  using out = await wineFolder(OUT);
-  const body = `<Property Id="SECRET" Hidden="yes" />` +
-    scripted(kind, "Keep", "WixQuietExec", `"cmd.exe" /c echo [SECRET]>${OUT}\\kept`) +
-    immediate(kind, "WixQuietExec", "WixQuietExecCmdLine", '"cmd.exe" /c echo it is [SECRET].');
-  await using product = await testPackage(kind, "", body);
-  const { log } = await install(product.msi, { SECRET: "hunter2" });
-  assertEquals(Deno.readTextFileSync(`${out.host}/kept`).trim(), "hunter2");
-  assertStringIncludes(log, "WixQuietExec: it is *******.");
-  // Wine lists every property at the end, hidden or not.
-  assertEquals(log.split("\n").filter((line) => line.includes("hunter2") && !line.startsWith("Property(")), []);
-});
+testEach(
+  V4_KINDS,
+  "hidden properties reach the program and stay out of the log lines, which keep their brackets",
+  async (kind) => {
+    using out = await wineFolder(OUT);
+    const body = `<Property Id="SECRET" Hidden="yes" />` +
+      scripted(kind, "Keep", "WixQuietExec", `"cmd.exe" /c echo [SECRET]>${OUT}\\kept`) +
+      immediate(
+        kind,
+        "WixQuietExec",
+        "WixQuietExecCmdLine",
+        '"cmd.exe" /c echo it is [SECRET]. [\\[]SECRET[\\]] [\\[]1[\\]] [\\{]a[\\}] [\\[]',
+      );
+    await using product = await testPackage(kind, "", body);
+    const { log } = await install(product.msi, { SECRET: "hunter2" });
+    assertEquals(Deno.readTextFileSync(`${out.host}/kept`).trim(), "hunter2");
+    assertStringIncludes(log, "WixQuietExec: it is *******. [SECRET] [1] {a} [");
+    // Wine lists every property at the end, hidden or not.
+    assertEquals(log.split("\n").filter((line) => line.includes("hunter2") && !line.startsWith("Property(")), []);
+  },
+);
 
 testEach(V3_KINDS, "WixCA starts the system program that a 32-bit process would get", async (kind) => {
   const [wide, narrow] = ["system32", "syswow64"].map((folder) => `C:\\windows\\${folder}\\wick-probe.exe`);
@@ -138,6 +148,23 @@ testEach(V3_KINDS, "WixCA starts the system program that a 32-bit process would 
     }
   } finally {
     ["", ".txt"].forEach(clear);
+  }
+});
+
+testEach([V3_X64], "WixCA starts the 32-bit interpreter for a batch file, and for a name along PATH", async (kind) => {
+  using out = await wineFolder(OUT);
+  Deno.writeTextFileSync(`${out.host}/a script.cmd`, "@echo %1 runs as %PROCESSOR_ARCHITECTURE%\r\n");
+  // Like PowerShell's, this folder is below System32 and on PATH.
+  const [wide, narrow] = ["system32", "syswow64"].map((folder) => `C:\\windows\\${folder}\\wbem\\wick-probe.exe`);
+  const body = scripted(kind, "Narrow", "WixQuietExec", `"${OUT}\\a script.cmd" "the narrow one"`) +
+    scripted(kind, "Found", "WixQuietExec", '"wick-probe"');
+  await using product = await testPackage(kind, "", body);
+  try {
+    for (const path of [wide, narrow]) Deno.writeFileSync(hostPath(path), await probeProgram("x64"));
+    assertStringIncludes((await install(product.msi)).log, '"the narrow one" runs as x86');
+    assertEquals([wide, narrow].filter((path) => existsInWine(`${path}.txt`)), [narrow]);
+  } finally {
+    [wide, narrow].flatMap((path) => [path, `${path}.txt`]).forEach(removeInWine);
   }
 });
 

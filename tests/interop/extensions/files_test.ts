@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { writeFiles } from "../../support/build.ts";
 import { existsInWine, hostPath, install, uninstall } from "../support/wine.ts";
-import { KINDS, testEach, testPackage, V4_KINDS, wineFolder } from "./packages.ts";
+import { actionMocks } from "./action-mocks.ts";
+import { KINDS, testEach, testPackage, V3_X64, V4_KINDS, wineFolder } from "./packages.ts";
 
 const DATA = "C:\\wick-data";
 
@@ -93,3 +94,39 @@ testEach(KINDS, "InternetShortcut makes .url and .lnk files, and rollback and un
   await product.failUninstall();
   assertStringIncludes(Deno.readTextFileSync(hostPath(site)), "URL=https://example.com/?v=1.0.0");
 });
+
+testEach([V3_X64], "RemoveFolderEx works below a folder that the user may not list", async (kind) => {
+  using data = await wineFolder(DATA);
+  writeFiles(data.host, { "closed/own/a.txt": "" });
+  const { body, files } = await actionMocks(kind, "MockClosedFolder");
+  await using product = await testPackage(kind, '<util:RemoveFolderEx Property="OWN" On="install" />', body, files);
+  await install(product.msi, { OWN: `${DATA}\\closed\\own` });
+  assertFalse(existsInWine(`${DATA}\\closed\\own\\a.txt`));
+});
+
+testEach(
+  V4_KINDS,
+  "InternetShortcut goes to its directory's target path, and through no planted link",
+  async (kind) => {
+    using data = await wineFolder(DATA);
+    writeFiles(data.host, { "other/Extension Test.url": "not ours", "wrong/a.txt": "" });
+    Deno.symlinkSync(`${data.host}/other`, `${data.host}/link`);
+    const resources =
+      `<util:InternetShortcut Directory="INSTALLFOLDER" Name="Site" Type="url" Target="https://example.com/" />
+    <util:InternetShortcut Directory="LINKED" Name="[ProductName]" Type="url" Target="https://example.com/" />`;
+    const body = `<DirectoryRef Id="INSTALLFOLDER"><Directory Id="LINKED" Name="Linked" /></DirectoryRef>
+    <SetProperty Id="INSTALLFOLDER" Value="${DATA}\\wrong\\" After="InstallInitialize" Sequence="execute" />`;
+    await using product = await testPackage(kind, resources, body);
+    const properties = { LINKED: `${DATA}\\link\\` };
+    const assertUntouched = () =>
+      assertEquals(Deno.readTextFileSync(`${data.host}/other/Extension Test.url`), "not ours");
+
+    await product.failInstall(properties);
+    assertUntouched();
+    assertStringIncludes((await install(product.msi, properties)).log, "A shortcut is left out");
+    assertEquals([kind.folder, `${DATA}\\wrong`].map((folder) => existsInWine(`${folder}\\Site.url`)), [true, false]);
+    assertUntouched();
+    await uninstall(product.msi, properties);
+    assertUntouched();
+  },
+);

@@ -1,5 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { install, tryInstall, uninstall } from "../support/wine.ts";
+import { actionMocks, mockFiles } from "./action-mocks.ts";
 import {
   INSTALL_FAILURE,
   type Kind,
@@ -8,6 +9,7 @@ import {
   mockState,
   testEach,
   testPackage,
+  V3_X86,
   V4_KINDS,
   withMocks,
   WIX4_X86,
@@ -99,16 +101,83 @@ testEach(
   async (kind) => {
     const resources =
       `<fw:FirewallException Name="All" Description="D" File="Text" Service="S" Port="80" RemotePort="81"
-    Scope="DNS" LocalScope="localSubnet" InterfaceType="lan" Grouping="G" Action="block" Profile="public" IcmpTypesAndCodes="8:0" />`;
+    Scope="DNS" LocalScope="localSubnet" InterfaceType="lan" Grouping="G" Action="block" Profile="public" IcmpTypesAndCodes="8:0"
+    Interface="Wi-Fi" LocalUserOwner="S-1-5-18" />`;
     await using product = await testPackage(kind, resources);
     const traced = { env: { WINEDEBUG: "-all,fixme+hnetcfg" } };
     const calls = (await install(product.msi, {}, traced)).output.replace(/\b[0-9A-F]{8,16}\b,? ?/g, "");
     const expected =
       `Name L"All";Description L"D";ServiceName L"S";Protocol 6;LocalPorts L"80";RemotePorts L"81";Direction 1
     RemoteAddresses L"dns";LocalAddresses L"LocalSubnet";InterfaceTypes L"lan";Grouping L"G";Action 0;Profiles 0x4
-    IcmpTypesAndCodes L"8:0";Enabled 0xffff;ApplicationName L"C:`;
+    IcmpTypesAndCodes L"8:0";Enabled 0xffff;Interfaces ;ApplicationName L"C:`;
     for (const call of expected.split(/;|\n +/)) assertStringIncludes(calls, `netfw_rule_put_${call}`);
     assertStringIncludes(calls, "netfw_rules_Add");
     assertStringIncludes((await uninstall(product.msi, {}, traced)).output, 'L"All"');
   },
 );
+
+testEach(
+  V4_KINDS,
+  "OnUpdate keeps what an administrator has changed, and rollback keeps every property",
+  async (kind) => {
+    using state = await mockFiles();
+    const later = {
+      LocalAppPackageId: "S-1-15-2-1",
+      LocalUserOwner: "S-1-5-18",
+      LocalUserAuthorizedList: "O:LSD:(A;;CC;;;BU)",
+      RemoteUserAuthorizedList: "O:LSD:(A;;CC;;;BA)",
+      RemoteMachineAuthorizedList: "O:LSD:(A;;CC;;;NS)",
+    };
+    const resources = `<fw:FirewallException Id="A" Name="Kept" Port="1" OnUpdate="doNothing" />
+    <fw:FirewallException Id="B" Name="Kept" Port="2" OnUpdate="doNothing" />
+    <fw:FirewallException Id="C" Name="Enabled" Port="3" OnUpdate="enableOnly" />
+    <fw:FirewallException Id="D" Name="Secured" IPSecSecureFlags="encrypt"
+      ${Object.entries(later).map(([name, value]) => `${name}="${value}"`).join(" ")}>
+      <fw:Interface Name="Wi-Fi" /><fw:Interface Name="[UNSET]" /><fw:Interface Name="[ProductName]" /></fw:FirewallException>`;
+    await using product = await testPackage(kind, resources, withMocks(kind), {
+      "mocks.dll": await mocksDll(kind.arch),
+    });
+    const rules = () => parse(state.read("firewall"));
+    const brief = () => rules().map(({ Name, LocalPorts, Enabled }) => `${Name} ${LocalPorts} ${Enabled}`).sort();
+
+    // Without its restrictions the rule would be wider than its author meant.
+    state.write({ firewall: "", windows7: "yes" });
+    assertStringIncludes((await tryInstall(product.msi)).log, "The firewall refuses the rule's LocalAppPackageId");
+    assertEquals(rules(), []);
+
+    state.write({ windows7: "" });
+    await install(product.msi);
+    assertEquals(brief(), ["Enabled 3 true", "Kept 1 true", "Kept 2 true", "Secured undefined true"]);
+    const secured = { Name: "Secured", Enabled: "true", Direction: "1", Profiles: "2147483647", ...later };
+    assertEquals(rules()[3], { ...secured, SecureFlags: "4", Interfaces: "Wi-Fi;Extension Test;" });
+
+    state.write({ firewall: state.read("firewall").replaceAll("true", "false").replaceAll("Ports=", "Ports=9") });
+    const changed = rules();
+    await product.failInstall({ REINSTALL: "ALL" });
+    assertEquals(rules(), changed);
+    await install(product.msi, { REINSTALL: "ALL" });
+    assertEquals(brief(), ["Enabled 93 true", "Kept 91 false", "Kept 92 false", "Secured undefined true"]);
+    await uninstall(product.msi);
+    assertEquals(rules(), []);
+  },
+);
+
+testEach([V3_X86], "a firewall that cannot be reached offers Abort, Retry and Ignore", async (kind) => {
+  using state = await mockFiles();
+  const { body, files } = await actionMocks(kind, "MockUser");
+  await using product = await testPackage(kind, exceptions(kind), body, files);
+  const [SILENCE, ABORT, RETRY, IGNORE] = [0, 3, 4, 5];
+  const cases = [[[SILENCE], INSTALL_FAILURE, 0], [[RETRY, ABORT], INSTALL_FAILURE, 0], [[IGNORE], 0, 0], [
+    [RETRY, RETRY],
+    0,
+    3,
+  ]] as const;
+  for (const [answers, code, count] of cases) {
+    state.write({ firewall: "", stopped: "yes", asked: "", answers: answers.join(" ") });
+    const result = await tryInstall(product.msi, { PORT: "1", ...count > 0 && { REINSTALL: "ALL" } });
+    assertEquals(
+      [result.code, state.read("asked"), parse(state.read("firewall")).length],
+      [code, "25580\n".repeat(answers.length), count],
+    );
+  }
+});

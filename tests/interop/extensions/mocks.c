@@ -97,14 +97,55 @@ static HRESULT set(Object *rule, Text name, Text value) {
 #define TRUTH_TEXT(value) (value == VARIANT_TRUE ? L"true" : L"false")
 #define TEXT_TRUTH(text) (same(text, L"true") ? VARIANT_TRUE : VARIANT_FALSE)
 #define STRINGS(each) each(Name) each(Description) each(ApplicationName) each(ServiceName) each(LocalPorts) \
-  each(RemotePorts) each(IcmpTypesAndCodes) each(LocalAddresses) each(RemoteAddresses) each(InterfaceTypes) each(Grouping)
-#define NUMBERS(each) each(Protocol) each(Direction) each(Profiles) each(Action) each(EdgeTraversalOptions)
+  each(RemotePorts) each(IcmpTypesAndCodes) each(LocalAddresses) each(RemoteAddresses) each(InterfaceTypes) each(Grouping) \
+  each(LocalAppPackageId) each(LocalUserOwner) each(LocalUserAuthorizedList) each(RemoteUserAuthorizedList) \
+  each(RemoteMachineAuthorizedList)
+#define NUMBERS(each) each(Protocol) each(Direction) each(Profiles) each(Action) each(EdgeTraversalOptions) each(SecureFlags)
 #define STRING(name) ACCESSORS(name, BSTR, SysAllocString, )
 #define NUMBER(name) ACCESSORS(name, LONG, number_of, decimal)
 #define METHODS(name) .get_##name = (void *)get_##name, .put_##name = (void *)put_##name,
 STRINGS(STRING) NUMBERS(NUMBER) ACCESSORS(Enabled, VARIANT_BOOL, TEXT_TRUTH, TRUTH_TEXT)
 
-static const INetFwRule2Vtbl RULE = {UNKNOWN, STRINGS(METHODS) NUMBERS(METHODS) METHODS(Enabled)};
+// Each name of the array is followed by ";".
+static HRESULT WINAPI put_Interfaces(Object *rule, VARIANT names) {
+  if (names.vt != (VT_ARRAY | VT_VARIANT)) return E_INVALIDARG;
+  Text text = L"";
+  for (ULONG index = 0; index < names.parray->rgsabound->cElements; index++) {
+    text = JOIN(text, ((VARIANT *)names.parray->pvData)[index].bstrVal, L";");
+  }
+  return set(rule, L"Interfaces", text);
+}
+
+static HRESULT WINAPI get_Interfaces(Object *rule, VARIANT *out) {
+  Text text = value_in(rule->text, L"Interfaces");
+  ULONG number = 0;
+  for (Text rest = text; *rest; until(&rest, L';')) number++;
+  if (number == 0) return S_OK;
+  *out = (VARIANT){.vt = VT_ARRAY | VT_VARIANT, .parray = SafeArrayCreateVector(VT_VARIANT, 0, number)};
+  for (VARIANT *name = out->parray->pvData; *text; name++) {
+    *name = (VARIANT){.vt = VT_BSTR, .bstrVal = SysAllocString(until(&text, L';'))};
+  }
+  return S_OK;
+}
+
+// A rule that the firewall holds changes there at once.
+static HRESULT WINAPI enable_rule(Object *rule, VARIANT_BOOL value) {
+  Text before = JOIN(rule->text, L"\n"), all = load(L"firewall");
+  put_Enabled(rule, value);
+  for (Text rest = all; *rest; until(&rest, L'\n')) {
+    if (starts_with(rest, before)) save(L"firewall", JOIN(slice(all, rest - all), rule->text, find(rest, L'\n')));
+  }
+  return S_OK;
+}
+
+// With a file "windows7", rules lack their third interface.
+static HRESULT WINAPI as_rule(void *self, REFIID id, void **out) {
+  return id->Data1 == IID_INetFwRule3.Data1 && *load(L"windows7") ? E_NOINTERFACE : as_itself(self, id, out);
+}
+
+static const INetFwRule3Vtbl RULE = {(void *)as_rule, (void *)count, (void *)count,
+                                     STRINGS(METHODS) NUMBERS(METHODS) METHODS(Interfaces)
+                                     .get_Enabled = (void *)get_Enabled, .put_Enabled = (void *)enable_rule};
 
 static HRESULT WINAPI next_rule(Object *rest, ULONG number, VARIANT *out, UNUSED ULONG *fetched) {
   if (!*rest->text || number != 1) return S_FALSE;
@@ -155,6 +196,7 @@ static const INetFwPolicy2Vtbl POLICY = {UNKNOWN, .get_Rules = (void *)get_rules
 
 static HRESULT WINAPI create_instance(REFCLSID kind, IUnknown *outer, DWORD context, REFIID id, void **out) {
   if (kind->Data1 == CLSID_NetFwPolicy2.Data1) {
+    if (*load(L"stopped")) return HRESULT_FROM_WIN32(EPT_S_NOT_REGISTERED);
     *out = object(&POLICY, L"firewall");
     return S_OK;
   }

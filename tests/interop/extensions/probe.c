@@ -1,6 +1,8 @@
 // A program for installs to start, close and tell things to. It writes what happens to PROGRAM.txt.
 //   (no argument)      notes that it ran, and where
 //   window | stubborn  opens a window; a stubborn one stays whatever it is asked
+//   refusing           the same, but it refuses to end, between two windows that have no opinion
+//   signal EVENT       sets an event once it exists
 //   acl KEY            prints the access list of a key under HKLM
 #include "action.h"
 #include <aclapi.h>
@@ -22,9 +24,11 @@ static void note(Text line) {
 }
 
 static BOOL stubborn;
+static HWND refusing;
 
 static LRESULT CALLBACK receive(HWND window, UINT message, WPARAM wide, LPARAM large) {
-  if (message == WM_SETTINGCHANGE && large) note(JOIN(L"changed ", (Text)large));
+  if (message == WM_SETTINGCHANGE) note(JOIN(L"changed ", large ? (Text)large : L"something"));
+  if (message == WM_QUERYENDSESSION && window == refusing) return FALSE;
   if (message == WM_TIMER) ExitProcess(99);
   if (message != WM_CLOSE && !(message == WM_ENDSESSION && wide)) return DefWindowProcW(window, message, wide, large);
   note(message == WM_CLOSE ? L"close" : L"end session");
@@ -32,13 +36,27 @@ static LRESULT CALLBACK receive(HWND window, UINT message, WPARAM wide, LPARAM l
   return 0;
 }
 
-static void show_window(void) {
+static HWND new_window(void) {
+  return CreateWindowExW(0, L"Probe", L"Probe", WS_OVERLAPPEDWINDOW, 0, 0, 9, 9, NULL, NULL, NULL, NULL);
+}
+
+static void show_window(BOOL refuses) {
   static WNDCLASSW kind = {.lpfnWndProc = receive, .lpszClassName = L"Probe"};
   RegisterClassW(&kind);
-  HWND window = CreateWindowExW(0, L"Probe", L"Probe", WS_OVERLAPPEDWINDOW, 0, 0, 9, 9, NULL, NULL, NULL, NULL);
+  HWND window = new_window();
+  if (refuses) {
+    refusing = new_window();
+    new_window();
+  }
   SetTimer(window, 1, 60000, NULL);
   note(window ? L"ready" : L"no window");
   for (MSG message; window && GetMessageW(&message, NULL, 0, 0) > 0;) DispatchMessageW(&message);
+}
+
+static void signal_event(Text name) {
+  HANDLE event;
+  while (!(event = OpenEventW(EVENT_MODIFY_STATE, FALSE, name))) Sleep(20);
+  SetEvent(event);
 }
 
 static void print_access_list(Text key) {
@@ -62,7 +80,9 @@ void start(void) {
     note(JOIN(L"ran in ", folder));
   else if (same(words[1], L"acl"))
     print_access_list(words[2]);
+  else if (same(words[1], L"signal"))
+    signal_event(words[2]);
   else
-    show_window();
+    show_window(same(words[1], L"refusing"));
   ExitProcess(0);
 }

@@ -29,7 +29,7 @@ async function windowsWithoutDisplay() {
   };
 }
 
-async function startProbe(folder: { host: string }, name: string, manner: "window" | "stubborn") {
+async function startProbe(folder: { host: string }, name: string, manner: "window" | "stubborn" | "refusing") {
   Deno.writeFileSync(`${folder.host}/${name}`, await probeProgram("x64"));
   const ended = wine([`${FOLDER}\\${name}`, manner]).then(({ code }) => code);
   await awaitText(`${FOLDER}\\${name}.txt`, /ready/);
@@ -63,6 +63,17 @@ Deno.test("actions that need windows", async (test) => {
   }
 
   for (const kind of V4_KINDS) {
+    await test.step(`${kind.name}: UnelevatedShellExec has Explorer start its target`, async () => {
+      using folder = await wineFolder(FOLDER);
+      Deno.writeFileSync(`${folder.host}/started.exe`, await probeProgram("x64"));
+      const body = `<Property Id="WixUnelevatedShellExecTarget" Value="[WindowsVolume]wick-programs\\started.exe" />
+        <InstallExecuteSequence><Custom Action="Wix4UnelevatedShellExec${kind.suffix}" After="InstallFinalize"
+          Condition="NOT Installed" /></InstallExecuteSequence>`;
+      await using product = await testPackage(kind, "", body);
+      assertFalse((await install(product.msi)).log.includes("There is no desktop"));
+      assertEquals(await awaitText(`${FOLDER}\\started.exe.txt`, /\n/), `ran in ${FOLDER}\n`);
+    });
+
     await test.step(`${kind.name}: PrintEula prints the licence page by page`, async () => {
       using printer = await mockState("printer");
       const body = `${withMocks(kind)}<UI><Dialog Id="Licence" Width="9" Height="9">
@@ -75,19 +86,23 @@ Deno.test("actions that need windows", async (test) => {
       assertEquals(printer.read(), "Extension Test\nYou may us\n-\ne this fre\n-\nely.\n-\nend\n");
     });
 
-    await test.step(`${kind.name}: a program that stays asks for a restart, and hears of a changed environment`, async () => {
+    await test.step(`${kind.name}: a program that stays or refuses asks for a restart, and hears of changes`, async () => {
       using folder = await wineFolder(FOLDER);
-      const body = '<util:CloseApplication Target="stays.exe" /><util:BroadcastEnvironmentChange />';
+      const body = '<util:CloseApplication Target="stays.exe" /><util:BroadcastEnvironmentChange />' +
+        '<util:BroadcastSettingChange /><util:CloseApplication Target="refuses.exe" EndSessionMessage="yes" Timeout="1" />';
       await using product = await testPackage(kind, "", body);
       const stays = await startProbe(folder, "stays.exe", "window");
+      const refuses = await startProbe(folder, "refuses.exe", "refusing");
       try {
         const { code, log } = await tryInstall(product.msi, { REBOOT: "ReallySuppress" });
         assertStringIncludes(log, "A restart is needed");
         assertEquals(code, 3010 & 0xFF);
-        assertEquals(stays.notes(), ["changed Environment"]);
+        assertEquals(stays.notes().sort(), ["changed Environment", "changed something"]);
+        assertStringIncludes(log, "A program has refused to end");
+        assertFalse(refuses.notes().includes("end session"));
       } finally {
-        await wine(["taskkill", "/f", "/im", "stays.exe"]);
-        await stays.ended;
+        await wine(["taskkill", "/f", "/im", "stays.exe", "/im", "refuses.exe"]);
+        await Promise.all([stays.ended, refuses.ended]);
       }
     });
   }
