@@ -152,13 +152,15 @@ testEach(
     assertEquals(rules()[3], { ...secured, SecureFlags: "4", Interfaces: "Wi-Fi;Extension Test;" });
 
     state.write({ firewall: state.read("firewall").replaceAll("true", "false").replaceAll("Ports=", "Ports=9") });
-    const changed = rules();
-    await product.failInstall({ REINSTALL: "ALL" });
-    assertEquals(rules(), changed);
+    const changed = state.read("firewall");
     await install(product.msi, { REINSTALL: "ALL" });
     assertEquals(brief(), ["Enabled 93 true", "Kept 91 false", "Kept 92 false", "Secured undefined true"]);
     await uninstall(product.msi);
     assertEquals(rules(), []);
+
+    state.write({ firewall: changed });
+    await product.failInstall();
+    assertEquals(rules(), parse(changed));
   },
 );
 

@@ -3,6 +3,7 @@
 //   window | stubborn  opens a window; a stubborn one stays whatever it is asked
 //   refusing           the same, but it refuses to end, between two windows that have no opinion
 //   signal EVENT       sets an event once it exists
+//   call DLL ENTRY     calls a custom action outside any install, and prints what it returns
 //   acl KEY            prints the access list of a key under HKLM
 #include "action.h"
 #include <aclapi.h>
@@ -59,6 +60,13 @@ static void signal_event(Text name) {
   SetEvent(event);
 }
 
+static void call_action(Text dll, Text entry) {
+  static char name[100];
+  WideCharToMultiByte(CP_ACP, 0, entry, -1, name, sizeof name, NULL, NULL);
+  UINT(WINAPI * action)(MSIHANDLE) = (void *)GetProcAddress(LoadLibraryW(dll), name);
+  write_line(GetStdHandle(STD_OUTPUT_HANDLE), decimal(action(0)));
+}
+
 static void print_access_list(Text key) {
   PSECURITY_DESCRIPTOR descriptor;
   WCHAR *text;
@@ -80,6 +88,8 @@ void start(void) {
     note(JOIN(L"ran in ", folder));
   else if (same(words[1], L"acl"))
     print_access_list(words[2]);
+  else if (same(words[1], L"call"))
+    call_action(words[2], words[3]);
   else if (same(words[1], L"signal"))
     signal_event(words[2]);
   else

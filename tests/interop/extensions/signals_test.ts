@@ -1,11 +1,12 @@
-import { assert, assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
-import { existsInWine, install, tryInstall, wine } from "../support/wine.ts";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { checkoutPath } from "../support/tools.ts";
+import { existsInWine, install, tryInstall, wine, winePath } from "../support/wine.ts";
 import {
   INSTALL_FAILURE,
-  type Kind,
   probeProgram,
   testEach,
   testPackage,
+  V3_X64,
   V3_X86,
   V4_KINDS,
   wineFolder,
@@ -13,24 +14,24 @@ import {
 
 const BOTH = [V3_X86, V4_KINDS[1]];
 
-function linked({ dialect }: Kind, name: string) {
-  return dialect === "v3" ? `<CustomActionRef Id="Wix${name}" />` : `<util:${name} />`;
-}
-
-testEach(BOTH, "ExitEarlyWithSuccess and FailWhenDeferred leave nothing installed, each when asked", async (kind) => {
-  await using product = await testPackage(
-    kind,
-    "",
-    linked(kind, "ExitEarlyWithSuccess") + linked(kind, "FailWhenDeferred"),
-  );
+testEach(BOTH, "FailWhenDeferred rolls the install back when asked", async (kind) => {
+  const body = kind.dialect === "v3" ? '<CustomActionRef Id="WixFailWhenDeferred" />' : "<util:FailWhenDeferred />";
+  await using product = await testPackage(kind, "", body);
   const file = `${kind.folder}\\a.txt`;
-  const { log } = await install(product.msi, { NEWERVERSIONDETECTED: "1" });
-  assertFalse(/Action start .*: InstallInitialize/.test(log));
   const failed = await tryInstall(product.msi, { WIXFAILWHENDEFERRED: "1" });
   assertStringIncludes(failed.log, "WixFailWhenDeferred: Failing as asked");
   assertEquals([failed.code, existsInWine(file)], [INSTALL_FAILURE, false]);
   await install(product.msi);
   assert(existsInWine(file));
+});
+
+// Wine's installer takes this code for plain success, and goes on.
+testEach([V3_X64], "ExitEarlyWithSuccess gives the code that skips the remaining actions", async ({ arch }) => {
+  using folder = await wineFolder("C:\\wick-programs");
+  Deno.writeFileSync(`${folder.host}/probe.exe`, await probeProgram(arch));
+  const dll = winePath(checkoutPath(`lib/extensions/native/${arch}.dll`));
+  const call = async (entry: string) => (await wine([`${folder.path}\\probe.exe`, "call", dll, entry])).output.trim();
+  assertEquals([await call("WixExitEarlyWithSuccess"), await call("WixFailWhenDeferred")], ["259", "0"]);
 });
 
 testEach(BOTH, "WaitForEvent goes on or fails as it is told", async (kind) => {
