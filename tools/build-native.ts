@@ -6,6 +6,7 @@
  * Needs Debian 12's clang, lld, llvm and mingw-w64-common (for headers only).
  */
 import { fileURLToPath } from "node:url";
+import { VERSION } from "../lib/version.ts";
 import { columnsHeader } from "./native-columns.ts";
 
 const TARGETS = {
@@ -73,6 +74,26 @@ async function makeImportLibraries(functions: string[], platform: NativePlatform
   }));
 }
 
+/** A resource script that names the DLL, as application-control policies and their logs expect of one. */
+function versionScript(): string {
+  const numbers = [...VERSION.match(/\d+/g)!.slice(0, 3), 0];
+  const strings = {
+    FileDescription: "wick custom actions",
+    FileVersion: numbers.join("."),
+    InternalName: "wick-ca",
+    OriginalFilename: "wick-ca.dll",
+    ProductName: "wick",
+    ProductVersion: VERSION,
+  };
+  // For 32-bit Windows NT, a DLL, in US English and UTF-16.
+  return `1 VERSIONINFO FILEVERSION ${numbers} PRODUCTVERSION ${numbers} FILEFLAGSMASK 0x3f FILEOS 0x40004 FILETYPE 2 {
+    BLOCK "StringFileInfo" { BLOCK "040904b0" {
+      ${Object.entries(strings).map(([name, value]) => `VALUE "${name}", "${value}"`).join("\n")}
+    } }
+    BLOCK "VarFileInfo" { VALUE "Translation", 0x409, 1200 }
+  }`;
+}
+
 /** Compiles C files into a DLL, or into a program if `entry` names its first function. */
 export async function compileNative(
   sources: readonly string[],
@@ -90,7 +111,9 @@ export async function compileNative(
     const libraries = await makeImportLibraries(await systemFunctions(objects, platform, cwd), platform, cwd);
     const kind = entry ? [`-entry:${entry}`, "-subsystem:console"] : ["-dll", "-noentry", "-subsystem:windows,6.1"];
     const flags = [...LINKER_FLAGS, ...kind, `-machine:${TARGETS[platform].linker}`, "-out:wick-ca.dll"];
-    await run("lld-link", [...flags, ...objects, ...libraries], cwd);
+    Deno.writeTextFileSync(`${cwd}/version.rc`, versionScript());
+    await run("llvm-rc", ["-no-preprocess", "version.rc"], cwd);
+    await run("lld-link", [...flags, ...objects, ...entry ? [] : ["version.res"], ...libraries], cwd);
     return Deno.readFileSync(`${cwd}/wick-ca.dll`);
   } finally {
     Deno.removeSync(cwd, { recursive: true });

@@ -8,7 +8,14 @@ import { type BindJob, bindJob } from "./job.ts";
 import type { MediaLayout } from "./media.ts";
 import type { BindOptions } from "./options.ts";
 import { Payloads } from "./payloads.ts";
-import { addImpliedRows, fillInVariables, findFiles, mergeInModules, settleIdentity } from "./phases/gather.ts";
+import {
+  addImpliedRows,
+  fillInVariables,
+  findFiles,
+  mergeInModules,
+  payloadSigning,
+  settleIdentity,
+} from "./phases/gather.ts";
 import { finishFiles, makeCabinets, planMedia } from "./phases/lay-out.ts";
 import { checkItsValues, giveAdvice, makeDatabase } from "./phases/store.ts";
 
@@ -35,12 +42,17 @@ async function runPhases(job: BindJob, payloads: Payloads, gaps: Gaps): Promise<
   const { delayed, codepages } = await phase("variables", () => fillInVariables(job, tables, gaps));
   // Extensions amend the rows here, when a licence's text is in its cell.
   await phase("files", () => findFiles(job, tables, payloads, codepages, gaps));
+  // A signature changes a file's size and hash, and the codes that come from the contents.
+  const signing = await payloadSigning(job, tables, payloads);
+  if (signing) await phase("signed files", () => signing.signFiles());
   // Which actions a package needs depends on which tables it has by now.
   await phase("actions", () => addImpliedRows(job, tables, gaps));
   // `!(bind.)` can name the codes, the language and what assemblies say of themselves.
   const guidNames = await phase("identity", () => settleIdentity(job, tables, payloads, delayed, gaps));
   // Modules join before the media are laid out, since their files go in the package's cabinets.
   const merged = await phase("merge", () => mergeInModules(job, tables, payloads, gaps));
+  // A module may bring the same DLL, which shows only while neither is signed.
+  if (signing) await phase("signed binaries", () => signing.signBinaries());
   // A cabinet holds its files in the order of their sequence numbers.
   const plan = await phase("media", () => planMedia(job, tables, payloads, merged, gaps));
   // The packer's one read of each payload also gives its version or hash.

@@ -26,6 +26,8 @@ export interface LayoutFile {
   readonly modified?: Date;
   /** The payload that it is a copy of. */
   readonly copyOf?: string;
+  /** For a cabinet, its name in the Media table. */
+  readonly cabinet?: string;
 }
 
 /** A cabinet to make, and where it goes: in a stream of its name, or at `path`. */

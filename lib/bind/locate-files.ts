@@ -63,7 +63,7 @@ export async function locateFiles(
       return found === path ? undefined : { [name]: found };
     }
     const source = payload === undefined ? memorySource(bytes!) : payloads.open(payload);
-    if (use === "stream") return { [fills]: payloads.addStream(source) };
+    if (use === "stream") return { [fills]: payloads.addStream(source, payload?.path ?? path) };
     const { text, guessed } = decodeTextFile(readAll(source), textCodepage);
     if (guessed) diagnostics.report(about({ value: path }, legacyTextFile(path, textCodepage)), place);
     return { [fills]: text };

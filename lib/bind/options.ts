@@ -5,6 +5,7 @@ import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import type { PackOptions } from "../pack/plan.ts";
+import type { SignedCopies } from "../sign/copies.ts";
 import type { Host } from "../system/host.ts";
 import type { Scratch } from "../system/scratch.ts";
 import type { Bound } from "./bind.ts";
@@ -52,6 +53,8 @@ export interface BindOptions extends BindChoices, SeriesOptions {
   readonly baselines?: readonly BaselinePackages[];
   /** Stops a patch where light does, before it has packages, and takes its rows. */
   readonly onLinkedPatch?: (section: Section) => void;
+  /** Set if the build signs. */
+  readonly signing?: SignedCopies;
   /** The bytes behind an `ext:NAME` path. */
   readonly extensionFile?: (name: string) => Promise<Uint8Array | undefined>;
   /** The sources of extensions' libraries, which the author cannot act on advice about. */

@@ -28,6 +28,7 @@ export class Payloads {
   readonly #byPath = new Map<string, Payload>();
   readonly #facts = new Map<string, FileFacts>();
   readonly #streams = new Map<string, ByteSource>();
+  readonly #origins = new Map<string, string | undefined>();
   readonly #made = new Map<string, unknown>();
   readonly #fixedTime: Date | undefined;
   readonly #unnamed: readonly string[];
@@ -85,6 +86,13 @@ export class Payloads {
     return { write: file.write, finish };
   }
 
+  /** Makes a payload of a finished file in the scratch folder. */
+  adopt(path: string, modified: Date = this.host.now()): Payload {
+    const payload = this.#byPath.get(path) ?? { path, size: reading(path, () => this.host.stat(path).size), modified };
+    this.#byPath.set(path, payload);
+    return payload;
+  }
+
   /** A payload that holds these bytes. */
   create(bytes: Uint8Array): Payload {
     const file = this.begin();
@@ -125,14 +133,20 @@ export class Payloads {
   }
 
   /** Keeps the bytes of a stream cell, and returns the text that stands for them in the row. */
-  addStream(source: ByteSource): string {
+  addStream(source: ByteSource, origin?: string): string {
     const token = `stream:${this.#streams.size}`;
     this.#streams.set(token, source);
+    this.#origins.set(token, origin);
     return token;
   }
 
   stream(token: string): ByteSource | undefined {
     return this.#streams.get(token);
+  }
+
+  /** The path that a stream was read from. A merged module's have none. */
+  originOf(token: string): string | undefined {
+    return this.#origins.get(token);
   }
 
   /** A payload's bytes, in a form that outlives the scratch folder. */

@@ -15,8 +15,10 @@ import {
 import { type Command, type Parsed, UsageFailure } from "../flags/command.ts";
 import { missingOperand } from "../flags/operands.ts";
 import { bindPathFrom } from "../flags/values.ts";
+import { BUILD_SIGN_FLAGS, signOptionsFrom } from "../flags/sign.ts";
 import type { Host } from "../system/host.ts";
 import { nativePath } from "../system/windows-path.ts";
+import { askPassword } from "../terminal/password.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { showBuild } from "../terminal/show-build.ts";
 import { noDebugDatabase } from "./messages.ts";
@@ -62,6 +64,7 @@ export const COMMAND = {
     validate: { names: ["--validate"], help: "Check the package against the ICE rules before writing it" },
     skipValidation: { names: ["-sval"], help: "Do not validate, as a .wixproj otherwise does" },
     ...ICE_FLAGS,
+    ...BUILD_SIGN_FLAGS,
     timings: { names: ["--timings"], help: "Print the time that each pass took" },
     watch: { names: ["--watch"], help: "Build again whenever an input changes" },
     pdbType: {
@@ -81,6 +84,7 @@ export const COMMAND = {
     "wick build *.wxs -arch x64 -d Version=1.2.0 -b dist -o out/app.msi",
     "wick build product.wxs -ext WixToolset.UI.wixext -loc de-de.wxl -culture de-DE",
     "wick build product.wxs *.wxl --languages en-US,de-DE,ja-JP",
+    "wick build product.wxs --pfx release.pfx --sign-payloads '*.exe' --timestamp http://timestamp.example.com",
     "wick build setup.wixproj -p:Configuration=Release -p:Platform=x64",
   ],
   slashes: true,
@@ -103,11 +107,13 @@ async function buildOnce(
   cache?: SourceCache,
 ): Promise<BuildResult> {
   if (operands.length === 0) throw new UsageFailure(noSources(`Usage: ${COMMAND.name} ${COMMAND.usage}`));
+  const sign = signOptionsFrom(flags);
   const options: BuildOptions = {
     ...buildOptionsFrom(host, flags, operands),
     output: flags.out,
     outputType: flags.outputType && OUTPUT_TYPES[flags.outputType],
     bindFiles: flags.bindFiles,
+    sign: sign && { ...sign, askPassword },
     baselines: baselinesFrom(flags),
     // Naming a rule to run asks for validation; naming one to leave out does not.
     validate: flags.skipValidation ? false : flags.validate || flags.ice.length > 0 ? validationFrom(flags) : undefined,
@@ -121,7 +127,12 @@ async function buildOnce(
   const forProject = projectOptionsFrom(flags, options.sources);
   if (options.sources.some(isProject)) {
     const { showProjectBuild } = await import("../terminal/show-project.ts");
-    return showProjectBuild(host, { ...options, ...forProject }, { rules: validationFrom(flags), cache }, presentation);
+    return showProjectBuild(
+      host,
+      { ...options, ...forProject },
+      { rules: validationFrom(flags), cache, askPassword },
+      presentation,
+    );
   }
   const debugDatabase = Boolean(wantsPdb) && (flags.pdb ?? true);
   return showBuild((all) => buildSources(host, all, { cache, debugDatabase }), options, presentation);

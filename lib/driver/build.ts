@@ -7,7 +7,7 @@ import { nameOf, nativePath } from "../system/windows-path.ts";
 import { BACK_ENDS, type BackEnd, backEndNamed, backEndOf, LACKING_ENDINGS, LINKED_PATCH } from "./back-ends.ts";
 import type { BuildContext } from "./context.ts";
 import { Driver } from "./driver.ts";
-import { languagesInLibrary, unexpectedEntry, unsupportedOutput } from "./messages.ts";
+import { cannotSignOutput, languagesInLibrary, unexpectedEntry, unsupportedOutput } from "./messages.ts";
 import type { BuildOptions } from "./options.ts";
 import { type BuildResult, type Outcome, runBuild } from "./result.ts";
 import type { SourceCache } from "./source-cache.ts";
@@ -62,6 +62,9 @@ function prepareOutput(host: Host, options: BuildOptions): Stage {
   }
   const expected = backEndNamed(outputType, output) ?? BACK_ENDS.package;
   if (options.languages?.length && expected === BACK_ENDS.library) throw new Failure(languagesInLibrary());
+  if (options.sign && !/^\.ms[impt]$/.test(expected.ending)) {
+    throw new Failure(cannotSignOutput(outputPath(options, expected)));
+  }
   mendOutput(host, outputPath(options, expected));
   return expected.lastStage;
 }

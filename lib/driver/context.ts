@@ -2,6 +2,7 @@ import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Extension } from "../extensibility/extension.ts";
 import { isModulePath, loadExtensions } from "../extensibility/load.ts";
 import { normalCultures } from "../localize/select.ts";
+import type { SignedCopies } from "../sign/copies.ts";
 import type { Host } from "../system/host.ts";
 import { InputFiles } from "../system/input-files.ts";
 import { Scratch } from "../system/scratch.ts";
@@ -16,6 +17,7 @@ export class BuildContext implements Disposable {
   /** Every file read so far, and with a last slash each folder that was harvested. */
   readonly filesRead: InputFiles;
   readonly cultures: readonly string[];
+  #signing?: Promise<SignedCopies>;
   #lapStart = performance.now();
 
   constructor(
@@ -37,6 +39,14 @@ export class BuildContext implements Disposable {
     const diagnostics = new Diagnostics(options.warnings);
     const extensions = await loadExtensions(host, options.extensions ?? [], diagnostics);
     return new BuildContext(host, options, extensions, diagnostics);
+  }
+
+  /** The build's signer, with the payloads that it has signed. The key is opened at the first call. */
+  signing(): Promise<SignedCopies> | undefined {
+    const { host, options: { sign }, scratch, filesRead } = this;
+    if (sign === undefined) return undefined;
+    this.#signing ??= import("../sign/copies.ts").then((module) => module.openSigning(host, sign, scratch, filesRead));
+    return this.#signing;
   }
 
   /** Reports the time since the last call as that of a pass. */

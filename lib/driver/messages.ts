@@ -36,3 +36,8 @@ export const languagesInPatch = error(9467, () => ({
   text: "A patch cannot be built in several languages: it takes the product's texts from its packages.",
   cure: "Name one culture for the patch's own texts with -culture.",
 }));
+
+export const cannotSignOutput = error(9551, (output: string) => ({
+  text: `'${output}' is of a kind that cannot be signed.`,
+  cure: "Give the signing flags to the build that uses it.",
+}));

@@ -4,6 +4,7 @@ import type { BindPath } from "../object/bind-path.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
 import type { Platform } from "../object/section.ts";
 import type { WixVersion } from "../object/wix-version.ts";
+import type { BuildSignOptions } from "../sign/options.ts";
 
 /** Which validation rules run, by name (`ICE03`). */
 export interface ValidationChoice {
@@ -77,6 +78,8 @@ export interface BuildOptions {
   readonly suppressSequences?: readonly ("admin" | "advertise" | "ui")[];
   /** Validate before writing; an error stops the build. */
   readonly validate?: boolean | ValidationChoice;
+  /** Sign wick's own DLLs, the payloads that are named, the external cabinets and then the output. */
+  readonly sign?: BuildSignOptions;
   readonly warnings?: WarningPolicy;
   /** Called as payloads are compressed. */
   readonly onProgress?: (doneBytes: number, totalBytes: number) => void;

@@ -30,6 +30,7 @@ import { isSourceFile, readInput, readLocalization } from "./inputs.ts";
 import { baselinesWithoutPatch, languagesInPatch } from "./messages.ts";
 import type { SourceCache } from "./source-cache.ts";
 import { Source } from "./source.ts";
+import { withSuppliedBinaries } from "./supplied-binaries.ts";
 import { Trace } from "./trace.ts";
 
 /** How a build is run. */
@@ -136,7 +137,10 @@ async function harvestStage({ context, made }: Run): Promise<void> {
 
 async function* linkStage(run: Run): AsyncGenerator<Step> {
   const { context, made } = run;
-  made.offered = await prepared(context, [...made.sections, ...await extensionSections(context, made.sections)]);
+  made.offered = await prepared(
+    context,
+    withSuppliedBinaries(made.sections, await extensionSections(context, made.sections)),
+  );
   context.lap("harvest and libraries");
   const steps = linkSteps(made.offered, context.diagnostics, linkOptions(context));
   let next = steps.next();
@@ -180,6 +184,7 @@ async function bindIn(
     scratch,
     lacksStrings,
     pack: course.packs ? packing(context) : undefined,
+    signing: course.packs && !diagnostics.failed ? await context.signing() : undefined,
     extensionFile: extensions.length > 0 ? (name) => extensionFile(context, name) : undefined,
     extensionSources: new Set(made.offered?.flatMap(({ extension, source }) => extension ? [source] : [])),
     amend: (tables) => amend(context, target, linked, tables, cultures, diagnostics),

@@ -7,7 +7,11 @@ import type { Made } from "./stages.ts";
 import { writeFiles } from "./write-files.ts";
 
 /** Validates if asked, then writes the package, module or patch unless the build has had an error. */
-export async function writePackage(context: BuildContext, { bound }: Made, output: string): Promise<Database | void> {
+export async function writePackage(
+  context: BuildContext,
+  { bound, linked }: Made,
+  output: string,
+): Promise<Database | void> {
   const { options, diagnostics } = context;
   if (bound === undefined && !diagnostics.failed) throw new Error("A stage made nothing, and did not say why.");
   if (bound === undefined) return;
@@ -25,8 +29,10 @@ export async function writePackage(context: BuildContext, { bound }: Made, outpu
     context.lap("validate");
   }
   if (diagnostics.failed) return;
+  let signed: Database | undefined;
   try {
-    await writeFiles(context, output, bound.database, options.suppressLayout ? [] : bound.layout);
+    const layout = options.suppressLayout ? [] : bound.layout;
+    signed = await writeFiles(context, output, bound.database, layout, linked?.entry.dialect);
   } catch (thrown) {
     if (!(thrown instanceof Failure) || thrown.reason.code !== duplicatePrimaryKey.code) throw thrown;
     // The writer stops at the first.
@@ -35,5 +41,5 @@ export async function writePackage(context: BuildContext, { bound }: Made, outpu
     return;
   }
   context.lap("write");
-  return { ...bound.database, streams: new Map() };
+  return { ...signed ?? bound.database, streams: new Map() };
 }

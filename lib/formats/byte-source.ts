@@ -1,5 +1,6 @@
 import { endedEarly } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
+import type { Producer } from "../system/transaction.ts";
 
 /** Bytes that can be read piece by piece, so that large streams never sit in memory whole. */
 export interface ByteSource {
@@ -53,6 +54,13 @@ export function* pieces(source: ByteSource): Generator<Uint8Array> {
 /** Like `pieces`, and faster, for a caller that is done with each piece before it asks for the next. */
 export function lentPieces(source: ByteSource): Iterable<Uint8Array> {
   return source.lend?.() ?? pieces(source);
+}
+
+/** What hands all of a source to a file. */
+export function producerOf(source: ByteSource): Producer {
+  return (write) => {
+    for (const piece of lentPieces(source)) write(piece);
+  };
 }
 
 /** Pieces end to end. */

@@ -5,6 +5,7 @@ import type { BuildResult } from "../driver/result.ts";
 import type { SourceCache } from "../driver/source-cache.ts";
 import { projectAmong } from "../flags/operands.ts";
 import { heatToFile } from "../harvest/heat.ts";
+import type { SignOptions } from "../sign/options.ts";
 import { absoluteEntry, absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
 import { inFolder } from "../system/in-folder.ts";
@@ -17,12 +18,15 @@ import type { CultureGroup } from "./cultures.ts";
 import type { Harvest } from "./harvests.ts";
 import { joinedPolicy, optionsOf, type Overrides, rooted } from "./options.ts";
 import { planProject, type ProjectPlan, targetOf } from "./plan.ts";
+import { hasKey } from "./signing.ts";
 
 /** What the command line adds to the build of a project. */
 export interface ProjectCourse {
   /** Validation rules that count only where a project validates. */
   readonly rules?: ValidationChoice;
   readonly cache?: SourceCache;
+  /** Asks for the password of a key that a project names. */
+  readonly askPassword?: SignOptions["askPassword"];
   /** Called with each batch of messages, as it comes. */
   readonly onDiagnostics?: (diagnostics: readonly Diagnostic[]) => void;
   /** Called with the full paths of a project and of each output that it has made. */
@@ -100,7 +104,10 @@ class ProjectBuilder {
       onProgress,
     };
     for (const earlier of plan.before) {
-      if (!await this.build(earlier, { ...overrides, options: shared })) return undefined;
+      // A module's DLL must be signed too, but the patterns are for this project's files.
+      const signs = earlier.options.outputType !== "library" && overrides.options.sign;
+      const sign = signs && hasKey(signs) ? { ...signs, payloads: [] } : undefined;
+      if (!await this.build(earlier, { ...overrides, options: { ...shared, sign } })) return undefined;
     }
 
     // As under MSBuild, $(sys.CURRENTDIR) and every relative path start at the project.
@@ -136,7 +143,11 @@ class ProjectBuilder {
     const home = this.host.workingFolder();
     const shown = (path: string): string =>
       host.workingFolder() === home ? relative(home, absolutePath(host, path)) : path;
-    const files = { sources: options.sources.map(shown), localizations: options.localizations?.map(shown) };
+    const files = {
+      sources: options.sources.map(shown),
+      localizations: options.localizations?.map(shown),
+      sign: options.sign && { askPassword: this.course.askPassword, ...options.sign },
+    };
     const surroundings = { cache: this.course.cache, alsoRead: plan.project.filesRead };
     const { output: named } = options;
     const packages = groups.map((group) => ({

@@ -1,4 +1,4 @@
-// The only code that a project can have wick run is an extension module. The user is told of each, and may refuse.
+// A project can have wick run extension modules and a signing command. The user is told of each, and may refuse.
 
 import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
 import { wholeFile } from "../diagnostics/place.ts";
@@ -7,8 +7,9 @@ import { isModulePath } from "../extensibility/load.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
 import { itemsOf } from "./items.ts";
-import { projectCodeRefused, projectCodeRuns } from "./messages.ts";
+import { projectCodeRefused, projectCodeRuns, projectCommandRefused, projectCommandRuns } from "./messages.ts";
 import type { ProjectFile } from "./project-file.ts";
+import { COMMAND_PROPERTIES } from "./signing.ts";
 
 function modulesAmong({ extensions = [] }: BuildOptions): string[] {
   return extensions.filter((each) => typeof each === "string").filter(isModulePath);
@@ -33,6 +34,12 @@ export function announceCode(
     const item = itemsOf(project, "WixExtension").find(({ include }) => include === module);
     const message = asked.refuseProjectCode ? projectCodeRefused(module) : projectCodeRuns(module);
     diagnostics.report(message, item?.place ?? wholeFile(project.path));
+  }
+  for (const [kind, property] of Object.entries(COMMAND_PROPERTIES)) {
+    const [command, own] = [merged, asked].map(({ sign }) => sign?.[kind as keyof typeof COMMAND_PROPERTIES]);
+    if (command === own) continue;
+    const message = asked.refuseProjectCode ? projectCommandRefused(property) : projectCommandRuns(property);
+    diagnostics.report(message, project.properties.placeOf(property) ?? wholeFile(project.path));
   }
   return diagnostics.all;
 }

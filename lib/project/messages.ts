@@ -84,3 +84,13 @@ export const noCulturesToEmbed = error(9440, () => ({
   text: "EmbedLanguages is set, and the project lists no Cultures.",
   cure: "List them with the package's own first, as in <Cultures>en-US;de-DE</Cultures>.",
 }));
+
+export const projectCommandRuns = advice(9552, (property: string) => ({
+  text: `The project's ${property} names a command, which now runs with all your rights.`,
+  cure: "--no-project-code refuses such code. If you trust it, -sw9552 on the command line hides this warning.",
+}));
+
+export const projectCommandRefused = error(9553, (property: string) => ({
+  text: `The project's ${property} names a command, which --no-project-code forbids to run.`,
+  cure: "Read the command. If you trust it, give it yourself on the command line, or leave the flag out.",
+}));

@@ -11,6 +11,7 @@ import { absoluteEntry, absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
 import type { ProjectPlan } from "./plan.ts";
 import { at } from "./project-file.ts";
+import { joinedSigning, rootedSigning, wantsSigning } from "./signing.ts";
 
 /** Options that add to a project's own, with validation rules that count only if it validates. */
 export interface Overrides {
@@ -52,6 +53,7 @@ function overridden(base: BuildOptions, { options, rules }: Overrides): BuildOpt
     ...merged,
     sources: [...base.sources, ...options.sources],
     languages: options.languages?.length ? options.languages : base.languages,
+    sign: joinedSigning(base.sign, options.sign),
     warnings: joinedPolicy(base.warnings, options.warnings),
     validate: Boolean(options.validate ?? base.validate) && {
       include: [...own.include ?? [], ...rules.include ?? []],
@@ -93,7 +95,7 @@ function additionalOptions(host: Host, { project }: ProjectPlan): Overrides[] {
 
 /** The caller's options with full paths, since a project is built from its own folder. */
 export function rooted(host: Host, options: BuildOptions): BuildOptions {
-  const { sources, localizations, includePaths, bindPaths, extensions, output, cabinetCache } = options;
+  const { sources, localizations, includePaths, bindPaths, extensions, output, cabinetCache, sign } = options;
   const full = (path: string): string => absolutePath(host, path);
   return {
     ...options,
@@ -104,10 +106,14 @@ export function rooted(host: Host, options: BuildOptions): BuildOptions {
     extensions: extensions?.map((each) => typeof each === "string" && isModulePath(each) ? full(each) : each),
     output: output && absoluteEntry(host, output),
     cabinetCache: cabinetCache && full(cabinetCache),
+    sign: sign && rootedSigning(host, sign),
   };
 }
 
 /** A project's options, with the flags in its properties and then those of the command line on top. */
 export function optionsOf(host: Host, plan: ProjectPlan, overrides: Overrides): BuildOptions {
-  return [...additionalOptions(host, plan), overrides].reduce(overridden, plan.options);
+  const options = [...additionalOptions(host, plan), overrides].reduce(overridden, plan.options);
+  // A project may say what to sign and how, and leave it to a release's command line to give the key.
+  const signs = overrides.options.sign !== undefined || (options.sign !== undefined && wantsSigning(options.sign));
+  return signs ? options : { ...options, sign: undefined };
 }

@@ -3,6 +3,7 @@ import { Failure } from "../diagnostics/message.ts";
 import type { BuildOptions } from "../driver/options.ts";
 import { badProperty, unsupportedInProject } from "./messages.ts";
 import type { Properties } from "./properties.ts";
+import { signingOf } from "./signing.ts";
 
 /** Switches that would change the package in a way that wick does not. */
 const REFUSED = [
@@ -55,10 +56,11 @@ export function settingsOf(properties: Properties): Omit<BuildOptions, "sources"
   const platform = properties.text("Platform");
   const platformProperty = properties.text("InstallerPlatform") === "" ? "Platform" : "InstallerPlatform";
   const isPlain = platformProperty === "Platform" && /^(Any ?CPU|Win32)$/i.test(platform);
+  const outputType = oneOf(properties, "OutputType", ["package", "module", "library", "patch"]) ?? "package";
   const sequences = { admin: "Admin", advertise: "Adv", ui: "UI" } as const;
   return {
     arch: isPlain ? "x86" : oneOf(properties, platformProperty, ["x86", "x64", "arm64", "ia64", "arm"]),
-    outputType: oneOf(properties, "OutputType", ["package", "module", "library", "patch"]) ?? "package",
+    outputType,
     includePaths: properties.list("IncludeSearchPaths"),
     compression: oneOf(properties, "DefaultCompressionLevel", ["none", "mszip", "low", "medium", "high"]),
     cabinetCache: properties.text("CabinetCachePath").replaceAll("\\", "/") || undefined,
@@ -74,6 +76,10 @@ export function settingsOf(properties: Properties): Omit<BuildOptions, "sources"
       .filter((name) => on(`SuppressDefault${sequences[name]}SequenceActions`)),
     validate: !on("SuppressValidation") &&
       { include: properties.list("Ices"), suppress: properties.list("SuppressIces") },
+    // A Directory.Build.props may set these for every project.
+    sign: outputType === "library"
+      ? undefined
+      : signingOf(properties, oneOf(properties, "WickSignDigest", ["sha256", "sha384", "sha512"])),
     warnings: warningsOf(properties),
   };
 }

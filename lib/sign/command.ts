@@ -4,7 +4,7 @@ import { Failure } from "../diagnostics/message.ts";
 import { isNotFound, whyUnreadable } from "../system/errors.ts";
 import type { Finished, Host } from "../system/host.ts";
 import { badCommand, commandFailed } from "./messages.ts";
-import { PASSWORD_VARIABLE } from "./options.ts";
+import { KEY_SOURCES, PASSWORD_VARIABLE, type SignOptions } from "./options.ts";
 
 const WORD = /(?:'[^']*'|"[^"]*"|[^\s'"])+|(['"])/g;
 const PART = /'([^']*)'|"([^"]*)"|([^'"]+)/g;
@@ -16,13 +16,17 @@ const SHORTEST_SECRET = 4;
 
 /** A command that the user gave. Its text may hold secrets, so messages name only its program. */
 export class SigningCommand {
+  readonly flag: string;
+  readonly takesFile: boolean;
   readonly #words: readonly string[];
   readonly #secrets: string[];
 
-  constructor(readonly host: Host, readonly flag: string, text: string, readonly takesFile: boolean) {
+  constructor(readonly host: Host, readonly options: SignOptions, kind: "digestCommand" | "fileCommand") {
+    this.flag = KEY_SOURCES[kind];
+    this.takesFile = kind === "fileCommand";
     const secretNames = Object.keys(host.variables()).filter((name) => /PASSW|SECRET|TOKEN|(^|_)PIN$/i.test(name));
     this.#secrets = [PASSWORD_VARIABLE, ...secretNames].flatMap((name) => host.variable(name) ?? []);
-    this.#words = Array.from(text.matchAll(WORD), ([word, loneQuote]) => {
+    this.#words = Array.from(options[kind]!.matchAll(WORD), ([word, loneQuote]) => {
       if (loneQuote) this.#refuse("has a quote that is not closed");
       return this.#unquoted(word);
     });
@@ -39,7 +43,7 @@ export class SigningCommand {
     const [program, ...args] = words.map((word) => word === FILE_WORD ? file ?? word : word);
     let finished: Finished;
     try {
-      finished = await this.host.run({ program, args, variables, input });
+      finished = await this.host.run({ program, args, variables, input, folder: this.options.commandFolder });
     } catch (thrown) {
       this.fail(`cannot be started: ${isNotFound(thrown) ? "there is no such program" : whyUnreadable(thrown)}`);
     }

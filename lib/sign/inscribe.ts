@@ -3,6 +3,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { equalBytes } from "../formats/authenticode/der-read.ts";
 import { openSignable, signatureOf } from "../formats/authenticode/open.ts";
+import { producerOf } from "../formats/byte-source.ts";
 import { loadDatabase, openSource } from "../formats/msi/read.ts";
 import { isSystemStream, SIGNATURE_STREAM } from "../formats/msi/stream-name.ts";
 import { writeDatabase } from "../formats/msi/write.ts";
@@ -14,7 +15,6 @@ import { externalCabinets, withCabinetRows } from "./cabinet-rows.ts";
 import { cabinetMissing, unsignedCabinets } from "./messages.ts";
 import { cabinetPath } from "./package.ts";
 import { whileReading } from "./reading.ts";
-import { producerOf } from "./signer.ts";
 
 /** Records the certificate of each signed external cabinet. Says whether the package has any such. */
 export async function inscribe(

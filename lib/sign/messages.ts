@@ -113,11 +113,6 @@ export const unsignedCabinets = warning(1122, (file: string, cabinets: readonly 
   cure: "Sign the cabinets first, and then inscribe the package.",
 }));
 
-export const cannotSignOutput = error(9551, (output: string) => ({
-  text: `'${output}' is a library, which cannot be signed.`,
-  cure: "Give the signing flags to the build that uses it.",
-}));
-
 export const notACopy = error(91, (binary: string) => ({
   text: `The Binary '${binary}' replaces the DLL of an extension's actions, and is not a signed copy of that DLL.`,
   cure: `Build without it, take the DLL out with 'wick inspect PACKAGE --stream Binary.${binary}', and sign that. ` +

@@ -10,6 +10,8 @@ export interface SignOptions {
   readonly digestCommand?: string;
   /** `--file-command`: signs in place the file whose path replaces the word `{}`, or else comes last. */
   readonly fileCommand?: string;
+  /** Where a command runs; by default in the working folder. */
+  readonly commandFolder?: string;
   /** `--password-file`: its first line opens `key` or `pfx`. Otherwise the variable WICK_SIGN_PASSWORD does. */
   readonly passwordFile?: string;
   /** Asked if the file needs a password and there is neither of those. */

@@ -33,14 +33,14 @@ function fromKey(key: KeyObject, file: string, certificates: readonly Certificat
 }
 
 async function openSource(host: Host, options: SignOptions, digest: DigestName): Promise<KeySource> {
-  const { cert, key, pfx, digestCommand } = options;
+  const { cert, key, pfx } = options;
   const named = cert === undefined ? [] : readCertificates(host, cert);
   if (key !== undefined) return fromKey(await readPrivateKey(host, key, options), key, named, digest);
   if (pfx !== undefined) {
     const store = await readKeyStore(host, pfx, options);
     return fromKey(store.key, pfx, [...store.certificates, ...named], digest);
   }
-  const command = new SigningCommand(host, KEY_SOURCES.digestCommand, digestCommand!, false);
+  const command = new SigningCommand(host, options, "digestCommand");
   return {
     certificates: named,
     name: KEY_SOURCES.digestCommand,

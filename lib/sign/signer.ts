@@ -2,7 +2,7 @@ import { Failure } from "../diagnostics/message.ts";
 import { isGenuine, isUnchanged, kindOf, openSignable, signatureOf } from "../formats/authenticode/open.ts";
 import type { Signable } from "../formats/authenticode/signable.ts";
 import { type Signatory, writeSignature } from "../formats/authenticode/signature.ts";
-import { type ByteSource, lentPieces } from "../formats/byte-source.ts";
+import { type ByteSource, producerOf } from "../formats/byte-source.ts";
 import { openSource } from "../formats/msi/read.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import { writing } from "../system/errors.ts";
@@ -89,16 +89,9 @@ async function keySigner(host: Host, options: SignOptions): Promise<Signer> {
   };
 }
 
-/** All of a source. */
-export function producerOf(source: ByteSource): Producer {
-  return (write) => {
-    for (const piece of lentPieces(source)) write(piece);
-  };
-}
-
 /** The command works on a copy, which has the file's name and no signature, so that doing nothing shows. */
-function commandSigner(host: Host, text: string, scratch: Scratch): Signer {
-  const command = new SigningCommand(host, KEY_SOURCES.fileCommand, text, true);
+function commandSigner(host: Host, options: SignOptions, scratch: Scratch): Signer {
+  const command = new SigningCommand(host, options, "fileCommand");
   return {
     async sign(file, name): Promise<Signed> {
       const known = "kind" in file ? file : kindOf(file) && openSignable(file, name);
@@ -126,6 +119,5 @@ function commandSigner(host: Host, text: string, scratch: Scratch): Signer {
 export async function openSigner(host: Host, options: SignOptions, scratch: Scratch): Promise<Signer> {
   const why = whyUnusable(options);
   if (why !== undefined) throw new Failure(badSignOptions(why));
-  const { fileCommand } = options;
-  return fileCommand === undefined ? await keySigner(host, options) : commandSigner(host, fileCommand, scratch);
+  return options.fileCommand === undefined ? await keySigner(host, options) : commandSigner(host, options, scratch);
 }

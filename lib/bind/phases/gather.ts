@@ -16,6 +16,7 @@ import { locateFiles } from "../locate-files.ts";
 import { keepNameParts } from "../name-parts.ts";
 import type { Payloads } from "../payloads.ts";
 import { scheduleActions } from "../schedule.ts";
+import type { PayloadSigning } from "../sign-payloads.ts";
 import { textFileCodepage } from "../text-files.ts";
 import { mayHoldVariable } from "../variable-text.ts";
 import { resolveCells, resolveVariables, textResolver, unbindOverriddenFiles, wixVariables } from "../variables.ts";
@@ -54,8 +55,20 @@ export async function findFiles(
 ): Promise<void> {
   const textCodepage = await textFileCodepage(codepages);
   await locateFiles(tables, linked.definitions, payloads, options, textCodepage, gaps, diagnostics);
+  if (tables.all.get("Binary")?.some(({ fields }) => fields.CopyOf !== undefined)) {
+    await (await import("../supplied-binaries.ts")).checkSuppliedBinaries(options, tables, payloads, diagnostics);
+  }
   // An extension cannot tell what an error has left out.
   if (!gaps.any) await options.amend?.(tables);
+}
+
+/** What signs the payloads, if the build signs. */
+export async function payloadSigning(
+  { options: { signing }, diagnostics }: BindJob,
+  tables: TableSet,
+  payloads: Payloads,
+): Promise<PayloadSigning | undefined> {
+  return signing && new (await import("../sign-payloads.ts")).PayloadSigning(signing, tables, payloads, diagnostics);
 }
 
 /** Adds the rows that others imply: above all, those of the sequence tables. */

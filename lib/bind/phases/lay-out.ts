@@ -73,7 +73,7 @@ export async function makeCabinets(
   const cabinets = await (series?.cabinets(plan.cabinets, packAll) ?? packAll(plan.cabinets));
   plan.cabinets.forEach(({ name, path }, index) => {
     if (path === undefined) embedded.set(name, cabinets[index]);
-    else external.push({ path, source: cabinets[index] });
+    else external.push({ path, source: cabinets[index], cabinet: name });
   });
   return { embedded, external };
 }
