@@ -2,11 +2,13 @@ import type { Diagnostic } from "../diagnostics/diagnostics.ts";
 import { renderDiagnostic } from "../diagnostics/render.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
+import { altered } from "../inspect/open.ts";
 import { DISK } from "../system/disk.ts";
 
 /**
  * Reads an .msi or .msm, whoever built it. Streams are read from the file when they are asked for.
- * A missing or damaged file throws a {@linkcode Failure}.
+ * `transforms` are applied in order: .mst files, or embedded ones such as `":1031"`.
+ * A missing or damaged file, or a transform that does not fit, throws a {@linkcode Failure}.
  *
  * ```ts
  * import { assertEquals } from "@std/assert";
@@ -19,8 +21,11 @@ import { DISK } from "../system/disk.ts";
  * await Deno.remove(output);
  * ```
  */
-export function readPackage(path: string): Promise<Database> {
-  return loadDatabase(DISK, path);
+export async function readPackage(
+  path: string,
+  options: { readonly transforms?: readonly string[] } = {},
+): Promise<Database> {
+  return altered(DISK, await loadDatabase(DISK, path), options, path);
 }
 
 /** A diagnostic as the command line words it, without colour or the source line. */

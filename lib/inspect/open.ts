@@ -5,6 +5,7 @@ import type { OnBreach } from "../formats/breach.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { patchIsNoPackage } from "../formats/msi/patch-messages.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
+import { colonMissing, transformNeedsPackage } from "../formats/msi/transform-messages.ts";
 import { type Host, infoAt } from "../system/host.ts";
 import { folderOf, isRooted, nativePath } from "../system/windows-path.ts";
 
@@ -51,9 +52,9 @@ export async function altered(
   let result = database;
   for (const name of transforms) {
     const { applyAsWindows, embeddedTransform, readTransformFile } = await import("../formats/msi/transform-open.ts");
-    const storage = name.startsWith(":")
-      ? embeddedTransform(database, name.slice(1))
-      : readTransformFile(host, transformPath(host, name, packagePath));
+    const path = transformPath(host, name, packagePath);
+    if (database.storages.has(name) && !infoAt(host, path)) throw new Failure(colonMissing(name));
+    const storage = name.startsWith(":") ? embeddedTransform(database, name.slice(1)) : readTransformFile(host, path);
     result = await applyAsWindows(result, storage, name);
   }
   if (patches.length === 0) return result;
@@ -68,5 +69,6 @@ export async function openPackage(
   alterations: Alterations,
   onBreach?: OnBreach,
 ): Promise<Database> {
+  if (/\.mst$/i.test(path)) throw new Failure(transformNeedsPackage(path));
   return altered(host, await loadDatabase(host, path, onBreach, "orPatch"), alterations, path);
 }

@@ -82,5 +82,5 @@ export function checkLanguages(editions: readonly Edition[], place: Place, diagn
   const narrow = records(database, "Upgrade").find(({ UpgradeCode, Language }) =>
     UpgradeCode === propertyOf(database, "UpgradeCode") && Language === propertyOf(database, "ProductLanguage")
   );
-  if (narrow !== undefined && editions.length > 1) diagnostics.report(messages.upgradesOneLanguage(), narrow.place);
+  if (narrow !== undefined && cultures.size > 1) diagnostics.report(messages.upgradesOneLanguage(), narrow.place);
 }

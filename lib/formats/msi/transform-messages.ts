@@ -31,3 +31,13 @@ export const noSuchTransform = error(9422, (name: string, embedded: readonly str
     ? `It has ${embedded.map((each) => `:${each}`).join(", ")}.`
     : "It has none at all. Name an .mst file without the colon.",
 }));
+
+export const colonMissing = error(9428, (name: string) => ({
+  text: `There is no file '${name}', but the package has an embedded transform of that name.`,
+  cure: `Write :${name}, with a colon.`,
+}));
+
+export const transformNeedsPackage = error(9429, (path: string) => ({
+  text: `'${path}' is a transform, which can be read only together with a package.`,
+  cure: `Name the package, and add --transform ${path}. 'wick diff' then shows what it changes.`,
+}));

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import { readTransformFile } from "../../../lib/formats/msi/transform-open.ts";
 import { readTransformSummary } from "../../../lib/formats/msi/transform-read.ts";
+import { readPackage, rowsOf } from "../../../lib/mod.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { drive } from "../../repl/drive.ts";
 import { buildFiles, tempFolder, UPGRADE_CODE, v4Package } from "../../support/build.ts";
@@ -52,6 +53,7 @@ Deno.test("an administrator's transform sets, adds and removes properties, and e
   const values = Object.fromEntries(Property.map(({ Property, Value }) => [Property, Value]));
   assertEquals([values.SERVER, values.ARPNOMODIFY, values.INSTANCE], ["db", "1", undefined]);
   assertMatch(await wick("export old.msi Property --transform t.mst"), /SERVER\tdb/);
+  assertEquals(rowsOf(await readPackage(`${folder}/old.msi`, { transforms: ["t.mst"] }), "Property"), Property);
   assertMatch(await wick("diff old.msi --transform t.mst"), /localhost.*db/s);
   assertNotMatch(await wick("simulate old.msi --all"), /Remote.*db/);
   for (const how of ["--transform t.mst", "TRANSFORMS=t.mst"]) {
@@ -98,6 +100,8 @@ Deno.test("a transform that does not fit, or is none, is refused", async () => {
     "later.msi --transform exact.mst": /WIX9420.*equal to 1.0.0, and this is 1.1.0/,
     "old.msi --transform t.mst --transform t.mst": /WIX9661.*'ARPNOMODIFY', which exists/,
     "old.msi --transform other.msi": /WIX9421.*it is a package/,
+    "instances.msi --transform Second": /WIX9428.*Write :Second/s,
+    "t.mst": /WIX9429/,
     "old.msi --transform p.wxs": /WIX9421/,
     "old.msi --transform absent.mst": /WIX9609/,
     "instances.msi --transform :1031": /WIX9422.*It has :Second/s,
