@@ -7,7 +7,7 @@ import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
 import type { Command } from "../flags/command.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
 import { patchIsNoPackage } from "../formats/msi/patch-messages.ts";
-import { isAltering, openPackage } from "../inspect/open.ts";
+import { altered, embeds, isAltering, openPackage } from "../inspect/open.ts";
 import type { Host } from "../system/host.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { printDiagnostics } from "../terminal/terminal.ts";
@@ -18,7 +18,8 @@ export const COMMAND = {
   name: "wick diff",
   usage: "[flags] OLD [NEW]",
   summary: "Shows the files, features and rows that differ between two packages, or whether one upgrades the other.\n" +
-    "Transforms and patches are applied to NEW. With one package, it shows what they change.",
+    "Transforms and patches are applied to NEW, and an embedded transform also to an OLD that has it.\n" +
+    "With one package, it shows what they change.",
   flags: {
     upgrade: { names: ["--upgrade"], help: "Check that NEW upgrades OLD; a break gives exit status 1" },
     exitCode: { names: ["--exit-code"], help: "Give exit status 1 if the packages differ" },
@@ -69,12 +70,12 @@ export function run(host: Host, args: string[]): Promise<number> {
     const isAlone = isPatched || (operands.length === 1 && isAltering(alterations));
     const paths = isAlone ? [operands[0], operands[0]] : operands;
     expectOperands(COMMAND, paths, ["The old package", "The new package"]);
-    const [before, after] = await Promise.all(
-      paths.map(async (path, side) => ({
-        stored: { host, path },
-        database: await openPackage(host, path, side === 0 ? {} : alterations),
-      })),
-    );
+    const [oldPath, newPath] = paths;
+    const old = await openPackage(host, oldPath, {});
+    // Two releases are compared in the same language.
+    const transforms = alterations.transforms?.filter((name) => oldPath !== newPath && embeds(old, name));
+    const before = { stored: { host, path: oldPath }, database: await altered(host, old, { transforms }) };
+    const after = { stored: { host, path: newPath }, database: await openPackage(host, newPath, alterations) };
     const patch = [before, after].find(({ database }) => database.isPatch);
     if (patch && (flags.upgrade || before.database.isPatch !== after.database.isPatch)) {
       throw new Failure(patchIsNoPackage(patch.stored.path, "this comparison"));

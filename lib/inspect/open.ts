@@ -22,6 +22,11 @@ export function isAltering(alterations: Alterations): boolean {
   return Object.values(alterations).some((list) => list?.length > 0);
 }
 
+/** Whether a name such as `:1031` is that of one of the package's own transforms. */
+export function embeds({ storages }: Database, name: string): boolean {
+  return storages.keys().some((each) => `:${each}`.toUpperCase() === name.toUpperCase());
+}
+
 /** Like Windows, this also looks for a file beside the package. */
 function transformPath(host: Host, name: string, packagePath: string): string {
   const path = nativePath(name);
@@ -53,7 +58,7 @@ export async function altered(
   for (const name of transforms) {
     const { applyAsWindows, embeddedTransform, readTransformFile } = await import("../formats/msi/transform-open.ts");
     const path = transformPath(host, name, packagePath);
-    if (database.storages.has(name) && !infoAt(host, path)) throw new Failure(colonMissing(name));
+    if (embeds(database, `:${name}`) && !infoAt(host, path)) throw new Failure(colonMissing(name));
     const storage = name.startsWith(":") ? embeddedTransform(database, name.slice(1)) : readTransformFile(host, path);
     result = await applyAsWindows(result, storage, name);
   }

@@ -236,3 +236,13 @@ Deno.test("a reproducible build's codes depend on every language", async () => {
   assertNotEquals((await bytesAndCodes({ "b.txt": "only the German stream" }))[1], first[1]);
   assertNotEquals((await bytesAndCodes(stringFiles({ "de-DE": { Name: "Anders" } })))[2], first[2]);
 });
+
+Deno.test("two releases are compared in one of their languages", async () => {
+  using folder = tempFolder();
+  const files = sources(FILES, `ProductCode="${guid(1)}"`);
+  await built(folder, files, { output: "one.msi" });
+  await built(folder, { ...files, ...stringFiles({ "de-DE": { Name: "Anders" } }) }, { output: "two.msi" });
+  const diff = async (line) => (await runIn(folder, `diff ${line} --transform :1031`)).output;
+  assertMatch(await diff("one.msi two.msi"), /ProductName.*Größe.*Anders/s);
+  assertMatch(await diff("one.msi"), /ProductName.*Café.*Größe/s);
+});
