@@ -243,6 +243,6 @@ Deno.test("two releases are compared in one of their languages", async () => {
   await built(folder, files, { output: "one.msi" });
   await built(folder, { ...files, ...stringFiles({ "de-DE": { Name: "Anders" } }) }, { output: "two.msi" });
   const diff = async (line) => (await runIn(folder, `diff ${line} --transform :1031`)).output;
-  assertMatch(await diff("one.msi two.msi"), /ProductName.*Größe.*Anders/s);
-  assertMatch(await diff("one.msi"), /ProductName.*Café.*Größe/s);
+  assertMatch(await diff("one.msi two.msi"), /name +Größe -> Anders/);
+  assertMatch(await diff("one.msi"), /name +Café -> Größe/);
 });
