@@ -21,6 +21,7 @@ const BUILT_IN: readonly BuiltIn[] = [
   { v3: "NetFx", load: () => import("../extensions/netfx/mod.ts") },
   { v3: "Firewall", load: () => import("../extensions/firewall/mod.ts") },
   { v3: "Dependency", load: () => import("../extensions/dependency/mod.ts") },
+  { v3: "DirectX", load: () => import("../extensions/directx/mod.ts") },
   { v3: "IIs", v4: "Iis", load: () => import("../extensions/iis/mod.ts") },
   { v3: "PS", v4: "PowerShell", load: () => import("../extensions/powershell/mod.ts") },
   { v3: "VS", v4: "VisualStudio", load: () => import("../extensions/visual-studio/mod.ts") },

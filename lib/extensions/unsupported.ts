@@ -80,7 +80,6 @@ const OTHER_EXTENSIONS: Readonly<Record<string, Lacking>> = {
     cultures: ["en-us", "es-es", "ja-jp"],
   },
   DifxApp: { elements: "Driver", symbols: /^Msi(Process|Install|Uninstall)Drivers$/ },
-  DirectX: { elements: "GetCapabilities", symbols: /^WIX_DIRECTX_|QueryDirectXCaps/ },
   Gaming: { elements: "Game PlayTask SupportTask", attributes: { IsRichSavedGame: ["v3:Extension"] } },
   Http: {
     elements: "SniSslCertificate SslBinding SslCertificate UrlReservation",

@@ -34,6 +34,9 @@ export interface ExtensionRules {
   readonly quietExecEntry: string;
   /** Whether NetFx has the `NETFRAMEWORK4X` properties. */
   readonly hasFramework4X: boolean;
+  /** When DirectX is asked for its shader models, and whether a reference to their properties links that action. */
+  readonly directXCondition: string;
+  readonly hasDirectXProperties: boolean;
   /** The languages of Util's and Firewall's strings, any of which can become a package's own. */
   readonly utilCultures: readonly string[];
   readonly firewallCultures: readonly string[];
@@ -67,6 +70,8 @@ const WIX_3: ExtensionRules = {
   nativeMachineCondition: "VersionNT > 602",
   quietExecEntry: "CAQuietExec",
   hasFramework4X: false,
+  directXCondition: SINCE_WINDOWS_2000,
+  hasDirectXProperties: true,
   utilCultures: ALL_UTIL_CULTURES,
   firewallCultures: ["en-us", "es-es", "ja-jp"],
 };
@@ -85,6 +90,8 @@ const WIX_4: ExtensionRules = {
   nativeMachineCondition: SINCE_NT4_SP4,
   quietExecEntry: "WixQuietExec",
   hasFramework4X: true,
+  directXCondition: "",
+  hasDirectXProperties: false,
   utilCultures: UTIL_CULTURES,
   firewallCultures: [...WIX_3.firewallCultures, "pl-pl"],
 };

@@ -1,10 +1,10 @@
-// Sources that also use the Dependency, Visual Studio, PowerShell and IIS extensions.
+// Sources that also use the Dependency, Visual Studio, PowerShell, IIS and DirectX extensions.
 
 import type { BuildOptions } from "../../../lib/driver/options.ts";
 import { bindFiles, type Files } from "../../support/build.ts";
 import { type Dialect, extensionSource } from "./native/sources.ts";
 
-export const ADD_INS = ["NetFx", "Dependency", "VS", "PS", "IIs"].map((name) => `Wix${name}Extension`);
+export const ADD_INS = ["NetFx", "Dependency", "VS", "PS", "IIs", "DirectX"].map((name) => `Wix${name}Extension`);
 
 const PREFIXES = {
   dep: { v3: "DependencyExtension", v4: "dependency" },

@@ -1,4 +1,4 @@
-// The rows of NativeImage and of the Dependency, Visual Studio, PowerShell and IIS extensions, beside WiX 3.14.1's.
+// The rows of NativeImage and of the Dependency, Visual Studio, PowerShell, IIS and DirectX extensions, beside WiX 3.14.1's.
 
 import { assert, assertEquals } from "@std/assert";
 import { ADD_INS, addInSource, component } from "../../../lib/extensions/add-in-sources.ts";
@@ -18,7 +18,9 @@ function referencesToLibrary(extension: string) {
 }
 
 Deno.test("every property and action in WiX 3.14's libraries has its rows", async () => {
-  const references = ADD_INS.flatMap(referencesToLibrary);
+  const references = ADD_INS.flatMap(referencesToLibrary)
+    // WiX 3.14 defines these twice, and so cannot link them.
+    .filter((each) => !each.includes("WIX_DIRECTX_"));
   assert(references.length > 500, String(references.length));
   assertEquals(await differences(addInSource("v3", "", references.join("\n")), "x64", ADD_INS), NONE);
 });
