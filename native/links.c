@@ -19,7 +19,7 @@ BOOL is_elevated(void) {
          !CheckTokenMembership(NULL, administrators, &member) || member;
 }
 
-static BOOL is_trusted(PSID account) {
+BOOL is_trusted(PSID account) {
   if (IsWellKnownSid(account, WinLocalSystemSid) || IsWellKnownSid(account, WinBuiltinAdministratorsSid)) return TRUE;
   WCHAR *text = NULL;
   BOOL trusted = ConvertSidToStringSidW(account, &text) && same(text, TRUSTED_INSTALLER);

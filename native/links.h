@@ -15,6 +15,7 @@ HANDLE open_guarded(Text path, DWORD access, DWORD sharing, DWORD disposition);
 BOOL is_link(HANDLE opened, Text path);  // For what open_guarded gave.
 BOOL delete_guarded(Text path);
 BOOL is_elevated(void);
+BOOL is_trusted(PSID account);  // The system, the administrators or TrustedInstaller.
 BOOL is_own_name(Text folder);  // Whether Windows reaches the folder by just this path: no link, no short name.
 
 // Where Windows Installer puts a directory's files. After costing, the property of that name may say otherwise.

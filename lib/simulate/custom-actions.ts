@@ -18,6 +18,18 @@ const CODE_KINDS: Readonly<Record<number, string>> = {
   [vbscript]: "VBScript",
 };
 
+/** Two functions of WiX's Util do nothing but steer the install, which no effect of an extension can. */
+const [ALWAYS_FAILS, SKIPS_THE_REST] = ["WixFailWhenDeferred", "WixExitEarlyWithSuccess"];
+
+function calls(action: CustomAction, entry: string): boolean {
+  return actionCode(action) === DLL && action.Target === entry;
+}
+
+/** Whether an action ends its sequence, and the install with success. */
+export function skipsTheRest(action: CustomAction): boolean {
+  return calls(action, SKIPS_THE_REST) && executionOf(action) === "immediate";
+}
+
 /** When a custom action's code runs. */
 export function executionOf({ Type }: CustomAction): Execution {
   if ((Type & ACTION_BITS.inScript) === 0) return "immediate";
@@ -50,8 +62,10 @@ function deferredView(session: Session, name: string): Assignments {
   return new Map(Object.entries(named).map(([seen, from]) => [seen, session.properties.get(from) ?? ""]));
 }
 
-/** Whether the user has asked for an action to fail. */
+/** Whether the user or the package has asked for an action to fail. */
 export function isToFail(session: Session, name: string): boolean {
+  const action = session.product.customActions.get(name);
+  if (action !== undefined && calls(action, ALWAYS_FAILS) && executionOf(action) === "deferred") return true;
   return session.start.fail?.includes(name) ?? false;
 }
 
@@ -77,6 +91,8 @@ function runCode(session: Session, action: CustomAction): string {
   } else if (isToFail(session, name)) {
     if ((action.Type & ACTION_BITS.continue) === 0) throw new Halt(TOLD_TO_FAIL);
     parts.push(FAILURE_IGNORED);
+  } else if (skipsTheRest(action)) {
+    parts.push("ends the installation with success");
   } else if (code === EXE) {
     session.assume("success", name, `${name} (${kind}) succeeds`);
   } else {

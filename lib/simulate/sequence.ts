@@ -2,7 +2,14 @@ import { evaluate } from "../condition/evaluate.ts";
 import { decidingValues } from "../condition/explain.ts";
 import { isStandardAction } from "../schema/actions.ts";
 import { type RecordOf, records } from "../schema/records.ts";
-import { applyEffects, executionOf, isToFail, runCustomAction, schedulingSkip } from "./custom-actions.ts";
+import {
+  applyEffects,
+  executionOf,
+  isToFail,
+  runCustomAction,
+  schedulingSkip,
+  skipsTheRest,
+} from "./custom-actions.ts";
 import { RESOURCE_ACTIONS } from "./resources/actions.ts";
 import { Halt, type Session } from "./session.ts";
 import { type ActionOutcome, NOT_REACHED, type Stop, TOLD_TO_FAIL } from "./simulation.ts";
@@ -108,12 +115,13 @@ export function* walkSequence(walk: Walk): Steps<Walked> {
   const actions: ActionOutcome[] = [];
   let stop: Stop | undefined;
   let ending = ON_SUCCESS;
+  let hasLeftEarly = false;
   for (const { row, sequence } of orderedRows(walk)) {
     const { Action: name, place } = row;
     const custom = session.product.customActions.get(name);
     const condition = row.Condition ?? undefined;
     const about = { sequence, kind: kindOf(session, name), execution: custom && executionOf(custom), condition, place };
-    if (sequence > 0 ? stop !== undefined : sequence !== ending) {
+    if (sequence > 0 ? stop !== undefined || hasLeftEarly : sequence !== ending) {
       const why = sequence > 0 ? NOT_REACHED : `only if the installation ${ENDINGS.get(sequence)}`;
       actions.push({ name, runs: false, ...about, why });
       continue;
@@ -124,6 +132,7 @@ export function* walkSequence(walk: Walk): Steps<Walked> {
     const outcome = { name, runs, ...about, why, effect };
     actions.push(outcome);
     yield { kind: "done", frame, name, place, outcome, settings: session.settings.slice(settingsBefore) };
+    hasLeftEarly ||= runs && custom !== undefined && skipsTheRest(custom);
     if (halt === undefined || stop !== undefined) continue;
     stop = { action: halt.action ?? name, reason: halt.reason, place: halt.place ?? place };
     if (sequence > 0) ending = ON_FAILURE;

@@ -48,7 +48,7 @@ export const CLOSE_APPLICATIONS: FilledTable<typeof CLOSE_APPLICATION> = extensi
 /** In seconds. The table holds milliseconds, in four bytes. */
 const LONGEST_TIMEOUT = 2_147_483;
 
-const BITS = {
+export const BITS = {
   CloseMessage: 1,
   RebootPrompt: 2,
   ElevatedCloseMessage: 4,

@@ -1,6 +1,9 @@
-// More stand-ins, each with an action of its own: the Restart Manager, a user who answers errors, a closed folder.
+// More stand-ins, each with an action of its own: the Restart Manager, a user who answers errors, a closed folder,
+// an edition of Windows, the permissions of a link.
 #include "mocks.c"
+#include <aclapi.h>
 #include <restartmanager.h>
+#include <sddl.h>
 
 static void append(Text name, Text line) { save(name, JOIN(load(name), line, L"\n")); }
 
@@ -57,6 +60,23 @@ __declspec(dllexport) UINT WINAPI MockUser(MSIHANDLE session) {
   return InstallMocks(session);
 }
 
+// Wine belongs to no suite. This edition belongs to every second one.
+static BOOL WINAPI version_of_windows(OSVERSIONINFOEXW *version) {
+  version->dwMajorVersion = 6;
+  version->dwMinorVersion = 1;
+  version->dwPlatformId = VER_PLATFORM_WIN32_NT;
+  if (version->dwOSVersionInfoSize == sizeof *version) version->wSuiteMask = 0x5555;
+  return TRUE;
+}
+
+static int WINAPI metric(int index) { return index == SM_TABLETPC || index == SM_SERVERR2; }
+
+__declspec(dllexport) UINT WINAPI MockEdition(MSIHANDLE session) {
+  replace(L"kernelbase.dll", "GetVersionExW", version_of_windows);
+  replace(L"user32.dll", "GetSystemMetrics", metric);
+  return InstallMocks(session);
+}
+
 // What is below this folder can be opened, but the folder can be neither listed nor asked about.
 static const Text CLOSED = L"C:\\wick-data\\closed";
 
@@ -74,5 +94,21 @@ static DWORD WINAPI attributes_of(Text path) {
 __declspec(dllexport) UINT WINAPI MockClosedFolder(MSIHANDLE session) {
   replace(L"kernelbase.dll", "GetLongPathNameW", long_name);
   replace(L"kernelbase.dll", "GetFileAttributesW", attributes_of);
+  return InstallMocks(session);
+}
+
+// Wine gives every file to its one user. Here a link has the permissions that the file "link" spells out.
+static DWORD WINAPI permissions_of(UNUSED HANDLE file, UNUSED SE_OBJECT_TYPE type, UNUSED SECURITY_INFORMATION wanted,
+                                   PSID *owner, UNUSED PSID *group, ACL **list, UNUSED ACL **audits,
+                                   PSECURITY_DESCRIPTOR *descriptor) {
+  BOOL present, defaulted;
+  BOOL read = ConvertStringSecurityDescriptorToSecurityDescriptorW(load(L"link"), SDDL_REVISION_1, descriptor, NULL) &&
+              GetSecurityDescriptorOwner(*descriptor, owner, &defaulted) &&
+              GetSecurityDescriptorDacl(*descriptor, &present, list, &defaulted);
+  return read ? ERROR_SUCCESS : GetLastError();
+}
+
+__declspec(dllexport) UINT WINAPI MockLinkOwner(MSIHANDLE session) {
+  replace(L"advapi32.dll", "GetSecurityInfo", permissions_of);
   return InstallMocks(session);
 }

@@ -4,7 +4,10 @@ import { type Kind, testProgram, wineFolder, withMocks } from "./packages.ts";
 const actionMocksDll = testProgram("action-mocks.c");
 
 /** The source and the file that run one of action-mocks.c's actions before all others. */
-export async function actionMocks(kind: Kind, entry: "MockRestartManager" | "MockUser" | "MockClosedFolder") {
+export async function actionMocks(
+  kind: Kind,
+  entry: `Mock${"RestartManager" | "User" | "Edition" | "ClosedFolder" | "LinkOwner"}`,
+) {
   return {
     body: withMocks(kind).replace("InstallMocks", entry).replace('Before="CostInitialize"', 'Sequence="1"'),
     files: { "mocks.dll": await actionMocksDll(kind.arch) },

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { writeFiles } from "../../support/build.ts";
 import { existsInWine, hostPath, install, uninstall } from "../support/wine.ts";
-import { actionMocks } from "./action-mocks.ts";
+import { actionMocks, mockFiles } from "./action-mocks.ts";
 import { KINDS, testEach, testPackage, V3_X64, V4_KINDS, wineFolder } from "./packages.ts";
 
 const DATA = "C:\\wick-data";
@@ -130,3 +130,25 @@ testEach(
     assertUntouched();
   },
 );
+
+testEach([V3_X64], "InternetShortcut follows a link that only administrators can change", async (kind) => {
+  using data = await wineFolder(DATA);
+  using state = await mockFiles();
+  writeFiles(data.host, { "other/a.txt": "" });
+  Deno.symlinkSync(`${data.host}/other`, `${data.host}/link`);
+  const { body, files } = await actionMocks(kind, "MockLinkOwner");
+  const shortcut =
+    '<util:InternetShortcut Id="Site" Directory="LINKED" Name="Site" Type="url" Target="https://example.com/" />';
+  const folder = '<DirectoryRef Id="INSTALLFOLDER"><Directory Id="LINKED" Name="Linked" /></DirectoryRef>';
+  await using product = await testPackage(kind, shortcut, body + folder, files);
+  const cases = [
+    ["O:BUD:(A;;FA;;;BA)", false],
+    ["O:BAD:(A;;FA;;;BA)(A;;0x100;;;BU)", false],
+    ["O:BAD:(D;;FA;;;BG)(A;;FA;;;SY)(A;;FR;;;BU)(A;CIIO;FA;;;CO)", true],
+  ] as const;
+  for (const [index, [link, isFollowed]] of cases.entries()) {
+    state.write({ link });
+    await install(product.msi, { LINKED: `${DATA}\\link\\`, ...index > 0 && { REINSTALL: "ALL" } });
+    assertEquals(existsInWine(`${DATA}\\other\\Site.url`), isFollowed, link);
+  }
+});

@@ -1,7 +1,19 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { writeFiles } from "../../support/build.ts";
 import { install, wine } from "../support/wine.ts";
-import { KINDS, loggedProperty, testEach, testPackage, V3_KINDS, V4_KINDS, wineFolder } from "./packages.ts";
+import { actionMocks } from "./action-mocks.ts";
+import { wixDll } from "./add-ins/wix-dlls.ts";
+import {
+  type Kind,
+  KINDS,
+  loggedProperty,
+  testEach,
+  testPackage,
+  V3_KINDS,
+  V3_X86,
+  V4_KINDS,
+  wineFolder,
+} from "./packages.ts";
 
 const QUERIES = {
   // WiX v3 asks for the processor only after Windows 8, and Wine says that it is Windows 7.
@@ -24,6 +36,34 @@ testEach(KINDS, "accounts and the processor are in properties", async (kind) => 
     WIX_NATIVE_MACHINE: String(kind.arch === "arm64" ? 0xAA64 : 0x8664),
   };
   for (const [name, value] of Object.entries(expected)) assertEquals(loggedProperty(log, name), value, name);
+});
+
+testEach([V3_X86, V4_KINDS[1]], "folders, suites and drivers are what WiX 3.14's own DLL finds", async (kind) => {
+  const found = async (on: Kind, body: string, files = {}) => {
+    const mocks = await actionMocks(on, "MockEdition");
+    await using product = await testPackage(on, "", body + mocks.body, { ...files, ...mocks.files });
+    return (await install(product.msi)).log.match(/WIX_(DIR|SUITE|WDDM|DWM)_\w+ = .*/g)!.sort();
+  };
+  const references = ["DIR_PROFILE", "SUITE_BLADE", "WDDM_DRIVER_PRESENT"].map((id) => `<PropertyRef Id="WIX_${id}" />`)
+    .join("");
+  const elements = "<util:QueryWindowsDirectories /><util:QueryWindowsSuiteInfo /><util:QueryWindowsDriverInfo />";
+  const ours = await found(kind, kind.dialect === "v3" ? references : elements);
+  const own = ["Info", "Dirs", "DriverInfo"].map((name) =>
+    `<CustomAction Id="Their${name}" BinaryKey="Theirs" DllEntry="WixQueryOs${name}" />
+    <InstallExecuteSequence><Custom Action="Their${name}" Before="CostInitialize" /></InstallExecuteSequence>`
+  );
+  const files = { "theirs.dll": await wixDll("WixUtilExtension", "WixQueryOsDirs") };
+  assertEquals(ours, await found(V3_X86, `<Binary Id="Theirs" SourceFile="theirs.dll" />${own.join("")}`, files));
+  for (
+    const line of [
+      "DIR_COMMON_DOCUMENTS = C:\\users\\Public\\Documents",
+      "SUITE_SINGLEUSERTS = 1",
+      "SUITE_SERVERR2 = 1",
+      "WDDM_DRIVER_PRESENT = 1",
+    ]
+  ) {
+    assert(ours.includes(`WIX_${line}`), ours.join("\n"));
+  }
 });
 
 testEach(V3_KINDS, "the .NET Framework properties follow the Release number", async (kind) => {

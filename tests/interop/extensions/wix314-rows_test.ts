@@ -25,12 +25,19 @@ const RESOURCES = `<File Id="Tool" Source="a.txt" Name="tool.exe">
   <util:InternetShortcut Id="Site" Name="Site" Target="https://example.com/" />
   <util:InternetShortcut Id="Long" Name="The [ProductName] site" Type="url" Target="[URL]" Directory="TARGETDIR"
     IconFile="[#Tool]" IconIndex="3" />
+  <util:RestartResource Path="[#Tool]" /><util:RestartResource Id="Named" ProcessName="[PROGRAM].exe" />
   <fw:FirewallException Id="Port" Name="Port" Port="80" Scope="any" Description="D" />
   <fw:FirewallException Id="Listed" Name="Listed" File="Tool" Port="[P]" Protocol="udp">
     <fw:RemoteAddress>192.0.2.1</fw:RemoteAddress><fw:RemoteAddress>192.0.2.2</fw:RemoteAddress></fw:FirewallException>`;
 
 const COMMANDS = "WixQuietExec WixQuietExec64 WixSilentExec WixSilentExec64 QtExec QtExec64";
-const SECTION = `<util:CloseApplication Target="a.exe" Property="RUNNING" />
+const SIGNALS = "BroadcastSettingChange ExitEarlyWithSuccess FailWhenDeferred WaitForEvent WaitForEventDeferred";
+const QUERIED = `WIX_DIR_COMMON_DOCUMENTS WIX_DIR_PROFILE WIX_SUITE_TERMINAL WIX_SUITE_WH_SERVER WIX_WDDM_DRIVER_PRESENT
+  WIX_DWM_COMPOSITION_ENABLED`;
+const SECTION = `<util:RestartResource ServiceName="Spooler" />
+  ${each(SIGNALS, (id) => `<CustomActionRef Id="Wix${id}" />`)}
+  ${each(QUERIED, (id) => `<PropertyRef Id="${id}" />`)}
+  <util:CloseApplication Target="a.exe" Property="RUNNING" />
   <util:CloseApplication Id="B" Target="b.exe" CloseMessage="yes" EndSessionMessage="yes" ElevatedCloseMessage="yes"
     ElevatedEndSessionMessage="yes" PromptToContinue="yes" Description="D" RebootPrompt="no" TerminateProcess="1"
     Timeout="3" Sequence="2">NOT Installed</util:CloseApplication>
