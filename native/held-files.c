@@ -86,16 +86,30 @@ static BOOL set_owner(HANDLE file, PSECURITY_DESCRIPTOR descriptor) {
   return done;
 }
 
-static DWORD copy_security(HANDLE from, HANDLE to) {
+static DWORD read_security(HANDLE file, Bytes *descriptor) {
   enum { PARTS = OWNER_SECURITY_INFORMATION | GROUP_SECURITY_INFORMATION | DACL_SECURITY_INFORMATION };
-  DWORD size = 0, revision, code = code_of(GetKernelObjectSecurity(from, PARTS, NULL, 0, &size));
+  DWORD code = code_of(GetKernelObjectSecurity(file, PARTS, NULL, 0, &descriptor->size));
+  if (code != ERROR_INSUFFICIENT_BUFFER) return code;
+  descriptor->bytes = allocate(descriptor->size);
+  return code_of(GetKernelObjectSecurity(file, PARTS, descriptor->bytes, descriptor->size, &descriptor->size));
+}
+
+static BOOL same_bytes(Bytes left, Bytes right) {
+  DWORD index = 0;
+  while (index < min(left.size, right.size) && left.bytes[index] == right.bytes[index]) index++;
+  return index == left.size && index == right.size;
+}
+
+static DWORD copy_security(HANDLE from, HANDLE to) {
+  Bytes wanted = {0}, inherited = {0};
+  DWORD revision, code = read_security(from, &wanted);
+  if (!code) code = read_security(to, &inherited);
+  // Not every file system has access lists.
   if (code == ERROR_NOT_SUPPORTED || code == ERROR_INVALID_FUNCTION) return ERROR_SUCCESS;
-  PSECURITY_DESCRIPTOR descriptor = allocate(size);
+  if (code || same_bytes(wanted, inherited)) return code;
+  PSECURITY_DESCRIPTOR descriptor = wanted.bytes;
   SECURITY_DESCRIPTOR_CONTROL control;
-  if (!GetKernelObjectSecurity(from, PARTS, descriptor, size, &size) ||
-      !GetSecurityDescriptorControl(descriptor, &control, &revision)) {
-    return GetLastError();
-  }
+  if (!GetSecurityDescriptorControl(descriptor, &control, &revision)) return GetLastError();
   // Windows drops the mark of automatic inheritance unless it is asked for anew.
   if (control & SE_DACL_AUTO_INHERITED) {
     SetSecurityDescriptorControl(descriptor, SE_DACL_AUTO_INHERIT_REQ, SE_DACL_AUTO_INHERIT_REQ);

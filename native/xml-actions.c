@@ -11,8 +11,8 @@ static const Text ORDER = L" ORDER BY `" XmlFile_File L"`, `" XmlFile_Sequence L
 typedef struct Row {
   struct Row *previous, *next;
   Change change;
-  DWORD flags;
-  Text file, element_id;
+  DWORD flags, sequence;
+  Text file_cell, file, element_id;
   Edit edit;
 } Row;
 
@@ -55,15 +55,28 @@ static Text format_markup(Text markup) {
   return result.text;
 }
 
+// Wine leaves the rows of one file as they are stored, whatever their Sequence.
+static void insert_row(Row *ring, Row *row) {
+  Row *before = ring->previous;
+  while (before->sequence > row->sequence && identical(before->file_cell, row->file_cell)) before = before->previous;
+  row->previous = before;
+  row->next = before->next;
+  before->next->previous = row;
+  before->next = row;
+}
+
 // The rows of the components that change, as a ring around an empty row. XmlFile's columns are among XmlConfig's.
 static Row *read_rows(Rows rows, BOOL is_config) {
   Row *ring = allocate(sizeof(Row));
   ring->previous = ring->next = ring;
   while (next_row(&rows)) {
     Row *row = allocate(sizeof(Row));
-    *row = (Row){ring->previous, ring, component_change(&rows), number_of(cell(&rows, XmlConfig_Flags))};
+    row->change = component_change(&rows);
     if (row->change == UNCHANGED) continue;
-    row->file = path_for_component(formatted_cell(&rows, XmlConfig_File), component_is_64_bit(&rows));
+    row->flags = number_of(cell(&rows, XmlConfig_Flags));
+    row->sequence = number_of(cell(&rows, XmlConfig_Sequence));
+    row->file_cell = cell(&rows, XmlConfig_File);
+    row->file = path_for_component(format(row->file_cell), component_is_64_bit(&rows));
     row->element_id = cell(&rows, is_v3() ? XmlConfig_ElementPath : XmlConfig_ElementId);
     row->edit = (Edit){
         .options = row->flags & PRESERVES_DATE ? KEEPS_DATE : 0,
@@ -74,7 +87,7 @@ static Row *read_rows(Rows rows, BOOL is_config) {
         .value = (is_config && row->flags & DOCUMENT ? format_markup : format)(cell(&rows, XmlConfig_Value)),
         .attributes = L"",
     };
-    ring->previous = ring->previous->next = row;
+    insert_row(ring, row);
   }
   return ring;
 }

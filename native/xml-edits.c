@@ -81,7 +81,8 @@ static Text load(HeldFile *file, Text path, Text *text, Document *document, DWOR
   if (!*text) return L"its file has an unknown encoding, or bytes that are wrong for it";
   *document = new_document(*text, page);
   *code = check_syntax(document);
-  return *code ? L"its file is not well-formed XML" : NULL;
+  if (*code == (DWORD)HRESULT_FROM_WIN32(ERROR_XML_PARSE_ERROR)) return L"its file is not well-formed XML";
+  return *code ? L"MSXML 3 cannot be used" : NULL;
 }
 
 static void save(HeldFile *file, Document *document, Text key, BOOL keeps_date, Text backup) {

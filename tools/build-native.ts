@@ -41,7 +41,7 @@ export const SYSTEM_DLLS: Readonly<Record<string, RegExp>> = {
   msi: /^Msi/,
   netapi32: /^Net[A-Z]|^DsGet/,
   rstrtmgr: /^Rm[A-Z]/,
-  advapi32: /^Reg[A-Z]|^Lsa|Service|SCManager|Sid|Acl|Ace|Security|Token|Privilege|LookupAccount|Self$/,
+  advapi32: /^Reg[A-Z]|^Lsa|Service|SCManager|Sid|Acl|Ace|Security|Token|Privilege|LookupAccount|Self\b/,
   ole32: /^Co[A-Z]|Stream|GUID/,
   oleaut32: /^(Sys|Variant|SafeArray)/,
   shell32: /^Shell|^SH[A-Z]|ArgvW/,
