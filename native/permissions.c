@@ -1,11 +1,13 @@
 // util:PermissionEx: sets one account's entries in an access list and keeps the rest, which the lock tables cannot.
 // The subject is the object's type, its name and the account. The state is each entry's type, flags and rights.
+#include "links.h"
 #include "machine.h"
+#include "planted.h"
 #include "settings.h"
 #include <aclapi.h>
 #include <sddl.h>
 
-enum { INHERITABLE = 1 };
+enum { INHERITABLE = 1, CANNOT_SET = 25521 };
 enum {
   SERVICE_BASICS = SERVICE_QUERY_CONFIG | SERVICE_QUERY_STATUS | SERVICE_ENUMERATE_DEPENDENTS | SERVICE_INTERROGATE
 };
@@ -35,7 +37,7 @@ static BOOL describe(const Rows *row, Text *subject, Text *state) {
   if (same(table, L"File")) {
     name = format(JOIN(L"[#", id, L"]"));
   } else if (same(table, L"CreateFolder")) {
-    name = property(id);
+    name = target_path(id);
     flags = inheritable ? CONTAINER_INHERIT_ACE | OBJECT_INHERIT_ACE : 0;
   } else if (same(table, L"Registry")) {
     name = registry_path(id);
@@ -71,33 +73,42 @@ static DWORD resolve_account(Text *subject) {
 typedef struct {
   SE_OBJECT_TYPE type;
   WCHAR *name;
-  HKEY key;
+  HANDLE handle;  // Of a file, a folder or a key.
   PSID sid;
   PSECURITY_DESCRIPTOR descriptor;
   ACL *list;  // NULL where everybody may do everything, as on FAT.
 } Secured;
 
 // Keys are opened here because no name means the 64-bit view to a 32-bit process.
-static DWORD open_secured(Text subject, DWORD access, Secured *object) {
-  object->type = number_of(take(&subject));
-  object->name = JOIN(take(&subject));
-  if (!ConvertStringSidToSidW(take(&subject), &object->sid)) return GetLastError();
-  if (object->type == SE_FILE_OBJECT || object->type == SE_SERVICE) {
-    return GetNamedSecurityInfoW(object->name, object->type, DACL_SECURITY_INFORMATION, NULL, NULL, &object->list, NULL,
-                                 &object->descriptor);
-  }
+static DWORD open_key(Secured *object, DWORD access) {
   HKEY root = starts_with(object->name, L"MACHINE") ? HKEY_LOCAL_MACHINE : HKEY_USERS;
   Text path = find(object->name, L'\\');
   if (!*path || !path[1]) return ERROR_BAD_PATHNAME;
   REGSAM view = object->type == SE_REGISTRY_KEY ? KEY_WOW64_64KEY : KEY_WOW64_32KEY;
-  DWORD code = RegOpenKeyExW(root, path + 1, 0, KEY_READ | access | view, &object->key);
+  object->type = SE_REGISTRY_KEY;
+  if (key_lies_behind_link(root, path + 1, view)) return ERROR_STOPPED_ON_SYMLINK;
+  return RegOpenKeyExW(root, path + 1, 0, KEY_READ | access | view, (HKEY *)&object->handle);
+}
+
+static DWORD open_secured(Text subject, DWORD access, Secured *object) {
+  object->type = number_of(take(&subject));
+  object->name = JOIN(take(&subject));
+  if (!ConvertStringSidToSidW(take(&subject), &object->sid)) return GetLastError();
+  if (object->type == SE_SERVICE) {
+    return GetNamedSecurityInfoW(object->name, object->type, DACL_SECURITY_INFORMATION, NULL, NULL, &object->list, NULL,
+                                 &object->descriptor);
+  }
+  DWORD code = object->type == SE_FILE_OBJECT ? open_unplanted(object->name, READ_CONTROL | access, &object->handle)
+                                              : open_key(object, access);
+  if (code) object->handle = NULL;
   return code ? code
-              : GetSecurityInfo(object->key, SE_REGISTRY_KEY, DACL_SECURITY_INFORMATION, NULL, NULL, &object->list,
+              : GetSecurityInfo(object->handle, object->type, DACL_SECURITY_INFORMATION, NULL, NULL, &object->list,
                                 NULL, &object->descriptor);
 }
 
 static void close_secured(Secured *object) {
-  if (object->key) RegCloseKey(object->key);
+  if (object->handle && object->type == SE_REGISTRY_KEY) RegCloseKey(object->handle);
+  if (object->handle && object->type == SE_FILE_OBJECT) CloseHandle(object->handle);
   LocalFree(object->sid);
   LocalFree(object->descriptor);
 }
@@ -159,8 +170,8 @@ static DWORD replace_entries(const Secured *object, Text state) {
   list->AclSize = size.AclBytesInUse;
   SECURITY_INFORMATION parts =
       DACL_SECURITY_INFORMATION | (control & SE_DACL_PROTECTED ? PROTECTED_DACL_SECURITY_INFORMATION : 0);
-  return object->key ? SetSecurityInfo(object->key, SE_REGISTRY_KEY, parts, NULL, NULL, list, NULL)
-                     : SetNamedSecurityInfoW(object->name, object->type, parts, NULL, NULL, list, NULL);
+  return object->handle ? SetSecurityInfo(object->handle, object->type, parts, NULL, NULL, list, NULL)
+                        : SetNamedSecurityInfoW(object->name, object->type, parts, NULL, NULL, list, NULL);
 }
 
 static DWORD write_entries(Text subject, Text state) {
@@ -171,7 +182,7 @@ static DWORD write_entries(Text subject, Text state) {
   return code;
 }
 
-static const Setting PERMISSIONS = {L"permissions ", describe, resolve_account, read_entries, write_entries, NULL};
+static const Setting PERMISSIONS = {L"permissions ", CANNOT_SET, describe, resolve_account, read_entries, write_entries};
 
 static Rows secure_rows(void) { return extension_rows(SecureObject_V3_TABLE, SecureObject_V4_TABLE, L""); }
 static Text rollback_action(void) { return action_id(L"", L"Wix4", L"ExecSecureObjectsRollback"); }

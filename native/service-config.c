@@ -1,7 +1,7 @@
 // util:ServiceConfig: what Windows does when a service fails. Microsoft documents the
 // MsiServiceConfigFailureActions table as not working, so this calls the service manager.
-// The subject is the service's name. The state is the reset period, message, command, and each action's type and delay.
-#include "settings.h"
+// A state is the reset period, message, command, and each action's type and delay.
+#include "action.h"
 
 enum { SECONDS_IN_DAY = 86400, LARGEST_CONFIG = 8192 };
 
@@ -15,7 +15,7 @@ static DWORD times(Text number, DWORD factor) {
   return number_of(number) > INFINITE / factor ? INFINITE : number_of(number) * factor;
 }
 
-static BOOL describe(const Rows *row, Text *subject, Text *state) {
+static Text wanted_state(const Rows *row) {
   static const Text COLUMNS[] = {ServiceConfig_FirstFailureActionType, ServiceConfig_SecondFailureActionType,
                                  ServiceConfig_ThirdFailureActionType};
   Fields fields = {0};
@@ -26,9 +26,7 @@ static BOOL describe(const Rows *row, Text *subject, Text *state) {
     DWORD delay = type == SC_ACTION_RESTART ? times(cell(row, ServiceConfig_RestartServiceDelayInSeconds), 1000) : 0;
     PUT(&fields, decimal(type), decimal(delay));
   }
-  *subject = formatted_cell(row, ServiceConfig_ServiceName);
-  *state = fields.text;
-  return TRUE;
+  return fields.text;
 }
 
 static DWORD open_service(Text name, DWORD access, SC_HANDLE *service) {
@@ -100,19 +98,30 @@ static DWORD write_actions(Text name, Text state) {
   return code;
 }
 
-static BOOL is_new_service(const Rows *row) { return number_of(cell(row, ServiceConfig_NewService)) != 0; }
-
-static const Setting FAILURE_ACTIONS = {L"failure actions ", describe,      NULL,
-                                        read_actions,        write_actions, is_new_service};
-
-static Rows config_rows(void) { return extension_rows(ServiceConfig_V3_TABLE, ServiceConfig_V4_TABLE, L""); }
-static Text rollback_action(void) { return action_id(L"", L"Wix4", L"RollbackServiceConfig"); }
-static Text exec_action(void) { return action_id(L"", L"Wix4", L"ExecServiceConfig"); }
-
-ACTION(SchedServiceConfigRollback) {
-  schedule_releases(&FAILURE_ACTIONS, config_rows(), rollback_action(), exec_action());
+// WiX's condition keeps this from running at uninstall, so another product's service keeps what is set here.
+ACTION(SchedServiceConfig) {
+  Fields work = {0}, undo = {0};
+  for (Rows rows = extension_rows(ServiceConfig_V3_TABLE, ServiceConfig_V4_TABLE, L""); next_row(&rows);) {
+    Change change = component_change(&rows);
+    if (change == UNCHANGED || change == REMOVING) continue;
+    Text name = formatted_cell(&rows, ServiceConfig_ServiceName), earlier;
+    PUT(&work, row_key(&rows), name, wanted_state(&rows));
+    if (read_actions(name, &earlier) == ERROR_SUCCESS) PUT(&undo, row_key(&rows), name, earlier);
+  }
+  defer(action_id(L"", L"Wix4", L"RollbackServiceConfig"), undo.text);
+  defer(action_id(L"", L"Wix4", L"ExecServiceConfig"), work.text);
 }
 
-ACTION(SchedServiceConfig) { schedule_settings(&FAILURE_ACTIONS, config_rows(), rollback_action(), exec_action()); }
-ACTION(ExecServiceConfig) { change_settings(&FAILURE_ACTIONS); }
-ACTION(RollbackServiceConfig) { change_settings(&FAILURE_ACTIONS); }
+static void write_services(BOOL is_rollback) {
+  for (Text data = property(L"CustomActionData"); *data && !outcome;) {
+    Text row = take(&data), name = take(&data);
+    DWORD code = write_actions(name, take(&data));
+    if (!is_rollback)
+      check(JOIN(L"Cannot apply ", row), code);
+    else if (code)
+      log_error(L"An earlier setting was not put back", code);
+  }
+}
+
+ACTION(ExecServiceConfig) { write_services(FALSE); }
+ACTION(RollbackServiceConfig) { write_services(TRUE); }

@@ -1,151 +1,146 @@
-// One registry value for each changed thing. Its name is the kind and the subject; its data is the earlier state,
-// then the owners. An owner is a component's GUID and the run that added it.
+// One record for each changed thing: the state before any product changed it, then the owners. An owner is a
+// component's GUID, the run that last set the thing for it, and then as fields: the state before that run, whether
+// the component was an owner then, and the state that the run set.
 #include "settings.h"
+#include "setup-errors.h"
+#include "undo-records.h"
 
-static const Text UNDO_KEY = L"SOFTWARE\\WickInstallerUndo";
-static const Text APPLY = L"apply", RELEASE = L"release", SET = L"set";
-enum { LONGEST_VALUE_NAME = 16384 };
+static const Text APPLY = L"apply", RELEASE = L"release", RESTORE = L"restore", OWNED_BEFORE = L"owned";
 
-static Text component_guid(const Rows *row) {
-  Text component = cell(row, SHARED_Component_), guid = look_up(L"Component", L"ComponentId", component);
-  return JOIN(*guid ? guid : component, L"/");
+// Moves a record's owners to `staying`, but for one that starts with `prefix`. Returns the rest of that one, or NULL.
+static Text split_owners(Text owners, Text prefix, Fields *staying) {
+  Text rest = NULL;
+  while (*owners) {
+    Text owner = take(&owners);
+    if (starts_with(owner, prefix))
+      rest = owner + lstrlenW(prefix);
+    else
+      PUT(staying, owner);
+  }
+  return rest;
 }
 
-static Text this_run(void) {
-  FILETIME now;
-  GetSystemTimeAsFileTime(&now);
-  return JOIN(decimal(now.dwHighDateTime), L".", decimal(now.dwLowDateTime), L"/");
-}
-
-static BOOL is_own(const Setting *setting, const Rows *row) { return setting->is_own && setting->is_own(row); }
-
+// The records say what to undo and to put back, because the properties that named it may be unset by now.
 void schedule_releases(const Setting *setting, Rows rows, Text rollback_action, Text action) {
   Fields work = {0}, undo = {0};
-  Text run = this_run(), subject, state;
+  Text subject, state, records = peek_records(setting->kind);
   while (next_row(&rows)) {
-    if (component_change(&rows) != REMOVING || is_own(setting, &rows)) continue;
-    if (!setting->describe(&rows, &subject, &state)) continue;
-    PUT(&work, RELEASE, component_guid(&rows), L"");
-    PUT(&undo, APPLY, component_guid(&rows), run, row_key(&rows), subject, state);
+    if (component_change(&rows) != REMOVING || !setting->describe(&rows, &subject, &state)) continue;
+    Text component = component_guid(&rows);
+    PUT(&work, RELEASE, component, L"");
+    for (Text rest = records; *rest;) {
+      Text name = take(&rest), record = take(&rest), hive = take(&rest);
+      if (split_owners(record, component, &(Fields){0})) PUT(&undo, RESTORE, name, record, hive);
+    }
   }
   defer(rollback_action, undo.text);
   defer(action, work.text);
 }
 
 void schedule_settings(const Setting *setting, Rows rows, Text rollback_action, Text action) {
-  Fields work = {0}, undo = {0};
-  Text run = this_run(), subject, state, earlier;
+  Fields work = {0};
+  Text run = this_run(), subject, state, undo = NULL;
   while (next_row(&rows)) {
     Change change = component_change(&rows);
     if (change == UNCHANGED || change == REMOVING || !setting->describe(&rows, &subject, &state)) continue;
-    Text component = component_guid(&rows);
-    BOOL own = is_own(setting, &rows);
-    PUT(&work, own ? SET : APPLY, component, run, row_key(&rows), subject, state);
-    if (!own)
-      PUT(&undo, RELEASE, component, run);
-    else if (setting->read(subject, &earlier) == ERROR_SUCCESS)
-      PUT(&undo, SET, component, run, row_key(&rows), subject, earlier);
+    Fields step = {0};
+    PUT(&work, APPLY, component_guid(&rows), run, row_key(&rows), subject, state);
+    PUT(&step, RELEASE, component_guid(&rows), run);
+    // Last first. A null ends the parts.
+    undo = JOIN(step.text, undo);
   }
-  defer(rollback_action, undo.text);
+  defer(rollback_action, undo);
   defer(action, work.text);
 }
 
-static Text read_record(HKEY key, Text name) {
-  DWORD size = 0;
-  if (RegGetValueW(key, NULL, name, RRF_RT_REG_SZ, NULL, NULL, &size)) return NULL;
-  WCHAR *record = allocate(size);
-  return RegGetValueW(key, NULL, name, RRF_RT_REG_SZ, NULL, record, &size) ? NULL : record;
+static DWORD save(Text name, Text original, const Fields *owners) {
+  Fields first = {0};
+  PUT(&first, original);
+  return write_record(name, JOIN(first.text, owners->text));
 }
 
-static DWORD write_record(HKEY key, Text name, Text record) {
-  return RegSetValueExW(key, name, 0, REG_SZ, (const BYTE *)record, (lstrlenW(record) + 1) * sizeof(WCHAR));
+static void put_owner(Fields *owners, Text component_and_run, Text before, Text owned, Text after) {
+  Fields states = {0};
+  PUT(&states, before, owned, after);
+  PUT(owners, JOIN(component_and_run, states.text));
 }
 
-// Copies a record but for the owners that start with `leaving`. Returns how many owners stay.
-static int without_owner(Text record, Text leaving, Fields *copy) {
-  int staying = 0;
-  PUT(copy, take(&record));
-  while (*record) {
-    Text owner = take(&record);
-    if (starts_with(owner, leaving)) continue;
-    PUT(copy, owner);
-    staying++;
-  }
-  return staying;
-}
-
-static DWORD apply(const Setting *setting, HKEY key, Text component, Text run, Text subject, Text state) {
+static DWORD apply(const Setting *setting, Text component, Text run, Text subject, Text state) {
+  Text present;
   DWORD code = setting->resolve ? setting->resolve(&subject) : ERROR_SUCCESS;
-  Text name = JOIN(setting->kind, subject), record = read_record(key, name), earlier;
-  Fields updated = {0};
-  if (record) {
-    without_owner(record, component, &updated);
-  } else if (!code) {
-    code = setting->read(subject, &earlier);
-    if (!code) PUT(&updated, earlier);
+  if (!code) code = setting->read(subject, &present);
+  if (code) return code;
+  Text name = JOIN(setting->kind, subject), record = read_record(name), original = record ? take(&record) : present;
+  Fields owners = {0};
+  Text earlier = record ? split_owners(record, component, &owners) : NULL, owned = earlier ? OWNED_BEFORE : L"";
+  // A component may have several rows for one thing.
+  if (earlier && starts_with(earlier, run)) {
+    earlier += lstrlenW(run);
+    present = take(&earlier);
+    owned = take(&earlier);
   }
-  // A component that is an owner already stays one when this run is rolled back.
-  if (!code && (!record || same(record, updated.text))) {
-    PUT(&updated, JOIN(component, run));
-    code = write_record(key, name, updated.text);
-  }
+  put_owner(&owners, JOIN(component, run), present, owned, state);
+  code = save(name, original, &owners);
   return code ? code : setting->write(subject, state);
 }
 
-// The registry says what to undo, because the properties that named it may be unset by now.
-static void release(const Setting *setting, HKEY key, Text owner) {
-  Fields names = {0};
-  WCHAR *name = allocate(LONGEST_VALUE_NAME * sizeof(WCHAR));
-  for (DWORD index = 0, length = LONGEST_VALUE_NAME; !RegEnumValueW(key, index, name, &length, NULL, NULL, NULL, NULL);
-       index++, length = LONGEST_VALUE_NAME) {
-    if (starts_with(name, setting->kind)) PUT(&names, name);
-  }
-  for (Text rest = names.text; rest && *rest;) {
-    Text value = take(&rest), record = read_record(key, value);
-    Fields updated = {0};
-    if (!record) continue;
-    if (without_owner(record, owner, &updated) > 0) {
-      if (!same(record, updated.text)) check(L"Cannot update the undo record", write_record(key, value, updated.text));
-      continue;
+// Takes back one run of a component, or with an empty run the component itself.
+static void release(const Setting *setting, Text component, Text run) {
+  for (Text rest = records_of(setting->kind); *rest;) {
+    Text name = take(&rest), record = take(&rest), original = take(&record), state = NULL;
+    Fields owners = {0};
+    Text rollback = split_owners(record, JOIN(component, run), &owners);
+    if (!rollback) continue;
+    if (*run) {
+      state = take(&rollback);
+      if (same(take(&rollback), OWNED_BEFORE)) put_owner(&owners, JOIN(component, L"/"), state, OWNED_BEFORE, state);
+    }
+    if (owners.text) {
+      check(L"Cannot update the undo record", save(name, original, &owners));
+    } else {
+      state = original;
+      delete_record(name);
     }
     // Usually the thing has been removed with the product.
-    DWORD code = setting->write(value + lstrlenW(setting->kind), take(&record));
+    DWORD code = state ? setting->write(name + lstrlenW(setting->kind), state) : ERROR_SUCCESS;
     if (code) log_error(L"An earlier setting was not put back", code);
-    RegDeleteValueW(key, value);
   }
 }
 
-static LSTATUS open_undo_key(HKEY root, HKEY *key) {
-  return RegCreateKeyExW(root, UNDO_KEY, 0, NULL, 0, KEY_QUERY_VALUE | KEY_SET_VALUE | KEY_WOW64_64KEY, NULL, key,
-                         NULL);
+// Takes back a release. If the last owner had gone, the thing is set again as the latest one had it.
+static void restore(const Setting *setting, Text name, Text record) {
+  Text latest = L"";
+  for (Text rest = record; *rest;) latest = take(&rest);
+  Text states = find(find(latest, L'/') + 1, L'/') + 1;
+  // Owners from older packages have no states.
+  if (!read_record(name) && *states) {
+    take(&states);
+    take(&states);
+    check(L"Cannot put a setting back", setting->write(name + lstrlenW(setting->kind), take(&states)));
+  }
+  check(L"Cannot update the undo record", write_record(name, record));
 }
 
 void change_settings(const Setting *setting) {
-  HKEY root = HKEY_LOCAL_MACHINE, key;
-  LSTATUS code = open_undo_key(root, &key);
-  // Only an install without elevation is refused, so an elevated one never obeys what a user has written.
-  if (code == ERROR_ACCESS_DENIED) {
-    root = HKEY_CURRENT_USER;
-    code = open_undo_key(root, &key);
-  }
-  if (!check(L"Cannot open the undo records", code)) return;
-
+  if (!open_records()) return;
   BOOL rollback = MsiGetMode(session, MSIRUNMODE_ROLLBACK);
   for (Text data = property(L"CustomActionData"); *data && (rollback || !outcome);) {
-    Text step = take(&data), component = take(&data), run = take(&data);
-    if (same(step, RELEASE)) {
-      release(setting, key, JOIN(component, run));
-    } else {
+    Text step = take(&data);
+    if (same(step, RESTORE)) {
+      Text name = take(&data), record = take(&data);
+      if (is_open_hive(take(&data))) restore(setting, name, record);
+      continue;
+    }
+    Text component = take(&data), run = take(&data);
+    if (same(step, APPLY)) {
       Text row = take(&data), subject = take(&data), state = take(&data);
-      check(JOIN(L"Cannot apply ", row),
-            same(step, SET) ? setting->write(subject, state) : apply(setting, key, component, run, subject, state));
+      DWORD code = apply(setting, component, run, subject, state);
+      if (!check(JOIN(L"Cannot apply ", row), code)) show_error(setting->error, code, row);
+    } else {
+      release(setting, component, run);
     }
   }
   // The log has what could not be put back, and the rest of the rollback must go on.
   if (rollback) outcome = ERROR_SUCCESS;
-
-  DWORD count = 1;
-  RegQueryInfoKeyW(key, NULL, NULL, NULL, NULL, NULL, NULL, &count, NULL, NULL, NULL, NULL);
-  RegCloseKey(key);
-  if (count == 0) RegDeleteKeyExW(root, UNDO_KEY, KEY_WOW64_64KEY, 0);
+  close_records();
 }

@@ -1,9 +1,10 @@
 import type { Extension } from "../../mod.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
-import { unsupportedElements } from "../unsupported.ts";
+import { ACCOUNTS } from "./accounts/mod.ts";
 import { BUNDLE_SEARCHES, reportBundleSearches } from "./bundle-searches.ts";
 import { CLOSING } from "./close-application.ts";
 import { COMMANDS } from "./commands.ts";
+import { COUNTERS } from "./counters/mod.ts";
 import { MANIFESTS } from "./event-manifest.ts";
 import { EVENTS } from "./events.ts";
 import { FILE_FORMATTING } from "./format-file.ts";
@@ -15,7 +16,7 @@ import { KEY_REMOVAL } from "./remove-keys.ts";
 import { RESTARTS } from "./restart-resource.ts";
 import { SERVICE_RECOVERY } from "./service-config.ts";
 import { SIGNALS } from "./signals.ts";
-import { namespaces, type Subject, UTIL_NAMES } from "./subject.ts";
+import { type Subject, UTIL_NAMES } from "./subject.ts";
 import { FILE_TOUCHING } from "./touch-file.ts";
 import { XML_EDITS } from "./xml/mod.ts";
 
@@ -31,15 +32,14 @@ const SUBJECTS: readonly Subject[] = [
   WEB_SHORTCUTS,
   SERVICE_RECOVERY,
   PERMISSIONS,
+  ACCOUNTS,
+  COUNTERS,
   EVENTS,
   MANIFESTS,
   XML_EDITS,
   FILE_TOUCHING,
   FILE_FORMATTING,
 ];
-
-const UNSUPPORTED = `FileShare FileSharePermission Group GroupRef PerfCounter PerfCounterManifest
-  PerformanceCategory PerformanceCounter User`;
 
 export const NATIVE: NativeExtension = {
   name: "Util",
@@ -52,15 +52,17 @@ export const NATIVE: NativeExtension = {
   complete: (sections, rules) => SUBJECTS.reduce((sofar, { complete }) => complete?.(sofar, rules) ?? sofar, sections),
 };
 
+const parts = nativeParts(NATIVE);
+
 /** WiX's Util extension. */
 const util: Extension = {
-  ...nativeParts(NATIVE),
-  elements: [
-    ...SUBJECTS.flatMap(({ elements = [] }) => elements),
-    ...unsupportedElements("Util", namespaces, UNSUPPORTED),
-  ],
+  ...parts,
+  elements: SUBJECTS.flatMap(({ elements = [] }) => elements),
   simulate: Object.fromEntries(SUBJECTS.flatMap(({ effects = {} }) => Object.entries(effects))),
   amend: reportBundleSearches,
+  check(database, reporter): void {
+    for (const { check } of [parts, ...SUBJECTS]) check?.(database, reporter);
+  },
 };
 
 export default util;

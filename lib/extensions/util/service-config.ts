@@ -5,16 +5,14 @@ import {
   enclosing,
   type Fields,
   integer,
-  type Reference,
   required,
   type Section,
   SERVICE,
   standardErrors,
   text,
 } from "../../mod.ts";
-import { type ActionGroup, actionId, processorFor } from "../native/actions.ts";
+import type { ActionGroup } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
-import { rowsIn } from "../native/layout.ts";
 import { EXTENSION_RULES, UNLESS_UNINSTALLING } from "../native/rules.ts";
 import {
   COMPONENT_COLUMN,
@@ -26,7 +24,7 @@ import {
   without,
 } from "../native/tables.ts";
 import { serviceNameIgnored } from "./messages.ts";
-import { namespaces, type Subject, useUtilAction, UTIL_NAMES } from "./subject.ts";
+import { namespaces, type Subject, useUtilAction } from "./subject.ts";
 
 /** Whether a ServiceConfig row is for a service that its component installs. Older objects do not say. */
 function isNewService({ NewService, ServiceName, Component_ }: Fields, { rows }: Section): boolean {
@@ -56,8 +54,10 @@ export const SERVICE_CONFIGS: FilledTable<typeof SERVICE_CONFIG> = extensionTabl
     columns: {
       ServiceName: ["s72", { ...FORMATTED_FROM_V4, key: true }],
       Component_: COMPONENT_COLUMN,
-      NewService: ["i1"],
+      NewService: ["i1", { min: 0, max: 1 }],
       ...without(SERVICE_CONFIG, "ServiceName", "Component_", "NewService"),
+      ResetPeriodInDays: ["I4", { category: "Integer", min: 0 }],
+      RestartServiceDelayInSeconds: ["I4", { category: "Integer", min: 0 }],
       ProgramCommandLine: ["S255", FORMATTED_FROM_V4],
       RebootMessage: ["S255", TEXT],
     },
@@ -107,43 +107,16 @@ const serviceConfig: ElementDeclaration = element({
   },
 });
 
-/** A number of its own, between UnpublishFeatures and StopServices, moves no action that WiX has. */
-const SERVICE_UNDO_SEQUENCE = 1853;
-
-const GROUPS: readonly ActionGroup[] = [
-  {
-    actions: [
-      { id: "SchedServiceConfig", after: "InstallServices", condition: UNLESS_UNINSTALLING },
-      { id: "ExecServiceConfig", execute: "deferred" },
-      { id: "RollbackServiceConfig", execute: "rollback" },
-    ],
-  },
-  // WiX has no such action, and leaves another product's service as it set it.
-  {
-    actions: [{ id: "SchedServiceConfigRollback", after: "UnpublishFeatures", sequence: SERVICE_UNDO_SEQUENCE }],
-    needs: "SchedServiceConfig",
-  },
-];
-
-function serviceUndo(section: Section): Reference[] {
-  const { dialect, platform } = section;
-  const foreign = rowsIn(section, SERVICE_CONFIGS).find(({ fields }) => !isNewService(fields, section));
-  if (foreign === undefined) return [];
-  const action = { id: "SchedServiceConfigRollback" };
-  const id = actionId(UTIL_NAMES, action, dialect, processorFor(dialect, platform));
-  return [{ kind: "CustomAction", id, place: foreign.place }];
-}
-
-/** Links the action that puts another product's service back. Done at link time, so that older objects get it too. */
-function withServiceUndo(sections: readonly Section[]): readonly Section[] {
-  return sections.map((section) =>
-    section.tables.length === 0 ? section : { ...section, references: [...section.references, ...serviceUndo(section)] }
-  );
-}
+const ACTIONS: ActionGroup = {
+  actions: [
+    { id: "SchedServiceConfig", after: "InstallServices", condition: UNLESS_UNINSTALLING },
+    { id: "ExecServiceConfig", execute: "deferred" },
+    { id: "RollbackServiceConfig", execute: "rollback" },
+  ],
+};
 
 export const SERVICE_RECOVERY: Subject = {
   elements: [serviceConfig],
   tables: [SERVICE_CONFIGS],
-  groups: () => GROUPS,
-  complete: withServiceUndo,
+  groups: () => [ACTIONS],
 };

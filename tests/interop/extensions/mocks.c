@@ -1,33 +1,9 @@
 // Stands in for what Wine only pretends to have: failure actions, firewall rules, a printer. Its action replaces system
 // functions inside the process that runs all custom actions. State is kept as lines of text in C:\wick-mocks.
-#include "action.h"
+#include "stand-ins.h"
 #include <commdlg.h>
 #include <netfw.h>
 #include <richedit.h>
-
-static WCHAR *load(Text name) {
-  DWORD size = 1 << 16;
-  WCHAR *text = allocate(size + 2);
-  HANDLE file = CreateFileW(JOIN(L"C:\\wick-mocks\\", name), GENERIC_READ, 0, NULL, OPEN_EXISTING, 0, NULL);
-  ReadFile(file, text, size, &size, NULL);
-  CloseHandle(file);
-  return text;
-}
-
-static BOOL save(Text name, Text text) {
-  DWORD size;
-  HANDLE file = CreateFileW(JOIN(L"C:\\wick-mocks\\", name), GENERIC_WRITE, 0, NULL, CREATE_ALWAYS, 0, NULL);
-  return WriteFile(file, text, lstrlenW(text) * sizeof(WCHAR), &size, NULL) && CloseHandle(file);
-}
-
-static WCHAR *until(Text *cursor, WCHAR separator) {
-  Text start = *cursor, end = find(start, separator);
-  *cursor = *end ? end + 1 : end;
-  return slice(start, end - start);
-}
-
-// On x86 a function removes its own arguments from the stack, so each stand-in declares them all.
-#define UNUSED __attribute__((unused))
 
 // One service: "period|message|command|type delay type delay ...".
 static BOOL WINAPI change_service(SC_HANDLE service, DWORD level, SERVICE_FAILURE_ACTIONSW *config) {
@@ -236,20 +212,8 @@ static int WINAPI start_page(HDC printer) { return printer != NULL; }
 static int WINAPI end_page(HDC printer) { return printer && print_line(L"-"); }
 static int WINAPI end_document(HDC printer) { return printer && print_line(L"end"); }
 
-// Overwrites the function's start with "mov rax, replacement; jmp rax", or the same with eax.
-static void replace(Text dll, const char *name, void *replacement) {
-  BYTE *code = (BYTE *)GetProcAddress(LoadLibraryW(dll), name);
-  DWORD protection;
-  VirtualProtect(code, 12, PAGE_EXECUTE_READWRITE, &protection);
-  if (sizeof replacement == 8) *code++ = 0x48;
-  *code++ = 0xB8;
-  memcpy(code, &replacement, sizeof replacement);
-  memcpy(code + sizeof replacement, "\xFF\xE0", 2);
-}
-
 __declspec(dllexport) UINT WINAPI InstallMocks(MSIHANDLE session) {
-  HMODULE self;
-  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, (Text)&RULE, &self);
+  stay_loaded();
   replace(L"sechost.dll", "ChangeServiceConfig2W", change_service);
   replace(L"sechost.dll", "QueryServiceConfig2W", query_service);
   replace(L"ole32.dll", "CoCreateInstance", create_instance);

@@ -160,7 +160,7 @@ export async function awaitText(path: string, wanted: RegExp) {
 }
 
 /** A file in which mocks.c keeps its state, removed at the end of a `using` block. */
-export async function mockState(name: "service" | "firewall" | "printer") {
+export async function mockState(name: "accounts" | "service" | "firewall" | "printer") {
   const folder = await wineFolder("C:\\wick-mocks");
   const path = `${folder.host}/${name}`;
   return {

@@ -132,7 +132,7 @@ const recoverySet = (kind: Kind) =>
 
 testEach(
   KINDS,
-  "ServiceConfig sets another product's service, and rollback and uninstall put it back",
+  "ServiceConfig sets another product's service, which rollback puts back and uninstall does not",
   async (kind) => {
     using state = await mockState("service");
     state.write(EARLIER_RECOVERY);
@@ -145,12 +145,7 @@ testEach(
     await install(product.msi);
     assertEquals(state.read(), recoverySet(kind));
     await uninstall(product.msi);
-    assertEquals(state.read(), EARLIER_RECOVERY);
-    assertEquals(await readRegistry(UNDO_KEY), undefined);
-
-    await install(product.msi);
-    await product.failUninstall();
-    assertEquals(state.read(), recoverySet(kind));
+    assertEquals([state.read(), await readRegistry(UNDO_KEY)], [recoverySet(kind), undefined]);
   },
 );
 

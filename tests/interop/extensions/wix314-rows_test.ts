@@ -87,15 +87,9 @@ Deno.test("every .NET Framework property has WiX 3.14's rows", async () => {
   assertEquals(await differences(source, "x64"), NONE);
 });
 
-Deno.test("another product's service adds one action to WiX 3.14's rows", async () => {
+Deno.test("another product's service has WiX 3.14's rows", async () => {
   const source = extensionSource("v3", `<util:ServiceConfig ServiceName="Spooler" ${FAILURES} />`, "", { arch: "x86" });
-  assertEquals(await differences(source, "x86"), {
-    onlyWix: [],
-    onlyWick: [
-      "CustomAction: SchedServiceConfigRollback | 1 | WixCA | SchedServiceConfigRollback | ",
-      "InstallExecuteSequence: SchedServiceConfigRollback |  | 1853",
-    ],
-  });
+  assertEquals(await differences(source, "x86"), NONE);
 });
 
 Deno.test("EventManifest has WiX 3.14's rows, but for those of XmlFile and of an unused DLL", async () => {

@@ -22,7 +22,6 @@ Deno.test("WiX's other extensions are known in any case, and load when unused", 
 
 Deno.test("an element that is not built in is one error that names it", async () => {
   const cases = [
-    ["util:User", '<util:User Name="a"><util:GroupRef Id="G" /></util:User>'],
     ["netfx:DotNetCoreSearch", "<netfx:DotNetCoreSearch />"],
   ];
   for (const dialect of DIALECTS) {
