@@ -23,6 +23,8 @@ export interface BindRules {
 
   /** Whether versions lose a leading `v` and are checked here, and a module's gets four parts. */
   readonly finishesVersions: boolean;
+  /** Whether a software tag gives the product's version in four parts, whatever it has. */
+  readonly padsTagVersion: boolean;
   /** Whether the first localization gives a package its default language and summary code page. */
   readonly localizationGivesDefaults: boolean;
   /** Which code page wins when a .wxl file and the package both give one. */
@@ -112,6 +114,7 @@ const WIX3: BindRules = {
   absentFileFactsAreEmpty: false,
   absentVersionPartsAreNegative: false,
   finishesVersions: false,
+  padsTagVersion: true,
   localizationGivesDefaults: false,
   codepageWinner: "localization",
   isStandardFolder: (id) => isStandardDirectory(id, "v3"),
@@ -154,6 +157,7 @@ const WIX4: BindRules = {
   absentFileFactsAreEmpty: true,
   absentVersionPartsAreNegative: true,
   finishesVersions: true,
+  padsTagVersion: false,
   localizationGivesDefaults: true,
   codepageWinner: "package",
   isStandardFolder: (id) => id !== "PerUserProgramFilesFolder" && isStandardDirectory(id, "v4"),

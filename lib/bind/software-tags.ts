@@ -4,6 +4,7 @@ import { XmlWriter } from "../xml/write.ts";
 import { summaryValue } from "./identity.ts";
 import type { MediaLayout } from "./media.ts";
 import type { Payloads } from "./payloads.ts";
+import type { BindRules } from "./rules.ts";
 
 const ISO_19770_2 = "http://standards.iso.org/iso/19770/-2/2015/schema.xsd";
 
@@ -17,13 +18,18 @@ function describeVersion(text: string): { version: string; versionScheme: string
   return { version, versionScheme: laterParts.split(".").length === 4 ? "multipartnumeric+suffix" : "semver" };
 }
 
+function inFourParts(version: string): string {
+  return `${version}.0.0.0`.split(".", 4).map(Number).join(".");
+}
+
 /** Writes each `SoftwareTag`'s file and SoftwareIdentificationTag row. A further language keeps the file of `base`. */
-export function writeSoftwareTags(tables: TableSet, payloads: Payloads, base?: MediaLayout): void {
+export function writeSoftwareTags(tables: TableSet, payloads: Payloads, rules: BindRules, base?: MediaLayout): void {
   const bare = (guid: string): string => guid.replace(/[{}]/g, "");
   const TagId = `msi:package/${bare(summaryValue(tables, SUMMARY.packageCode) ?? "")}`;
   const upgradeCode = tables.property("UpgradeCode");
   const PersistentId = upgradeCode ? `msi:upgrade/${bare(upgradeCode)}` : "";
-  const { version, versionScheme } = describeVersion(tables.property("ProductVersion") ?? "");
+  const written = tables.property("ProductVersion") ?? "";
+  const { version, versionScheme } = describeVersion(rules.padsTagVersion ? inFourParts(written) : written);
   for (const { fields: { File_, Regid }, place } of tables.rows("WixPackageTag")) {
     const name = tables.property("ProductName");
     const xml = new XmlWriter().open("SoftwareIdentity", {

@@ -135,7 +135,7 @@ export async function settleIdentity(
   if (rules.finishesVersions) finishVersions(tables, diagnostics);
   checkInstallerLimits(tables, entry, rules, diagnostics);
   if (tables.has("WixPackageTag")) {
-    (await import("../software-tags.ts")).writeSoftwareTags(tables, payloads, options.base?.media);
+    (await import("../software-tags.ts")).writeSoftwareTags(tables, payloads, rules, options.base?.media);
   }
   return guidNames;
 }

@@ -98,6 +98,9 @@ testEach(V4_KINDS, "DotNetCompatibilityCheck rolls forward as the .NET host does
     ["core", "x64", "10.0.0", "latestMajor", 12290],
     ["core", "x64", "7.0.0", "minor", 12290],
     ["desktop", "x64", "8.0.0", "major", 12290],
+    // Only the first of these has its base runtime.
+    ["aspnet", "x64", "8.0.0", "minor", 0],
+    ["aspnet", "x64", "6.0.0", "minor", 12290],
     ["core", "arm64", "8.0.0", "major", 13],
   ];
   const body = checks.map(([type, platform, version, policy], index) =>
@@ -114,6 +117,8 @@ testEach(V4_KINDS, "DotNetCompatibilityCheck rolls forward as the .NET host does
   writeFiles(dotnet.host, {
     ...Object.fromEntries(["3.1.32", "8.0.5", "10.0.0-rc.1"].map(runtime)),
     "shared/Microsoft.NETCore.App/7.0.1/left-behind.txt": "",
+    "shared/Microsoft.AspNetCore.App/6.0.36/Microsoft.AspNetCore.App.deps.json": "{}",
+    "shared/Microsoft.AspNetCore.App/8.0.5/Microsoft.AspNetCore.App.deps.json": "{}",
     "host/fxr/8.0.5/hostfxr.dll": "",
   });
   const { log } = await install(product.msi);
