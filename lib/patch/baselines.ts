@@ -82,14 +82,13 @@ function compare(job: BindJob, tables: TableSet, row: Pair["row"], before: Build
     report({ ...message, level: "advice" });
   }
   const references = tables.rows("WixPatchRef").map(({ fields }) => fields);
-  const namesCode = references.some(({ Table, Key }) => Table === "Property" && Key === "ProductCode");
-  const keepsCode = isSourceless || (references.length > 0 && !namesCode);
   const [oldCode, newCode] = [before, after].map(({ database }) => propertyOf(database, "ProductCode"));
   if (oldCode !== newCode) {
-    const message = say.productCodeChanged(oldCode, newCode, keepsCode);
-    report(keepsCode ? { ...message, level: "advice" } : message);
+    // WiX does not warn where a filter has dropped the change.
+    const message = say.productCodeChanged(oldCode, newCode);
+    report(references.length > 0 ? { ...message, level: "advice" } : message);
   }
-  const difference = differenceBetween(job.options.host, before, after, keepsCode, diagnostics);
+  const difference = differenceBetween(job.options.host, before, after, diagnostics);
   if (difference.tables.length + difference.files.length === 0) report(say.noChanges(before.path, after.path));
   const isFiltered = references.length > 0 && !references.some(({ Table }) => Table === "*");
   const outside = isFiltered ? changesOutside(difference, references) : [];

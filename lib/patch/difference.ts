@@ -5,6 +5,7 @@ import { Failure } from "../diagnostics/message.ts";
 import type { Cell, Database, Table } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
 import { propertyOf } from "../formats/msi/transform-summary.ts";
+import { rowKey } from "../formats/msi/stream-name.ts";
 import { type RowChange, type TableChange, transformBetween } from "../formats/msi/transform.ts";
 import { packageIdentity } from "../inspect/identity.ts";
 import { hashSink, readPayloads, statedHashes } from "../inspect/payload.ts";
@@ -37,8 +38,8 @@ export interface Difference {
   readonly files: readonly CarriedFile[];
 }
 
-/** These say how a package is stored and described, not what it installs. */
-const UNPATCHED_TABLES = ["Media", "MsiDigitalSignature", "_Validation"];
+/** These say how a package is stored, not what it installs. */
+const UNPATCHED_TABLES = ["Media", "MsiDigitalSignature"];
 const STORAGE_BITS = FILE_BITS.compressed | FILE_BITS.uncompressed;
 
 /** Reads a package that a patch can be made from. */
@@ -87,14 +88,14 @@ function carriedFiles(host: Host, before: Build, after: Build, diagnostics: Diag
 /** A table with other values in some columns of each row. */
 function withCells(table: Table, cellsFor: (key: string) => Readonly<Record<string, Cell | undefined>>): Table {
   const rows = table.rows.map((row) => {
-    const cells = cellsFor(String(row[0]));
+    const cells = cellsFor(rowKey(table, row));
     return table.columns.map(({ name }, at) => cells[name] === undefined ? row[at] : cells[name]);
   });
   return { ...table, rows };
 }
 
 /** The new package's tables, but with the old one's storage, since the files that do not change stay where they are. */
-function patchedTables(before: Database, after: Database, keepsProductCode: boolean): Map<string, Table> {
+function patchedTables(before: Database, after: Database): Map<string, Table> {
   const tables = new Map(after.tables);
   for (const name of UNPATCHED_TABLES) {
     const old = before.tables.get(name);
@@ -112,19 +113,21 @@ function patchedTables(before: Database, after: Database, keepsProductCode: bool
     return { Sequence: old.Sequence, Attributes: Attributes || old.Attributes && 0 };
   });
   const oldCode = propertyOf(before, "ProductCode");
-  if (keepsProductCode) change("Property", (key) => ({ Value: key === "ProductCode" ? oldCode : undefined }));
+  change("Property", (key) => ({ Value: key === "ProductCode" ? oldCode : undefined }));
+  // Each tool words these in its own way.
+  const descriptions = new Map(records(before, "_Validation").map((row) => [`${row.Table}/${row.Column}`, row.Description]));
+  change("_Validation", (key) => ({ Description: descriptions.get(key) }));
   return tables;
 }
 
-/** Compares two builds. With `keepsProductCode`, a change of that code is left out. */
+/** Compares two builds. As in WiX, a patch never changes the ProductCode. */
 export function differenceBetween(
   host: Host,
   before: Build,
   after: Build,
-  keepsProductCode: boolean,
   diagnostics: Diagnostics,
 ): Difference {
-  const patched = { ...before.database, tables: patchedTables(before.database, after.database, keepsProductCode) };
+  const patched = { ...before.database, tables: patchedTables(before.database, after.database) };
   const { tables } = transformBetween(before.database, patched, new Map());
   return { before, after, tables, files: carriedFiles(host, before, after, diagnostics) };
 }

@@ -27,7 +27,8 @@ function ownersIn(database: Database, name: string): Map<string, string[]> {
 
 /** What the references name, with the files of their components and the new folders that those need. */
 function namedThings({ before, after }: Difference, references: readonly RowFields["WixPatchRef"][]): Set<string> {
-  const named = new Set(references.map(({ Table, Key }) => `${Table}:${Key}`));
+  // WiX takes the version from the transform's summary, which no filter touches.
+  const named = new Set(["Property:ProductVersion", ...references.map(({ Table, Key }) => `${Table}:${Key}`)]);
   for (const { File, Component_ } of [before, after].flatMap(({ database }) => records(database, "File"))) {
     if (named.has(`Component:${Component_}`)) named.add(`File:${File}`);
   }
@@ -57,6 +58,6 @@ export function changesOutside(difference: Difference, references: readonly RowF
     ).map((key) => `${table.name} '${key}'`);
   }
   const files = difference.files.filter(({ row }) => !named.has(`File:${row.File}`));
-  const changed = difference.tables.filter(({ name }) => name !== "MsiFileHash").flatMap(rowsOutside);
+  const changed = difference.tables.filter(({ name }) => name !== "MsiFileHash" && name !== "_Validation").flatMap(rowsOutside);
   return [...new Set([...files.map(({ row }) => `File '${row.File}'`), ...changed])];
 }

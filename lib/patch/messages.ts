@@ -61,9 +61,9 @@ export const keyFileUnchanged = warning(1097, (file: string, component: string, 
     "Windows may leave the old file in place.",
   cure: "Change the key file too, raising its version if it has one.",
 }));
-export const productCodeChanged = warning(1099, (before: string, after: string, isKept: boolean) => ({
-  text: `The ProductCode went from ${before} to ${after}. ` +
-    (isKept ? "A patched product keeps the old one." : "A patch that changes it is a major upgrade, and rarely works."),
+export const productCodeChanged = warning(1099, (before: string, after: string) => ({
+  text: `The ProductCode went from ${before} to ${after}. A patched product keeps the old one, ` +
+    "so it is another product than a fresh install of the new package.",
   cure: `Build the new package with the old code: ProductCode="${before}" on Package, or in v3 Id on Product.`,
 }));
 export const componentJoinsFeature = warning(1110, (component: string, feature: string) => ({
