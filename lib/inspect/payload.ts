@@ -56,8 +56,16 @@ export function findCabinet(host: Host, database: Database, packagePath: string,
   });
 }
 
-/** By File key, the cabinet of the applied patch that has the file's new bytes. Each such cabinet is also listed. */
-function patchedFiles(database: Database): { homes: Map<string, string>; cabinets: Set<string> } {
+/** Where the files of a package are once patches have been applied, since several cabinets may then have one key. */
+export interface PatchedFiles {
+  /** Whether the file's bytes are in a patch's cabinet. */
+  has(key: string): boolean;
+  /** Whether this cabinet's member of that key is an older copy, or one for another baseline. */
+  passesOver(cabinet: string, key: string): boolean;
+}
+
+/** A patch's disk has the files whose sequence numbers are in its range. */
+export function patchedFiles(database: Database): PatchedFiles {
   const disks = new Set(records(database, "PatchPackage").map(({ Media_ }) => Media_));
   const [homes, cabinets] = [new Map<string, string>(), new Set<string>()];
   const files = disks.size === 0 ? [] : records(database, "File").sort((a, b) => b.Sequence - a.Sequence);
@@ -69,7 +77,10 @@ function patchedFiles(database: Database): { homes: Map<string, string>; cabinet
       if (isPatches) homes.set(File, Cabinet);
     }
   }
-  return { homes, cabinets };
+  return {
+    has: (key) => homes.has(key),
+    passesOver: (cabinet, key) => homes.get(key) !== (cabinets.has(cabinet) ? cabinet : undefined),
+  };
 }
 
 /** Where uncompressed files lie, relative to the package. */
@@ -97,7 +108,7 @@ export function readPayloads(
   const deltas = new Set(records(database, "Patch").map(({ File_ }) => File_));
   const files = packageFiles(database).filter(({ row }) => !deltas.has(row.File));
   const patched = patchedFiles(database);
-  const isPacked = ({ row }: PackageFile): boolean => patched.homes.has(row.File) || isCompressed(row, database);
+  const isPacked = ({ row }: PackageFile): boolean => patched.has(row.File) || isCompressed(row, database);
   const packed = new Map(files.filter(isPacked).map((file) => [file.row.File, file]));
   const byUpperKey = new Map(packed.keys().map((key) => [key.toUpperCase(), key]));
   const absentCabinets: Message[] = [];
@@ -107,8 +118,7 @@ export function readPayloads(
     if (cabinet === undefined) absentCabinets.push(missingCabinet(name.replace(/^#/, ""), name.startsWith("#")));
     cabinet?.extract((member) => {
       const key = packed.has(member.name) ? member.name : byUpperKey.get(member.name.toUpperCase());
-      const isHome = patched.homes.get(key ?? "") === (patched.cabinets.has(name) ? name : undefined);
-      return key !== undefined && isHome && packed.delete(key) ? open(key, member.modified) : undefined;
+      return key !== undefined && !patched.passesOver(name, key) && packed.delete(key) ? open(key, member.modified) : undefined;
     });
   }
   const missing = packed.size > 0 && absentCabinets.length > 0

@@ -139,3 +139,7 @@ export const notALinkedPatch = error(9464, (path: string) => ({
   text: `'${path}' is no patch that wick's light has linked.`,
   cure: "Link the patch again: light patch.wixobj -out patch.wixmsp.",
 }));
+export const storagesLeftOut = advice(9468, (names: readonly string[]) => ({
+  text: `The embedded transforms ${names.join(", ")} have changed, and a patch cannot replace those.`,
+  cure: "Installed products keep the old languages and instances. To change them, ship a major upgrade.",
+}));

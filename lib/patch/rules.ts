@@ -3,6 +3,8 @@
 import { compareVersions } from "../condition/versions.ts";
 import type { Message } from "../diagnostics/message.ts";
 import type { Database } from "../formats/msi/database.ts";
+import { SUMMARY_STREAM } from "../formats/msi/stream-name.ts";
+import { sameCell } from "../formats/msi/transform.ts";
 import { installedPaths, packageFiles } from "../inspect/directories.ts";
 import { packageIdentity, propertiesOf } from "../inspect/identity.ts";
 import { keyPathTable } from "../schema/attributes.ts";
@@ -117,6 +119,15 @@ function* versionProblems({ after: { database }, files }: Difference): Generator
   }
 }
 
+/** The embedded transforms whose rows differ. Their summaries always do. */
+function changedStorages(before: Database, after: Database): string[] {
+  return [...after.storages].filter(([name, { streams }]) =>
+    [...streams].some(([stream, bytes]) =>
+      stream !== SUMMARY_STREAM && !sameCell(bytes, before.storages.get(name)?.streams.get(stream) ?? null)
+    )
+  ).map(([name]) => name);
+}
+
 /** The errors, warnings and advice about a baseline's components, features and files. */
 export function* problemsOf(difference: Difference): Generator<Message> {
   const { before, after } = difference;
@@ -125,6 +136,8 @@ export function* problemsOf(difference: Difference): Generator<Message> {
   yield* featureProblems(old, next, before.path);
   yield* fileProblems(old, next, difference);
   yield* versionProblems(difference);
+  const storages = changedStorages(before.database, after.database);
+  if (storages.length > 0) yield say.storagesLeftOut(storages);
 }
 
 /** Why the second package cannot be a later build of the first one's product, if it cannot. */

@@ -3,12 +3,11 @@
 
 import { fitToCodepage } from "../formats/msi/codepage.ts";
 import type { Cell, Column, Summary } from "../formats/msi/database.ts";
-import { PATCH_ADDED } from "../formats/msi/patch.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import { CHECKS, CONFLICTS, PRESETS, propertyOf, transformSummary } from "../formats/msi/transform-summary.ts";
 import type { RowChange, TableChange, Transform } from "../formats/msi/transform.ts";
 import type { RowFields } from "../object/row-fields.ts";
-import { FILE_BITS } from "../schema/attributes.ts";
+import { FILE_BITS, PATCH_ADDED } from "../schema/attributes.ts";
 import { standardTable } from "../schema/standard-tables.ts";
 import type { Difference } from "./difference.ts";
 import { cabinetOf, type Disk, nameFromCode } from "./disks.ts";

@@ -43,6 +43,9 @@ export const FILE_BITS = {
   compressed: 0x4000,
 } as const;
 
+/** In File.Attributes, and set only by a patch: the file comes from that. */
+export const PATCH_ADDED = 0x1000;
+
 /** RemoveFile.InstallMode */
 export const REMOVAL_TIMES = { install: 1, uninstall: 2, both: 3 } as const;
 

@@ -4,7 +4,7 @@ import { Failure } from "../diagnostics/message.ts";
 import type { OnBreach } from "../formats/breach.ts";
 import type { Database, Table } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
-import { cabinetNames, findCabinet, hashSink, isCompressed, statedHashes } from "../inspect/payload.ts";
+import { cabinetNames, findCabinet, hashSink, isCompressed, patchedFiles, statedHashes } from "../inspect/payload.ts";
 import { longName } from "../schema/names.ts";
 import { type RecordOf, records } from "../schema/records.ts";
 import { standardTable } from "../schema/standard-tables.ts";
@@ -39,8 +39,11 @@ function nameOf(file: RecordOf<"File">): string {
 function checkCabinets(host: Host, database: Database, packagePath: string, onBreach: OnBreach): void {
   const files = new Map(records(database, "File").map((row) => [row.File, row]));
   const hashes = statedHashes(database);
-  const unseen = new Set(files.values().filter((file) => isCompressed(file, database)));
+  const patched = patchedFiles(database);
+  const unseen = new Set(files.values().filter((file) => patched.has(file.File) || isCompressed(file, database)));
   if (unseen.size === 0) return;
+  // A file that a patch has taken out stays in its cabinet.
+  const isPatched = database.tables.has("PatchPackage");
   let complete = true;
   for (const name of cabinetNames(database)) {
     try {
@@ -53,6 +56,7 @@ function checkCabinets(host: Host, database: Database, packagePath: string, onBr
       }
       let sequence = 0;
       for (const member of cabinet.members) {
+        if (patched.passesOver(name, member.name) || (isPatched && !files.has(member.name))) continue;
         const file = files.get(member.name);
         if (file === undefined) onBreach(`'${member.name}' in the cabinet '${name}' is no key of the File table`, true);
         else {
@@ -68,7 +72,7 @@ function checkCabinets(host: Host, database: Database, packagePath: string, onBr
       }
       cabinet.extract((member) => {
         const [file, stated] = [files.get(member.name), hashes.get(member.name)];
-        if (file === undefined || stated === undefined) return undefined;
+        if (file === undefined || stated === undefined || patched.passesOver(name, member.name)) return undefined;
         return hashSink((hash) => {
           if (hash !== stated) {
             onBreach(`the hash in MsiFileHash is not that of ${nameOf(file)}`);

@@ -6,8 +6,6 @@ import { damagedPatch } from "./patch-messages.ts";
 import { SUMMARY } from "./summary.ts";
 import { readTransformSummary } from "./transform-read.ts";
 
-/** In File.Attributes: the file's bytes come from a patch. */
-export const PATCH_ADDED = 0x1000;
 /** In MsiPatchSequence.Attributes: the patch replaces the earlier ones of its family. */
 export const SUPERSEDES = 0x1;
 

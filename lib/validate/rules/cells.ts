@@ -153,7 +153,8 @@ function* checkCells(subject: Subject): Generator<Fault> {
       yield place === undefined ? fault : { ...fault, about: cellPart(column.name, row[position]) };
     }
   }
-  if (unlisted.size === 0) return;
+  // A patch does not describe this table, and often none of the others that it adds.
+  if (unlisted.size === 0 || subject.database.tables.has("PatchPackage")) return;
   yield doubt(
     undefined,
     `_Validation does not describe every column of ${[...unlisted].join(", ")}, so other tools cannot check them.`,

@@ -1,24 +1,26 @@
 import type { Cell, Table } from "../../formats/msi/database.ts";
 import { rowKey } from "../../formats/msi/stream-name.ts";
+import { PATCH_ADDED } from "../../schema/attributes.ts";
 import { checkedColumns } from "../column-rules.ts";
 import { bitsKnownTo, COLUMN_BITS, CONTROL_BITS, type DefinedBits } from "../facts/defined-bits.ts";
 import { error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Subject } from "../subject.ts";
 
 /** How to find the defined bits for a row, if the column holds bits. */
-function bitsFinder(table: Table, column: string): ((row: readonly Cell[]) => DefinedBits | undefined) | undefined {
+function bitsFinder(table: Table, column: string, isPatched: boolean): ((row: readonly Cell[]) => DefinedBits | undefined) | undefined {
   if (table.name === "Control" && column === "Attributes") {
     const type = table.columns.findIndex(({ name }) => name === "Type");
     return (row) => CONTROL_BITS.get(String(row[type]));
   }
   const defined = COLUMN_BITS.get(`${table.name}.${column}`);
+  if (defined && isPatched && table.name === "File") return () => ({ ...defined, bits: defined.bits | PATCH_ADDED });
   return defined && (() => defined);
 }
 
 function* checkBits(subject: Subject): Generator<Fault> {
   const { installerVersion } = subject.identity;
   for (const { table, column, position } of checkedColumns(subject)) {
-    const bitsOf = bitsFinder(table, column.name);
+    const bitsOf = bitsFinder(table, column.name, subject.database.tables.has("PatchPackage"));
     if (bitsOf === undefined) continue;
     for (const [index, row] of table.rows.entries()) {
       const defined = bitsOf(row);

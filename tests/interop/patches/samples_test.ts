@@ -38,8 +38,10 @@ Deno.test("each patch made on Windows validates, and is written again with the s
 
 Deno.test("a sample applies to its own products, with the files of its cabinet, and to no other", async () => {
   for (const product of ["A", "B"]) {
-    const { product: changes } = await json(`diff prod${product}v100.msi PatchABv101.msp`);
+    const { product: changes } = await json(`diff prod${product}v100.msi Patch${product}v101.msp`);
     assertEquals(changes, [{ name: "version", before: "1.0.0.0", after: "1.0.1.0" }]);
+    // Both cabinets of this patch have a file of the same key.
+    assertEquals((await json(`diff prod${product}v101.msi prod${product}v100.msi --patch PatchABv101.msp`)).files, []);
   }
   const { files } = await json("diff rtm-product.msi gdr1.msp");
   assertEquals(files.map(({ change, after }) => `${change} ${after.key}`), ["added F_Patch", "changed F_Source"]);
