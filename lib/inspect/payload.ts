@@ -118,7 +118,9 @@ export function readPayloads(
     if (cabinet === undefined) absentCabinets.push(missingCabinet(name.replace(/^#/, ""), name.startsWith("#")));
     cabinet?.extract((member) => {
       const key = packed.has(member.name) ? member.name : byUpperKey.get(member.name.toUpperCase());
-      return key !== undefined && !patched.passesOver(name, key) && packed.delete(key) ? open(key, member.modified) : undefined;
+      return key !== undefined && !patched.passesOver(name, key) && packed.delete(key)
+        ? open(key, member.modified)
+        : undefined;
     });
   }
   const missing = packed.size > 0 && absentCabinets.length > 0

@@ -4,8 +4,8 @@ import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import type { Cell, Database, Table } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
-import { propertyOf } from "../formats/msi/transform-summary.ts";
 import { rowKey } from "../formats/msi/stream-name.ts";
+import { propertyOf } from "../formats/msi/transform-summary.ts";
 import { type RowChange, type TableChange, transformBetween } from "../formats/msi/transform.ts";
 import { packageIdentity } from "../inspect/identity.ts";
 import { hashSink, readPayloads, statedHashes } from "../inspect/payload.ts";
@@ -115,7 +115,9 @@ function patchedTables(before: Database, after: Database): Map<string, Table> {
   const oldCode = propertyOf(before, "ProductCode");
   change("Property", (key) => ({ Value: key === "ProductCode" ? oldCode : undefined }));
   // Each tool words these in its own way.
-  const descriptions = new Map(records(before, "_Validation").map((row) => [`${row.Table}/${row.Column}`, row.Description]));
+  const descriptions = new Map(
+    records(before, "_Validation").map((row) => [`${row.Table}/${row.Column}`, row.Description]),
+  );
   change("_Validation", (key) => ({ Description: descriptions.get(key) }));
   return tables;
 }

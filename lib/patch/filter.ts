@@ -58,6 +58,8 @@ export function changesOutside(difference: Difference, references: readonly RowF
     ).map((key) => `${table.name} '${key}'`);
   }
   const files = difference.files.filter(({ row }) => !named.has(`File:${row.File}`));
-  const changed = difference.tables.filter(({ name }) => name !== "MsiFileHash" && name !== "_Validation").flatMap(rowsOutside);
+  const changed = difference.tables.filter(({ name }) => name !== "MsiFileHash" && name !== "_Validation").flatMap(
+    rowsOutside,
+  );
   return [...new Set([...files.map(({ row }) => `File '${row.File}'`), ...changed])];
 }

@@ -17,7 +17,10 @@ export const COMMAND = {
 } as const satisfies VoicedCommand;
 
 export function run(host: Host, args: string[]): Promise<number> {
-  return runWix3Tool(host, COMMAND, args, async ({ flags, operands }) => {
+  // -xo asks for XML in place of a database, which a .wixmsp is anyway.
+  const isForPyro = args.some((word) => /\.wixmsp$/i.test(word));
+  const words = args.filter((word) => !isForPyro || !/^[-/]xo$/.test(word));
+  return runWix3Tool(host, COMMAND, words, async ({ flags, operands }) => {
     const common = linkerOptionsFrom(host, { flags, operands });
     if (flags.out === undefined && common.sources.length > 1) throw new UsageFailure(outputNeeded("Add -out FILE."));
     const options = { ...common, output: flags.out, validate: !flags.skipValidation && validationFrom(flags) };

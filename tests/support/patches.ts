@@ -55,7 +55,9 @@ export async function buildProducts(folder: { path: string }, count: number) {
 
 /** A Patch element in either dialect. */
 export function patchSource(dialect: "v3" | "v4", body: string, attributes = "", fragments = "") {
-  const namespace = dialect === "v3" ? "http://schemas.microsoft.com/wix/2006/wi" : "http://wixtoolset.org/schemas/v4/wxs";
+  const namespace = dialect === "v3"
+    ? "http://schemas.microsoft.com/wix/2006/wi"
+    : "http://wixtoolset.org/schemas/v4/wxs";
   return `<Wix xmlns="${namespace}">
 <Patch Classification="Update" Description="Mends things" DisplayName="The mend" Manufacturer="Example" ${attributes}>
 ${body}

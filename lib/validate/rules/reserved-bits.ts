@@ -7,7 +7,11 @@ import { error, type Fault, type Rules, warning } from "../rule.ts";
 import type { Subject } from "../subject.ts";
 
 /** How to find the defined bits for a row, if the column holds bits. */
-function bitsFinder(table: Table, column: string, isPatched: boolean): ((row: readonly Cell[]) => DefinedBits | undefined) | undefined {
+function bitsFinder(
+  table: Table,
+  column: string,
+  isPatched: boolean,
+): ((row: readonly Cell[]) => DefinedBits | undefined) | undefined {
   if (table.name === "Control" && column === "Attributes") {
     const type = table.columns.findIndex(({ name }) => name === "Type");
     return (row) => CONTROL_BITS.get(String(row[type]));

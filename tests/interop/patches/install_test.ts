@@ -21,7 +21,12 @@ async function installed() {
 }
 
 const stateOf = (build: number) => ({
-  files: ["added.txt: added", `main.txt: main${"!".repeat(build)}`, `samesize.txt: size ${build}`, "steady.txt: steady"],
+  files: [
+    "added.txt: added",
+    `main.txt: main${"!".repeat(build)}`,
+    `samesize.txt: size ${build}`,
+    "steady.txt: steady",
+  ],
   level: `build ${build}`,
   version: `1.0.${build}`,
 });
@@ -46,11 +51,18 @@ Deno.test("Wine applies two patches in turn, one of them signed by osslsigncode,
   const certificate = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem " +
     "-subj /CN=Example -addext extendedKeyUsage=codeSigning";
   await toolOutput("openssl", certificate.split(" "), inFolder);
-  await toolOutput("osslsigncode", "sign -certs cert.pem -key key.pem -in unsigned.msp -out first.msp".split(" "), inFolder);
+  await toolOutput(
+    "osslsigncode",
+    "sign -certs cert.pem -key key.pem -in unsigned.msp -out first.msp".split(" "),
+    inFolder,
+  );
   const verdict = await toolOutput("osslsigncode", "verify -CAfile cert.pem -in first.msp".split(" "), inFolder);
   assertStringIncludes(verdict, "Signature verification: ok");
   assertMatch(await run(folder, "inspect first.msp"), /Signature +.*Example/);
-  assertStringIncludes(await toolOutput("msiinfo", ["export", "first.msp", "MsiPatchSequence"], inFolder), "Updates\t\t1.0.1\t0");
+  assertStringIncludes(
+    await toolOutput("msiinfo", ["export", "first.msp", "MsiPatchSequence"], inFolder),
+    "Updates\t\t1.0.1\t0",
+  );
 
   await install(`${folder}/0/product.msi`);
   try {

@@ -18,10 +18,12 @@ const ROW_KINDS = { add: "insert", modify: "update", delete: "delete" };
 const SUMMARY_IDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 14, 15, 16, 19];
 
 const FILES = {
-  ...Object.fromEntries([0, 1, 2].flatMap((build) =>
-    Object.entries(productFiles(build, (source) => source.replaceAll('Source="', `Source="${build}/`)))
-      .map(([name, content]) => [name.endsWith(".wxs") ? `p${build}.wxs` : `${build}/${name}`, content])
-  )),
+  ...Object.fromEntries(
+    [0, 1, 2].flatMap((build) =>
+      Object.entries(productFiles(build, (source) => source.replaceAll('Source="', `Source="${build}/`)))
+        .map(([name, content]) => [name.endsWith(".wxs") ? `p${build}.wxs` : `${build}/${name}`, content])
+    ),
+  ),
   "plain.wxs": patchSource(
     "v3",
     `<Media Id="5000" Cabinet="mend.cab"><PatchBaseline Id="RTM" /></Media>
@@ -53,7 +55,10 @@ const SCRIPT = [
   [0, 1, 2].map((build) => `light -sval -b ./ p${build}.wixobj -out p${build}.msi`)
     .concat(["plain", "full"].map((name) => `light ${name}.wixobj -out ${name}.wixmsp`)),
   ["01", "02", "12"].map((pair) => `torch -p -xi p${pair[0]}.wixpdb p${pair[1]}.wixpdb -out ${pair}.wixmst`),
-  ["pyro plain.wixmsp -t RTM 01.wixmst -out plain.msp", "pyro -t RTM 02.wixmst -t SP1 12.wixmst full.wixmsp -out full.msp"],
+  [
+    "pyro plain.wixmsp -t RTM 01.wixmst -out plain.msp",
+    "pyro -t RTM 02.wixmst -t SP1 12.wixmst full.wixmsp -out full.msp",
+  ],
 ];
 
 const named = (node, name) => childElements(node).filter((child) => child.name === name);
@@ -95,7 +100,7 @@ function theirTransform(output, tables) {
         kind !== "update" || columns[at].key || attributeValue(field, "modified") ? innerText(field) : undefined
       );
       return described(name, kind, cells, columns);
-    // A file with new bytes of the old size is marked, and has no cell to write.
+      // A file with new bytes of the old size is marked, and has no cell to write.
     }).filter((line) => !/^File update File=\w+$/.test(line));
   }).concat(theirSummary(output), versionChange(output)).sort();
 }
@@ -120,11 +125,14 @@ Deno.test("a WiX 3 script gives the rows, summaries and warnings of WiX's own to
     const [theirs] = named(readXmlFile(DISK, `${wix.cwd}/${name}.wixpdb`, new Diagnostics())!, "wixOutput");
     assertEquals(summaryLines((id) => ours.summary.get(id)), theirSummary(theirs));
     for (const table of ["MsiPatchMetadata", "MsiPatchSequence"]) {
-      const timeless = (all: string[][]) => all.map((row) => row.join().replace(/\d\d-\d\d-\d\d \d\d:\d\d/, "TIME")).sort();
+      const timeless = (all: string[][]) =>
+        all.map((row) => row.join().replace(/\d\d-\d\d-\d\d \d\d:\d\d/, "TIME")).sort();
       const node = named(theirs, "table").find((each) => attributeValue(each, "name") === table);
       assertEquals(timeless(rows(ours, table)), timeless(childElements(node!).map(cellsOf)));
     }
-    const storages = new Map(named(theirs, "subStorage").map((each) => [attributeValue(each, "name"), childElements(each)[0]]));
+    const storages = new Map(
+      named(theirs, "subStorage").map((each) => [attributeValue(each, "name"), childElements(each)[0]]),
+    );
     assertEquals([...ours.storages.keys()].sort(), [...storages.keys()].sort());
     for (const [baseline, build] of Object.entries(baselines)) {
       let database = openDatabase(`${folder}/p${build}.msi`);

@@ -15,7 +15,9 @@ const PATCHES = [...Deno.readDirSync(SAMPLES.path)].map(({ name }) => name).filt
 const bytesOf = (streams) => new Map([...streams].map(([name, source]) => [name, readAll(source)]));
 
 function contentsOf(patch) {
-  const storages = [...patch.storages].map(([name, { classId, streams }]) => [name, [classId, bytesOf(streams)]] as const);
+  const storages = [...patch.storages].map(([name, { classId, streams }]) =>
+    [name, [classId, bytesOf(streams)]] as const
+  );
   return [patch.codepage, patch.summary, plainTables(patch), bytesOf(patch.streams), new Map(storages)];
 }
 
@@ -46,7 +48,10 @@ Deno.test("a sample applies to its own products, with the files of its cabinet, 
   const { files } = await json("diff rtm-product.msi gdr1.msp");
   assertEquals(files.map(({ change, after }) => `${change} ${after.key}`), ["added F_Patch", "changed F_Source"]);
   for (const patches of ["gdr1.msp", "ldr2.msp --patch rtmldr.msp", "ldr3.msp --patch gdr1.msp --patch rtmldr.msp"]) {
-    assertMatch((await runIn(SAMPLES, `validate rtm-product.msi --patch ${patches}`)).output, /^[^\n]*0 errors, 0 warnings/);
+    assertMatch(
+      (await runIn(SAMPLES, `validate rtm-product.msi --patch ${patches}`)).output,
+      /^[^\n]*0 errors, 0 warnings/,
+    );
   }
   assertMatch((await runIn(SAMPLES, "inspect prodBv100.msi --patch PatchAv101.msp")).output, /WIX9471.*ProductCode/);
   assertMatch((await runIn(SAMPLES, "inspect prodAv101.msi --patch PatchAv101.msp")).output, /WIX9471.*1\.0\.0/);

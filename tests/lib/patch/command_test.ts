@@ -4,7 +4,15 @@ import { assert, assertEquals, assertMatch, assertNotEquals } from "@std/assert"
 import { rows, runWick, tempFolder, writeFiles } from "../../support/build.ts";
 import { runIn } from "../../support/commands.ts";
 import { snapshot } from "../../support/output.ts";
-import { buildProduct, buildProducts, guid, openPatchFile, PATCH_CODE, PRODUCT_CODE, productFiles } from "../../support/patches.ts";
+import {
+  buildProduct,
+  buildProducts,
+  guid,
+  openPatchFile,
+  PATCH_CODE,
+  PRODUCT_CODE,
+  productFiles,
+} from "../../support/patches.ts";
 
 const codesIn = (output: string) => (output.match(/(?<=WIX)\d{4}/g) ?? []).map(Number);
 const PATCH = "patch 0/product.msi 1/product.msi -o out.msp";
@@ -29,7 +37,9 @@ Deno.test("a patch without a source has defaults, and carries only the files tha
   await buildProducts(folder, 2);
   const { code, output } = await runIn(folder, PATCH);
   assertEquals([code, codesIn(output)], [0, [1110]]);
-  const { metadata: { CreationTimeUTC, ...metadata }, families, files, baselines, productCodes } = await overview(folder);
+  const { metadata: { CreationTimeUTC, ...metadata }, families, files, baselines, productCodes } = await overview(
+    folder,
+  );
   assertMatch(CreationTimeUTC, /^\d\d-\d\d-\d\d \d\d:\d\d$/);
   assertEquals(metadata, {
     AllowRemoval: "1",
@@ -45,7 +55,8 @@ Deno.test("a patch without a source has defaults, and carries only the files tha
 });
 
 Deno.test("flags set the code, the family and the metadata", async () => {
-  const flags = `--code ${PATCH_CODE.slice(1, -1).toLowerCase()} --family Fixes --sequence 7.1 --supersede --permanent ` +
+  const flags =
+    `--code ${PATCH_CODE.slice(1, -1).toLowerCase()} --family Fixes --sequence 7.1 --supersede --permanent ` +
     "--name Mend --description Mends --classification Hotfix --url https://example.com/ --metadata Acme:Ticket=17";
   const { patch } = await patchEdit((source) => source, flags);
   assertEquals(patch.patchCode, PATCH_CODE);
@@ -80,7 +91,11 @@ const EDITS: Record<string, [edit: (source: string) => string, codes: number[], 
   "nothing new": [(s) => s.replace('Version="1.0.1"', 'Version="1.0.0"'), [9461, 227]],
   "a folder that moves": [(s) => s.replace('Id="APP" Name="Patched"', 'Id="APP" Name="Moved"'), [9457, 9457]],
   "a new instance": [
-    (s) => s.replace("<Feature ", `<InstanceTransforms Property="GONE"><Instance Id="I" ProductCode="${guid(6)}" /></InstanceTransforms>$&`),
+    (s) =>
+      s.replace(
+        "<Feature ",
+        `<InstanceTransforms Property="GONE"><Instance Id="I" ProductCode="${guid(6)}" /></InstanceTransforms>$&`,
+      ),
     [9468],
   ],
   "a row that cannot be undone": [(s) => s.replace('<File Id="steady"', NEW_VARIABLE), [9455]],
@@ -92,7 +107,11 @@ const ERRORS = [227, 243, 261, 305, 9452];
 Deno.test("what would break an installed product is refused, and what may is warned of", async () => {
   for (const [what, [edit, expected, flags]] of Object.entries(EDITS)) {
     const { code, codes, output, patch } = await patchEdit(edit, flags);
-    assertEquals([codes, code], [expected, Number(expected.some((each) => ERRORS.includes(each)))], `${what}: ${output}`);
+    assertEquals(
+      [codes, code],
+      [expected, Number(expected.some((each) => ERRORS.includes(each)))],
+      `${what}: ${output}`,
+    );
     if (what === "a row that cannot be undone") assertEquals(patch.metadata.AllowRemoval, "0");
   }
 });
@@ -100,11 +119,18 @@ Deno.test("what would break an installed product is refused, and what may is war
 Deno.test("a file whose version does not rise is compared by its bytes, and warned of", async () => {
   using folder = tempFolder();
   const versioned = (version: string, text: string) => ({
-    ...productFiles(0, (source) => source.replace('Source="steady.txt"', `$& DefaultVersion="${version}" DefaultLanguage="0"`)),
+    ...productFiles(
+      0,
+      (source) => source.replace('Source="steady.txt"', `$& DefaultVersion="${version}" DefaultLanguage="0"`),
+    ),
     "steady.txt": text,
   });
   await buildProduct(folder, "0", versioned("2.0", "steady"));
-  const outcomes = [["2.0", "steady", [227]], ["2.0", "STEADY", [9456]], ["1.0", "STEADY", [9456]], ["2.1", "STEADY", []]] as const;
+  const outcomes = [["2.0", "steady", [227]], ["2.0", "STEADY", [9456]], ["1.0", "STEADY", [9456]], [
+    "2.1",
+    "STEADY",
+    [],
+  ]] as const;
   for (const [version, text, codes] of outcomes) {
     await buildProduct(folder, "1", versioned(version, text));
     assertEquals(codesIn((await runIn(folder, `${PATCH} --sequence 1.1`)).output), [...codes], version + text);
@@ -130,13 +156,22 @@ Deno.test("a patch from several builds turns each into the new one, and keeps th
 Deno.test("a patch carries new and changed streams, and new tables", async () => {
   using folder = tempFolder();
   const withBinaries = (build: number, ...names: string[]) =>
-    productFiles(build, (source) => source.replace("<Feature ", names.map((name) => `<Binary Id="${name}" SourceFile="${name}.txt" />`).join("") + "$&"));
+    productFiles(
+      build,
+      (source) =>
+        source.replace(
+          "<Feature ",
+          names.map((name) => `<Binary Id="${name}" SourceFile="${name}.txt" />`).join("") + "$&",
+        ),
+    );
   await buildProduct(folder, "0", withBinaries(0, "main"));
   await buildProduct(folder, "1", withBinaries(1, "main", "added"));
   await runIn(folder, PATCH);
   await runIn(folder, "export 1/product.msi Binary RemoveFile -o new");
   await runIn(folder, "export 0/product.msi Binary RemoveFile --patch out.msp -o patched");
-  const streams = (name: string) => [snapshot(`${folder}/${name}/Binary`), snapshot(`${folder}/${name}`)["RemoveFile.idt"]];
+  const streams = (
+    name: string,
+  ) => [snapshot(`${folder}/${name}/Binary`), snapshot(`${folder}/${name}`)["RemoveFile.idt"]];
   assertEquals(streams("patched"), streams("new"));
   assertEquals(Object.values(streams("new")[0]).sort(), [btoa("added"), btoa("main!")]);
 });
@@ -144,7 +179,10 @@ Deno.test("a patch carries new and changed streams, and new tables", async () =>
 Deno.test("files come from external cabinets and loose, and those that are not at hand are an error", async () => {
   using folder = tempFolder();
   const outside = (source: string) =>
-    source.replace(' EmbedCab="yes"', "").replace('Source="main.txt"', 'Name="main.txt" Source="in/main.txt" Compressed="no"');
+    source.replace(' EmbedCab="yes"', "").replace(
+      'Source="main.txt"',
+      'Name="main.txt" Source="in/main.txt" Compressed="no"',
+    );
   for (const build of [0, 1]) {
     const { "main.txt": main, ...files } = productFiles(build, outside);
     await buildProduct(folder, String(build), { ...files, "in/main.txt": main });
@@ -176,7 +214,9 @@ Deno.test("with SOURCE_DATE_EPOCH, equal packages give equal bytes and other one
   await buildProducts(folder, 3);
   const options = { cwd: folder.path, env: { SOURCE_DATE_EPOCH: "1700000000" } };
   const builds = [["1", "a"], ["1", "b"], ["2", "c"]];
-  await Promise.all(builds.map(([to, name]) => runWick(["patch", "0/product.msi", `${to}/product.msi`, "-o", `${name}.msp`], options)));
+  await Promise.all(
+    builds.map(([to, name]) => runWick(["patch", "0/product.msi", `${to}/product.msi`, "-o", `${name}.msp`], options)),
+  );
   assertEquals(Deno.readFileSync(`${folder}/a.msp`), Deno.readFileSync(`${folder}/b.msp`));
   assertNotEquals((await overview(folder, "a.msp")).patchCode, (await overview(folder, "c.msp")).patchCode);
   assert(rows(await openPatchFile(`${folder}/a.msp`), "MsiPatchMetadata").some((row) => row[2] === "11-14-23 22:13"));
@@ -186,7 +226,9 @@ Deno.test("only packages of a product can be compared", async () => {
   using folder = tempFolder();
   await buildProducts(folder, 2);
   writeFiles(folder, {
-    "m.wxs": `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Module Id="M" Guid="${guid(1)}" Language="0" Version="1.0" /></Wix>`,
+    "m.wxs": `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Module Id="M" Guid="${
+      guid(1)
+    }" Language="0" Version="1.0" /></Wix>`,
   });
   await runIn(folder, "build m.wxs");
   await runIn(folder, PATCH);

@@ -35,7 +35,9 @@ Deno.test("a patch by itself is inspected, exported, extracted, compared and val
   assertEquals(snapshot(`${folder}/files`), { main: btoa("main!!"), samesize: btoa("size 2") });
   assertMatch(await output(folder, "diff 01.msp 02.msp"), /Sequence: 1.0.1 -> 1.0.2/);
   assertMatch(await output(folder, "validate 01.msp"), /0 errors, 0 warnings/);
-  for (const line of ["simulate 01.msp", "decompile 01.msp", "diff 01.msp 0/product.msi", "inspect 01.msp --patch 12.msp"]) {
+  for (
+    const line of ["simulate 01.msp", "decompile 01.msp", "diff 01.msp 0/product.msi", "inspect 01.msp --patch 12.msp"]
+  ) {
     assertMatch(await output(folder, line, 1), /is a patch[^]*--patch/);
   }
 });
@@ -48,7 +50,11 @@ Deno.test("--patch reaches every command, and PATCH= the simulator", async () =>
   assertEquals(await output(folder, `validate ${patched}`), await output(folder, "validate 0/product.msi"));
   assertMatch(await output(folder, `simulate ${patched}`), /added\.txt/);
   assertMatch(await output(folder, "simulate 0/product.msi PATCH=01.msp;12.msp"), /build 2/);
-  const session = await drive([`:load ${folder}/0/product.msi --patch ${folder}/01.msp`, "[ProductVersion]", ":inspect"]);
+  const session = await drive([
+    `:load ${folder}/0/product.msi --patch ${folder}/01.msp`,
+    "[ProductVersion]",
+    ":inspect",
+  ]);
   assertMatch(session.output, /1\.0\.1[^]*Patched 1\.0\.1/);
   assertMatch((await drive([`:load ${folder}/01.msp`, ":inspect"])).output, /\(patch\)/);
 });
@@ -68,7 +74,10 @@ Deno.test("patches go in the order of their family, without those that are super
 Deno.test("a patch that does not fit is refused, with the reason", async () => {
   using folder = await patchedFolder();
   await buildProduct(folder, "other", productFiles(0, (source) => source.replace(PRODUCT_CODE, guid(7))));
-  assertMatch(await output(folder, "inspect 0/product.msi --patch 12.msp", 1), /WIX9471.*equal to 1.0.1, and this is 1.0.0/);
+  assertMatch(
+    await output(folder, "inspect 0/product.msi --patch 12.msp", 1),
+    /WIX9471.*equal to 1.0.1, and this is 1.0.0/,
+  );
   assertMatch(await output(folder, "inspect other/product.msi --patch 01.msp", 1), /WIX9471.*ProductCode/);
   assertMatch(await output(folder, "inspect 0/product.msi --patch 1/product.msi", 1), /WIX9472/);
 });

@@ -75,7 +75,10 @@ Deno.test("a family's references must name every change, since filtering is not 
   assertMatch(output, /patch.wxs\(3\) : error WIX9450: Filtering.*File 'added'.*Property 'CAME'.*Registry 'level'/);
   assert(!/'main'|'samesize'|'Logs'/.test(output), output);
   assertEquals(await buildV4(folder, media() + family(components)), [9450]);
-  assertEquals(await buildV4(folder, media() + family(`${components}<PropertyRef Id="CAME" /><PropertyRef Id="GONE" />`)), []);
+  assertEquals(
+    await buildV4(folder, media() + family(`${components}<PropertyRef Id="CAME" /><PropertyRef Id="GONE" />`)),
+    [],
+  );
 });
 
 Deno.test("a v3 Patch takes its packages from the command line, and its texts from a .wxl", async () => {
@@ -83,19 +86,22 @@ Deno.test("a v3 Patch takes its packages from the command line, and its texts fr
   await buildProducts(folder, 2);
   writeFiles(folder, {
     "patch.wxs": V3_PATCH.replace("The mend", "!(loc.Name) !(wix.Number)"),
-    "de.wxl": `<WixLocalization xmlns="http://schemas.microsoft.com/wix/2006/localization" Culture="de-de" Codepage="1252">
+    "de.wxl":
+      `<WixLocalization xmlns="http://schemas.microsoft.com/wix/2006/localization" Culture="de-de" Codepage="1252">
       <String Id="Name">Größe</String></WixLocalization>`,
   });
   const build = "build patch.wxs de.wxl -bv Number=7";
   assertEquals(await codesOf(folder, build), [246]);
   assertEquals(await codesOf(folder, `${build} --baseline SP9=0/product.msi --update 1/product.msi`), [9454, 252]);
   assertEquals(await codesOf(folder, `${build} --baseline 0/product.msi --update 1/product.msi`), []);
-  for (const line of [
-    "candle patch.wxs",
-    "light patch.wixobj -loc de.wxl -dNumber=7",
-    "torch -p -xo 0/product.msi 1/product.msi -out d.wixmst",
-    "pyro patch.wixmsp -out again.msp -t RTM d.wixmst",
-  ]) assertEquals(await codesOf(folder, line), [], line);
+  for (
+    const line of [
+      "candle patch.wxs",
+      "light patch.wixobj -loc de.wxl -dNumber=7",
+      "torch -p -xo 0/product.msi 1/product.msi -out d.wixmst",
+      "pyro patch.wixmsp -out again.msp -t RTM d.wixmst",
+    ]
+  ) assertEquals(await codesOf(folder, line), [], line);
   for (const name of ["patch", "again"]) {
     const { summary, codepage } = await openPatchFile(`${folder}/${name}.msp`);
     assertEquals([summary.get(2), codepage], ["Größe 7", 1252]);
@@ -113,12 +119,14 @@ Deno.test("a .wixpdb stands for its package, wherever the two are moved, and nev
   Deno.renameSync(`${folder}/out`, `${folder}/shipped`);
   await link(1, "-out out/app.msi -pdbout pdb/new.wixpdb");
   writeFiles(folder, { "patch.wxs": V3_PATCH });
-  for (const line of [
-    "candle patch.wxs",
-    "light -xo patch.wixobj -out patch.wixmsp",
-    "torch -p -xi shipped\\app.wixpdb pdb/new.wixpdb -out d.wixmst",
-    "pyro patch.wixmsp -t RTM d.wixmst -out patch.msp",
-  ]) assertEquals(await codesOf(folder, line), [], line);
+  for (
+    const line of [
+      "candle patch.wxs",
+      "light -xo patch.wixobj -out patch.wixmsp",
+      "torch -p -xi shipped\\app.wixpdb pdb/new.wixpdb -out d.wixmst",
+      "pyro patch.wixmsp -t RTM d.wixmst -out patch.msp",
+    ]
+  ) assertEquals(await codesOf(folder, line), [], line);
   assertMatch((await runIn(folder, "diff shipped/app.msi patch.msp")).output, /1\.0\.0 -> 1\.0\.1/);
 
   await link(2, "-out out/app.msi -spdb");
@@ -141,9 +149,12 @@ Deno.test("a .wixproj builds a patch, and finds its packages on the bind paths",
   writeFiles(folder, {
     "fix/patch.wxs": patchSource(
       "v4",
-      media('<PatchBaseline Id="RTM" BaselineFile="..\\0\\product.wixpdb" UpdateFile="!(bindpath.New)\\product.msi" />'),
+      media(
+        '<PatchBaseline Id="RTM" BaselineFile="..\\0\\product.wixpdb" UpdateFile="!(bindpath.New)\\product.msi" />',
+      ),
     ),
-    "fix/fix.wixproj": `<Project Sdk="WixToolset.Sdk/6.0.2"><PropertyGroup><OutputType>Patch</OutputType></PropertyGroup>
+    "fix/fix.wixproj":
+      `<Project Sdk="WixToolset.Sdk/6.0.2"><PropertyGroup><OutputType>Patch</OutputType></PropertyGroup>
       <ItemGroup><BindPath Include="../next" BindName="New" /></ItemGroup></Project>`,
   });
   assertEquals(await codesOf(folder, "build fix/fix.wixproj"), []);

@@ -33,7 +33,11 @@ export default {
     const path = "fuzz.msp";
     const database = readDatabase(memorySource(bytes), path, () => {}, "orPatch");
     const apply = async (): Promise<unknown> => {
-      const patched = await applyPatches((await samples()).database, [{ path, database, ...patchContents(database, path) }]);
+      const patched = await applyPatches((await samples()).database, [{
+        path,
+        database,
+        ...patchContents(database, path),
+      }]);
       return readPayloads(DISK, patched, "/no/such/folder/0.msi", () => ({ write: () => {}, close: () => {} }));
     };
     for (const use of [() => patchOverview(database, path), () => checkPatch(database, path, () => {}), apply]) {
