@@ -15,6 +15,8 @@ import {
   oneOf,
   onlyIn,
   required,
+  type Row,
+  type Section,
   symbolId,
   type TableDefinition,
   text,
@@ -25,7 +27,7 @@ import { searchLeftOut, searchLeftOutOfV3 } from "./messages.ts";
 import { namespaces, type Subject } from "./subject.ts";
 
 const SEARCHES: TableDefinition = {
-  ...defineTable("WixSearch", { WixSearch: ID_COLUMN, Element: ["s72"] }),
+  ...defineTable("WixSearch", { WixSearch: ID_COLUMN }),
   unreal: true,
 };
 const SEARCH = customKind(SEARCHES.name);
@@ -71,7 +73,7 @@ function searchAndReference(name: string, own: AttributeTypes): ElementDeclarati
       const written = context.node.attributes.flatMap(({ name, value }) => [name, value]);
       const { id, access } = Id ?? generatedSymbol(context, "search", name, ...written);
       context.defineTable(SEARCHES);
-      context.addCustomRow(SEARCHES.name, { WixSearch: id, Element: name }, access);
+      context.addCustomRow(SEARCHES.name, { WixSearch: id }, access);
       if (After !== undefined) context.reference(SEARCH, After);
     },
   });
@@ -91,8 +93,31 @@ export const BUNDLE_SEARCHES: Subject = {
   elements: Object.entries(OWN_ATTRIBUTES).flatMap(([name, own]) => searchAndReference(name, own)),
 };
 
+/** What WiX compiles a search into. Only the first kind is needed: the others have its Id. */
+const COMPILED = /^Wix(Component|File|Product|Registry|WindowsFeature)?Search(Relation)?$/;
+const BUNDLE_DLL = /^Wix4Util(Bundle|Bootstrapper)Extension_/;
+
+function isCompiledSearch({ table, fields }: Row): boolean {
+  return table === "WixForeignRow" && COMPILED.test(String(fields.Kind));
+}
+
+/** The section, with the searches that WiX compiled into it as these elements write them. */
+export function withWixSearches(section: Section): Section {
+  const compiled = section.rows.filter(isCompiledSearch);
+  if (compiled.length === 0 && !section.references.some(({ kind }) => COMPILED.test(kind))) return section;
+  const searches = compiled.filter(({ fields }) => fields.Kind === SEARCHES.name)
+    .map((row) => ({ ...row, table: SEARCHES.name, fields: { WixSearch: row.fields.Id ?? row.fields[0] } }));
+  return {
+    ...section,
+    rows: [...section.rows.filter((row) => !isCompiledSearch(row)), ...searches],
+    references: section.references.filter(({ id }) => !BUNDLE_DLL.test(id))
+      .map((reference) => COMPILED.test(reference.kind) ? { ...reference, kind: SEARCH } : reference),
+    tables: [...new Set([...section.tables, SEARCHES])],
+  };
+}
+
 /** Warns of each search that has been linked into the package. */
 export function reportBundleSearches(tables: AmendableTables, { target, report }: AmendContext): void {
   const leftOut = target.dialect === "v3" ? searchLeftOutOfV3 : searchLeftOut;
-  for (const { fields, place } of tables.rows(SEARCHES.name)) report(leftOut(String(fields.Element)), place);
+  for (const { place } of tables.rows(SEARCHES.name)) report(leftOut(), place);
 }

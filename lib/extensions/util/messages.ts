@@ -20,9 +20,9 @@ export const resourceIgnored = advice(9830, (ignored: string, used: string) => (
   about: { attribute: ignored, isName: true },
 }));
 
-function leftOut(element: string): Wording {
+function leftOut(): Wording {
   return {
-    text: `This ${element} only runs in a bundle, and is left out of the package.`,
+    text: "This search only runs in a bundle, and is left out of the package.",
     cure: "Move it to a fragment that the package does not use. A package searches with the elements inside Property.",
   };
 }

@@ -1,7 +1,7 @@
 import type { Extension } from "../../mod.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
 import { ACCOUNTS } from "./accounts/mod.ts";
-import { BUNDLE_SEARCHES, reportBundleSearches } from "./bundle-searches.ts";
+import { BUNDLE_SEARCHES, reportBundleSearches, withWixSearches } from "./bundle-searches.ts";
 import { CLOSING } from "./close-application.ts";
 import { COMMANDS } from "./commands.ts";
 import { COUNTERS } from "./counters/mod.ts";
@@ -57,6 +57,7 @@ const parts = nativeParts(NATIVE);
 /** WiX's Util extension. */
 const util: Extension = {
   ...parts,
+  prepare: (sections, target) => parts.prepare!(sections.map(withWixSearches), target),
   elements: SUBJECTS.flatMap(({ elements = [] }) => elements),
   simulate: Object.fromEntries(SUBJECTS.flatMap(({ effects = {} }) => Object.entries(effects))),
   amend: reportBundleSearches,
