@@ -37,3 +37,8 @@ export const incompleteVersionCheck = error(9426, () => ({
   text: "A check of the version needs one choice of fields and one relation.",
   cure: "Name one of major, minor and update, and one of older, same-or-older, same, same-or-newer and newer.",
 }));
+
+export const filesReordered = advice(9441, (key: string) => ({
+  text: `The new package has the file '${key}' at another place in its cabinets, and the transform keeps the old ones.`,
+  cure: "Windows needs the File table in the order of the cabinets. For translations, use 'wick build --languages'.",
+}));

@@ -9,6 +9,7 @@ import { CHECKS, CONFLICTS, propertyOf, transformSummary } from "../formats/msi/
 import { type Transform, transformBetween } from "../formats/msi/transform.ts";
 import { cabinetNames, isCompressed } from "../inspect/payload.ts";
 import { records } from "../schema/records.ts";
+import { addTo } from "../system/collections.ts";
 import { compareFiles, type Side } from "./files.ts";
 import * as messages from "./transform-messages.ts";
 
@@ -22,14 +23,38 @@ export function usualCheck(before: Database, after: Database): number {
   return propertyOf(before, "ProductCode") === "" ? 0 : CHECKS.product;
 }
 
+/** By cabinet, the keys of the files that are in it, in order. */
+function cabinetContents(database: Database): Map<string, string[]> {
+  const disks = records(database, "Media").sort((a, b) => a.LastSequence - b.LastSequence);
+  const contents = new Map<string, string[]>();
+  for (const file of records(database, "File").sort((a, b) => a.Sequence - b.Sequence)) {
+    const cabinet = disks.find(({ LastSequence }) => LastSequence >= file.Sequence)?.Cabinet;
+    if (cabinet && isCompressed(file, database)) addTo(contents, cabinet, file.File);
+  }
+  return contents;
+}
+
 /** The keys of the files that lie in a cabinet which the transform holds. */
 function carriedFiles(after: Database, { streams }: Transform): Set<string> {
-  const disks = records(after, "Media").sort((a, b) => a.LastSequence - b.LastSequence);
-  const carried = records(after, "File").filter((file) => {
-    const cabinet = disks.find(({ LastSequence }) => LastSequence >= file.Sequence)?.Cabinet;
-    return isCompressed(file, after) && cabinet?.startsWith("#") && streams.has(cabinet.slice(1));
-  });
-  return new Set(carried.map((file) => file.File));
+  const contents = cabinetContents(after);
+  return new Set(streams.keys().flatMap((name) => contents.get(`#${name}`) ?? []));
+}
+
+/** A file that the new tables seek in an old cabinet, which has it earlier than they say, or lacks it. */
+function misplacedFile(before: Database, after: Database): string | undefined {
+  const oldContents = cabinetContents(before);
+  const oldFiles = new Set(oldContents.values().flatMap((files) => files));
+  for (const [cabinet, files] of cabinetContents(after)) {
+    if (!oldContents.has(cabinet)) continue;
+    const positions = new Map(oldContents.get(cabinet)!.map((key, position) => [key, position]));
+    let reached = -1;
+    for (const key of files.filter((each) => oldFiles.has(each))) {
+      const position = positions.get(key) ?? -1;
+      if (position <= reached) return key;
+      reached = position;
+    }
+  }
+  return undefined;
 }
 
 function filesLeftBehind(before: Side, after: Side, transform: Transform): string[] {
@@ -70,6 +95,8 @@ export function packageTransform(old: Side, next: Side, flags: number, diagnosti
   const transform = transformBetween(before, after, transformSummary(before, after, flags));
   const files = filesLeftBehind(old, next, transform);
   if (files.length > 0) diagnostics.report(messages.filesNotCarried(files));
+  const misplaced = misplacedFile(before, after);
+  if (misplaced !== undefined) diagnostics.report(messages.filesReordered(misplaced));
   const parts = partsLeftBehind(before, after);
   if (parts.length > 0) diagnostics.report(messages.partsNotCarried(parts));
   if (transform.tables.length === 0) throw new Failure(messages.noDifferences("the tables are the same"));

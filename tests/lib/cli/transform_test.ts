@@ -127,6 +127,13 @@ Deno.test("new contents of files get a warning, unless they are in a new cabinet
   assertMatch(await folder.wick("validate old.msi --transform t.mst"), /0 errors/);
 });
 
+Deno.test("files in another order than the old cabinet's get a warning", async () => {
+  const named = (name) => source(`<Component><File Id="B" Name="${name}" Source="b.txt" /></Component>`);
+  using folder = await packages({ old: named("b.txt"), later: named("c.txt"), earlier: named("0.txt") });
+  assertNotMatch(await folder.wick("transform old.msi later.msi -o t.mst"), /warning/);
+  assertMatch(await folder.wick("transform old.msi earlier.msi -o t.mst"), /WIX9441.*'A'/);
+});
+
 Deno.test("torch and wix msi transform take WiX's flags", async () => {
   using folder = await packages({ new: source(ADDITIONS), western: source(ADDITIONS, 'Codepage="1252"') });
   const flags = {
