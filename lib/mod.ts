@@ -156,6 +156,7 @@ export {
 export { generatedSymbol } from "./compile/helpers/ids.ts";
 export { conditionOf } from "./compile/helpers/inner-text.ts";
 export { addRegistryRow, type RegistryEntry } from "./compile/registry/row.ts";
+export type { DecompileContext, DecompiledElement } from "./extensibility/decompiling.ts";
 export { type StandardErrors, standardErrors } from "./extensibility/standard-errors.ts";
 export type { NameKind } from "./object/names.ts";
 

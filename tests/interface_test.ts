@@ -18,7 +18,8 @@ const PROMISED_TYPES = `Access ActionContext ActionEffects ActionOutcome AmendCo
   AmendableTables Assumption AttributeContext AttributeDeclaration AttributeSite AttributeType
   AttributeTypes AttributeValues AuthoredValue BindPath BoundPackage BuildOptions BuildResult
   BuildSignOptions ByteSource Cell Change Changes Column ColumnDefinition ColumnRules ColumnSpec
-  ComponentScope CompressionLevel CustomKind Database Diagnostic Dialect ElementContext
+  ComponentScope CompressionLevel CustomKind Database DecompileContext DecompiledElement
+  Diagnostic Dialect ElementContext
   ElementDeclaration EntryType EnvironmentChange EnvironmentVariable Execution Extension Facts
   Fields FieldsOf FileChange FileScope Finding FrameName Generation InstallOptions
   InstalledComponent InstalledProduct KeyPathOffer Level LibrarySource LibraryTarget LinkedPackage

@@ -37,6 +37,16 @@ export const COMMAND = {
       choices: ["v3", "v4"],
       help: "Write for WiX v3, or v4 and later; by default, whichever gives the package back best",
     },
+    ext: {
+      names: ["-ext"],
+      value: "NAME",
+      repeat: true,
+      help: "Give back this extension's elements. 'wick decompile' tries the built-in ones by itself",
+    },
+    raw: {
+      names: ["--raw"],
+      help: "Write the built-in extensions' tables, actions and DLLs out as the package has them",
+    },
     ...WARNING_FLAGS,
     ...WIX_GENERAL_FLAGS,
   },
@@ -97,6 +107,8 @@ function runAs(host: Host, asWix: boolean, args: string[]): Promise<number> {
     return carryOut(host, {
       ...decompileOptionsFrom(flags, path),
       dialect: flags.dialect ?? (asWix ? "v4" : undefined),
+      extensions: flags.ext,
+      findsExtensions: !asWix && !flags.raw,
       sourceRoot: asWix ? flags.extract : undefined,
       output: output && nativePath(output),
       warnings: warningPolicyFrom(flags),

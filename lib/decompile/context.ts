@@ -25,6 +25,8 @@ export interface Subject {
   readonly paths: PayloadPaths;
   /** Actions are to be placed by number. */
   readonly numbered?: boolean;
+  /** Custom actions that an extension's library defines, and that a sequence may name. */
+  readonly libraryActions?: ReadonlySet<string>;
 }
 
 /** One attempt to say a package in one dialect: the tree so far, and which rows it covers. */
@@ -37,6 +39,8 @@ export class Decompilation {
   readonly leftovers: Map<string, Readonly<Record<string, unknown>>[]> = new Map();
   /** The tables whose rows some step has seen to. */
   readonly covered: Set<string> = new Set();
+  /** The namespaces of extensions, by the prefix that the source gives each. */
+  readonly namespaces: Map<string, string> = new Map();
   readonly #records = new Map<string, unknown[]>();
   readonly #elements = new Map<string, Map<string, SourceElement>>();
 

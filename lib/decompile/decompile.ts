@@ -1,7 +1,8 @@
 import { PLATFORM_NAMES } from "../compile/product/summary.ts";
-import type { Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { wholeFile } from "../diagnostics/place.ts";
+import { BUILT_IN_NAMES, loadExtensions } from "../extensibility/load.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { SUMMARY } from "../formats/msi/summary.ts";
 import type { Dialect, Platform } from "../object/section.ts";
@@ -9,13 +10,21 @@ import { records } from "../schema/records.ts";
 import { standardTable } from "../schema/standard-tables.ts";
 import { UI_TABLES } from "../schema/tables/ui.ts";
 import type { Host } from "../system/host.ts";
-import type { Decompilation, Subject } from "./context.ts";
+import { nameOf } from "../system/windows-path.ts";
+import { type Attempt, bestOf, plainAttempt } from "./attempt.ts";
+import type { Subject } from "./context.ts";
 import { demodularize, moduleSuffix, payloadKeys } from "./demodularize.ts";
-import { describe, sourceText } from "./describe.ts";
-import { type Difference, differences } from "./differences.ts";
-import { moreNotReproduced, notDecompilable, notReproduced, sourceDoesNotBuild } from "./messages.ts";
+import type { Difference } from "./differences.ts";
+import { extensionAttempt, type NamedExtension } from "./extension-attempt.ts";
+import {
+  extensionsSpeltOut,
+  moreNotReproduced,
+  needsExtensions,
+  notDecompilable,
+  notReproduced,
+  sourceDoesNotBuild,
+} from "./messages.ts";
 import { extractFiles, type Extraction, extractStreams, PayloadPaths } from "./payloads.ts";
-import { trialBuild } from "./trial-build.ts";
 
 export type { Difference };
 
@@ -34,6 +43,10 @@ export interface DecompileOptions {
   readonly noCustomTables?: boolean;
   /** Place actions by number, not before or after others. */
   readonly numbered?: boolean;
+  /** As `-ext` names them, the extensions whose elements take the place of their tables and actions. */
+  readonly extensions?: readonly string[];
+  /** Whether every built-in extension is among those. */
+  readonly findsExtensions?: boolean;
   /** What messages call the source. */
   readonly sourceName?: string;
 }
@@ -45,16 +58,11 @@ export interface Decompiled {
   readonly dialect: Dialect;
   /** A v4+ source must be built with this as `-arch`. */
   readonly platform: Platform;
+  /** What else that build needs on its command line: `-ext`, and perhaps `--wix`. */
+  readonly flags: readonly string[];
   /** Whether a trial build of the source succeeded. */
   readonly builds: boolean;
   /** How that build differs from the package. */
-  readonly differences: readonly Difference[];
-}
-
-interface Attempt {
-  readonly context: Decompilation;
-  readonly source: string;
-  readonly errors: readonly Diagnostic[];
   readonly differences: readonly Difference[];
 }
 
@@ -101,6 +109,23 @@ function candidates(database: Database, { platform }: Subject): Dialect[] {
   return /^Windows Installer XML/.test(String(database.summary.get(SUMMARY.application))) ? ["v3", "v4"] : ["v4", "v3"];
 }
 
+/** The UI extension has no tables, and its dialogs are what users decompile a package for: they stay spelt out. */
+async function namedExtensions(
+  host: Host,
+  { extensions = [], findsExtensions }: DecompileOptions,
+  diagnostics: Diagnostics,
+): Promise<NamedExtension[]> {
+  const builtIn = BUILT_IN_NAMES.flatMap((v3, at) => at % 2 === 0 ? [{ v3, v4: BUILT_IN_NAMES[at + 1] }] : []);
+  const named = new Map<string, NamedExtension>();
+  for (const names of [...findsExtensions ? builtIn : [], ...extensions.map((name) => ({ v3: name, v4: name }))]) {
+    if (/^Wix(Toolset\.)?UI/i.test(nameOf(names.v3))) continue;
+    for (const extension of await loadExtensions(host, [names.v3], diagnostics)) {
+      named.set(extension.name, { extension, names });
+    }
+  }
+  return [...named.values()];
+}
+
 function report({ errors, differences }: Attempt, path: string, diagnostics: Diagnostics): void {
   for (const { code, text, place } of errors) diagnostics.report(sourceDoesNotBuild(code, text), place);
   for (const [table, found] of Map.groupBy(differences, ({ table }) => table)) {
@@ -133,20 +158,18 @@ export async function decompile(
     }
   }
 
-  const attempts: Attempt[] = [];
-  for (const dialect of options.dialect === undefined ? candidates(database, subject) : [options.dialect]) {
-    const context = describe(subject, dialect);
-    const source = sourceText(context);
-    const { database: rebuilt, errors } = await trialBuild(host, source, sourceName, context);
-    const found = rebuilt === undefined ? [] : differences(database, rebuilt);
-    attempts.push({ context, source, errors, differences: found });
-    if (errors.length + found.length === 0) break;
+  const task = { host, database, subject, sourceName };
+  const dialects = options.dialect === undefined ? candidates(database, subject) : [options.dialect];
+  const extensions = await namedExtensions(host, options, diagnostics);
+  const extended = extensions.length > 0 ? await extensionAttempt(task, dialects, extensions) : undefined;
+  const plain = extended?.errors.length === 0 ? undefined : await plainAttempt(task, dialects);
+  const best = plain === undefined ? extended! : bestOf([...extended ? [extended] : [], plain]);
+  if (extended !== undefined && best !== extended) {
+    diagnostics.report(extensionsSpeltOut(extended.errors[0].text), wholeFile(path));
   }
-  const [best] = attempts.sort((a, b) =>
-    a.errors.length - b.errors.length || a.differences.length - b.differences.length
-  );
+  if (best.flags.length > 0) diagnostics.report(needsExtensions(best.flags.join(" ")), wholeFile(path));
   if (extractTo !== undefined) extractStreams(extractTo, best.context.streams);
   report(best, path, diagnostics);
-  const { source, context: { dialect }, errors } = best;
-  return { source, dialect, platform, builds: errors.length === 0, differences: best.differences };
+  const { source, context: { dialect }, flags, errors } = best;
+  return { source, dialect, platform, flags, builds: errors.length === 0, differences: best.differences };
 }

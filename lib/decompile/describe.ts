@@ -57,9 +57,12 @@ export function describe(subject: Subject, dialect: Dialect): Decompilation {
   return context;
 }
 
-/** The text of the .wxs file. */
-export function sourceText({ root, dialect, subject: { platform } }: Decompilation): string {
-  const writer = new XmlWriter().open("Wix", { xmlns: NAMESPACES[dialect] });
+/** The text of the .wxs file. `flags` are those that its build needs for extensions. */
+export function sourceText(context: Decompilation, flags: readonly string[] = []): string {
+  const { root, dialect, namespaces, subject: { platform } } = context;
+  const prefixes = Array.from(namespaces, ([prefix, namespace]) => [`xmlns:${prefix}`, namespace]);
+  const writer = new XmlWriter().open("Wix", { xmlns: NAMESPACES[dialect], ...Object.fromEntries(prefixes) });
+  if (flags.length > 0) writer.comment(`Build with ${flags.join(" ").replace("--wix", "the flag for WiX")}`);
   // A v4+ source cannot name its platform, and without this a build for the wrong one would succeed.
   if (dialect === "v4" && platform !== "x86") {
     writer.instruction("if", `$(sys.BUILDARCH) != ${platform}`)

@@ -10,6 +10,8 @@ import { PROPERTY_LISTS } from "./properties.ts";
 export interface Difference {
   /** A table, or `_SummaryInformation`, `_ForceCodepage`, `_Streams` or `_Storages`. */
   readonly table: string;
+  /** The key of the package's row that will be missing or changed, if it is about one. */
+  readonly row?: string;
   /** Such as `Shortcut 'Readme': Hotkey is 5 and will be null`. */
   readonly text: string;
 }
@@ -49,9 +51,9 @@ function essence(table: Table, row: readonly Cell[], position: number): unknown 
   return typeof cell === "object" ? cell !== null : cell;
 }
 
-function* tableDifferences(before: Table, after: Table | undefined): Generator<string> {
+function* tableDifferences(before: Table, after: Table | undefined): Generator<Omit<Difference, "table">> {
   const { name, columns } = before;
-  if (after === undefined && before.rows.length === 0) yield `the empty table ${name} will be missing`;
+  if (after === undefined && before.rows.length === 0) yield { text: `the empty table ${name} will be missing` };
   const positions = columns.map((column) => after?.columns.findIndex(({ name }) => name === column.name) ?? -1);
   const rebuilt = new Map(
     after?.rows.map((row) => positions.map((position) => row[position] ?? null)).map((
@@ -63,7 +65,7 @@ function* tableDifferences(before: Table, after: Table | undefined): Generator<s
     const other = rebuilt.get(key);
     rebuilt.delete(key);
     if (other === undefined) {
-      yield `${name} ${shown(key)} will be missing`;
+      yield { row: key, text: `${name} ${shown(key)} will be missing` };
       continue;
     }
     const changes = columns.flatMap((column, position) =>
@@ -72,9 +74,9 @@ function* tableDifferences(before: Table, after: Table | undefined): Generator<s
         ? []
         : [`${column.name} is ${shown(row[position])} and will be ${shown(other[position])}`]
     );
-    if (changes.length > 0) yield `in ${name} ${shown(key)}, ${changes.join("; ")}`;
+    if (changes.length > 0) yield { row: key, text: `in ${name} ${shown(key)}, ${changes.join("; ")}` };
   }
-  for (const key of rebuilt.keys()) yield `${name} ${shown(key)} will be added`;
+  for (const key of rebuilt.keys()) yield { text: `${name} ${shown(key)} will be added` };
 }
 
 /** How a database that was bound without its files differs from the original. */
@@ -84,7 +86,7 @@ export function differences(original: Database, rebuilt: Database): Difference[]
     const after = rebuilt.tables.get(table);
     const before = original.tables.get(table) ?? { ...after!, rows: [] };
     if (!DERIVED_TABLES.includes(table)) {
-      for (const text of tableDifferences(before, after)) found.push({ table, text });
+      for (const difference of tableDifferences(before, after)) found.push({ table, ...difference });
     }
   }
   for (const name of AUTHORED_SUMMARY) {

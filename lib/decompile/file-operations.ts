@@ -14,7 +14,8 @@ export function describeFileOperations(context: Decompilation, keyPaths: KeyPath
   const { isV3 } = context;
   for (const [component, { Directory_, Component_ }] of context.within("Component", "CreateFolder", "Component_")) {
     const Directory = unless(Directory_, keyPaths.directoryOf(Component_));
-    context.define("CreateFolder", Directory_, component.add("CreateFolder", { Directory }));
+    const element = component.add("CreateFolder", { Directory });
+    for (const id of [Directory_, `${Directory_}/${Component_}`]) context.define("CreateFolder", id, element);
   }
 
   for (const [component, row] of context.within("Component", "RemoveFile", "Component_")) {

@@ -1,4 +1,4 @@
-import { error, warning } from "../diagnostics/message.ts";
+import { advice, error, warning } from "../diagnostics/message.ts";
 
 export const notDecompilable = error(9950, (path: string) => ({
   text: `'${path}' has neither a ProductCode property nor a ModuleSignature, so it is no package or merge module.`,
@@ -18,4 +18,11 @@ export const moreNotReproduced = warning(9951, (count: number, table: string) =>
 }));
 export const sourceDoesNotBuild = warning(9952, (code: number, text: string) => ({
   text: `The source will not build until you fix error ${code} here: ${text}`,
+}));
+export const needsExtensions = advice(9870, (flags: string) => ({
+  text: `The source leaves actions, searches and their texts to extensions. Build it with ${flags}.`,
+}));
+export const extensionsSpeltOut = advice(9871, (error: string) => ({
+  text:
+    `The tables and actions of extensions are written out in full, because their elements would not build: ${error}`,
 }));

@@ -63,7 +63,8 @@ function describeSequence(context: Decompilation, table: SequenceTable): SourceE
   const elementFor = ({ Action, Sequence, BaseAction }: Step): SourceElement | undefined => {
     if (!Sequence && !BaseAction) return undefined;
     if (standard.has(Action) && Action !== "Custom" && Action !== "Show") return new SourceElement(Action);
-    if (context.elements("CustomAction").has(Action)) return new SourceElement("Custom", { Action });
+    const isCustom = context.elements("CustomAction").has(Action) || context.subject.libraryActions?.has(Action);
+    if (isCustom) return new SourceElement("Custom", { Action });
     const shown = standard.has("Show") && context.elements("Dialog").has(Action);
     return shown ? new SourceElement("Show", { Dialog: Action }) : undefined;
   };

@@ -63,7 +63,12 @@ async function attempt<Result>(
   }
 }
 
-async function compileLibrary(context: BuildContext, extension: Extension, target: LibraryTarget): Promise<Section[]> {
+/** The fragments of one extension. */
+export async function compileLibrary(
+  context: BuildContext,
+  extension: Extension,
+  target: LibraryTarget,
+): Promise<Section[]> {
   const { host, diagnostics } = context;
   const { platform: arch, wix } = target;
   const elements = context.extensions.flatMap((loaded) => loaded.elements ?? []);

@@ -10,6 +10,7 @@ import type { Dialect, Platform, Row, RowOf, Section } from "../object/section.t
 import type { WixVersion } from "../object/wix-version.ts";
 import type { PreprocessorExtension } from "../preprocess/extension.ts";
 import type { ActionEffects } from "../simulate/action-effect.ts";
+import type { DecompileContext, DecompiledElement } from "./decompiling.ts";
 
 /** The package that an extension's library is asked for. */
 export interface LibraryTarget {
@@ -85,6 +86,8 @@ export interface Extension {
   check?(database: Database, reporter: Reporter): unknown;
   /** By the name of a function of its DLL, what an immediate action that calls it does in a simulation. */
   readonly simulate?: ActionEffects;
+  /** Takes the rows of its tables from a package, and gives the elements that make them. */
+  decompile?(context: DecompileContext): readonly DecompiledElement[] | Promise<readonly DecompiledElement[]>;
   /** A better error than "nothing defines it" for a name that the extension knows and does not supply. */
   explainMissing?(kind: string, id: string): Message | undefined;
 }

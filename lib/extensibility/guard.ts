@@ -19,6 +19,7 @@ import {
 } from "./shape.ts";
 import {
   BYTES,
+  DECOMPILED_ELEMENTS,
   LIBRARY_SOURCES,
   LOCALIZATIONS,
   MESSAGE,
@@ -81,6 +82,8 @@ export function guard(extension: Extension, file?: string): Extension {
     },
     check: (database, reporter) =>
       attempt("check", ANYTHING, () => extension.check?.(database, withCheckedCalls(reporter, { report: REPORT }))),
+    decompile: (context) =>
+      attempt("decompile", DECOMPILED_ELEMENTS, async () => await extension.decompile?.(context) ?? []),
     simulate: Object.fromEntries(
       Object.entries(extension.simulate || {}).map(([entry, effect]) => [entry, (context: ActionContext): void => {
         try {

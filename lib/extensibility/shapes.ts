@@ -113,6 +113,15 @@ export const XML_ELEMENT: Shape = objectWith({
   place: PLACE,
 });
 
+export const DECOMPILED_ELEMENTS: Shape = arrayOf(objectWith({
+  name: kind("an element's name", (value) => typeof value === "string" && /^[A-Za-z_][\w.-]*$/.test(value)),
+  namespace: optional(TEXT),
+  attributes: FIELDS,
+  text: optional(TEXT),
+  children: optional((value, name) => DECOMPILED_ELEMENTS(value, name)),
+  parent: optional(objectWith({ table: TEXT, id: TEXT })),
+}));
+
 const ATTRIBUTE_TYPE = objectWith({ parse: FUNCTION, passedOver: HOOK });
 const ATTRIBUTE = objectWith({
   name: TEXT,
@@ -149,6 +158,7 @@ export const EXTENSION: Shape = objectWith({
   file: HOOK,
   amend: HOOK,
   check: HOOK,
+  decompile: HOOK,
   explainMissing: HOOK,
   simulate: orNothing(objectWith({})),
 });

@@ -15,7 +15,7 @@ export const COMMAND = {
   flags: {
     ...DECOMPILE_FLAGS,
     ...WIX3_FLAGS,
-    ext: { ...WIX3_FLAGS.ext, help: "No effect: an extension's tables are written as custom tables" },
+    ext: { ...WIX3_FLAGS.ext, help: "Give back this extension's elements, in place of its tables and actions" },
     xml: { names: ["-xo"], help: "'wick export' writes a package's tables as text.", refused: true },
     unused: { names: ["-notidy", "-sdet"], help: "", inert: true },
   },
@@ -29,6 +29,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     return carryOut(host, {
       ...decompileOptionsFrom(flags, path),
       dialect: "v3",
+      extensions: flags.ext,
       sourceRoot: flags.extract,
       output: nativePath(/[\\/]$/.test(output) ? output + sourcePathFor(nameOf(path)) : output),
       warnings: warningPolicyFrom(flags),

@@ -79,7 +79,7 @@ export function copyRows(
       const other = existing.get(key);
       if (other === undefined) target.push(row);
       else if (table === "File") diagnostics.report(messages.duplicateModuleFile(id, key), row.place);
-      // An extension's own row takes the place of WiX's, whose texts are worded otherwise.
+      // An extension's own row takes the place of WiX's, which names another DLL or has other words.
       else if (extensionSources?.has(other.place.file)) continue;
       else if (!same(row, other)) diagnostics.report(messages.rowNotMerged(id, table, key), row.place);
     }

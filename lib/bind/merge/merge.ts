@@ -6,7 +6,6 @@ import type { Generation } from "../../object/wix-version.ts";
 import type { TableDefinition } from "../../schema/definition.ts";
 import type { Gaps } from "../gaps.ts";
 import type { Payloads } from "../payloads.ts";
-import { separateActionDlls } from "./action-dlls.ts";
 import { addFolderActions, authoredActions, Sequences, suppressMergedActions } from "./actions.ts";
 import { configureModule } from "./configure.ts";
 import { addTables, copyRows } from "./copy-rows.ts";
@@ -94,7 +93,6 @@ export async function mergeModules(
       nameFeature(module, primary);
       addTables(tables, module, definitions);
       const folderActions = addFolderActions(index, module);
-      separateActionDlls(index, module, payloads);
       copyRows(index, module, definitions, payloads, extensionSources, diagnostics);
       sequences.merge(module, folderActions, diagnostics);
       for (const { fields } of module.tables.rows("File")) files.add(fields.File);

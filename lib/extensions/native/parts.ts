@@ -38,7 +38,7 @@ export interface NativeExtension {
   /** The part of its library that needs no DLL. */
   library?(rules: ExtensionRules): LibrarySource;
   /** Adds what the rows of its tables imply. It sees them as objects have them. */
-  complete?(sections: readonly Section[], rules: ExtensionRules): readonly Section[];
+  complete?(sections: readonly Section[], rules: ExtensionRules): readonly Section[] | Promise<readonly Section[]>;
 }
 
 function rulesFor({ dialect, wix }: LibraryTarget): ExtensionRules {
@@ -60,7 +60,7 @@ async function prepare(
   const hasWixRows = given.some(({ rows }) => rows.some(({ table }) => table === "WixForeignRow"));
   const offered = hasWixRows ? (await import("./wix-rows.ts")).withWixRows(given, tables) : given;
   if (!offered.some((section) => section.library === name || section.tables.length > 0)) return offered;
-  let sections = extension.complete?.(offered, rulesFor(target)) ?? offered;
+  let sections = await extension.complete?.(offered, rulesFor(target)) ?? offered;
   const set = actions(EXTENSION_RULES[target.wix]);
   for (const other of everyNaming(actions)) {
     if (other.v4Prefix !== set.v4Prefix) sections = withCurrentNames(sections, set, other);
@@ -113,6 +113,7 @@ export function nativeParts(extension: NativeExtension): Extension {
     localizations: (cultures, target) =>
       strings ? [extensionStrings(name, strings.texts, strings.cultures(rulesFor(target)), cultures)] : [],
     file: dllFile,
+    decompile: async (context) => (await import("../decompile/mod.ts")).elementsFor(name, context),
     check: (database, reporter) => checkEntryPoints(everyNaming(actions), database, reporter),
   };
 }

@@ -18,7 +18,7 @@ const V4_TABLES_BY_SYMBOL: ReadonlyMap<string, string> = new Map([
   ["Group6", "Wix6Group"],
   ["GroupGroup", "Wix6GroupGroup"],
   ["NetFxDotNetCompatibilityCheck", "Wix4NetFxDotNetCheck"],
-  ["WixRemoveRegistryKeyEx", "Wix4RemoveRegistryKeyEx"],
+  ["WixFormatFiles", "Wix4FormatFile"],
 ]);
 
 /** What WiX leaves in a number that is not given. */
@@ -73,6 +73,13 @@ function withoutShortcutRemovals(rows: readonly Row[], before: ReadonlySet<Row>)
   );
 }
 
+/** WiX keeps no platform for a fragment, but the names of the actions that its elements link end in one. */
+function platformOf({ references, platform }: Section): Section["platform"] {
+  const links = (ending: string): boolean =>
+    references.some(({ kind, id }) => kind === "CustomAction" && id.endsWith(ending));
+  return links("_A64") ? "arm64" : links("_X64") ? "x64" : platform;
+}
+
 function adoptSection(section: Section, tables: readonly ExtensionTable[]): Section {
   const definitions = new Set(section.tables);
   const rows = section.rows.map((row) => {
@@ -87,6 +94,7 @@ function adoptSection(section: Section, tables: readonly ExtensionTable[]): Sect
   });
   return {
     ...section,
+    platform: platformOf(section),
     rows: withoutShortcutRemovals(rows, new Set(section.rows)),
     references,
     tables: [...definitions],
