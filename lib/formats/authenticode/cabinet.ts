@@ -8,7 +8,7 @@ import { equalBytes } from "./der-read.ts";
 import { damagedSignature, notSignable } from "./messages.ts";
 import { padding, piecesBetween, type Signable, sourceFrom } from "./signable.ts";
 
-const HEADER_SIZE = 36, FOLDER_SIZE = 8, HAS_RESERVE = 4;
+const HEADER_SIZE = 36, FOLDER_SIZE = 8, HAS_PREVIOUS = 1, HAS_RESERVE = 4;
 const HEADER = { size: 8, files: 16, flags: 30, index: 34 } as const;
 /** The three sizes of reserves, and then the lengths of the two parts of the header's. */
 const RESERVE_START = Uint8Array.of(20, 0, 0, 0, 0, 0, 16, 0);
@@ -70,12 +70,12 @@ export function signableCabinet(source: ByteSource, file: string): Signable {
   }
   // Of a later cabinet in a set, jsign digests the index and osslsigncode zeros. Which Windows does is not known.
   const index = header.subarray(HEADER.index);
-  const indexes = index.some(Boolean) ? [index, new Uint8Array(2)] : [index];
+  const indexes = header[HEADER.flags] & HAS_PREVIOUS ? [index, new Uint8Array(2)] : [index];
   return {
     kind: "cabinet",
     signature: isSigned ? sourceFrom(source, size) : undefined,
     digest(name): Uint8Array {
-      if (indexes.length > 1) throw new Failure(notSignable(file, "it is a later cabinet of a set"));
+      if (index.some(Boolean)) throw new Failure(notSignable(file, "it is a later cabinet of a set"));
       return digestWith(name, index);
     },
     presentDigests: (name) => indexes.map((each) => digestWith(name, each)),
