@@ -2,6 +2,7 @@
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { CULTURES } from "../lib/extensions/ui/strings/cultures.ts";
+import { identity } from "../tests/support/signing.ts";
 import { printGrowth } from "./bench/growth.ts";
 import { type Job, measure, run } from "./bench/measure.ts";
 import { report, type Row } from "./bench/report.ts";
@@ -43,6 +44,9 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
   const strings = translatedSource(app, `${scratch}/languages`, CULTURES);
   const translated = (...flags: string[]): Job =>
     wick(`${scratch}/languages`, ...strings, "-b", app, "-ext", "WixUIExtension", ...flags);
+  const signer = identity("Benchmark", { rsa: true });
+  Deno.writeTextFileSync(`${scratch}/signer.pem`, signer.cert + signer.keyText);
+  const signing = ["--cert", `${scratch}/signer.pem`, "--key", `${scratch}/signer.pem`];
   const lzx = (level: string, leastSpeed?: number, mostSize?: number): Row => (
     {
       name: `app, LZX ${level}`,
@@ -70,6 +74,12 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
       wick: translated("--languages", CULTURES.join()),
       against: { name: "one language", job: translated("-culture", CULTURES[0]), most: 2 },
     },
+    {
+      name: "app, signed",
+      wick: wick(app, ...signing),
+      mostMegabytes: 300,
+      against: { name: "app", job: wickApp, most: 1.25 },
+    },
     { name: "many", wick: wickMany, wixl: wixl(many), leastSpeed: 3, mostSize: 1.02 },
     {
       name: "many, install simulated",
@@ -94,7 +104,13 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
   ];
   if (large) {
     const against = { name: "app", job: wickApp, most: 11 };
-    rows.push({ name: "app ten times over", wick: wick(await tenfold(app)), mostMegabytes: 400, against });
+    const folder = await tenfold(app), unsigned = wick(folder);
+    rows.push({ name: "app ten times over", wick: unsigned, mostMegabytes: 400, against }, {
+      name: "app ten times over, signed",
+      wick: wick(folder, ...signing),
+      mostMegabytes: 400,
+      against: { name: "unsigned", job: unsigned, most: 1.25 },
+    });
   }
   return rows;
 }

@@ -56,7 +56,10 @@ Deno.test("signatures, beside OpenSSL, osslsigncode, SoftHSM and Wine", async (t
     await using server = stampServer(cwd, [new Response("busy", { status: 503 })]);
     for (const key of [RSA, "--cert ec-chain.pem --key ec.key --digest sha384"]) {
       const files = kinds();
-      await succeeds(`sign ${key} --timestamp ${server.url} --description Café --description-url http://a.example/`, ...files);
+      await succeeds(
+        `sign ${key} --timestamp ${server.url} --description Café --description-url http://a.example/`,
+        ...files,
+      );
       for (const file of files) assertMatch(await assertSigned(cwd, file, true), /http:\/\/a.example\/[^]*/);
       await succeeds("verify --ca root.pem", ...files);
     }
@@ -68,7 +71,10 @@ Deno.test("signatures, beside OpenSSL, osslsigncode, SoftHSM and Wine", async (t
 
   await t.step("no redirection is followed, and no endless reply is read", async () => {
     const long = Array.from({ length: 4 }, () => new Response(new Uint8Array(2 << 20)));
-    await using server = stampServer(cwd, [new Response(null, { status: 307, headers: { Location: "/other" } }), ...long]);
+    await using server = stampServer(cwd, [
+      new Response(null, { status: 307, headers: { Location: "/other" } }),
+      ...long,
+    ]);
     const attempt = async () => (await bench.wick(`sign k32.dll ${RSA} --timestamp ${server.url}`)).output;
     assertMatch(await attempt(), /9540.*another address/);
     assertMatch(await attempt(), /9540.*too long/);
@@ -78,10 +84,22 @@ Deno.test("signatures, beside OpenSSL, osslsigncode, SoftHSM and Wine", async (t
   await t.step("wick verifies what osslsigncode and signtool have signed", async () => {
     const stamp = "-TSA-certs stamper.pem -TSA-key stamper.key";
     await succeeds("build p.wxs -o plain/p.msi");
-    for (const [file, more] of [...kinds().map((file) => [file, stamp]), ["k.msi", "-add-msi-dse"], ["k.msp", "-add-msi-dse"]]) {
+    for (
+      const [file, more] of [...kinds().map((file) => [file, stamp]), ["k.msi", "-add-msi-dse"], [
+        "k.msp",
+        "-add-msi-dse",
+      ]]
+    ) {
       const output = `${more.length}-${file}`;
-      await toolOutput("osslsigncode", `sign -certs rsa-chain.pem -key rsa.key ${more} -in ${file} -out ${output}`.split(" "), { cwd });
-      assertMatch(await succeeds(`verify ${output} --ca root.pem`), more === stamp ? /by CN=stamper/ : /Time stamp +none/);
+      await toolOutput(
+        "osslsigncode",
+        `sign -certs rsa-chain.pem -key rsa.key ${more} -in ${file} -out ${output}`.split(" "),
+        { cwd },
+      );
+      assertMatch(
+        await succeeds(`verify ${output} --ca root.pem`),
+        more === stamp ? /by CN=stamper/ : /Time stamp +none/,
+      );
     }
     // Its SHA-1 covers the digest of the directory, so both must come out right.
     const windows = sharedPath("conformance/signed/signed-by-signtool.msi");
@@ -97,14 +115,27 @@ Deno.test("signatures, beside OpenSSL, osslsigncode, SoftHSM and Wine", async (t
 
   await t.step("keys and certificates are read in each form that OpenSSL writes", async () => {
     bench.variables.WICK_SIGN_PASSWORD = "sésame";
-    const stores = ["", " -legacy", " -certpbe PBE-SHA1-3DES -keypbe PBE-SHA1-3DES -macalg sha512", " -keypbe NONE -nomac"];
+    const stores = [
+      "",
+      " -legacy",
+      " -certpbe PBE-SHA1-3DES -keypbe PBE-SHA1-3DES -macalg sha512",
+      " -keypbe NONE -nomac",
+    ];
     for (const form of [...stores, " -legacy -passout pass:", " -passout pass:"]) {
       const password = form.includes("pass:") ? "" : " -passout pass:sésame";
       await openssl(cwd, `pkcs12 -export -in rsa-chain.pem -inkey rsa.key -out k.pfx${password}${form}`);
       await signsWith("--pfx k.pfx");
     }
     await openssl(cwd, "crl2pkcs7 -nocrl -certfile ec-chain.pem -outform DER -out ec.p7b");
-    for (const form of ["pkcs8 -topk8", "pkcs8 -topk8 -v1 PBE-SHA1-3DES -outform DER", "ec -aes128", "ec", "ec -outform DER"]) {
+    for (
+      const form of [
+        "pkcs8 -topk8",
+        "pkcs8 -topk8 -v1 PBE-SHA1-3DES -outform DER",
+        "ec -aes128",
+        "ec",
+        "ec -outform DER",
+      ]
+    ) {
       await openssl(cwd, `${form} -in ec.key -out k.key -passout pass:sésame`);
       await signsWith("--cert ec.p7b --key k.key");
     }
@@ -114,12 +145,19 @@ Deno.test("signatures, beside OpenSSL, osslsigncode, SoftHSM and Wine", async (t
   });
 
   await t.step("commands sign digests and whole files", async () => {
-    await signsWith("--cert rsa-chain.pem --digest-command", "openssl pkeyutl -sign -inkey rsa.key -pkeyopt digest:sha256");
+    await signsWith(
+      "--cert rsa-chain.pem --digest-command",
+      "openssl pkeyutl -sign -inkey rsa.key -pkeyopt digest:sha256",
+    );
     await signsWith("--cert ec-chain.pem --digest-command", "openssl pkeyutl -sign -inkey ec.key");
-    const bare = await bench.wick("sign k32.dll --cert rsa-chain.pem --digest-command", "openssl pkeyutl -sign -inkey rsa.key");
+    const bare = await bench.wick(
+      "sign k32.dll --cert rsa-chain.pem --digest-command",
+      "openssl pkeyutl -sign -inkey rsa.key",
+    );
     assertEquals(bare.errors, [9536]);
     assertMatch((await bench.wick("sign k32.dll --file-command no-such-program")).output, /9538.*no such program/);
-    const whole = `sh -c 'osslsigncode sign -certs rsa-chain.pem -key rsa.key -in "$1" -out "$1.new" && mv "$1.new" "$1"' sh`;
+    const whole =
+      `sh -c 'osslsigncode sign -certs rsa-chain.pem -key rsa.key -in "$1" -out "$1.new" && mv "$1.new" "$1"' sh`;
     await succeeds("build p.wxs --sign-payloads *.exe --file-command", whole, "-o", "whole/$(touch x); p.msi");
     for (const file of ["$(touch x); p.msi", "cab1.cab"]) await assertSigned(cwd, `whole/${file}`);
     assertMatch(await succeeds("verify", "whole/$(touch x); p.msi"), /cab1.cab verifies/);
@@ -129,7 +167,11 @@ Deno.test("signatures, beside OpenSSL, osslsigncode, SoftHSM and Wine", async (t
   await t.step("the manual's recipe for PKCS #11 signs with SoftHSM", async () => {
     const module = "/usr/lib/softhsm/libsofthsm2.so";
     const env = { SOFTHSM2_CONF: `${cwd}/hsm.conf`, TOKEN_MODULE: module, TOKEN_PIN: "864213" };
-    bench.write({ "hsm.conf": `directories.tokendir = ${cwd}/tokens\n`, "tokens/.keep": "", "token.sh": recipe("# token.sh") });
+    bench.write({
+      "hsm.conf": `directories.tokendir = ${cwd}/tokens\n`,
+      "tokens/.keep": "",
+      "token.sh": recipe("# token.sh"),
+    });
     const hsm = (line) => toolOutput("softhsm2-util", `${line} --pin 864213`.split(" "), { cwd, env });
     await hsm("--init-token --free --label wick --so-pin 12345678");
     await hsm("--import rsa.key --token wick --label rsa --id 01");

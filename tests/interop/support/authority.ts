@@ -34,8 +34,14 @@ export async function makeCertificates(cwd: string): Promise<void> {
   await make("rsa", "rsa:2048", "middle", leaf("codeSigning"));
   await make("ec", "ec -pkeyopt ec_paramgen_curve:P-384", "middle", leaf("codeSigning"));
   await make("stamper", "rsa:2048", "root", leaf("critical,timeStamping"));
-  const chain = (name: string): string => [name, "middle"].map((each) => Deno.readTextFileSync(`${cwd}/${each}.pem`)).join("");
-  writeFiles(cwd, { "rsa-chain.pem": chain("rsa"), "ec-chain.pem": chain("ec"), "tsa.cnf": STAMP_CONFIGURATION, serial: "01" });
+  const chain = (name: string): string =>
+    [name, "middle"].map((each) => Deno.readTextFileSync(`${cwd}/${each}.pem`)).join("");
+  writeFiles(cwd, {
+    "rsa-chain.pem": chain("rsa"),
+    "ec-chain.pem": chain("ec"),
+    "tsa.cnf": STAMP_CONFIGURATION,
+    serial: "01",
+  });
 }
 
 /** A server on the loopback address. It gives the responses in `first` before it starts to stamp. */
@@ -47,7 +53,9 @@ export function stampServer(cwd: string, first: Response[] = []) {
     writeFiles(cwd, { query: await request.bytes() });
     if (first.length > 0) return first.shift()!;
     await openssl(cwd, "ts -reply -config tsa.cnf -queryfile query -out reply");
-    return new Response(Deno.readFileSync(`${cwd}/reply`), { headers: { "Content-Type": "application/timestamp-reply" } });
+    return new Response(Deno.readFileSync(`${cwd}/reply`), {
+      headers: { "Content-Type": "application/timestamp-reply" },
+    });
   });
   return { url: `http://127.0.0.1:${server.addr.port}/stamp`, paths, [Symbol.asyncDispose]: () => server.shutdown() };
 }

@@ -7,11 +7,14 @@ import { inFolder } from "../../../lib/system/in-folder.ts";
 import { captured } from "../../repl/drive.ts";
 import { tempFolder, v4Package, writeFiles } from "../../support/build.ts";
 import { snapshot } from "../../support/output.ts";
+import { keyFiles } from "../../support/signing.ts";
+import { samplePe } from "../formats/pe/sample.ts";
 
 const NO_FILE_OPERATION = ["workingFolder", "variable", "variables", "now", "temporaryFolder"];
 
 function sourcesOf(version) {
   const product = v4Package(`<Property Id="V" Value="${version}" /><Binary Id="B" SourceFile="in/a.txt" />
+    <Binary Id="Dll" SourceFile="in/ca.dll" />
     <UI><Dialog Id="D" Width="99" Height="50" Title="[V]">
       <Control Id="C" Type="PushButton" X="0" Y="0" Width="56" Height="17" Text="OK">
         <Publish Event="EndDialog" Value="Return" /></Control></Dialog></UI>
@@ -20,6 +23,8 @@ function sourcesOf(version) {
   return {
     "p.wxs": product.replace('EmbedCab="yes"', 'CompressionLevel="none"'),
     "q.wxs": `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Fragment Id="V${version}" /></Wix>`,
+    ...keyFiles(),
+    "in/ca.dll": samplePe({}),
     "in/a.txt": `a ${version}`,
     "in/b.txt": `b ${version}`,
     "T.idt": `K\r\ns72\r\nT\tK\r\n${version}\r\n`,
@@ -63,6 +68,7 @@ function restore(folder, state) {
   }
 }
 
+const KEY = ["--cert", "chain.pem", "--key", "key.pem"];
 const BUILD = ["build", "p.wxs", "-o", "package/p.msi"];
 const withoutWorkFiles = (state) =>
   Object.fromEntries(Object.entries(state).filter(([name]) => !name.includes(".wick-")));
@@ -79,6 +85,9 @@ const CASES = {
   "an extraction": ["extract", "package/p.msi", "-o", "out"],
   "a decompilation": ["decompile", "package/p.msi", "-x", "out/files", "-o", "out/p.wxs"],
   "a transform": ["transform", "package/p.msi", "V=9", "-o", "out/t.mst"],
+  "a signed release": ["build", "p.wxs", "-o", "out/p.msi", "--sign-payloads", "Dll", ...KEY],
+  "a set of signed files": ["sign", "package/p.msi", "package/cab1.cab", ...KEY],
+  "an inscribed package": ["wix", "msi", "inscribe", "package/p.msi", "-o", "out/p.msi"],
   "a preview": ["preview", "package/p.msi", "-o", "out/p.html"],
   "a set of launchers": ["shims", "out", "--force"],
 };

@@ -47,8 +47,11 @@ Deno.test("no byte of a program or cabinet changes unnoticed, but those that the
     const bytes = bench.read(file);
     const signable = openSignable(memorySource(bytes), file);
     const signature = signatureOf(signable, file);
-    const passes = (changed) => new Diagnostics().attempt(() => isUnchanged(openSignable(memorySource(changed), file), signature));
-    const unnoticed = [...bytes.subarray(0, -signable.signature.size).keys()].filter((at) => passes(bytes.with(at, bytes[at] ^ 0x10)));
+    const passes = (changed) =>
+      new Diagnostics().attempt(() => isUnchanged(openSignable(memorySource(changed), file), signature));
+    const unnoticed = [...bytes.subarray(0, -signable.signature.size).keys()].filter((at) =>
+      passes(bytes.with(at, bytes[at] ^ 0x10))
+    );
     assertEquals(unnoticed, [free, free + 1, free + 2, free + 3]);
     bench.write({ longer: concatenate([bytes, new Uint8Array(8)]), shorter: bytes.subarray(0, -8) });
     assertEquals((await bench.wick("verify longer shorter")).errors, [9530, 9530]);

@@ -44,7 +44,9 @@ export default {
     const streams = new Map([["A", memorySource(Uint8Array.of(1))]]);
     const inner = { classId: DATABASE_CLASS, streams, storages: new Map() };
     const cabinet = cabinetDirectory([{ method: 0, expandedSize: 0, storedSize: 0 }], []);
-    return Promise.all([samplePe({}), cabinet, compoundFileBytes({ ...inner, storages: new Map([["B", inner]]) })].map(signed));
+    return Promise.all(
+      [samplePe({}), cabinet, compoundFileBytes({ ...inner, storages: new Map([["B", inner]]) })].map(signed),
+    );
   },
   run(bytes: Uint8Array): void {
     const source = memorySource(bytes);
