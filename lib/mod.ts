@@ -147,6 +147,7 @@ export {
   FILE,
   type FileScope,
   type KeyPathOffer,
+  PRODUCT_NAME,
   SECTION_PARENTS,
   SECURED_OBJECT,
   type SecuredObject,

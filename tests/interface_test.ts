@@ -6,7 +6,7 @@ import * as api from "../lib/mod.ts";
 const ROOT = new URL("../", import.meta.url);
 const read = (path: string) => Deno.readTextFileSync(new URL(path, ROOT));
 
-const PROMISED_VALUES = `ACCESS_RIGHTS COMPONENT FILE Failure SECTION_PARENTS SECURED_OBJECT SERVICE
+const PROMISED_VALUES = `ACCESS_RIGHTS COMPONENT FILE Failure PRODUCT_NAME SECTION_PARENTS SECURED_OBJECT SERVICE
   Stages VERSION WIX_VERSIONS addRegistryRow advice attribute build byDialect codepageOf conditionOf
   customKind defineTable didYouMean element enclosing error escapeAttribute evaluateCondition
   evaluatePreprocessorCondition flagBits formatDiagnostic formatText generatedSymbol generationOf

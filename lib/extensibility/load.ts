@@ -9,8 +9,8 @@ import { invalidExtension } from "./messages.ts";
 interface BuiltIn {
   /** As in `WixVSExtension`. */
   readonly v3: string;
-  /** As in `WixToolset.VisualStudio.wixext`; the same if absent. */
-  readonly v4?: string;
+  /** As in `WixToolset.VisualStudio.wixext`; the same if absent, and null if later versions lack it. */
+  readonly v4?: string | null;
   load(): Promise<{ default: Extension }>;
 }
 
@@ -24,12 +24,13 @@ const BUILT_IN: readonly BuiltIn[] = [
   { v3: "DirectX", load: () => import("../extensions/directx/mod.ts") },
   { v3: "IIs", v4: "Iis", load: () => import("../extensions/iis/mod.ts") },
   { v3: "PS", v4: "PowerShell", load: () => import("../extensions/powershell/mod.ts") },
+  { v3: "Tag", v4: null, load: () => import("../extensions/tag/mod.ts") },
   { v3: "VS", v4: "VisualStudio", load: () => import("../extensions/visual-studio/mod.ts") },
 ];
 /** The built-in extensions, under the names of both dialects. */
 export const BUILT_IN_NAMES: readonly string[] = BUILT_IN.flatMap((
   { v3, v4 = v3 },
-) => [`Wix${v3}Extension`, `WixToolset.${v4}.wixext`]);
+) => [`Wix${v3}Extension`, ...v4 ? [`WixToolset.${v4}.wixext`] : []]);
 
 /** The `util` of `WixUtilExtension`, `WixToolset.Util.wixext/5.0.2` or the path of either's .dll. */
 function shortName(name: string): string | undefined {
@@ -53,7 +54,7 @@ async function loadExtension(host: Host, name: string | Extension): Promise<Exte
   if (typeof name !== "string") return (await import("./user-extension.ts")).acceptExtension(name);
   if (isModulePath(name)) return (await import("./user-extension.ts")).importExtension(host, name);
   const short = shortName(name) ?? "";
-  const builtIn = BUILT_IN.find(({ v3, v4 = v3 }) => short === v3.toLowerCase() || short === v4.toLowerCase());
+  const builtIn = BUILT_IN.find(({ v3, v4 = v3 }) => short === v3.toLowerCase() || short === v4?.toLowerCase());
   if (builtIn !== undefined) return (await builtIn.load()).default;
   const known = (await import("../extensions/unsupported.ts")).unsupportedExtension(short);
   if (known !== undefined) return known;

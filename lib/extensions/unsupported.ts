@@ -97,7 +97,6 @@ const OTHER_EXTENSIONS: Readonly<Record<string, Lacking>> = {
     symbols: /^(Wix4)?((Uni|I)nstallSqlData|(Rollback)?(CreateDatabase|DropDatabase|ExecuteSqlStrings))/,
     cultures: ["en-us", "de-de", "es-es", "ja-jp", "pl-pl", "pt-br", "pt-pt"],
   },
-  Tag: { elements: "Tag TagRef" },
 };
 
 /** The parts of an extension that make each use of what it lacks an error. */

@@ -50,17 +50,14 @@ export const NATIVE: NativeExtension = {
   tables: [PROVIDERS, REQUIREMENTS, LINKS],
   strings: { texts: DEPENDENCY_STRINGS, cultures: () => ["en-us"] },
   library: () => librarySource("Dependency/properties.wxs", SWITCHES.map((id) => secureProperty(id))),
-  complete: (sections) => sections.map(withSharedSwitch),
+  complete: (sections) => withDependents(sections.map(withSharedSwitch)),
 };
-
-const parts = nativeParts(NATIVE);
 
 /** WiX's Dependency extension. */
 const dependency: Extension = {
-  ...parts,
+  ...nativeParts(NATIVE),
   elements: V3_ELEMENTS,
   attributes: [check, enforce],
-  prepare: async (sections, target) => parts.prepare!(await withDependents(sections), target),
 };
 
 export default dependency;

@@ -64,3 +64,12 @@ Deno.test("in a merge module they have WiX 3.14's rows", async () => {
   const source = addInSource("v3", "").replace(/<Product .*<\/Product>/s, () => module).replace("</Wix>", SHARED);
   assertEquals(await differences(source, "x86", ADD_INS), NONE);
 });
+
+Deno.test("a software tag has WiX 3.14's rows", async () => {
+  const tag =
+    `<Tag xmlns="http://schemas.microsoft.com/wix/TagExtension" Regid="example.org" InstallDirectory="INSTALLFOLDER" />`;
+  const source = addInSource("v3", "", tag).replace("<Package ", `<Package Id="${crypto.randomUUID()}" `);
+  const { onlyWix, onlyWick } = await differences(source, "x64", ["WixTagExtension"]);
+  // Under mono, each of the file's four line ends is a byte shorter.
+  assertEquals([onlyWix.length, onlyWix.map((line) => line.replace("| 429 |", "| 433 |"))], [1, onlyWick]);
+});
