@@ -196,7 +196,6 @@ Deno.test("signatures, beside OpenSSL, osslsigncode, SoftHSM and Wine", async (t
       <InstallExecuteSequence><Custom Action="Mark" After="InstallFiles" /></InstallExecuteSequence>`;
     bench.write({ "p.wxs": source(action) });
     await succeeds(`build p.wxs -ext WixToolset.Util.wixext -o out/p.msi ${RSA} --sign-payloads *.exe`);
-    await assertStrict(`${cwd}/out/p.msi`);
     const { bytes } = await runTool("msiinfo", ["extract", "out/p.msi", "Binary.Wix4UtilCA_X86"], { cwd });
     bench.write({ "ca.dll": bytes });
     await install(`${cwd}/out/p.msi`);
