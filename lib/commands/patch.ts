@@ -6,13 +6,18 @@ import { BUILD_FLAGS, WARNING_FLAGS } from "../flags/build.ts";
 import { type Command, type FlagValues, UsageFailure } from "../flags/command.ts";
 import { illegalFlagValue, unexpectedArgument } from "../flags/messages.ts";
 import { expectOperands } from "../flags/operands.ts";
+import { SIGN_FLAGS, signOptionsFrom } from "../flags/sign.ts";
 import { assignmentsFrom, countFrom, filesFrom, warningPolicyFrom } from "../flags/values.ts";
 import { loadBuild } from "../patch/difference.ts";
 import { type PatchChoices, SOURCELESS_BASELINE, sourcelessPatch } from "../patch/sourceless.ts";
 import { findPackage } from "../patch/stand-ins.ts";
 import type { Host } from "../system/host.ts";
+import { askPassword } from "../terminal/password.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { showBuild } from "../terminal/show-build.ts";
+
+// The patch's own name goes into its signature.
+const { description: _, ...SIGNING } = SIGN_FLAGS;
 
 export const COMMAND = {
   name: "wick patch",
@@ -36,6 +41,7 @@ export const COMMAND = {
     removable: { names: ["--removable"], help: "Fail unless it can be removed by itself" },
     permanent: { names: ["--permanent"], help: "It can be removed only with the product" },
     code: { names: ["--code"], value: "GUID", help: "The patch code; a new one by default" },
+    ...SIGNING,
     compression: BUILD_FLAGS.compression,
     threads: BUILD_FLAGS.threads,
     ...WARNING_FLAGS,
@@ -85,11 +91,13 @@ export function run(host: Host, args: string[]): Promise<number> {
     for (const path of new Set(paths.slice(0, -1))) olds.push(await loadBuild(host, await findPackage(host, path)));
     const next = await loadBuild(host, await findPackage(host, paths.at(-1)!));
     const { suppress, asErrors } = warningPolicyFrom(flags);
+    const sign = signOptionsFrom({ ...flags, description: undefined });
     const options: BuildOptions = {
       sources: [],
       output: flags.out ?? next.path.replace(/(\.[^./\\]*)?$/, ".msp"),
       baselines: olds.map(({ path }) => ({ id: SOURCELESS_BASELINE, before: path, after: next.path })),
       compression: flags.compression,
+      sign: sign && { ...sign, askPassword },
       threads: countFrom("-ct", flags.threads),
       // Nobody asked for a cabinet, so an empty one needs no remark.
       warnings: { suppress: suppress === "all" ? suppress : [...suppress ?? [], emptyCabinet.code], asErrors },
