@@ -4,7 +4,8 @@ import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
-import type { Command } from "../flags/command.ts";
+import { type Command, UsageFailure } from "../flags/command.ts";
+import { unexpectedArgument } from "../flags/messages.ts";
 import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
 import { patchIsNoPackage } from "../formats/msi/patch-messages.ts";
 import { altered, embeds, isAltering, openPackage } from "../inspect/open.ts";
@@ -67,6 +68,9 @@ export function run(host: Host, args: string[]): Promise<number> {
     // A package and then a patch ask what the patch does to it.
     const isPatched = operands.length === 2 && /\.msi$/i.test(operands[0]) && /\.msp$/i.test(operands[1]);
     const alterations = alterationsFrom(isPatched ? { ...flags, patch: [...flags.patch, operands[1]] } : flags);
+    if (flags.upgrade && alterations.patches?.length) {
+      throw new UsageFailure(unexpectedArgument("--upgrade", "A patch is held to its own rules when it is built."));
+    }
     const isAlone = isPatched || (operands.length === 1 && isAltering(alterations));
     const paths = isAlone ? [operands[0], operands[0]] : operands;
     expectOperands(COMMAND, paths, ["The old package", "The new package"]);

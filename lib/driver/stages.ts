@@ -203,6 +203,9 @@ async function bindStage(run: Run): Promise<void> {
   if (linked === undefined) return;
   const { comparesPackages } = traitsOf(linked.entry);
   if (run.context.options.baselines?.length && !comparesPackages) throw new Failure(baselinesWithoutPatch());
+  if (run.context.options.sign?.payloads?.length && comparesPackages) {
+    diagnostics.report((await import("../patch/messages.ts")).payloadsNotSigned());
+  }
   if (languages.length > 0 && comparesPackages) throw new Failure(languagesInPatch());
   if (languages.length === 0) {
     made.bound = await bindIn(run, linked, turn?.cultures ?? cultures, { series: turn?.series }, diagnostics);

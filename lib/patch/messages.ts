@@ -87,7 +87,7 @@ export const notAProduct = error(9451, (path: string, what: string) => ({
   cure: "Name .msi files.",
 }));
 export const differentProducts = error(9452, (before: string, after: string, how: string) => ({
-  text: `'${before}' and '${after}' are not builds of one product: ${how}.`,
+  text: `'${after}' is no later build of the product in '${before}': ${how}.`,
   cure: `Name the build that is installed first and then a later one of the same kind, ${MAJOR_UPGRADE}`,
 }));
 export const packageNotFound = error(9453, (path: string, why: string) => ({
@@ -142,4 +142,8 @@ export const notALinkedPatch = error(9464, (path: string) => ({
 export const storagesLeftOut = advice(9468, (names: readonly string[]) => ({
   text: `The embedded transforms ${names.join(", ")} have changed, and a patch cannot replace those.`,
   cure: "Installed products keep the old languages and instances. To change them, ship a major upgrade.",
+}));
+export const payloadsNotSigned = advice(9469, () => ({
+  text: "No payload is signed here, because a patch carries the files of the new package as they are.",
+  cure: "Sign them in the build of that package.",
 }));

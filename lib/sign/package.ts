@@ -1,9 +1,9 @@
 // What signing needs to know of a package's tables.
 
+import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { kindOf, openSignable } from "../formats/authenticode/open.ts";
 import type { ByteSource } from "../formats/byte-source.ts";
 import { readCompoundFile } from "../formats/cfb/read.ts";
-import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
 import { DATABASE_CLASS } from "../formats/msi/stream-name.ts";
@@ -24,7 +24,10 @@ export async function databaseIn(host: Host, path: string, source: ByteSource): 
 }
 
 export function productNameOf(database: Database): string | undefined {
-  return records(database, "Property").find(({ Property }) => Property === "ProductName")?.Value ?? undefined;
+  const [table, name] = database.isPatch
+    ? ["MsiPatchMetadata", "DisplayName"] as const
+    : ["Property", "ProductName"] as const;
+  return [...records(database, table)].find(({ Property }) => Property === name)?.Value ?? undefined;
 }
 
 /** Where a package's external cabinet is, or should be. Only its name counts, so a package can point nowhere else. */

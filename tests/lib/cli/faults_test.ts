@@ -7,6 +7,7 @@ import { inFolder } from "../../../lib/system/in-folder.ts";
 import { captured } from "../../repl/drive.ts";
 import { tempFolder, v4Package, writeFiles } from "../../support/build.ts";
 import { snapshot } from "../../support/output.ts";
+import { patchSource, productFiles } from "../../support/patches.ts";
 import { keyFiles } from "../../support/signing.ts";
 import { samplePe } from "../formats/pe/sample.ts";
 
@@ -25,6 +26,7 @@ function sourcesOf(version) {
     "q.wxs": `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Fragment Id="V${version}" /></Wix>`,
     ...keyFiles(),
     "in/ca.dll": samplePe({}),
+    "patch.wxs": patchSource("v3", `<PatchFamily Id="F" Version="1.${version}" />`),
     "in/a.txt": `a ${version}`,
     "in/b.txt": `b ${version}`,
     "T.idt": `K\r\ns72\r\nT\tK\r\n${version}\r\n`,
@@ -88,6 +90,10 @@ const CASES = {
   "a signed release": ["build", "p.wxs", "-o", "out/p.msi", "--sign-payloads", "Dll", ...KEY],
   "a set of signed files": ["sign", "package/p.msi", "package/cab1.cab", ...KEY],
   "an inscribed package": ["wix", "msi", "inscribe", "package/p.msi", "-o", "out/p.msi"],
+  "a package with its .wixpdb": ["build", "p.wxs", "-o", "out/p.msi", "-pdb", "out/p.wixpdb"],
+  "a patch": ["patch", "shipped.msi", "next.msi", "-o", "out/p.msp"],
+  "a linked patch": ["light", "patch.wxs", "-out", "out/p.wixmsp"],
+  "a difference for pyro": ["torch", "-xo", "shipped.msi", "next.msi", "-out", "out/d.wixmst"],
   "a preview": ["preview", "package/p.msi", "-o", "out/p.html"],
   "a set of launchers": ["shims", "out", "--force"],
 };
@@ -99,9 +105,18 @@ for (const [what, command] of Object.entries(CASES)) {
     Deno.mkdirSync(`${folder}/temp`);
     const sound = faultyHost(folder.path).host;
     writeFiles(work, sourcesOf(1));
+    const comparesBuilds = command.includes("next.msi");
+    const buildAs = async (name, build) => {
+      writeFiles(work, productFiles(build));
+      await run(sound, ["build", "product.wxs", "-o", name]);
+    };
+    if (comparesBuilds) {
+      for (const [build, name] of ["shipped.msi", "next.msi"].entries()) await buildAs(name, build);
+    }
     for (const each of [BUILD, command]) assertEquals((await run(sound, each)).result, 0);
     writeFiles(work, { ...sourcesOf(2), "in/c.txt": "c", "out/wix": "mine" });
     await run(sound, BUILD);
+    if (comparesBuilds) await buildAs("next.msi", 2);
     const before = snapshot(work);
     const counting = faultyHost(folder.path);
     await run(counting.host, command);
