@@ -96,8 +96,7 @@ function compare(job: BindJob, tables: TableSet, row: Pair["row"], before: Build
     const more = outside.length > LISTED_CHANGES ? ` and ${outside.length - LISTED_CHANGES} more` : "";
     const message = say.filteringUnsupported(before.path, outside.slice(0, LISTED_CHANGES).join(", ") + more);
     diagnostics.report(about({ attribute: "Id" }, message), tables.rows("WixPatchRef")[0].place);
-  }
-  for (const problem of problemsOf(difference)) report(problem);
+  } else for (const problem of problemsOf(difference)) report(problem);
   return difference;
 }
 

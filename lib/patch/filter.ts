@@ -1,5 +1,5 @@
 // In WiX, the references in a PatchFamily keep some changes and drop the rest, by fragments that a package does not
-// record. Where the references name every change, there is nothing to drop, and wick's patch is the same as WiX's.
+// record. Where the references name every change, there is nothing to drop, and wick builds the patch.
 
 import type { Database } from "../formats/msi/database.ts";
 import { rowKey } from "../formats/msi/stream-name.ts";
@@ -11,6 +11,9 @@ import { changedKey, type Difference } from "./difference.ts";
 
 /** The columns that say what a row belongs to, with the table of that owner. */
 const OWNERS: Readonly<Record<string, string>> = { Component_: "Component", File_: "File" };
+
+/** No reference can name their rows, which follow from the files, the tables and the version. */
+const FOLLOWING_TABLES = ["MsiFileHash", "_Validation", "Upgrade"];
 
 /** The `Table:key` of each thing that a row belongs to in a package, by the row's key. */
 function ownersIn(database: Database, name: string): Map<string, string[]> {

@@ -103,7 +103,8 @@ export const madePermanent = advice(9455, (table: string, key: string) => ({
   cure: "Add --permanent to accept that.",
 }));
 export const fileNotReplaced = advice(9456, (path: string, before: string, after: string) => ({
-  text: `${path} has changed and its version went from ${before} to ${after}, so Windows keeps the old file.`,
+  text: `${path} has changed and its version ` +
+    `${before === after ? `is still ${after}` : `went from ${before} to ${after}`}, so Windows keeps the old file.`,
   cure: "Give the file a higher version.",
 }));
 export const unfitForPatch = advice(9457, (what: string) => ({

@@ -68,7 +68,11 @@ Deno.test("faults of a Patch source have their numbers", async () => {
 
 Deno.test("a family's references must name every change, since filtering is not supported", async () => {
   using folder = tempFolder();
-  await buildProducts(folder, 2);
+  for (const build of [0, 1]) {
+    const upgrading = (source: string) =>
+      source.replace("<Media ", '<MajorUpgrade AllowSameVersionUpgrades="yes" DowngradeErrorMessage="No" />$&');
+    await buildProduct(folder, String(build), productFiles(build, upgrading));
+  }
   const components = ["Main", "Setting", "Added"].map((id) => `<ComponentRef Id="${id}" />`).join("");
   writeFiles(folder, { "patch.wxs": patchSource("v4", media() + family('<ComponentRef Id="Main" />')) });
   const { output } = await runIn(folder, "build patch.wxs");
