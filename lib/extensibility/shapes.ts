@@ -73,7 +73,7 @@ export const MEMBERSHIP: Shape = objectWith({
 /** What `prepare` makes of the sections that it is offered. */
 export function sectionsAfter(offered: readonly Section[]): Shape {
   return arrayOf(objectWith({
-    type: word("product", "module", "fragment"),
+    type: word("product", "module", "patch", "fragment"),
     dialect: word("v3", "v4"),
     platform: word("x86", "x64", "arm64", "ia64", "arm"),
     source: TEXT,

@@ -61,7 +61,7 @@ export function changesOutside(difference: Difference, references: readonly RowF
     ).map((key) => `${table.name} '${key}'`);
   }
   const files = difference.files.filter(({ row }) => !named.has(`File:${row.File}`));
-  const changed = difference.tables.filter(({ name }) => name !== "MsiFileHash" && name !== "_Validation").flatMap(
+  const changed = difference.tables.filter(({ name }) => !FOLLOWING_TABLES.includes(name)).flatMap(
     rowsOutside,
   );
   return [...new Set([...files.map(({ row }) => `File '${row.File}'`), ...changed])];
