@@ -30,7 +30,7 @@ export function run(host: Host, args: string[]): Promise<number> {
       results.push(result);
       if (flags.json) continue;
       if (results.length > 1) print();
-      printVerification(result);
+      printVerification(result, roots !== undefined);
       printDiagnostics(result.diagnostics);
     }
     if (flags.json) printJson(results);

@@ -6,7 +6,7 @@ import type { ByteSource } from "../formats/byte-source.ts";
 import { readCompoundFile } from "../formats/cfb/read.ts";
 import type { Database } from "../formats/msi/database.ts";
 import { loadDatabase } from "../formats/msi/read.ts";
-import { DATABASE_CLASS } from "../formats/msi/stream-name.ts";
+import { DATABASE_CLASS, PATCH_CLASS } from "../formats/msi/stream-name.ts";
 import { ACTION_MASKS, actionCode, actionType } from "../schema/attributes.ts";
 import { records } from "../schema/records.ts";
 import type { Host } from "../system/host.ts";
@@ -17,12 +17,14 @@ import { unsignedAction } from "./messages.ts";
 /** The codes of custom actions that run a DLL and a program. */
 const RUNS_PROGRAM = [1, 2];
 
-/** The tables of the file at `path`, if it is a package or module. */
+/** The tables of the file at `path`, if it is a package, module or patch. */
 export async function databaseIn(host: Host, path: string, source: ByteSource): Promise<Database | undefined> {
-  const isDatabase = kindOf(source) === "storage" && readCompoundFile(source, path).classId === DATABASE_CLASS;
-  return isDatabase ? await loadDatabase(host, path) : undefined;
+  const classId = kindOf(source) === "storage" ? readCompoundFile(source, path).classId : undefined;
+  if (classId !== DATABASE_CLASS && classId !== PATCH_CLASS) return undefined;
+  return await loadDatabase(host, path, undefined, "orPatch");
 }
 
+/** The name that Windows shows of a product or a patch. */
 export function productNameOf(database: Database): string | undefined {
   const [table, name] = database.isPatch
     ? ["MsiPatchMetadata", "DisplayName"] as const

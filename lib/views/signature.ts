@@ -25,9 +25,10 @@ function factRows(facts: SignatureFacts): [string, string][] {
   ];
 }
 
-/** Prints all but the diagnostics. */
-export function printVerification({ file, ok, signature, checked, notChecked }: Verification): void {
-  printLine([ok ? "green" : "red", `${file}: ${ok ? "verified" : "not verified"}`]);
+/** Prints all but the diagnostics. Without roots, anyone could have made the certificate, and the first line says so. */
+export function printVerification({ file, ok, signature, checked, notChecked }: Verification, hasRoots: boolean): void {
+  const verdict = hasRoots ? "verified" : "intact, but no root vouches for its signer";
+  printLine([ok ? "green" : "red", `${file}: ${ok ? verdict : "not verified"}`]);
   const listed = (label: string, lines: readonly string[]): [string, string][] =>
     lines.map((line, index) => [index === 0 ? label : "", line]);
   const rows = [

@@ -4,6 +4,7 @@ import { readPackage, rowsOf, sign, VERSION } from "../../../lib/mod.ts";
 import { versionFacts } from "../../../lib/pack/file-facts.ts";
 import { v3Product } from "../../support/build.ts";
 import { snapshot } from "../../support/output.ts";
+import { buildProducts, patchSource } from "../../support/patches.ts";
 import { identity, stampReply } from "../../support/signing.ts";
 import { samplePe } from "../formats/pe/sample.ts";
 import { KEY, PROGRAM, source, workbench } from "./workbench.ts";
@@ -168,4 +169,17 @@ Deno.test("a project can say how to sign, and the command line can give the key"
   };
   assertEquals(await outcome(key, " --file-command ./tool"), ["Test", true]);
   assertEquals([...folders], [bench.path]);
+});
+
+Deno.test("a patch is signed under its own name, in a build or afterwards", async () => {
+  const baseline = '<PatchBaseline Id="RTM" BaselineFile="0/product.msi" UpdateFile="1/product.msi" />';
+  using bench = workbench({ "patch.wxs": patchSource("v4", `<Media Id="5000" Cabinet="p.cab">${baseline}</Media>`) });
+  await buildProducts(bench, 2);
+  await bench.wick(`build patch.wxs -o built.msp ${KEY}`);
+  await bench.wick("build patch.wxs -o later.msp");
+  await bench.wick(`sign later.msp ${KEY}`);
+  for (const file of ["built.msp", "later.msp"]) {
+    assertMatch((await bench.wick(`verify ${file} --ca root.pem`)).output, /: verified[^]*Description +The mend/);
+    assertMatch((await bench.wick(`verify ${file}`)).output, /: intact, but no root/);
+  }
 });
