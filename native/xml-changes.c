@@ -132,6 +132,12 @@ BOOL delete_value(Document *document, Node node, Text name) {
   return TRUE;
 }
 
+static void note_repeat(Document *document, Node parent, Node child) {
+  document->repeats = reallocate(document->repeats, (document->repeat_count + 2) * sizeof(int));
+  document->repeats[document->repeat_count++] = parent.offset;
+  document->repeats[document->repeat_count++] = child.offset;
+}
+
 BOOL create_element(Document *document, Node parent, Text name, Text value, Text attributes, BOOL may_repeat) {
   if (!is_name(name) || !is_element(document, parent)) return FALSE;
   Node child = {add_content(document, token_of(document, parent), JOIN(L"<", name, L"/>"))};
@@ -140,15 +146,11 @@ BOOL create_element(Document *document, Node parent, Text name, Text value, Text
     Text attribute = take(&attributes), content = take(&attributes);
     if (!*attribute || !set_value(document, child, attribute, content)) return FALSE;
   }
-  if (may_repeat) {
-    document->repeats = reallocate(document->repeats, (document->repeat_count + 2) * sizeof(int));
-    document->repeats[document->repeat_count++] = parent.offset;
-    document->repeats[document->repeat_count++] = child.offset;
-  }
+  if (may_repeat) note_repeat(document, parent, child);
   return TRUE;
 }
 
-BOOL insert_element(Document *document, Node parent, Text markup) {
+BOOL insert_element(Document *document, Node parent, Text markup, BOOL may_repeat) {
   if (!is_element(document, parent)) return FALSE;
   Buffer result = {0};
   for (Token token = token_at(markup); token.kind != FINISHED; token = token_at(token.end)) {
@@ -157,7 +159,8 @@ BOOL insert_element(Document *document, Node parent, Text markup) {
     Text part = escaped(&target, slice(token.start, token.end - token.start), IN_MARKUP);
     append(&result, part, lstrlenW(part));
   }
-  add_content(document, token_of(document, parent), result.text);
+  Node child = {add_content(document, token_of(document, parent), result.text)};
+  if (may_repeat) note_repeat(document, parent, child);
   return TRUE;
 }
 

@@ -27,13 +27,13 @@ static void complain(const Edit *edit, DWORD need, Text what, DWORD code) {
 }
 
 // The root element of a value that is a document. It must be well-formed without the rest, so it names no entity.
-static BOOL insert_root(Document *document, Node parent, Text value) {
-  Document whole = new_document(skip_space(value), CP_UTF8);
+static BOOL insert_root(Document *document, Node parent, const Edit *edit) {
+  Document whole = new_document(skip_space(edit->value), CP_UTF8);
   Selection root;
   if (select_nodes(&whole, (Query){L"/*", L""}, &root) || root.count == 0) return FALSE;
   Token tag = token_at(whole.source.text + root.nodes[0].offset);
   Document alone = new_document(slice(tag.start, last_token(tag).end - tag.start), CP_UTF8);
-  return !check_syntax(&alone) && insert_element(document, parent, alone.source.text);
+  return !check_syntax(&alone) && insert_element(document, parent, alone.source.text, edit->options & MAY_REPEAT);
 }
 
 static BOOL edit_node(Document *document, Node node, const Edit *edit) {
@@ -42,7 +42,7 @@ static BOOL edit_node(Document *document, Node node, const Edit *edit) {
     case DELETE_VALUE: return delete_value(document, node, edit->name);
     case CREATE_ELEMENT:
       return create_element(document, node, edit->name, edit->value, edit->attributes, edit->options & MAY_REPEAT);
-    case INSERT_ELEMENT: return insert_root(document, node, edit->value);
+    case INSERT_ELEMENT: return insert_root(document, node, edit);
     case DELETE_CREATED: return delete_created_element(document, node, edit->name, edit->value);
     default: delete_node(document, node); return TRUE;
   }

@@ -62,7 +62,8 @@ static Text content_start(const Document *document) {
 
 static Text text_for_parser(Document *document) {
   Buffer *copy = &document->parsed;
-  splice(copy, 0, copy->length, L"", 0);
+  // After a space, nothing can pass for a declaration of another encoding.
+  splice(copy, 0, copy->length, L" ", 1);
   Token doctype = {0};
   BOOL in_prolog = TRUE;
   for (Token token = token_at(content_start(document)); token.kind != FINISHED; token = token_at(token.end)) {
@@ -111,12 +112,18 @@ static HRESULT parse(Document *document, IXMLDOMDocument2 **dom) {
   if (SUCCEEDED(result)) result = IXMLDOMDocument2_put_preserveWhiteSpace(*dom, VARIANT_TRUE);
   if (SUCCEEDED(result)) result = IXMLDOMDocument2_put_validateOnParse(*dom, VARIANT_FALSE);
   if (SUCCEEDED(result)) result = IXMLDOMDocument2_put_resolveExternals(*dom, VARIANT_FALSE);
+  if (SUCCEEDED(result)) result = IXMLDOMDocument2_put_async(*dom, VARIANT_FALSE);
   if (FAILED(result)) return result;
-  BSTR text = SysAllocString(text_for_parser(document));
+  // As UTF-8, because Wine's parser stops after ten million characters of a string.
+  Text text = text_for_parser(document);
+  int length = document->parsed.length, size = WideCharToMultiByte(CP_UTF8, 0, text, length, NULL, 0, NULL, NULL);
+  VARIANT bytes = {.vt = VT_ARRAY | VT_UI1, .parray = SafeArrayCreateVector(VT_UI1, 0, size)};
+  if (!bytes.parray) return E_OUTOFMEMORY;
+  WideCharToMultiByte(CP_UTF8, 0, text, length, bytes.parray->pvData, size, NULL, NULL);
   VARIANT_BOOL loaded = VARIANT_FALSE;
-  result = text ? IXMLDOMDocument2_loadXML(*dom, text, &loaded) : E_OUTOFMEMORY;
-  SysFreeString(text);
-  return FAILED(result) || loaded ? result : syntax_error(*dom);
+  result = IXMLDOMDocument2_load(*dom, bytes, &loaded);
+  VariantClear(&bytes);
+  return loaded || result == E_OUTOFMEMORY ? result : syntax_error(*dom);
 }
 
 HRESULT check_syntax(Document *document) {

@@ -55,7 +55,7 @@ Document new_document(Text text, UINT page);
 BOOL set_value(Document *document, Node node, Text name, Text value);
 BOOL delete_value(Document *document, Node node, Text name);
 BOOL create_element(Document *document, Node parent, Text name, Text value, Text attributes, BOOL may_repeat);
-BOOL insert_element(Document *document, Node parent, Text markup);
+BOOL insert_element(Document *document, Node parent, Text markup, BOOL may_repeat);
 BOOL delete_created_element(Document *document, Node parent, Text name, Text value);
 void delete_node(Document *document, Node node);
 void drop_repeats(Document *document);

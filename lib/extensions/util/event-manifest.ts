@@ -79,7 +79,6 @@ function actions({ quietExecEntry: entry }: ExtensionRules): ActionGroup {
       { id: "RollbackRegisterEventManifest", entry, execute: "rollback", ignoresFailure: true },
       { id: "RollbackUnregisterEventManifest", entry, execute: "rollback" },
     ],
-    needs: "SchedXmlFile",
   };
 }
 

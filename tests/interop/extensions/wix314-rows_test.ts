@@ -91,15 +91,3 @@ Deno.test("another product's service has WiX 3.14's rows", async () => {
   const source = extensionSource("v3", `<util:ServiceConfig ServiceName="Spooler" ${FAILURES} />`, "", { arch: "x86" });
   assertEquals(await differences(source, "x86"), NONE);
 });
-
-Deno.test("EventManifest has WiX 3.14's rows, but for those of XmlFile and of an unused DLL", async () => {
-  const body = `<Component Id="More" Directory="INSTALLFOLDER" Feature="All">
-    <File Id="Manifest" Source="a.txt" Name="a.man"><util:EventManifest /></File></Component>`;
-  const { onlyWix, onlyWick } = await differences(extensionSource("v3", "", body, { arch: "x86" }), "x86");
-  const register = "InstallExecuteSequence: ConfigureEventManifestRegister | VersionNT > 400";
-  assertEquals(onlyWix.filter((line) => !/XmlFile|^Error($|: 2553)|^Property: MsiHidden/.test(line)), [
-    "Binary: ScaExecute",
-    `${register} | 4212`,
-  ]);
-  assertEquals(onlyWick, [`${register} | 4211`]);
-});

@@ -15,6 +15,7 @@ import {
   standardErrors,
   symbolId,
   text,
+  type XmlNode,
   yesNo,
 } from "../../../mod.ts";
 import { distinctSymbol } from "../../native/attributes.ts";
@@ -47,6 +48,11 @@ const ATTRIBUTES = {
 } as const;
 
 type Attributes = AttributeValues<typeof ATTRIBUTES>;
+
+/** WiX 3 counts the text of nested elements as their parent's too. */
+function allText(node: XmlNode): string {
+  return node.kind === "element" ? node.children.map(allText).join("") : node.kind === "text" ? node.text : "";
+}
 
 function checkAttributes(attributes: Attributes, context: ElementContext, depth: number): void {
   const { ElementId, ElementPath, PreserveModifiedDate } = attributes;
@@ -101,7 +107,7 @@ export const xmlConfig: ElementDeclaration = element({
     const depth = context.inherited(DEPTH) ?? 0;
     context.provide(DEPTH, depth + 1);
     checkAttributes(attributes, context, depth);
-    const innerText = context.dialect === "v3" && context.text.trim() || undefined;
+    const innerText = context.dialect === "v3" && allText(context.node).trim() || undefined;
     if (innerText && attributes.Value !== undefined) {
       context.report(standardErrors.conflictsWithText("XmlConfig", "Value"));
     }

@@ -57,7 +57,6 @@ const many = (attribute: string) => `<r>${`<row n="1"${attribute}>${"text ".repe
 export const COMMON_CASES: Record<string, Case> = {
   utf8: inEncoding("utf-8", "", undefined),
   "utf8-mark": inEncoding("UTF-8", "\uFEFF", undefined),
-  utf16: inEncoding("utf-16", "\uFEFF", utf16),
   odd: {
     edits: [
       set("//x[@id='2']", "secret", "[SECRET]"),
@@ -127,6 +126,7 @@ export const OUTSIDE_FILES = { "outside.txt": "outside", "outside.dtd": '<!ATTLI
 
 export const CASES: Record<string, Case> = {
   ...COMMON_CASES,
+  utf16: inEncoding("utf-16", "\uFEFF", utf16),
   "utf16-big": inEncoding("UTF-16", "\uFEFF", (text) => utf16(text).swap16()),
   "utf16-bare": inEncoding("UTF-16", "", utf16),
   legacy: inEncoding("windows-1252", "", windows1252, "é€&#1046;&#128512;"),
@@ -155,12 +155,15 @@ export const CASES: Record<string, Case> = {
   },
   fragment: {
     edits: [
-      config("install create document", "/r", { Value: "<s a='[SECRET]'>[SECRET]</s>", VerifyPath: "s" }),
+      config("install create document", "/r", {
+        Value: "<s a='[SECRET]'>[SECRET]<![\\[]CDATA[\\[][SECRET][\\]][\\]]></s>",
+      }),
       config("install delete element", "/r", { VerifyPath: "t/text()" }),
       config("uninstall delete element", "/r", { VerifyPath: "s" }),
     ],
     before: "<r> <t>text</t></r>",
-    installed: "<r> <t></t><s a='hush&#60;&#38;&#62;&#34;&#39;word'>hush&#60;&#38;&#62;&#34;&#39;word</s></r>",
+    installed: "<r> <t></t><s a='hush&#60;&#38;&#62;&#34;&#39;word'>hush&#60;&#38;&#62;&#34;&#39;word" +
+      "<![CDATA[]]>hush&#60;&#38;&#62;&#34;&#39;word<![CDATA[]]></s></r>",
     removed: "<r> <t></t></r>",
   },
   large: {

@@ -80,11 +80,13 @@ testEach(
     const files = {
       [`${folder.host}/first.xml`]: "<r/>",
       [`${folder.host}/good.xml`]: "<r/>",
+      [`${folder.host}/locked.xml`]: "<r/>",
       [`${folder.host}/broken.xml`]: "<r>\n<hush></r>",
       [`${folder.host}/strange.xml`]: '<?xml version="1.0" encoding="x-none"?><r/>',
       [`${elsewhere.host}/good.xml`]: "<r/>",
     };
     for (const [path, text] of Object.entries(files)) Deno.writeTextFileSync(path, text);
+    Deno.chmodSync(`${folder.host}/locked.xml`, 0o444);
     Deno.symlinkSync(elsewhere.host, `${folder.host}/link`);
     const names = namesIn(folder.host);
     const edits = ["first.xml", "[FILE]"].map((file, index) =>
@@ -95,6 +97,7 @@ testEach(
     for (
       const [properties, reason] of [
         [{ FILE: "link\\good.xml" }, "E1: its file lies behind a link"],
+        [{ FILE: "locked.xml" }, "The file of E1 cannot be replaced"],
         [{ FILE: "absent.xml" }, "E1: its file is not there"],
         [{ FILE: "broken.xml" }, "E1: its file is not well-formed XML"],
         [{ FILE: "strange.xml" }, "E1: its file has an unknown encoding"],
@@ -111,3 +114,28 @@ testEach(
     }
   },
 );
+
+for (const Schedule of ["afterInstallValidate", "afterInstallExecute"]) {
+  testEach([V4_KINDS[1]], `an upgrade ${Schedule} leaves one element, with the new value`, async (kind) => {
+    using folder = await wineFolder(FOLDER);
+    const path = `${folder.host}/a.xml`;
+    Deno.writeTextFileSync(path, "<r></r>");
+    const guid = crypto.randomUUID();
+    const version = (value: string) =>
+      testPackage(
+        kind,
+        "",
+        `<MajorUpgrade AllowSameVersionUpgrades="yes" Schedule="${Schedule}" DowngradeErrorMessage="No" />
+        <Component Id="Edits" Guid="${guid}" Directory="INSTALLFOLDER" Feature="All"><File Source="a.txt" Name="b.txt" />
+          <util:XmlFile File="${FOLDER}\\a.xml" ElementPath="/r" Action="createElement" Name="a" Sequence="1" />
+          <util:XmlFile File="${FOLDER}\\a.xml" ElementPath="/r/a" Name="v" Value="${value}" Sequence="2" /></Component>`,
+      );
+    await using old = await version("1");
+    await using current = await version("2");
+    await install(old.msi);
+    assertStringIncludes((await install(current.msi)).log, "WIX_UPGRADE_DETECTED");
+    assertEquals([Deno.readTextFileSync(path), namesIn(folder.host)], ['<r><a v="2"/></r>', ["a.xml"]]);
+    await uninstall(current.msi);
+    assertEquals(Deno.readTextFileSync(path), "<r></r>");
+  });
+}
