@@ -32,7 +32,7 @@ const CASES = [
   },
   { code: 38, marked: "yes", body: '<util:CloseApplication Target="a.exe" PromptToContinue="yes" />' },
   { code: 9850, marked: "WixNoSuch", body: '<CustomAction Id="A" BinaryRef="Wix4UtilCA_X64" DllEntry="WixNoSuch" />' },
-  { code: 9851, marked: "WIX_DIR_PROFILE", body: '<PropertyRef Id="WIX_DIR_PROFILE" />' },
+  { code: 9830, marked: "Path", body: '<util:RestartResource Path="p" ServiceName="S" />' },
   {
     code: 9802,
     marked: "maybe",
