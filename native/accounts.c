@@ -104,9 +104,12 @@ Change account_change(const Rows *row) {
   return UNCHANGED;
 }
 
-void report(Trouble trouble, Text row, DWORD attributes) {
+void report(Trouble trouble, Text label, DWORD attributes) {
   if (!trouble.code) return;
-  if (attributes & NOT_VITAL) return log_error(JOIN(L"Going on without ", row, L", which is not vital"), trouble.code);
-  fail(JOIN(L"Cannot set up ", row), trouble.code);
-  show_error(trouble.error, trouble.code, row);
+  if (attributes & NOT_VITAL) {
+    log_error(JOIN(L"Going on without ", label, L", which is not vital"), trouble.code);
+  } else {
+    fail(JOIN(L"Cannot set up ", label), trouble.code);
+    show_error(trouble.error, trouble.code, label);
+  }
 }

@@ -39,4 +39,4 @@ typedef struct {
   DWORD code;
 } Trouble;
 
-void report(Trouble trouble, Text row, DWORD attributes);  // Fails the action if the row is vital.
+void report(Trouble trouble, Text label, DWORD attributes);  // Fails the action if the row is vital.

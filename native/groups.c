@@ -2,6 +2,7 @@
 #include "groups.h"
 #include "made-accounts.h"
 #include "memberships.h"
+#include "setup-errors.h"
 #include "undo-records.h"
 
 enum { CANNOT_CREATE = 26421, CANNOT_NEST = 26422, EXISTS_ALREADY = 26423 };
@@ -43,8 +44,8 @@ static Text group_action(Text verb, Account group, Text ending) {
 }
 
 static Request request_in(const Rows *row) {
-  Request request = {.row = row_key(row), .account = account_in(row), .comment = L"", .password = L""};
-  Rows details = rows_where(Wix6Group_V3_TABLE, Wix6Group_V4_TABLE, Wix6Group_Group_, request.row);
+  Request request = {.label = label_of(row, Group_Name), .account = account_in(row), .comment = L"", .password = L""};
+  Rows details = rows_where(Wix6Group_V3_TABLE, Wix6Group_V4_TABLE, Wix6Group_Group_, row_key(row));
   while (next_row(&details)) {
     request.comment = formatted_cell(&details, Wix6Group_Comment);
     request.attributes = number_of(cell(&details, Wix6Group_Attributes));
@@ -75,7 +76,7 @@ static void schedule_nesting(const Rows *parent, const Rows *child) {
   if (!owning) return;
   Request request = request_in(owning);
   Account group = account_in(parent);
-  request.row = row_key(child);
+  request.label = label_of(child, Group_Name);
   request.account = account_in(child);
   if (component_change(owning) == REINSTALLING && (!*group.name || !*request.account.name)) return;
   Fields work = {0};
@@ -125,7 +126,7 @@ ACTION(ConfigureGroups) {
 static void create(Text data) {
   Request request = take_request(&data);
   DWORD code = provide_account(&GROUP_KIND, &request);
-  report((Trouble){code == ERROR_ALREADY_EXISTS ? EXISTS_ALREADY : CANNOT_CREATE, code}, request.row,
+  report((Trouble){code == ERROR_ALREADY_EXISTS ? EXISTS_ALREADY : CANNOT_CREATE, code}, request.label,
          request.attributes);
 }
 
@@ -143,7 +144,7 @@ static void release(Text data) {
 static void nest(Text data) {
   Request request = take_request(&data);
   DWORD code = join_group(&NESTING, take_account(&data), request.account, sid_text_of(request.account), request.owner);
-  report((Trouble){CANNOT_NEST, code}, request.row, request.attributes);
+  report((Trouble){CANNOT_NEST, code}, request.label, request.attributes);
 }
 
 static void undo_nesting(Text owner) { undo_claims(&NESTING, owner); }

@@ -2,13 +2,13 @@
 #include "made-accounts.h"
 
 void put_request(Fields *fields, const Request *request) {
-  PUT(fields, request->row, request->owner, request->account.domain, request->account.name, request->comment,
+  PUT(fields, request->label, request->owner, request->account.domain, request->account.name, request->comment,
       decimal(request->attributes), request->password);
 }
 
 Request take_request(Text *cursor) {
   Request request;
-  request.row = take(cursor);
+  request.label = take(cursor);
   request.owner = take(cursor);
   request.account = take_account(cursor);
   request.comment = take(cursor);
@@ -30,7 +30,9 @@ static Text key_of(Account account) {
 
 BOOL is_same_account(Text details, Account *account) {
   *account = take_account(&details);
-  return same(take(&details), sid_text_of(*account));
+  if (same(take(&details), sid_text_of(*account))) return TRUE;
+  log_line(L"An account is gone or out of reach, or another has its name, so nothing is done to it");
+  return FALSE;
 }
 
 DWORD provide_account(const AccountKind *kind, const Request *request) {

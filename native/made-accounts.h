@@ -5,7 +5,7 @@
 
 // A row, as its deferred action gets it.
 typedef struct {
-  Text row, owner;
+  Text label, owner;
   Account account;
   Text comment;
   DWORD attributes;

@@ -182,7 +182,8 @@ static DWORD write_entries(Text subject, Text state) {
   return code;
 }
 
-static const Setting PERMISSIONS = {L"permissions ", CANNOT_SET, describe, resolve_account, read_entries, write_entries};
+static const Setting PERMISSIONS = {L"permissions ", CANNOT_SET, SecureObject_SecureObject, describe, resolve_account,
+                                    read_entries, write_entries};
 
 static Rows secure_rows(void) { return extension_rows(SecureObject_V3_TABLE, SecureObject_V4_TABLE, L""); }
 static Text rollback_action(void) { return action_id(L"", L"Wix4", L"ExecSecureObjectsRollback"); }

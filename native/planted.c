@@ -1,7 +1,6 @@
 #include "planted.h"
 #include "links.h"
 #include <aclapi.h>
-#include <sddl.h>
 
 enum { SHARE_ALL = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE };
 
@@ -41,15 +40,6 @@ DWORD open_unplanted(Text path, DWORD access, HANDLE *opened) {
   return trusted ? open_following(path, access, opened) : ERROR_STOPPED_ON_SYMLINK;
 }
 
-static BOOL is_system_account(PSID account) {
-  WCHAR *text = NULL;
-  // The system, its administrators, and the start of TrustedInstaller.
-  BOOL trusted = ConvertSidToStringSidW(account, &text) &&
-                 (same(text, L"S-1-5-18") || same(text, L"S-1-5-32-544") || starts_with(text, L"S-1-5-80-956008885-"));
-  LocalFree(text);
-  return trusted;
-}
-
 // A key is a link from its creation on, and belongs to whoever created it. Windows has links of its own.
 static BOOL is_planted_key(HKEY key) {
   DWORD type;
@@ -58,7 +48,7 @@ static BOOL is_planted_key(HKEY key) {
   PSECURITY_DESCRIPTOR descriptor = NULL;
   BOOL planted =
       GetSecurityInfo(key, SE_REGISTRY_KEY, OWNER_SECURITY_INFORMATION, &owner, NULL, NULL, NULL, &descriptor) ||
-      !owner || !is_system_account(owner);
+      !owner || !is_trusted(owner);
   LocalFree(descriptor);
   return planted;
 }

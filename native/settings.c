@@ -44,7 +44,7 @@ void schedule_settings(const Setting *setting, Rows rows, Text rollback_action, 
     Change change = component_change(&rows);
     if (change == UNCHANGED || change == REMOVING || !setting->describe(&rows, &subject, &state)) continue;
     Fields step = {0};
-    PUT(&work, APPLY, component_guid(&rows), run, row_key(&rows), subject, state);
+    PUT(&work, APPLY, component_guid(&rows), run, label_of(&rows, setting->label_column), subject, state);
     PUT(&step, RELEASE, component_guid(&rows), run);
     // Last first. A null ends the parts.
     undo = JOIN(step.text, undo);
@@ -84,6 +84,14 @@ static DWORD apply(const Setting *setting, Text component, Text run, Text subjec
   return code ? code : setting->write(subject, state);
 }
 
+// What is right already is not written, which could reorder it. Often the thing has gone with the product.
+static void put_back(const Setting *setting, Text subject, Text state) {
+  Text present;
+  DWORD code = setting->read(subject, &present);
+  if (!code && lstrcmpW(present, state)) code = setting->write(subject, state);
+  if (code) log_error(L"An earlier setting was not put back", code);
+}
+
 // Takes back one run of a component, or with an empty run the component itself.
 static void release(const Setting *setting, Text component, Text run) {
   for (Text rest = records_of(setting->kind); *rest;) {
@@ -101,9 +109,7 @@ static void release(const Setting *setting, Text component, Text run) {
       state = original;
       delete_record(name);
     }
-    // Usually the thing has been removed with the product.
-    DWORD code = state ? setting->write(name + lstrlenW(setting->kind), state) : ERROR_SUCCESS;
-    if (code) log_error(L"An earlier setting was not put back", code);
+    if (state) put_back(setting, name + lstrlenW(setting->kind), state);
   }
 }
 
@@ -116,7 +122,7 @@ static void restore(const Setting *setting, Text name, Text record) {
   if (!read_record(name) && *states) {
     take(&states);
     take(&states);
-    check(L"Cannot put a setting back", setting->write(name + lstrlenW(setting->kind), take(&states)));
+    put_back(setting, name + lstrlenW(setting->kind), take(&states));
   }
   check(L"Cannot update the undo record", write_record(name, record));
 }
@@ -133,9 +139,9 @@ void change_settings(const Setting *setting) {
     }
     Text component = take(&data), run = take(&data);
     if (same(step, APPLY)) {
-      Text row = take(&data), subject = take(&data), state = take(&data);
+      Text label = take(&data), subject = take(&data), state = take(&data);
       DWORD code = apply(setting, component, run, subject, state);
-      if (!check(JOIN(L"Cannot apply ", row), code)) show_error(setting->error, code, row);
+      if (!check(JOIN(L"Cannot apply ", label), code)) show_error(setting->error, code, label);
     } else {
       release(setting, component, run);
     }

@@ -5,7 +5,8 @@
 
 typedef struct {
   Text kind;
-  int error;  // The row of the Error table for a setting that cannot be made.
+  int error;          // The row of the Error table for a setting that cannot be made.
+  Text label_column;  // What that error calls it by.
   // Gives the row's subject and wanted state. Returns FALSE for a row to pass over.
   BOOL (*describe)(const Rows *row, Text *subject, Text *state);
   // Optional: turns the subject into one that will mean the same at uninstall.

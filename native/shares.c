@@ -112,7 +112,7 @@ static DWORD write_share(Text name, Text state) {
   return code;
 }
 
-static const Setting SHARES = {L"share ", CANNOT_SHARE, describe, NULL, read_share, write_share};
+static const Setting SHARES = {L"share ", CANNOT_SHARE, FileShare_ShareName, describe, NULL, read_share, write_share};
 
 static Rows share_rows(void) { return extension_rows(FileShare_V3_TABLE, FileShare_V4_TABLE, L""); }
 static Text share_action(Text stem) { return action_id(L"", L"Wix4", stem); }

@@ -3,9 +3,11 @@
 #include "groups.h"
 #include "made-accounts.h"
 #include "memberships.h"
+#include "setup-errors.h"
 #include "undo-records.h"
 
 enum { NEVER_EXPIRES = 0x1, CANNOT_CHANGE = 0x2, EXPIRED = 0x4, DISABLED = 0x8, AS_SERVICE = 0x40, AS_BATCH = 0x80 };
+enum { PASSWORD_UNSET = 0x10000 };  // Not in the table: a repair lacks the property that held the password.
 enum { CANNOT_CREATE = 26401, BAD_PASSWORD, CANNOT_JOIN, EXISTS_ALREADY, CANNOT_GRANT };
 
 // In v3 one entry point does both.
@@ -54,10 +56,11 @@ static void expire_password(const Request *request) {
     code = set_info(request->account, 4, user);
     NetApiBufferFree(user);
   }
-  if (code) log_error(JOIN(L"The password of ", request->row, L" is not marked as expired"), code);
+  if (code) log_error(JOIN(L"The password of ", request->label, L" is not marked as expired"), code);
 }
 
 static DWORD create_user(const Request *request) {
+  if (request->attributes & PASSWORD_UNSET) return NERR_PasswordTooShort;
   USER_INFO_1 user = {.usri1_name = JOIN(request->account.name),
                       .usri1_password = JOIN(request->password),
                       .usri1_priv = USER_PRIV_USER,
@@ -107,17 +110,20 @@ static void put_groups(Fields *work, Text user, Change change) {
 
 static void schedule_user(const Rows *row, Change change, Text run) {
   DWORD attributes = number_of(cell(row, User_Attributes));
-  Request request = {row_key(row),
+  Request request = {label_of(row, User_Name),
                      new_owner(row, run, attributes & KEEP_ON_UNINSTALL),
                      account_in(row),
                      formatted_cell(row, User_Comment),
                      change == REINSTALLING ? attributes & ~FAIL_IF_EXISTS : attributes,
                      formatted_cell(row, User_Password)};
+  if (change == REINSTALLING && *cell(row, User_Password) && !*request.password) request.attributes |= PASSWORD_UNSET;
   Fields work = {0}, undo = {0};
   put_request(&work, &request);
-  put_groups(&work, request.row, change);
+  put_groups(&work, row_key(row), change);
   PUT(&undo, UNDO, request.owner, state_to_restore(&USER_KIND, &request));
   defer(user_action(L"CreateUserRollback"), undo.text);
+  // A product's own list of hidden properties takes the place of a merge module's, which named this one.
+  hide_property(user_action(L"CreateUser"));
   defer(user_action(L"CreateUser"), work.text);
   // The script has its copy.
   set_property(user_action(L"CreateUser"), L"");
@@ -166,7 +172,9 @@ static Trouble set_up(const Request *request, Text groups) {
 
 static void create(Text data) {
   Request request = take_request(&data);
-  report(set_up(&request, data), request.row, request.attributes);
+  // Wine would keep this, and print it at the end of its log. Windows keeps nothing, and refuses the call.
+  MsiSetPropertyW(session, L"CustomActionData", NULL);
+  report(set_up(&request, data), request.label, request.attributes);
 }
 
 static void take_back(Text data) {

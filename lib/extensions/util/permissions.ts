@@ -45,7 +45,7 @@ export const SECURE_OBJECTS: FilledTable<typeof SECURE_OBJECT> = extensionTable(
 
 type Rights = Readonly<Record<string, number>>;
 
-const SERVICE_RIGHTS: Rights = {
+export const SERVICE_RIGHTS: Rights = {
   ...Object.fromEntries(Object.entries(ACCESS_RIGHTS.file).filter(([, bits]) => bits >>> 16 !== 0)),
   ServiceQueryConfig: 0x1,
   ServiceChangeConfig: 0x2,

@@ -5,7 +5,7 @@ import type { Files } from "../../../support/build.ts";
 import { readRegistry, wine } from "../../support/wine.ts";
 import { type Kind, mockState, testPackage, testProgram, withMocks } from "../packages.ts";
 
-const UNDO_KEY = "HKLM\\Software\\WickInstallerUndo";
+export const UNDO_KEY = "HKLM\\Software\\WickInstallerUndo";
 const mocks = testProgram("accounts/mocks.c");
 
 /** Starts a machine with these lines. */

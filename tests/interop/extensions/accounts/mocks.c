@@ -78,18 +78,19 @@ static DWORD WINAPI add_user(Text server, DWORD level, USER_INFO_1 *user, UNUSED
   Text key = KEY(L"user", on(server), user->usri1_name);
   if (level != 1 || user->usri1_priv != USER_PRIV_USER || !(user->usri1_flags & UF_SCRIPT)) return ERROR_INVALID_PARAMETER;
   if (get(key)) return NERR_UserExists;
-  if (lstrlenW(user->usri1_password) < 4) return NERR_PasswordTooShort;
-  return set(key, KEY(new_sid(), user->usri1_password, decimal(user->usri1_flags), user->usri1_comment, L"0"));
+  // An empty password passes, as it does on most machines outside a domain.
+  if (*user->usri1_password && lstrlenW(user->usri1_password) < 4) return NERR_PasswordTooShort;
+  return set(key, KEY(new_sid(), user->usri1_password, decimal(user->usri1_flags), JOIN(user->usri1_comment), L"0"));
 }
 
-// Level 4 starts as level 1 does.
+// Level 4 starts as levels 0 and 1 do.
 static DWORD WINAPI get_user(Text server, Text name, DWORD level, void **out) {
   Text fields = get(KEY(L"user", on(server), name));
   if (!fields) return NERR_UserNotFound;
   USER_INFO_4 *user = buffer(sizeof *user, out);
   user->usri4_flags = number_of(field(fields, FLAGS));
   user->usri4_comment = JOIN(field(fields, COMMENT));
-  return level == 1 || level == 4 ? NERR_Success : ERROR_INVALID_LEVEL;
+  return level <= 1 || level == 4 ? NERR_Success : ERROR_INVALID_LEVEL;
 }
 
 static DWORD WINAPI set_user(Text server, Text name, DWORD level, void *info, UNUSED DWORD *wrong) {
@@ -97,6 +98,10 @@ static DWORD WINAPI set_user(Text server, Text name, DWORD level, void *info, UN
   if (!line) return NERR_UserNotFound;
   for (int index = 0; index < USER_FIELDS; index++) fields[index] = field(line, index);
   switch (level) {
+    case 1:
+      fields[PASSWORD] = ((USER_INFO_1 *)info)->usri1_password ?: fields[PASSWORD];
+      fields[FLAGS] = decimal(((USER_INFO_1 *)info)->usri1_flags);
+      break;
     case 4: fields[EXPIRED] = decimal(((USER_INFO_4 *)info)->usri4_password_expired); break;
     case 1003: fields[PASSWORD] = *(Text *)info; break;
     case 1007: fields[COMMENT] = *(Text *)info; break;
@@ -138,16 +143,22 @@ static DWORD WINAPI set_group(Text server, Text name, DWORD level, Text *comment
   return level == 1002 && get(key) ? set(key, KEY(field(get(key), ID), *comment)) : ERROR_INVALID_PARAMETER;
 }
 
-static DWORD WINAPI add_member(Text server, Text group, DWORD level, PSID *member, UNUSED DWORD count) {
-  if (level != 0) return ERROR_NO_SUCH_MEMBER;
-  Text key = KEY(L"member", on(server), group, text_of(*member));
+// Level 0 has a SID, and level 3 a name.
+static Text member_key(Text server, Text group, DWORD level, void **member) {
+  DWORD size = SECURITY_MAX_SID_SIZE;
+  PSID sid = level == 0 ? *member : allocate(size);
+  if (level != 0) look_up_name(NULL, *member, sid, &size, NULL, NULL, NULL);
+  return KEY(L"member", on(server), group, text_of(sid));
+}
+
+static DWORD WINAPI add_member(Text server, Text group, DWORD level, void **member, UNUSED DWORD count) {
+  Text key = member_key(server, group, level, member);
   return !is_group(server, group, FALSE) ? NERR_GroupNotFound : get(key) ? ERROR_MEMBER_IN_ALIAS : set(key, L"");
 }
 
-static DWORD WINAPI remove_member(Text server, Text group, DWORD level, PSID *member, UNUSED DWORD count) {
-  if (level != 0) return ERROR_NO_SUCH_MEMBER;
+static DWORD WINAPI remove_member(Text server, Text group, DWORD level, void **member, UNUSED DWORD count) {
   if (is_group(server, group, TRUE)) return NERR_GroupNotFound;
-  return remove_key(KEY(L"member", on(server), group, text_of(*member)), ERROR_MEMBER_NOT_IN_ALIAS);
+  return remove_key(member_key(server, group, level, member), ERROR_MEMBER_NOT_IN_ALIAS);
 }
 
 static Text global_member(Text server, Text group, Text user) {

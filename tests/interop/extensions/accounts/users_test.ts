@@ -1,6 +1,15 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { install, tryInstall, uninstall } from "../../support/wine.ts";
-import { INSTALL_FAILURE, type Kind, testEach, testPackage, V3_X64, V3_X86, V4_KINDS } from "../packages.ts";
+import {
+  INSTALL_FAILURE,
+  type Kind,
+  loggedProperty,
+  testEach,
+  testPackage,
+  V3_X64,
+  V3_X86,
+  V4_KINDS,
+} from "../packages.ts";
 import { mockedMachine, mockedPackage } from "./machine.ts";
 
 const [V4_X86, V4_X64] = V4_KINDS;
@@ -30,7 +39,8 @@ const USERS = `<util:User Id="New" Name="[ACCOUNT]" Password="[PASSWORD]" LogonA
   <util:User Id="Eve" Name="CORP\\eve" CreateUser="no"><util:GroupRef Id="Sales" /><util:GroupRef Id="Logs" /></util:User>
   <util:User Id="Network" Name="NetworkService" CreateUser="no"><util:GroupRef Id="Logs" /></util:User>
   <util:User Id="Remote" Name="far" Domain="CORP" Password="far-away" PasswordExpired="yes" Disabled="yes" />
-  <util:User Id="Optional" Name="weak" Password="no" Vital="no" />`;
+  <util:User Id="Optional" Name="weak" Password="no" Vital="no" />
+  <util:User Id="Secret" Name="[PASSWORD]" Password="no" Vital="no" />`;
 
 const INSTALLED = [
   "user|.|ann=hers|1|Ann|0",
@@ -49,6 +59,10 @@ const INSTALLED = [
   "right|svc|SeServiceLogonRight=",
 ].sort();
 
+function assertNoLeak(log: string) {
+  assertEquals(log.split("\n").filter((line) => line.includes(PASSWORD)), []);
+}
+
 testEach([V3_X86, V4_X64], "users are made, repaired and removed, and those from before stay", async (kind) => {
   using machine = await mockedMachine(EARLIER);
   await using product = await mockedPackage(kind, USERS, GROUPS);
@@ -58,15 +72,15 @@ testEach([V3_X86, V4_X64], "users are made, repaired and removed, and those from
   await machine.assertBackAt();
   const taken = await tryInstall(product.msi, { ...given, ACCOUNT: "ann" });
   assertEquals(taken.code, INSTALL_FAILURE);
-  assertMatch(taken.log, /Cannot set up New \(error 183\)/);
+  assertMatch(taken.log, /The user account ann exists already \(error 183\)/);
+  assertNoLeak(taken.log);
   await machine.assertBackAt();
 
   const { log } = await install(product.msi, given);
   assertEquals(machine.named(), INSTALLED);
-  assertMatch(log, /Going on without Optional, which is not vital \(error 2245\)/);
-  // Wine knows no hidden properties or actions. Windows hides both these kinds of line.
-  const leaks = log.split("\n").filter((line) => line.includes(PASSWORD));
-  assertEquals(leaks.filter((line) => !/^Property\(S\): PASSWORD |^Action .*CreateUser/.test(line)), []);
+  assertMatch(log, /Going on without weak, which is not vital \(error 2245\)/);
+  assertMatch(log, /Going on without Secret,/);
+  assertNoLeak(log);
 
   // The password is not given again, and a right has been lost.
   const before = machine.read();
@@ -97,6 +111,15 @@ testEach([V3_X64], "a failed uninstall keeps the user, and so does one of a late
   await machine.assertBackAt(namesake);
 });
 
+testEach([V3_X86], "a repair makes no user whose password it lacks", async (kind) => {
+  using machine = await mockedMachine([]);
+  await using product = await mockedPackage(kind, '<util:User Id="A" Name="svc" Password="[PASSWORD]" />');
+  await install(product.msi, { PASSWORD });
+  machine.write([]);
+  assertEquals((await tryInstall(product.msi, REPAIR)).code, INSTALL_FAILURE);
+  assertEquals(machine.read(), []);
+});
+
 testEach([V4_X86], "a user stays for the last product that needs it, or for good if one says so", async (kind) => {
   using machine = await mockedMachine([]);
   await using first = await mockedPackage(kind, user('Comment="First"'));
@@ -121,6 +144,7 @@ function release(kind: Kind, schedule: string, guid: string) {
 for (
   const [kind, schedule, sharesComponent] of [
     [V3_X86, "afterInstallValidate", true],
+    [V3_X86, "afterInstallInitialize", true],
     [V4_X64, "afterInstallExecute", true],
     [V4_X64, "afterInstallExecute", false],
   ] as const
@@ -174,8 +198,13 @@ testEach([V4_X86], "groups are made before their members, nested, put back and r
 
 testEach([V4_X64], "Wine's own functions take the calls for a user and a group", async (kind) => {
   const resources = '<util:User Name="plain" Password="word"><util:GroupRef Id="Users" /></util:User>';
-  await using product = await testPackage(kind, resources, '<util:Group Id="Users" Name="Users" />');
+  // As a product does whose list takes the place of a merge module's.
+  const body =
+    `<util:Group Id="Users" Name="Users" /><SetProperty Id="MsiHiddenProperties" Value="A" After="CostFinalize" />`;
+  await using product = await testPackage(kind, resources, body);
   const traced = { env: { WINEDEBUG: "-all,+netapi32" } };
-  assertMatch((await install(product.msi, {}, traced)).output, /NetUserAdd[^]*NetLocalGroupAddMembers.*Users/);
+  const { output, log } = await install(product.msi, {}, traced);
+  assertMatch(output, /NetUserAdd[^]*NetLocalGroupAddMembers.*Users/);
+  assertEquals(loggedProperty(log, "MsiHiddenProperties"), `A;Wix4CreateUser${kind.suffix}`);
   assertMatch((await uninstall(product.msi, {}, traced)).output, /NetLocalGroupDelMembers[^]*NetUserDel.*plain/);
 });

@@ -1,6 +1,6 @@
 // The rows of users, groups, shares and performance counters, beside those of WiX 3.14.1.
 
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { COUNTER_LANGUAGES, COUNTER_TYPES } from "../../../../lib/extensions/util/counters/numbers.ts";
 import { extensionSource } from "../../../lib/extensions/native/sources.ts";
 import { differences, NONE } from "../wix314-differences.ts";
@@ -46,5 +46,10 @@ Deno.test("a merge module's rows of accounts and counters are WiX 3.14's", async
       <Directory Id="TARGETDIR" Name="SourceDir"><Component Id="More" Guid="${GUID}">${RESOURCES}</Component></Directory>
       ${SECTION}</Module>`,
   );
-  assertEquals(await differences(source, "x86"), NONE);
+  const { onlyWix, onlyWick } = await differences(source, "x86");
+  // Once a module has a hidden property, WiX 3 drops its actions from this list, and so lets passwords into the log.
+  const hidden = `PASSWORD.${GUID.replaceAll("-", "_")}`;
+  assertEquals(onlyWix, [`Property: MsiHiddenProperties | ${hidden}`]);
+  assertEquals(onlyWick.length, 1);
+  assertMatch(onlyWick[0], new RegExp(`^Property: MsiHiddenProperties \\| .*;CreateUser;.*;${hidden};`));
 });
