@@ -75,9 +75,11 @@ export async function bind(linked: Linked, options: BindOptions, diagnostics: Di
   let payloads: Payloads | undefined;
   try {
     const { series } = options;
-    payloads = series?.payloads ?? new Payloads(options.host, options.bindPaths ?? [], options.scratch);
+    payloads = series?.payloads ??
+      new Payloads(options.host, options.bindPaths ?? [], options.scratch, !options.onDraft);
     if (series !== undefined) series.payloads = payloads;
     const bound = await runPhases(bindJob(linked, options, gaps, diagnostics), payloads, gaps);
+    options.onDraft?.(bound.database);
     return gaps.any || diagnostics.faultCount > faultsBefore ? undefined : bound;
   } catch (thrown) {
     diagnostics.reportFailure(thrown);

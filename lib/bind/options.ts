@@ -1,3 +1,4 @@
+import type { Database } from "../formats/msi/database.ts";
 import type { Localized } from "../localize/select.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
@@ -53,6 +54,8 @@ export interface BindOptions extends BindChoices, SeriesOptions {
   readonly baselines?: readonly BaselinePackages[];
   /** Stops a patch where light does, before it has packages, and takes its rows. */
   readonly onLinkedPatch?: (section: Section) => void;
+  /** Takes the tables, even those that errors have spoilt. They are for looking at, so no payload is hashed. */
+  readonly onDraft?: (database: Database) => void;
   /** Set if the build signs. */
   readonly signing?: SignedCopies;
   /** The bytes behind an `ext:NAME` path. */

@@ -34,7 +34,12 @@ export class Payloads {
   readonly #unnamed: readonly string[];
   #failures = 0;
 
-  constructor(readonly host: Host, readonly bindPaths: readonly BindPath[], readonly scratch: Scratch) {
+  constructor(
+    readonly host: Host,
+    readonly bindPaths: readonly BindPath[],
+    readonly scratch: Scratch,
+    readonly hashes = true,
+  ) {
     this.#finder = new PathFinder(host);
     this.#fixedTime = fixedBuildTime(host);
     this.#unnamed = bindPaths.filter(({ name }) => name === undefined).map(({ path }) => path);
@@ -120,7 +125,7 @@ export class Payloads {
   factsOf(path: string): FileFacts {
     let facts = this.#facts.get(path);
     if (facts === undefined) {
-      facts = reading(path, () => readFileFacts(this.host, path, this.get(path).size));
+      facts = reading(path, () => readFileFacts(this.host, path, this.get(path).size, this.hashes));
       this.#facts.set(path, facts);
     }
     return facts;

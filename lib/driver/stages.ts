@@ -6,6 +6,7 @@ import type { BindOptions, SeriesOptions } from "../bind/options.ts";
 import type { BindSeries } from "../bind/series.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
+import type { Database } from "../formats/msi/database.ts";
 import { linkSteps } from "../link/link.ts";
 import type { Linked, LinkGraph, LinkStep } from "../link/linked.ts";
 import { selectLocalizations } from "../localize/select.ts";
@@ -44,6 +45,8 @@ export interface Course {
   readonly given?: readonly Section[];
   /** Make of a patch only what light does. */
   readonly leavesForPyro?: boolean;
+  /** Keep the tables as a `draft`, whatever errors they have, and hash no payload for them. */
+  readonly drafts?: boolean;
 }
 
 /** What the stages have made so far. */
@@ -68,6 +71,8 @@ export interface Made {
   bound?: Bound;
   /** In its place, a patch that is left for pyro. */
   linkedPatch?: Section;
+  /** The tables as far as they could be made, if the course asks for them. */
+  draft?: Database;
 }
 
 /** A point inside a stage at which a build can pause. */
@@ -173,9 +178,13 @@ async function bindIn(
   const keepLinkedPatch = (section: Section): void => {
     made.linkedPatch = section;
   };
+  const keepDraft = (database: Database): void => {
+    made.draft ??= database;
+  };
   const binder = traitsOf(linked.entry).comparesPackages ? (await import("../patch/bind.ts")).bindPatch : bind;
   const bound = await binder(linked, {
     onLinkedPatch: course.leavesForPyro ? keepLinkedPatch : undefined,
+    onDraft: course.drafts ? keepDraft : undefined,
     ...options,
     ...part,
     host,

@@ -11,11 +11,16 @@ export class Trace {
   readonly variables: Variables;
   readonly skipped: Skipped[] = [];
   readonly included: Set<string> = new Set();
-  instructionCount = 0;
+  /** Each instruction that was carried out, in order. */
+  readonly steps: Pick<PreprocessStep, "place" | "change">[] = [];
   readonly #branchVariables = new Map<string, Variables>();
 
   constructor(given: Variables) {
     this.variables = new Map(given);
+  }
+
+  get instructionCount(): number {
+    return this.steps.length;
   }
 
   /** The variables that the `<?if?>` at a place named, as they were then. */
@@ -24,7 +29,7 @@ export class Trace {
   }
 
   record({ change, text, place, variables }: PreprocessStep): void {
-    this.instructionCount++;
+    this.steps.push({ place, change });
     if (change.kind === "include") this.included.add(change.path);
     if (change.kind !== "branch") return;
     const named = (text.match(/[\w.]+/g) ?? []).map((word) => word.replace(/^var\./, ""));

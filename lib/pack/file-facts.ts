@@ -26,10 +26,10 @@ export function hashFacts(digest: Md5State, size: number): FileFacts {
 }
 
 /** The version and language, or else the hash, of a file that goes in no cabinet. */
-export function readFileFacts(host: Host, path: string, size: number): FileFacts {
+export function readFileFacts(host: Host, path: string, size: number, hashes = true): FileFacts {
   using payload = new Payload(host, path, size);
   const versioned = versionFacts(payload);
-  if (versioned !== undefined) return versioned;
+  if (versioned !== undefined || !hashes) return versioned ?? {};
   buffer ??= new Uint8Array(STEP + 1);
   let state = MD5_START, offset = 0;
   do {

@@ -14,7 +14,8 @@ import type { Change, PreprocessStep } from "./options.ts";
 import { type Origin, Output, placeFrom } from "./output.ts";
 import { FollowingFailure, type Scope, textFrom } from "./scope.ts";
 
-const INSTRUCTIONS = [
+/** The targets of the instructions that the preprocessor acts on. */
+export const INSTRUCTIONS: readonly string[] = [
   ...CONDITIONALS,
   "define",
   "undef",
