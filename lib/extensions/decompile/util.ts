@@ -4,7 +4,7 @@ import { ACCESS_RIGHTS, type DecompiledElement, type Fields } from "../../mod.ts
 import { BITS as CLOSING_BITS, CLOSE_APPLICATIONS } from "../util/close-application.ts";
 import { FORMATTED_FILES } from "../util/format-file.ts";
 import { INTERNET_SHORTCUTS } from "../util/internet-shortcuts.ts";
-import { SECURE_OBJECTS } from "../util/permissions.ts";
+import { SECURE_OBJECTS, SERVICE_RIGHTS } from "../util/permissions.ts";
 import { FOLDER_REMOVAL, REMOVED_FOLDERS } from "../util/remove-folders.ts";
 import { KEY_MODES, KEY_ROOTS, REMOVED_KEYS } from "../util/remove-keys.ts";
 import { RESOURCE_KINDS, RESTART_RESOURCES } from "../util/restart-resource.ts";
@@ -82,6 +82,7 @@ const RIGHTS_BY_TABLE: Readonly<Record<string, Readonly<Record<string, number>>>
   File: ACCESS_RIGHTS.file,
   CreateFolder: ACCESS_RIGHTS.folder,
   Registry: ACCESS_RIGHTS.registryKey,
+  ServiceInstall: SERVICE_RIGHTS,
 };
 
 function rightsOf({ Table, Permission }: Fields): Fields {

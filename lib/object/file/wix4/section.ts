@@ -2,6 +2,7 @@ import type { Place } from "../../../diagnostics/place.ts";
 import { SOURCE_BITS } from "../../../schema/attributes.ts";
 import { addTo } from "../../../system/collections.ts";
 import { foreignRow } from "../../foreign-row.ts";
+import { generateShortName, isShortName } from "../../names.ts";
 import { customKind } from "../../reference-kind.ts";
 import type { Fields, Membership, Platform, Reference, Row, Section } from "../../section.ts";
 import type { WixVersion } from "../../wix-version.ts";
@@ -30,6 +31,7 @@ const SCOPES = ["perMachine", "perUser", "perUserOrMachine", "perMachineOrUser"]
 const MAJOR_UPGRADE = 1;
 const SUMMARY = { template: 7, packageCode: 9, sourceFlags: 15 };
 const PACKAGE_VALUES = words("- - - - - - Attributes Codepage Scope Strategy");
+const FILE_VALUES = words("Component Name Short - - - - Folder");
 const MODULE_VALUES = words("- - - Codepage");
 
 type Gathered = (type: string) => readonly WixSymbol[];
@@ -82,6 +84,22 @@ function withSideFacts(rows: readonly Row[], gathered: Gathered): Row[] {
   });
 }
 
+/**
+ * A file's short name hashes the folder that its symbol names. The binder takes the component's, which in WiX 5 is
+ * another one for a File that stands alone.
+ */
+function withOwnShortNames(symbols: readonly WixSymbol[]): WixSymbol[] {
+  const folders = new Map(symbols.filter(({ type }) => type === "Component").map(({ id, values }) => [id, values[1]]));
+  return symbols.map((symbol) => {
+    if (symbol.type !== "File") return symbol;
+    const { Component, Name, Short, Folder } = named(symbol, FILE_VALUES);
+    const name = String(Name);
+    if (Short || Folder === folders.get(String(Component)) || isShortName(name) || name.includes("!(")) return symbol;
+    const short = generateShortName("v4", name, "file", ["File", Folder?.toString()]);
+    return { ...symbol, values: symbol.values.toSpliced(FILE_VALUES.indexOf("Short"), 1, short) };
+  });
+}
+
 function outermost(place: Place): Place {
   return place.via === undefined ? place : outermost(place.via.place);
 }
@@ -96,7 +114,7 @@ export function sectionOf(
   const gathered: Gathered = (type) => byType.get(type) ?? [];
   const foreign = ({ type, values, place, id, access }: WixSymbol): Row => foreignRow(type, values, place, id, access);
   const converted: Row[] = [];
-  for (const symbol of symbols) {
+  for (const symbol of withOwnShortNames(symbols)) {
     addTo(byType, symbol.type, symbol);
     if (!GATHERED.has(symbol.type)) converted.push(...CONVERTERS.get(symbol.type)?.(symbol, wix) ?? [foreign(symbol)]);
   }
