@@ -115,7 +115,11 @@ async function namedExtensions(
   { extensions = [], findsExtensions }: DecompileOptions,
   diagnostics: Diagnostics,
 ): Promise<NamedExtension[]> {
-  const builtIn = BUILT_IN_NAMES.flatMap((v3, at) => at % 2 === 0 ? [{ v3, v4: BUILT_IN_NAMES[at + 1] }] : []);
+  // Each name of WiX 3 is followed by the later one, if there is one.
+  const builtIn = BUILT_IN_NAMES.flatMap((v3, at) => {
+    const next = BUILT_IN_NAMES.at(at + 1);
+    return v3.endsWith(".wixext") ? [] : [{ v3, v4: next?.endsWith(".wixext") ? next : v3 }];
+  });
   const named = new Map<string, NamedExtension>();
   for (const names of [...findsExtensions ? builtIn : [], ...extensions.map((name) => ({ v3: name, v4: name }))]) {
     if (/^Wix(Toolset\.)?UI/i.test(nameOf(names.v3))) continue;

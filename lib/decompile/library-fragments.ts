@@ -72,12 +72,15 @@ export class Libraries {
     const isDeclared = (fragment: Section): boolean =>
       fieldsIn(fragment, "WixProperty").every(({ Property_, Secure }) => !Secure || secure.has(String(Property_))) &&
       fieldsIn(fragment, "Property").every(({ Property, Value }) => Value || !valued.has(Property));
+    const called = new Set(remaining.rows("CustomAction").map(({ Source }) => Source));
+    const canBeLinked = (fragment: Section): boolean =>
+      referenceTo(fragment).length > 0 || fieldsIn(fragment, "Binary").some(({ Name }) => called.has(Name));
     const leavesTrace = (fragment: Section): boolean =>
       telling(fragment).length > 0 ||
       (fieldsIn(fragment, "WixProperty").length > 0 && this.#needs(fragment).some((it) => telling(it).length > 0));
     return this.#closure(
       this.fragments.filter((each) =>
-        leavesTrace(each) && isDeclared(each) && this.#closure([each]).values().every(fits)
+        canBeLinked(each) && leavesTrace(each) && isDeclared(each) && this.#closure([each]).values().every(fits)
       ),
     );
   }

@@ -1,13 +1,14 @@
-import { fileURLToPath } from "node:url";
 import { decompile } from "../../../lib/decompile/decompile.ts";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { bindSources } from "../../../lib/driver/build.ts";
 import type { Cell, Database, Table } from "../../../lib/formats/msi/database.ts";
 import { DISK } from "../../../lib/system/disk.ts";
+import { testdata } from "../workshop.ts";
 
 // Damaged bytes rarely get past the reader, so here the input is a list of changes to the cells of sound packages.
 
-const SOURCES = ["com", "searches", "system", "ui", "core"];
+const SOURCES = ["com", "searches", "system", "ui", "core", "extensions"];
+const EXTENSIONS = ["WixUtilExtension", "WixFirewallExtension"];
 const TEXTS = [
   "constructor",
   "__proto__",
@@ -25,8 +26,8 @@ const STEP = 5;
 let packages: Promise<Database[]> | undefined;
 
 async function bound(name: string): Promise<Database> {
-  const source = fileURLToPath(new URL(`../../../testdata/compare/${name}.wxs`, import.meta.url));
-  const { database } = await bindSources(DISK, { sources: [source], arch: "x64" });
+  const source = testdata(name === "extensions" ? "fuzz/extensions.wxs" : `compare/${name}.wxs`);
+  const { database } = await bindSources(DISK, { sources: [source], arch: "x64", extensions: EXTENSIONS });
   if (database === undefined) throw new Error(`${name}.wxs does not build.`);
   return database;
 }
@@ -56,6 +57,7 @@ export default {
       const table = filled[bytes[at] % filled.length];
       if (table !== undefined) tables.set(table.name, changed(table, bytes.subarray(at, at + STEP)));
     }
-    await decompile(DISK, { ...database, tables }, { path: "fuzz.msi" }, new Diagnostics());
+    const extensions = tables.has("XmlFile") ? EXTENSIONS : [];
+    await decompile(DISK, { ...database, tables }, { path: "fuzz.msi", extensions }, new Diagnostics());
   },
 };

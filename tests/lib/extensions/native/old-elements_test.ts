@@ -22,7 +22,10 @@ async function tablesWith(part: string, dialect: Dialect, wix: 4 | 7) {
 
 for (const [dialect, part, wix] of [["v3", "wixobj", 7], ["v4", "wixlib", 7], ["v4", "wixlib", 4]] as const) {
   Deno.test(`rest-${dialect}.${part} of release f852a78 gives the tables of its source, with --wix ${wix}`, async () => {
-    assertEquals(await tablesWith(`rest-${dialect}.${part}`, dialect, wix), await tablesWith(`rest-${dialect}.wxs`, dialect, wix));
+    assertEquals(
+      await tablesWith(`rest-${dialect}.${part}`, dialect, wix),
+      await tablesWith(`rest-${dialect}.wxs`, dialect, wix),
+    );
   });
 }
 
