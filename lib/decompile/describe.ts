@@ -62,7 +62,8 @@ export function sourceText(context: Decompilation, flags: readonly string[] = []
   const { root, dialect, namespaces, subject: { platform } } = context;
   const prefixes = Array.from(namespaces, ([prefix, namespace]) => [`xmlns:${prefix}`, namespace]);
   const writer = new XmlWriter().open("Wix", { xmlns: NAMESPACES[dialect], ...Object.fromEntries(prefixes) });
-  if (flags.length > 0) writer.comment(`Build with ${flags.join(" ").replace("--wix", "the flag for WiX")}`);
+  // A comment cannot hold two hyphens.
+  if (flags.length > 0) writer.comment(`Build with ${flags.join(" ").replace("--wix", "and as WiX")}`);
   // A v4+ source cannot name its platform, and without this a build for the wrong one would succeed.
   if (dialect === "v4" && platform !== "x86") {
     writer.instruction("if", `$(sys.BUILDARCH) != ${platform}`)

@@ -19,28 +19,28 @@ export interface NamedExtension {
   readonly names: Readonly<Record<Dialect, string>>;
 }
 
-/** WiX 4 has other extension tables and actions than the later ones. */
-const VERSIONS: Readonly<Record<Dialect, readonly WixVersion[]>> = {
-  v3: [DEFAULT_WIX_VERSION],
-  v4: [DEFAULT_WIX_VERSION, 4],
-};
-
 const MOST_ATTEMPTS = 6;
 
 const placeOf = ({ source, place }: Section): string => `${source}:${place.line}:${place.column}`;
+
+/** WiX 4 and 5 each have other extension tables and actions than the later ones. */
+function versionsFor(dialect: Dialect, { tables }: Database): WixVersion[] {
+  const hasV4Actions = tables.get("CustomAction")?.rows.some(([action]) => String(action).startsWith("Wix4"));
+  return dialect === "v4" && hasV4Actions ? [DEFAULT_WIX_VERSION, 5, 4] : [DEFAULT_WIX_VERSION];
+}
 
 function isByWix({ summary }: Database): boolean {
   return /^(Windows Installer XML|WiX Toolset)/i.test(String(summary.get(SUMMARY.application)));
 }
 
-/** The package with the rebuilt wording of those texts that the source leaves to an extension. */
-function reworded(original: Database, rebuilt: Database, { remaining }: Plan): Database {
+/** WiX's package with the rebuilt texts and binaries in place of those that the source leaves to an extension. */
+function withOurParts(original: Database, rebuilt: Database, { remaining }: Plan): Database {
   const tables = new Map(original.tables);
-  for (const name of TEXT_TABLES.filter((each) => remaining.touched.has(each))) {
-    const table = tables.get(name)!;
-    const own = new Set(remaining.database.tables.get(name)?.rows.map(([key]) => key));
-    const ours = new Map(rebuilt.tables.get(name)?.rows.map((row) => [row[0], row]));
-    tables.set(name, { ...table, rows: table.rows.map((row) => own.has(row[0]) ? row : ours.get(row[0]) ?? row) });
+  for (const name of [...TEXT_TABLES, "Binary"].filter((each) => remaining.touched.has(each))) {
+    const own = remaining.database.tables.get(name) ?? { ...tables.get(name)!, rows: [] };
+    const keys = new Set(own.rows.map(([key]) => key));
+    const ours = rebuilt.tables.get(name)?.rows.filter(([key]) => !keys.has(key)) ?? [];
+    tables.set(name, { ...own, rows: [...own.rows, ...ours] });
   }
   return { ...original, tables };
 }
@@ -69,7 +69,7 @@ async function attemptOf(
   ];
   const source = sourceText(context, flags);
   const { database: rebuilt, errors } = await trialBuild(host, source, sourceName, context, needs);
-  const found = rebuilt && differences(isByWix(database) ? reworded(database, rebuilt, plan) : database, rebuilt);
+  const found = rebuilt && differences(isByWix(database) ? withOurParts(database, rebuilt, plan) : database, rebuilt);
   return { context, source, flags, errors, differences: found ?? [] };
 }
 
@@ -119,7 +119,7 @@ export async function extensionAttempt(
   const extensions = named.map(({ extension }) => extension);
   const plans: Plan[] = [];
   for (const dialect of dialects) {
-    for (const wix of VERSIONS[dialect]) {
+    for (const wix of versionsFor(dialect, subject.database)) {
       const offer = await offerFor(host, extensions, { dialect, wix, platform, isModule, variables: new Map() });
       plans.push(await planFor(subject, offer, new Set()));
     }

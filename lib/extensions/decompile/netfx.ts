@@ -23,7 +23,10 @@ export function nativeImages(reading: Reading): DecompiledElement[] {
 /** The checks for a .NET runtime. */
 export function compatibilityChecks(reading: Reading): DecompiledElement[] {
   const { attributes } = netfx.elements!.find(({ name }) => name === "DotNetCompatibilityCheck")!;
-  return reading.take(CHECKS).map((
+  const checks = reading.take(CHECKS);
+  // WiX runs these programs, where wick's DLL does the check itself.
+  if (checks.length > 0) reading.context.take("Binary", ({ Name }) => String(Name).startsWith("Wix4NetCheck_"));
+  return checks.map((
     { NetFxDotNetCheck: Id, Property, RuntimeType, Platform, Version, RollForward },
   ) => ({
     name: "DotNetCompatibilityCheck",

@@ -49,6 +49,18 @@ Deno.test("a package with WiX 4's tables is built with --wix 4", async () => {
   assertEquals(result.flags, ["-ext", "WixToolset.Firewall.wixext", "--wix", "4"]);
 });
 
+Deno.test("WiX's wording and helper programs give way to the extension's, without a warning", async () => {
+  const check = '<netfx:DotNetCompatibilityCheck Property="NET" RuntimeType="core" Platform="x64" Version="8.0.0" />';
+  const source = extensionSource("v4", '<util:XmlFile File="a" ElementPath="/a" />', check, { arch: "x86" });
+  const database = withRows(await packageOf(source), { Error: ["25531|Other words"], Binary: ["Wix4NetCheck_x86|MZ"] });
+  const result = await decompiled({
+    ...database,
+    summary: new Map([...database.summary, [18, "WiX Toolset (6.0.2.0)"]]),
+  });
+  assertExact(result);
+  assertNotMatch(result.source, /<Binary /);
+});
+
 Deno.test("a module's elements come back, and its actions stay shared", async () => {
   const result = await decompiled(
     await packageOf(
