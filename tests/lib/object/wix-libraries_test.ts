@@ -33,6 +33,11 @@ for (const [name, wix] of Object.entries(WHOLE)) {
   });
 }
 
+Deno.test("a library that was packed again with Zip64's records reads the same", async () => {
+  const linked = async (name: string) => contents(await bindFiles({}, { sources: [`${STORED}/${name}`], wix: 4 }));
+  assertEquals(await linked("ini.zip64.wixlib"), await linked("ini.wix4.wixlib"));
+});
+
 const TITLE = `<WixLocalization xmlns="http://wixtoolset.org/schemas/v4/wxl" Culture="de-DE">
   <String Id="Title" Value="From the product" /></WixLocalization>`;
 
