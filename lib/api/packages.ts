@@ -8,7 +8,8 @@ import { DISK } from "../system/disk.ts";
 /**
  * Reads an .msi or .msm, whoever built it. Streams are read from the file when they are asked for.
  * `transforms` are applied in order: .mst files, or embedded ones such as `":1031"`.
- * A missing or damaged file, or a transform that does not fit, throws a {@linkcode Failure}.
+ * `patches` are .msp files, which come after those.
+ * A missing or damaged file, or a transform or patch that does not fit, throws a {@linkcode Failure}.
  *
  * ```ts
  * import { assertEquals } from "@std/assert";
@@ -23,7 +24,7 @@ import { DISK } from "../system/disk.ts";
  */
 export async function readPackage(
   path: string,
-  options: { readonly transforms?: readonly string[] } = {},
+  options: { readonly transforms?: readonly string[]; readonly patches?: readonly string[] } = {},
 ): Promise<Database> {
   return altered(DISK, await loadDatabase(DISK, path), options, path);
 }

@@ -3,7 +3,7 @@
 import type { BindJob } from "../bind/job.ts";
 import type { Payloads } from "../bind/payloads.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { about, Failure } from "../diagnostics/message.ts";
+import { about, Failure, type Message } from "../diagnostics/message.ts";
 import { propertyOf } from "../formats/msi/transform-summary.ts";
 import { storedFiles } from "../inspect/payload.ts";
 import type { RowOf } from "../object/section.ts";
@@ -60,7 +60,8 @@ function pairsOf(job: BindJob, tables: TableSet, payloads: Payloads): Pair[] {
     if (row === undefined && id !== undefined) diagnostics.report(say.unknownBaseline(id, before));
     return row === undefined ? [] : [{ row, before, after }];
   });
-  if (given.length > 0 && commanded.length === 0) {
+  const lacksId = rows.length !== 1 && given.some(({ id }) => id === undefined);
+  if (lacksId || (given.length > 0 && commanded.length === 0)) {
     throw new Failure(say.noFittingBaselines(rows.map(({ fields }) => fields.Id)), entry.place);
   }
   const authored = rows.filter((row) => row.fields.BaselineFile && !commanded.some((pair) => pair.row === row));
@@ -74,7 +75,7 @@ function pairsOf(job: BindJob, tables: TableSet, payloads: Payloads): Pair[] {
 function compare(job: BindJob, tables: TableSet, row: Pair["row"], before: Build, after: Build): Difference {
   const { diagnostics } = job;
   const isSourceless = tables.rows("WixPatch")[0].fields.Sourceless === true;
-  const report = (message: Parameters<Diagnostics["report"]>[0]): void => diagnostics.report(message, row.place);
+  const report = (message: Message): void => diagnostics.report(message, row.place);
   const unrelated = whyUnrelated(before.database, after.database);
   if (unrelated !== undefined) {
     const message = say.differentProducts(before.path, after.path, unrelated);

@@ -23,7 +23,7 @@ export const noBaselines = error(246, () => ({
   cure: "Give a PatchBaseline its packages: with BaselineFile and UpdateFile, --baseline and --update, or pyro's -t.",
 }));
 export const noFittingBaselines = error(252, (ids: readonly string[]) => ({
-  text: "None of the given packages belongs to a PatchBaseline of the patch.",
+  text: "The given packages belong to no PatchBaseline of the patch.",
   cure: ids.length === 0 ? "Put a PatchBaseline in its Media." : `Name one of its baselines: ${ids.join(", ")}.`,
 }));
 export const noPatchMedia = error(257, () => ({

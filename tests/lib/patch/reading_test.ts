@@ -3,6 +3,7 @@
 import { assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import { memorySource } from "../../../lib/formats/byte-source.ts";
 import { databaseBytes } from "../../../lib/formats/msi/write.ts";
+import { readPackage } from "../../../lib/mod.ts";
 import { drive } from "../../repl/drive.ts";
 import { tempFolder } from "../../support/build.ts";
 import { runIn } from "../../support/commands.ts";
@@ -50,6 +51,8 @@ Deno.test("--patch reaches every command, and PATCH= the simulator", async () =>
   assertEquals(await output(folder, `validate ${patched}`), await output(folder, "validate 0/product.msi"));
   assertMatch(await output(folder, `simulate ${patched}`), /added\.txt/);
   assertMatch(await output(folder, "simulate 0/product.msi PATCH=01.msp;12.msp"), /build 2/);
+  const { tables } = await readPackage(`${folder}/0/product.msi`, { patches: [`${folder}/01.msp`] });
+  assertEquals(tables.get("File")?.rows.length, 4);
   const session = await drive([
     `:load ${folder}/0/product.msi --patch ${folder}/01.msp`,
     "[ProductVersion]",
