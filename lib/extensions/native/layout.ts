@@ -81,3 +81,30 @@ export function rowsIn(section: Section, { inObjects }: ExtensionTable): Row[] {
   const { name } = inObjects[section.dialect];
   return fillsTable(section, name) ? section.rows.filter(({ table }) => table === name) : [];
 }
+
+/** Defines each of these tables that an `EnsureTable` names, unless the project has its own of that name. */
+export function withEnsuredTables(
+  sections: readonly Section[],
+  tables: readonly ExtensionTable[],
+  wix: WixVersion,
+): readonly Section[] {
+  const named = (kind: string, { rows }: Section): Value[] =>
+    rows.filter(({ table }) => table === kind).map(({ fields }) => fields.Table);
+  return sections.map((section) => {
+    const ensured = section.extension ? [] : named("WixEnsureTable", section);
+    if (ensured.length === 0) return section;
+    const { dialect } = section;
+    const custom = sections.flatMap((each) => named("WixCustomTable", each));
+    const nameOf = ({ inObjects, inPackage }: ExtensionTable): string =>
+      inPackage(EXTENSION_RULES[generationOf(dialect, wix)]).name ?? inObjects[dialect].name;
+    const wanted = tables.filter((table) => ensured.includes(nameOf(table)) && !custom.includes(nameOf(table)));
+    if (wanted.length === 0) return section;
+    const names = wanted.map(nameOf);
+    return {
+      ...section,
+      tables: [...new Set([...section.tables, ...wanted.map(({ inObjects }) => inObjects[dialect])])],
+      // The compiler took the name for that of a CustomTable.
+      references: section.references.filter(({ kind, id }) => kind !== "WixCustomTable" || !names.includes(id)),
+    };
+  });
+}

@@ -12,7 +12,7 @@ import {
 } from "../../mod.ts";
 import type { ActionsByRules, ActionSet, Processor } from "./actions.ts";
 import { entryPointsOf, PUBLIC_ENTRY_POINTS } from "./entry-points.ts";
-import { laidOut } from "./layout.ts";
+import { laidOut, withEnsuredTables } from "./layout.ts";
 import { withProjectTexts, withSecretsHidden } from "./library-rows.ts";
 import { actionFragments, librarySource } from "./library.ts";
 import { entryPointNotSupported } from "./messages.ts";
@@ -58,7 +58,8 @@ async function prepare(
 ): Promise<readonly Section[]> {
   const { name, actions, tables } = extension;
   const hasWixRows = given.some(({ rows }) => rows.some(({ table }) => table === "WixForeignRow"));
-  const offered = hasWixRows ? (await import("./wix-rows.ts")).withWixRows(given, tables) : given;
+  const adopted = hasWixRows ? (await import("./wix-rows.ts")).withWixRows(given, tables) : given;
+  const offered = withEnsuredTables(adopted, tables, target.wix);
   if (!offered.some((section) => section.library === name || section.tables.length > 0)) return offered;
   let sections = await extension.complete?.(offered, rulesFor(target)) ?? offered;
   const set = actions(EXTENSION_RULES[target.wix]);

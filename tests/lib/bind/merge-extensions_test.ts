@@ -6,7 +6,7 @@ import { databaseBytes } from "../../../lib/formats/msi/write.ts";
 import { buildFiles, rows, tempFolder } from "../../support/build.ts";
 import { openDatabase } from "../../support/database.ts";
 import { withRows } from "../../support/merge.ts";
-import { EXTENSIONS, extensionSource } from "../extensions/native/sources.ts";
+import { bindWithExtensions, EXTENSIONS, extensionSource } from "../extensions/native/sources.ts";
 
 const EDIT = '<util:XmlFile Id="Edit" File="a" ElementPath="/a" Value="1" />';
 const TOUCH = '<util:TouchFile Id="Touch" Path="a" />';
@@ -75,4 +75,17 @@ Deno.test("actions that only a module has stay with its DLL", async () => {
 Deno.test("a module by wick keeps its DLL after one by WiX", async () => {
   const { editsRunIn, touchesRunIn } = await merged("", [await moduleWith(TOUCH, 1), await moduleWith(EDIT, 2, true)]);
   assertEquals([editsRunIn, touchesRunIn], [["wick"], ["WiX"]]);
+});
+
+Deno.test("EnsureTable gives an extension's table its columns, as packages do for the modules that they merge", async () => {
+  const cases = [
+    ["v3", "WixCloseApplication", "WixCloseApplication", 7],
+    ["v4", "Wix4CloseApplication", "CloseApplication", 7],
+    ["v4", "Wix4FirewallException", "Wix4FirewallException", 4],
+  ] as const;
+  for (const [dialect, table, key, wix] of cases) {
+    const { database, errors } = await bindWithExtensions(dialect, "", `<EnsureTable Id="${table}" />`, { wix });
+    assertEquals(errors, []);
+    assertEquals([database.tables.get(table).columns[0].name, rows(database, table)], [key, []]);
+  }
 });
