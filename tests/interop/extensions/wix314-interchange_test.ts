@@ -7,12 +7,13 @@ import { databaseBytes } from "../../../lib/formats/msi/write.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { ALL_EXTENSIONS, everyTable } from "../../lib/extensions/every-table.ts";
 import { extensionSource } from "../../lib/extensions/native/sources.ts";
-import { bindFiles, rows, tempFolder, writeFiles } from "../../support/build.ts";
+import { bindFiles, buildFiles, rows, tempFolder, writeFiles } from "../../support/build.ts";
 import { openDatabase } from "../../support/database.ts";
+import { withRows } from "../../support/merge.ts";
 import { install, uninstall } from "../support/wine.ts";
 import { wix314Database } from "../support/wix314-database.ts";
 import { wix314Objects } from "../support/wix314.ts";
-import { testEach, testPackage, V3_KINDS, wineFolder } from "./packages.ts";
+import { testEach, testPackage, V3_KINDS, V4_KINDS, wineFolder } from "./packages.ts";
 
 async function linked(name: string, content: string | Uint8Array, options = {}) {
   using folder = tempFolder();
@@ -85,6 +86,9 @@ const MODULE =
     <util:XmlConfig Id="Add" File="${FOLDER}\\config.xml" Action="create" Node="element" On="install" ElementPath="/a" Name="b" />
   </Component></Directory></Module></Wix>`;
 
+const MERGE = `<DirectoryRef Id="INSTALLFOLDER"><Merge Id="Part" SourceFile="m.msm" Language="1033" DiskId="1" />
+    </DirectoryRef><Feature Id="Part"><MergeRef Id="Part" /></Feature>`;
+
 const MODULE_DLL = "WixCA.11111111_2222_3333_4444_555555555555";
 
 let module: Promise<Uint8Array>;
@@ -96,9 +100,7 @@ testEach(
     module ??= wix314Database({ "m.wxs": MODULE }, { extensions: ["WixUtilExtension"] }).then(databaseBytes);
     using folder = await wineFolder(FOLDER);
     writeFiles(folder.host, { "module.xml": "<a/>", "package.xml": "<a/>", "config.xml": "<a/>" });
-    const merge = `<DirectoryRef Id="INSTALLFOLDER"><Merge Id="Part" SourceFile="m.msm" Language="1033" DiskId="1" />
-    </DirectoryRef><Feature Id="Part"><MergeRef Id="Part" /></Feature>`;
-    await using product = await testPackage(kind, edit("package"), merge, { "m.msm": await module });
+    await using product = await testPackage(kind, edit("package"), MERGE, { "m.msm": await module });
     const sources = new Map(
       rows(openDatabase(product.msi), "CustomAction").map(([action, , source]) => [action, source]),
     );
@@ -114,3 +116,24 @@ testEach(
     await uninstall(product.msi);
   },
 );
+
+// No DLL of a later WiX is at hand. This module has WiX's rows, and bytes that would fail any action that ran in them.
+testEach(V4_KINDS.slice(1), "the package's DLL works on a module's XmlFile rows too", async (kind) => {
+  using build = tempFolder();
+  const guid = "11111111-2222-3333-4444-555555555557";
+  const source =
+    `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs" xmlns:util="http://wixtoolset.org/schemas/v4/wxs/util">
+    <Module Id="Part" Language="1033" Version="1.0" Guid="${guid}"><Directory Id="Here">
+    <Component Id="Part" Guid="${guid}">${edit("module")}</Component></Directory></Module></Wix>`;
+  const options = { extensions: ["WixUtilExtension"], arch: kind.arch, output: "m.msm" };
+  const built = openDatabase((await buildFiles(build, { "m.wxs": source }, options)).output);
+  const bytes = databaseBytes(withRows(built, { Binary: rows(built, "Binary").map(([id]) => `${id}|No DLL`) }));
+  using folder = await wineFolder(FOLDER);
+  writeFiles(folder.host, { "module.xml": "<a/>", "package.xml": "<a/>" });
+  await using product = await testPackage(kind, edit("package"), MERGE, { "m.msm": bytes });
+
+  await install(product.msi);
+  for (const name of ["module", "package"]) {
+    assertMatch(Deno.readTextFileSync(`${folder.host}/${name}.xml`), new RegExp(`<a by="${name}"`));
+  }
+});
