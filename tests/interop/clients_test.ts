@@ -57,7 +57,7 @@ Deno.test("cargo-wix: objects in a folder, readable as XML, and then light", asy
 Deno.test("cargo-wix for WiX 4: the version, extensions and build", async () => {
   using at = project({ "main.wxs": v4Package(marked("$(var.Version)")) });
   assertEquals(await at.run("wix --version"), "7.0.0\n");
-  assertMatch(await at.run("wix extension list --global"), /^(WixToolset\.\w+\.wixext 7\.0\.0\n){4}$/);
+  assertMatch(await at.run("wix extension list --global"), /^(WixToolset\.\w+\.wixext 7\.0\.0\n){9}$/);
   await at.run("wix extension add --global WixToolset.UI.wixext/6.0.0");
   assertEquals((await at.attempt("wix extension add -g Acme.wixext")).code, 1);
   assertStringIncludes((await at.attempt("wix convert main.wxs")).stderr, "'wix convert'");

@@ -18,6 +18,14 @@ Deno.test("the C spells out no name of an extension's table or column", () => {
   const spelt = sources.flatMap(({ name, text }) =>
     (text.match(/(?:cell\([^,()]+, |extension_rows\(|PROPERTY\()L"\w+"/g) ?? []).map((call) => `${name}: ${call}`)
   );
-  // That one is a column of Windows Installer's Control table.
-  assertEquals(spelt, ['dialogs.c: cell(&rows, L"Dialog_"']);
+  // These belong to Windows Installer's own tables.
+  assertEquals(spelt.toSorted(), [
+    'backups.c: cell(&rows, L"Source"',
+    'backups.c: cell(&rows, L"Target"',
+    'dialogs.c: cell(&rows, L"Dialog_"',
+    'native-images.c: cell(&each, L"File_Application"',
+    'native-images.c: cell(&parts, L"Name"',
+    'native-images.c: cell(&parts, L"Value"',
+    'native-images.c: extension_rows(L"MsiAssembly"',
+  ]);
 });
