@@ -60,8 +60,8 @@ Deno.test("a build signs the DLL, copies of the named payloads, the cabinets and
 
   const before = snapshot(`${bench}/out`);
   bench.write({ "notes.txt": "new" });
-  for (stamps.most = 0; stamps.most < 5; stamps.most++) {
-    stamps.count = 0;
+  for (let most = 0; most < 5; most++) {
+    Object.assign(stamps, { count: 0, most });
     assertEquals((await bench.wick(line)).errors, [9540]);
     assertEquals(snapshot(`${bench}/out`), before);
   }
