@@ -26,6 +26,8 @@ const LAYERS = [
   ["extensions"],
   ["terminal"],
   ["views"],
+  ["editor"],
+  ["lsp"],
   ["commands"],
   ["wix-tools", "repl"],
   ["cli"],
