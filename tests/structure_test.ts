@@ -15,7 +15,7 @@ const LAYERS = [
   ["compile", "validate", "compare", "log", "dialogs"],
   ["harvest", "localize"],
   ["link", "extensibility"],
-  ["advice"],
+  ["advice", "explain"],
   ["bind"],
   ["patch"],
   ["driver"],

@@ -1,18 +1,16 @@
-// Writes docs/elements.md from the element declarations.
+// Words docs/elements.md from the element declarations.
 import { STANDARD_ACTION_SUMMARY } from "../lib/compile/actions/sequence.ts";
-import { ELEMENTS } from "../lib/compile/elements.ts";
 import type { AttributeType } from "../lib/compile/framework/attribute.ts";
 import type { ElementDeclaration } from "../lib/compile/framework/element.ts";
+import type { Texts } from "../lib/explain/texts.ts";
+import { prefixedName } from "../lib/explain/topics.ts";
+import { compareUnits } from "../lib/system/collections.ts";
 import { attributeNotes, elementFacts } from "../lib/views/element.ts";
+import { exampleBlocks, page } from "./reference/markdown.ts";
 
-/** Where the reference is kept. */
-export const REFERENCE_PAGE: URL = new URL("../docs/elements.md", import.meta.url);
-
-const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
-# Elements
-
-Every element of packages and modules that wick compiles. [The language](language.md) explains the dialects.
-\`deno run -A tools/element-reference.ts\` writes this page from the declarations in \`lib/compile\`.
+const INTRODUCTION = `These are the elements that wick compiles: WiX's own, and then those of the built-in extensions.
+[The language](language.md) explains the dialects. \`wick explain NAME\` prints the same text, and
+[Explanations](explain.md) says how to read the examples.
 
 An attribute in **bold** is required. "v3" or "v4+" marks what only that dialect has.`;
 
@@ -25,9 +23,9 @@ function attributeRow(name: string, type: AttributeType<unknown>): string {
   return `| ${label} | ${cell(type.description)} | ${cell(attributeNotes(type).join("; "))} |`;
 }
 
-function describe(declaration: ElementDeclaration): string {
+function describe(declaration: ElementDeclaration, all: readonly ElementDeclaration[]): string {
   const attributes = Object.entries(declaration.attributes).sort(([a], [b]) => a < b ? -1 : 1);
-  const facts = elementFacts(declaration, ELEMENTS);
+  const facts = elementFacts(declaration, all);
   const table = [
     "| Attribute | Value | Notes |",
     "| --- | --- | --- |",
@@ -41,30 +39,34 @@ function describe(declaration: ElementDeclaration): string {
 /** Elements that differ only in name and parents, as one entry for each set of attributes. */
 function standardActions(actions: readonly ElementDeclaration[]): string[] {
   return [...Map.groupBy(actions, ({ attributes }) => attributes).values()].map((group) => {
-    const [, table] = describe(group[0]).split("\n\n");
+    const [, table] = describe(group[0], actions).split("\n\n");
     return `${group.map(({ name }) => name).sort().join(", ")}:\n\n${table}`;
   });
 }
 
 /** The text of docs/elements.md. */
-export function elementReference(): string {
-  const sorted = ELEMENTS.toSorted((a, b) => a.name === b.name ? 0 : a.name < b.name ? -1 : 1);
+export function elementReference(all: readonly ElementDeclaration[], { elements }: Texts): string {
+  const sorted = all.toSorted((a, b) => compareUnits(prefixedName(a), prefixedName(b)));
+  const examplesOf = (name: string): string[] => elements[name]?.flatMap(exampleBlocks) ?? [];
   const { plain = [], action = [], refused = [] } = Object.groupBy(
     sorted,
     ({ refusal, summary }) => refusal ? "refused" : summary === STANDARD_ACTION_SUMMARY ? "action" : "plain",
   );
-  return [
+  return page("Elements", [
     INTRODUCTION,
-    ...[...Map.groupBy(plain, ({ name }) => name)].flatMap(([name, forms]) => [`## ${name}`, ...forms.map(describe)]),
+    ...[...Map.groupBy(plain, prefixedName)].flatMap(([name, forms]) => [
+      `## ${name}`,
+      ...forms.map((form) => describe(form, all)),
+      ...examplesOf(name),
+    ]),
     "## Standard actions",
     "Each has an element of its own name, inside the sequences that can run it. The element moves, conditions or " +
     "suppresses the action. In v3 the condition is its inner text.",
+    ...examplesOf("RemoveExistingProducts"),
     ...standardActions(action),
     "## Refused elements",
     ...[...Map.groupBy(refused, ({ refusal }) => refusal)].map(([reason, group]) =>
-      `${group.map(({ name }) => name).join(", ")}: ${reason}`
+      `${[...new Set(group.map(prefixedName))].join(", ")}: ${reason}`
     ),
-  ].join("\n\n") + "\n";
+  ]);
 }
-
-if (import.meta.main) Deno.writeTextFileSync(REFERENCE_PAGE, elementReference());

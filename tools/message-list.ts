@@ -1,20 +1,12 @@
-// Writes the list that the REPL's `:help NUMBER` reads. Each declared message is worded with its details' names.
+// Finds every declared message, and words each with the names of its details.
 import type { Message } from "../lib/diagnostics/message.ts";
+import type { MessageText } from "../lib/explain/texts.ts";
+import { commentsIn, explanationOf, readSource, ROOT, sourcesIn, withoutComments } from "./reference/comments.ts";
 
-/** Where the list is kept. */
-export const MESSAGE_LIST: URL = new URL("../repl/help/messages.json", import.meta.url);
-
-const ROOT = new URL("../", import.meta.url);
 const DECLARES = /\b(?:error|warning|advice)\(\s*(\d+),/g;
 
-type Entry = Pick<Message, "code" | "level" | "text" | "cure">;
-type Declared = ((...details: unknown[]) => Message) & { readonly code: number };
-
-function sourcesIn(folder: string): string[] {
-  return [...Deno.readDirSync(new URL(folder, ROOT))].flatMap(({ name, isDirectory }) =>
-    isDirectory ? sourcesIn(`${folder}${name}/`) : name.endsWith(".ts") ? [folder + name] : []
-  ).sort();
-}
+type Entry = Pick<Message, "text" | "cure">;
+type Declared = ((...details: unknown[]) => Message) & Pick<Message, "code" | "level">;
 
 /** The parameters of the first arrow function in some source, each as written. */
 function firstParameters(source: string): string[] {
@@ -66,13 +58,11 @@ function entriesOf(name: string, declared: Declared, parameters: readonly string
     calls = calls.flatMap((details) => choices.map((choice) => [...details, choice]));
   }
   return calls.map((details) => {
-    const { code, level, text, cure } = declared(...details);
+    const { text, cure } = declared(...details);
     // Where the caller supplies every word, only the declaration's name says what the message is for.
     const hasWords = (part: string): boolean => /\w/.test(part.replace(/‹[^›]*›/g, ""));
     const title = inWords(name).replace(/^./, (first) => first.toUpperCase());
     return {
-      code,
-      level,
       text: hasWords(text) ? mended(text) : `${title}: ${text}`,
       cure: cure !== undefined && hasWords(cure) ? mended(cure) : undefined,
     };
@@ -83,28 +73,42 @@ function isDeclared(value: unknown): value is Declared {
   return typeof value === "function" && "code" in value && "level" in value;
 }
 
-async function entriesIn(path: string): Promise<Entry[]> {
-  const source = Deno.readTextFileSync(new URL(path, ROOT)).replace(/^\s*\/\*\*.*?\*\//gms, "");
+function distinct(texts: readonly (string | undefined)[]): string[] {
+  return [...new Set(texts)].filter((text) => text !== undefined);
+}
+
+async function messagesIn(path: string): Promise<MessageText[]> {
+  const commented = readSource(path);
+  const source = withoutComments(commented);
   const codes = Array.from(source.matchAll(DECLARES), ([, code]) => Number(code));
   if (codes.length === 0) return [];
+  const comments = commentsIn(commented);
   const exported: Record<string, unknown> = await import(new URL(path, ROOT).href);
-  const entries = Object.entries(exported).flatMap(([name, value]) => {
+  const messages = Array.from(source.matchAll(/^export const (\w+)/gm)).flatMap(([, name]) => {
+    const declared = exported[name];
+    if (!isDeclared(declared)) return [];
     try {
-      return isDeclared(value) ? entriesOf(name, value, parametersOf(name, source)) : [];
+      const entries = entriesOf(name, declared, parametersOf(name, source));
+      const { cause, cure, examples } = explanationOf(comments, new RegExp(`^export const ${name}\\b`));
+      return [{
+        code: declared.code,
+        level: declared.level,
+        wordings: distinct(entries.map(({ text }) => text)),
+        cause,
+        cure: cure || distinct(entries.map(({ cure }) => cure)).join(" "),
+        examples,
+      }];
     } catch (cause) {
       throw new Error(`${path}: ${name} cannot be worded from the names of its details.`, { cause });
     }
   });
-  const missing = codes.find((code) => !entries.some((entry) => entry.code === code));
+  const missing = codes.find((code) => !messages.some((message) => message.code === code));
   if (missing !== undefined) throw new Error(`${path}: export message ${missing}, so that it can be listed.`);
-  return entries;
+  return messages;
 }
 
-/** The text of the list. */
-export async function messageList(): Promise<string> {
-  const entries = (await Promise.all([...sourcesIn("lib/"), ...sourcesIn("repl/")].map(entriesIn))).flat();
-  const distinct = new Map(entries.map((entry) => [JSON.stringify(entry), entry]));
-  return JSON.stringify([...distinct.values()].sort((a, b) => a.code - b.code), undefined, 2) + "\n";
+/** Every message with its explanation, in the order of their numbers. */
+export async function declaredMessages(): Promise<MessageText[]> {
+  const messages = await Promise.all([...sourcesIn("lib/"), ...sourcesIn("repl/")].map(messagesIn));
+  return messages.flat().sort((a, b) => a.code - b.code);
 }
-
-if (import.meta.main) Deno.writeTextFileSync(MESSAGE_LIST, await messageList());

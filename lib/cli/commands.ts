@@ -24,6 +24,7 @@ export const COMMANDS: CommandTable = {
   decompile: { summary: "Turn a package back into source", load: () => import("../commands/decompile.ts") },
   sign: { summary: "Sign packages, cabinets and programs", load: () => import("../commands/sign.ts") },
   verify: { summary: "Check a file's signature", load: () => import("../commands/verify.ts") },
+  explain: { summary: "Explain a message, a rule or an element", load: () => import("../commands/explain.ts") },
   shims: { summary: "Write launchers named candle, light, wix and so on", load: () => import("../commands/shims.ts") },
   completions: { summary: "Print a shell's completion script", load: () => import("../commands/completions.ts") },
 };

@@ -65,12 +65,17 @@ function chain(place: Place | undefined): string[] {
   return links;
 }
 
+/** `WIX0094`, or the same number under another tool's prefix. */
+export function codeName(code: number, prefix: string = "WIX"): string {
+  return prefix + String(code).padStart(4, "0");
+}
+
 /** A diagnostic as lines: first the one that editors and MSBuild know, then the source, the chain and the cure. */
 export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions = {}): string {
   const { place, span, level, code, text, cure, related = [] } = diagnostic;
   const paint = options.color ? styled : (_: Style, plain: string): string => plain;
   const where = safeText(place === undefined ? options.tool ?? "wick" : formatPlace(place));
-  const label = `${level} ${options.prefix ?? "WIX"}${String(code).padStart(4, "0")}`;
+  const label = `${level} ${codeName(code, options.prefix)}`;
   const notes = [
     ...chain(place),
     ...related.flatMap((other) => [

@@ -1,11 +1,12 @@
 import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Message } from "../diagnostics/message.ts";
+import { codeName } from "../diagnostics/render.ts";
 import type { BuildOptions } from "../driver/options.ts";
 import type { BuildResult } from "../driver/result.ts";
 import { removeTemporaryFiles } from "../system/cleanup.ts";
 import { IS_WINDOWS } from "../system/windows-path.ts";
 import { ProgressBar } from "./progress.ts";
-import { print, printDiagnostics, type Voice } from "./terminal.ts";
+import { isTerminal, paint, print, printDiagnostics, type Voice } from "./terminal.ts";
 
 /** How a build is shown. */
 export interface Presentation {
@@ -39,11 +40,19 @@ function printTimings(passes: ReadonlyMap<string, number>): void {
   }
 }
 
+/** Tells a person where to read more. Logs and tools get only the messages. */
+function offerExplanation({ code, text }: Diagnostic, { stream = "stderr" }: Voice = {}): void {
+  if (!isTerminal(stream)) return;
+  const topic = /^ICEM?\d+(?=:)/.exec(text)?.[0] ?? codeName(code);
+  print(paint("dim", `'wick explain ${topic}' gives the cause, an example and the cure.`, stream), stream);
+}
+
 /** Shows one build: a progress bar while it runs, and its messages. Dispose of it when the build has ended. */
 export class BuildDisplay implements Disposable {
   readonly #bar = new ProgressBar();
   readonly #passes = new Map<string, number>();
   #interrupts?: Disposable;
+  #firstError?: Diagnostic;
 
   constructor(readonly presentation: Presentation, { warnings }: BuildOptions) {
     const notices = new Diagnostics({ suppress: warnings?.suppress });
@@ -65,12 +74,14 @@ export class BuildDisplay implements Disposable {
 
   print(diagnostics: readonly Diagnostic[]): void {
     this.#bar.clear();
+    this.#firstError ??= diagnostics.find(({ level }) => level === "error");
     printDiagnostics(diagnostics, this.presentation.voice);
   }
 
   [Symbol.dispose](): void {
     this.#bar.clear();
     this.#interrupts?.[Symbol.dispose]();
+    if (this.#firstError) offerExplanation(this.#firstError, this.presentation.voice);
     if (this.presentation.timings) printTimings(this.#passes);
   }
 }

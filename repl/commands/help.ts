@@ -1,3 +1,5 @@
+import type { Extension } from "../../lib/extensibility/extension.ts";
+import { LoadedSources } from "../subject.ts";
 import { Failure } from "../../lib/diagnostics/message.ts";
 import { didYouMean } from "../../lib/diagnostics/suggest.ts";
 import { type Cell, printLine, printRows } from "../../lib/views/layout.ts";
@@ -42,16 +44,20 @@ function printCommandHelp(command: ReplCommand): void {
   for (const line of [`${summary}.`, ...details?.split("\n") ?? []]) printLine(`  ${line}`);
 }
 
-/** `94`, `WIX0094`, or the same under the prefix of one of WiX 3's tools. */
-const MESSAGE_NUMBER = /^(?:WIX|CNDL|LGHT|LIT|HEAT|DARK|SMOK|TRCH|PYRO)?(\d+)$/i;
-const RULE_NAME = /^ICEM?\d+$/i;
+async function extensionsOf({ host, subject }: Workspace): Promise<Extension[]> {
+  const { knownExtensions } = await import("../../lib/explain/topics.ts");
+  return knownExtensions(host, subject instanceof LoadedSources ? subject.origin.extensions : []);
+}
+
+async function elementNames(workspace: Workspace): Promise<string[]> {
+  return (await import("../../lib/explain/topics.ts")).elementNames(await extensionsOf(workspace));
+}
 
 /** What Tab offers besides commands. These lists are long, so they wait for a capital or a prefix. */
 export async function helpTopics(workspace: Workspace, typed: string): Promise<string[]> {
-  if (/^(WIX|ICE)/.test(typed)) return (await import("../help/numbers.ts")).numberedTopics();
+  if (/^(WIX|ICE)/.test(typed)) return (await import("../../lib/views/explanation.ts")).numberedTopics();
   if (!/^([A-Z]|\w+:)/.test(typed)) return [];
-  const names = await (await import("../help/elements.ts")).elementNames(workspace);
-  return names.map((name) => typed.includes(":") ? name : name.replace(/^.*:/, ""));
+  return (await elementNames(workspace)).filter((name) => name.includes(":") === typed.includes(":"));
 }
 
 async function printTopic(
@@ -60,19 +66,16 @@ async function printTopic(
   commands: readonly ReplCommand[],
   find: Finder,
 ): Promise<void> {
-  const number = MESSAGE_NUMBER.exec(topic)?.[1];
-  if (number !== undefined) return (await import("../help/numbers.ts")).printMessageHelp(Number(number));
-  if (RULE_NAME.test(topic)) return (await import("../help/numbers.ts")).printRuleHelp(topic);
+  const { explainElement, explainNumbered } = await import("../../lib/views/explanation.ts");
+  if (explainNumbered(topic)) return;
   const word = topic.replace(/^:/, "");
   const fits = commands.some(({ name, aliases }) =>
     name.startsWith(word.toLowerCase()) || aliases?.includes(word.toLowerCase())
   );
   if (topic.startsWith(":") || (fits && !/^[A-Z]/.test(word))) return printCommandHelp(find(word));
-  const { elementNames, printElementHelp } = await import("../help/elements.ts");
-  if (await printElementHelp(workspace, topic.replace(/^<|\/?>$/g, ""))) return;
+  if (explainElement(topic, await extensionsOf(workspace))) return;
   if (fits) return printCommandHelp(find(word));
-  const elements = (await elementNames(workspace)).flatMap((name) => [name, name.replace(/^.*:/, "")]);
-  const hint = didYouMean(topic, [...commands.map(({ name }) => name), ...elements]);
+  const hint = didYouMean(topic, [...commands.map(({ name }) => name), ...await elementNames(workspace)]);
   throw new Failure(notFound("command or element", topic, hint ?? ":help lists the commands."));
 }
 

@@ -12,7 +12,7 @@ Deno.test(":help takes a message's number in any spelling", async () => {
 });
 
 Deno.test(":help takes a validation rule", async () => {
-  assertMatch(await help("ICE38"), /^ICE38 .* for packages.*\n.*HKCU key path\.\n-sice ICE38/);
+  assertMatch(await help("ICE38"), /^ICE38 .* for packages.*\n.*HKCU key path\.\n[^]*-sice ICE38/);
   assertMatch(await help("ice3"), /^ICE03 /);
   assertMatch(await help("ICEM05"), /for merge modules/);
   assertMatch(await help("ICE01"), /checks nothing/);
