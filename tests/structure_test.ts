@@ -21,6 +21,7 @@ const LAYERS = [
   ["driver"],
   ["flags", "decompile"],
   ["project"],
+  ["rewrite"],
   ["api"],
   ["mod.ts"],
   ["extensions"],

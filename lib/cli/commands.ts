@@ -5,6 +5,7 @@ export const COMMANDS: CommandTable = {
   build: { summary: "Build a package, module, patch or library", load: () => import("../commands/build.ts") },
   init: { summary: "Write a small project to start from", load: () => import("../commands/init.ts") },
   preprocess: { summary: "Print a source after preprocessing", load: () => import("../commands/preprocess.ts") },
+  format: { summary: "Indent sources in place", load: () => import("../commands/format.ts") },
   repl: {
     summary: "Step through a build and try conditions at a prompt",
     load: () => import("../../repl/command-line.ts"),

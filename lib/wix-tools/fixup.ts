@@ -36,7 +36,12 @@ function entriesOf(host: Host, paths: readonly string[]): (list: string) => XmlE
 }
 
 /** The files to work on. `canIgnore` says which of WiX's tests the settings may turn off or down. */
-export function fixupFiles(host: Host, command: Command, line: FixupLine, canIgnore: (test: string) => boolean): string[] {
+export function fixupFiles(
+  host: Host,
+  command: Command,
+  line: FixupLine,
+  canIgnore: (test: string) => boolean,
+): string[] {
   const { flags, operands } = line;
   expectOperands(command, operands, ["The source file"], "more");
   const entries = entriesOf(host, settingsFiles(host, command, flags));

@@ -26,6 +26,10 @@ function markedEncoding([a, b, c, d]: Uint8Array): string | undefined {
   return undefined;
 }
 
+function declaredEncoding(bytes: Uint8Array): string {
+  return DECLARED.exec(String.fromCharCode(...bytes.subarray(0, 400)))?.[1].trim() ?? "";
+}
+
 function decoderFor(label: string, file: string): TextDecoder {
   const number = /^(?:windows-?|cp-?)?(\d+)$/i.exec(label)?.[1];
   try {
@@ -64,13 +68,19 @@ function isUtf8BeyondAscii(bytes: Uint8Array): boolean {
 export function decodeText(bytes: Uint8Array, file: string, diagnostics?: Diagnostics): string {
   const marked = markedEncoding(bytes.subarray(0, 4));
   if (marked !== undefined) return decodeOrFail(bytes, marked, "which is what the file starts as", file);
-  const declared = DECLARED.exec(String.fromCharCode(...bytes.subarray(0, 400)))?.[1].trim() ?? "";
+  const declared = declaredEncoding(bytes);
   if (READ_AS_UTF8.test(declared)) return decodeOrFail(bytes, "utf-8", "and the file names no code page", file);
   const text = decodeOrFail(bytes, declared, "which the file declares", file);
   if (isUtf8BeyondAscii(bytes) && text !== new TextDecoder().decode(bytes)) {
     diagnostics?.report(looksLikeUtf8(declared), { file, line: 1, column: 1 });
   }
   return text;
+}
+
+/** The platform's name for the encoding that {@linkcode decodeText} reads a file in. */
+export function encodingOf(bytes: Uint8Array, file: string): string {
+  const label = markedEncoding(bytes.subarray(0, 4)) ?? declaredEncoding(bytes).replace(READ_AS_UTF8, "utf-8");
+  return decoderFor(label, file).encoding;
 }
 
 /** Reads and decodes a file, or throws a Failure. */

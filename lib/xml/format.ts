@@ -73,7 +73,7 @@ class Formatter {
       // At the top, text can only be a stray byte-order mark, which must keep its place before the declaration.
       const isStart = parent.name === "" && (laid.length === 0 || laid.at(-1)!.kind === "text");
       const wanted = isStart ? old : this.#gap(old, next, next === undefined ? endIndent : indent);
-      const raw = this.#note(next ?? parent, old, wanted);
+      const raw = this.#note(next ?? parent.children.at(-1)!, old, wanted);
       laid.push({ kind: "text", raw, line: 1, column: 1 }, ...next === undefined ? [] : [next]);
       if (next?.kind === "element") this.#element(next, indent);
       old = "";

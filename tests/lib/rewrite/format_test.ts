@@ -74,7 +74,7 @@ Deno.test("--check only reports, and a broken file stops all writing", async () 
   using folder = tempFolder();
   writeFiles(folder.path, { "a.wxs": UNTIDY, "b.wxs": TIDY, "c.wxi": "<A>\n<B></A>" });
   const checked = await runIn(folder, "format --check *.wxs");
-  assertEquals([checked.code, checked.output.trim()], [1, "a.wxs(3): not formatted, on 10 lines"]);
+  assertEquals([checked.code, checked.output.trim()], [1, "a.wxs(3): not formatted, on 9 lines"]);
   const broken = await runIn(folder, "format a.wxs c.wxi");
   assertEquals(broken.code, 1);
   assertStringIncludes(broken.output, "c.wxi(2) : error WIX0104");
