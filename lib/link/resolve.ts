@@ -3,6 +3,7 @@ import { about } from "../diagnostics/message.ts";
 import type { SourcePart } from "../diagnostics/span.ts";
 import { didYouMean, SUGGESTION_LIMIT } from "../diagnostics/suggest.ts";
 import type { Reference, Section } from "../object/section.ts";
+import { SEQUENCE_TABLES, STANDARD_ACTIONS } from "../schema/actions.ts";
 import { builtInSection, needsNoDefinition } from "./built-in.ts";
 import type { LinkOptions, LinkStep, LinkSymbol } from "./linked.ts";
 import { inaccessibleSymbol, unresolvedReference } from "./messages.ts";
@@ -104,10 +105,17 @@ function extensionHint({ kind, id }: Reference, from: Section): string | undefin
   return undefined;
 }
 
+/** The `Table/Action` ids of the standard actions in the same sequence, which no source defines. */
+function standardActionsLike(id: string): string[] {
+  const table = SEQUENCE_TABLES.find((name) => id.startsWith(`${name}/`));
+  return table === undefined ? [] : Object.keys(STANDARD_ACTIONS[table]).map((action) => `${table}/${action}`);
+}
+
 function cureFor({ from, reference }: LinkStep, symbols: SymbolTable, suggest: boolean): string {
   const { kind, id } = reference;
   if (kind === "Media") return `Add <Media Id="${id}" ... /> or <MediaTemplate />.`;
-  const near = suggest ? didYouMean(id, symbols.byKind.get(kind)?.keys() ?? []) : undefined;
+  const standard = kind === "WixAction" ? standardActionsLike(id) : [];
+  const near = suggest ? didYouMean(id, [...symbols.byKind.get(kind)?.keys() ?? [], ...standard]) : undefined;
   if (near !== undefined) return near;
   if (kind === "WixAction") return "Schedule that action in the same sequence, or name another one.";
   const otherKind = [...symbols.byKind].find(([, byId]) => byId.has(id))?.[0];
