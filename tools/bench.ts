@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { CULTURES } from "../lib/extensions/ui/strings/cultures.ts";
 import { identity } from "../tests/support/signing.ts";
+import { printEditorTimes } from "./bench/editor.ts";
 import { printGrowth } from "./bench/growth.ts";
 import { type Job, measure, run } from "./bench/measure.ts";
 import { report, type Row } from "./bench/report.ts";
@@ -16,6 +17,7 @@ const USAGE = `usage: deno task bench [OPTIONS]
   --only TEXT     only the rows whose name holds TEXT
   --wixl-many10   also run wixl on many10, once, which takes minutes
   --tenfold       also build app ten times over, which needs 2 GB of disk
+  --editor        instead, time the language server on many, which needs no wixl
   --growth        instead, time wick alone on inputs of three sizes, which needs only GNU time`;
 
 const ROOT = resolve(import.meta.dirname!, "..");
@@ -117,7 +119,7 @@ async function allRows(folder: string, scratch: string, slowWixl: boolean, large
 
 async function main(): Promise<void> {
   const given = toolFlags(USAGE, {
-    boolean: ["help", "wixl-many10", "tenfold", "growth"],
+    boolean: ["help", "wixl-many10", "tenfold", "growth", "editor"],
     string: ["folder", "runs", "only"],
   });
   const values = { folder: `${tmpdir()}/wick-bench`, runs: "5", only: "", ...given };
@@ -126,6 +128,10 @@ async function main(): Promise<void> {
   const scratch = Deno.makeTempDirSync({ prefix: "wick-bench-" });
   try {
     if (values.growth) return await printGrowth(`${ROOT}/main.ts`, scratch, values.only, Number(values.runs));
+    if (values.editor) {
+      const many = await workload(resolve(values.folder), "many");
+      return await printEditorTimes([...DENO, `${ROOT}/main.ts`], many, `${scratch}/out.msi`, Number(values.runs));
+    }
     const rows = (await allRows(resolve(values.folder), scratch, values["wixl-many10"], values.tenfold))
       .filter(({ name }) => name.includes(values.only));
     if (rows.length === 0) throw new Error(`No row's name holds '${values.only}'.`);

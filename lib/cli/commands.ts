@@ -26,6 +26,8 @@ export const COMMANDS: CommandTable = {
   sign: { summary: "Sign packages, cabinets and programs", load: () => import("../commands/sign.ts") },
   verify: { summary: "Check a file's signature", load: () => import("../commands/verify.ts") },
   explain: { summary: "Explain a message, a rule or an element", load: () => import("../commands/explain.ts") },
+  lsp: { summary: "Run the language server, for an editor", load: () => import("../commands/lsp.ts") },
+  schema: { summary: "Write XSD files, for XML editors", load: () => import("../commands/schema.ts") },
   shims: { summary: "Write launchers named candle, light, wix and so on", load: () => import("../commands/shims.ts") },
   completions: { summary: "Print a shell's completion script", load: () => import("../commands/completions.ts") },
 };

@@ -1,0 +1,55 @@
+import type { Analysis } from "./analysis.ts";
+import { type Finding, findingsOf } from "./findings.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Long enough for the completion that a key press asks for to be answered first. */
+const SETTLE_MILLISECONDS = 10;
+/** The binder takes as long as all before it, so a project of more rows is bound only when typing rests. */
+const MOST_ROWS_AT_ONCE = 3000;
+const REST_MILLISECONDS = 600;
+
+/** Takes each new state of the findings. */
+export interface Listener {
+  /** Files that are left out have none. */
+  found(findings: ReadonlyMap<string, readonly Finding[]>): void;
+  /** A fault of wick's own. */
+  failed(thrown: unknown): void;
+}
+
+function isLarge({ made }: Analysis): boolean {
+  return made.sections.reduce((sum, { rows }) => sum + rows.length, 0) > MOST_ROWS_AT_ONCE;
+}
+
+/** Checks the projects of the open files after each change, and drops a check that a later change overtakes. */
+export class Checker implements Disposable {
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(readonly workspace: Workspace, readonly listener: Listener) {}
+
+  changed(): void {
+    this.#after(SETTLE_MILLISECONDS, false);
+  }
+
+  [Symbol.dispose](): void {
+    clearTimeout(this.#timer);
+  }
+
+  #after(milliseconds: number, bindsAll: boolean): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#check(bindsAll).catch((thrown) => this.listener.failed(thrown)), milliseconds);
+  }
+
+  async #check(bindsAll: boolean): Promise<void> {
+    const { workspace, workspace: { documents, version } } = this;
+    const owners = new Set<Analysis>();
+    for (const file of documents.openFiles) {
+      for (const analysis of await workspace.owners(file)) owners.add(analysis);
+      if (workspace.version !== version) return;
+    }
+    const analyses = [...owners];
+    for (const analysis of analyses) if (bindsAll || !isLarge(analysis)) await analysis.bind();
+    if (workspace.version !== version) return;
+    this.listener.found(findingsOf(documents, analyses));
+    if (analyses.some(({ isBound }) => !isBound)) this.#after(REST_MILLISECONDS, true);
+  }
+}
