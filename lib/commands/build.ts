@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostics.ts";
 import { buildSources } from "../driver/build.ts";
 import { noSources } from "../driver/messages.ts";
 import { type BuildOptions, isProject } from "../driver/options.ts";
@@ -13,14 +14,14 @@ import {
   WIX_GENERAL_FLAGS,
 } from "../flags/build.ts";
 import { type Command, type Parsed, UsageFailure } from "../flags/command.ts";
-import { missingOperand } from "../flags/operands.ts";
-import { bindPathFrom } from "../flags/values.ts";
+import { JSON_FLAG, missingOperand, SARIF_FLAG } from "../flags/operands.ts";
 import { BUILD_SIGN_FLAGS, signOptionsFrom } from "../flags/sign.ts";
+import { bindPathFrom } from "../flags/values.ts";
 import type { Host } from "../system/host.ts";
 import { nativePath } from "../system/windows-path.ts";
 import { askPassword } from "../terminal/password.ts";
 import { runCommand } from "../terminal/run-command.ts";
-import { showBuild } from "../terminal/show-build.ts";
+import { type Presentation, showBuild } from "../terminal/show-build.ts";
 import { noDebugDatabase } from "./messages.ts";
 
 const OUTPUT_TYPES = {
@@ -65,6 +66,8 @@ export const COMMAND = {
     skipValidation: { names: ["-sval"], help: "Do not validate, as a .wixproj otherwise does" },
     ...ICE_FLAGS,
     ...BUILD_SIGN_FLAGS,
+    ...JSON_FLAG,
+    ...SARIF_FLAG,
     timings: { names: ["--timings"], help: "Print the time that each pass took" },
     watch: { names: ["--watch"], help: "Build again whenever an input changes" },
     pdbType: {
@@ -101,9 +104,10 @@ function baselinesFrom({ baseline, update }: Parsed<typeof COMMAND.flags>["flags
   }));
 }
 
-async function buildOnce(
+async function buildAndShow(
   host: Host,
   { flags, operands }: Parsed<typeof COMMAND.flags>,
+  onPrint: Presentation["onPrint"],
   cache?: SourceCache,
 ): Promise<BuildResult> {
   if (operands.length === 0) throw new UsageFailure(noSources(`Usage: ${COMMAND.name} ${COMMAND.usage}`));
@@ -120,7 +124,7 @@ async function buildOnce(
   };
   const wantsPdb = flags.pdbType === "full" ? "-pdbtype full" : flags.pdb && flags.pdbType !== "none" && "-pdb";
   const notices = wantsPdb && options.sources.some(isProject) ? [noDebugDatabase(wantsPdb)] : [];
-  const presentation = { timings: flags.timings, notices };
+  const presentation = { timings: flags.timings, json: flags.json, notices, onPrint };
   if (flags.forPatches !== undefined && /\.msp$/i.test(flags.out ?? "")) {
     notices.push((await import("../patch/messages.ts")).payloadsFromPackages());
   }
@@ -136,6 +140,17 @@ async function buildOnce(
   }
   const debugDatabase = Boolean(wantsPdb) && (flags.pdb ?? true);
   return showBuild((all) => buildSources(host, all, { cache, debugDatabase }), options, presentation);
+}
+
+async function buildOnce(host: Host, parsed: Parsed<typeof COMMAND.flags>, cache?: SourceCache): Promise<BuildResult> {
+  const printed: (readonly Diagnostic[])[] = [];
+  const result = await buildAndShow(host, parsed, (diagnostics) => printed.push(diagnostics), cache);
+  const { flags, operands } = parsed;
+  if (flags.json || flags.sarif !== undefined) {
+    const { reportBuild } = await import("../views/build-report.ts");
+    reportBuild(host, { ...result, diagnostics: printed.flat() }, operands, flags);
+  }
+  return result;
 }
 
 /** `wick build`, or the same under another name. */

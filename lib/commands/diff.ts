@@ -4,14 +4,14 @@ import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
-import { type Command, UsageFailure } from "../flags/command.ts";
+import { type Command, type Parsed, UsageFailure } from "../flags/command.ts";
 import { unexpectedArgument } from "../flags/messages.ts";
-import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
+import { expectOperands, JSON_FLAG, SARIF_FLAG } from "../flags/operands.ts";
 import { patchIsNoPackage } from "../formats/msi/patch-messages.ts";
 import { altered, embeds, isAltering, openPackage } from "../inspect/open.ts";
 import type { Host } from "../system/host.ts";
 import { runCommand } from "../terminal/run-command.ts";
-import { printDiagnostics } from "../terminal/terminal.ts";
+import { printAnnotations, printDiagnostics } from "../terminal/terminal.ts";
 import { printDiff } from "../views/diff.ts";
 import { counted, printJson, printLine } from "../views/layout.ts";
 
@@ -26,6 +26,7 @@ export const COMMAND = {
     exitCode: { names: ["--exit-code"], help: "Give exit status 1 if the packages differ" },
     ...ALTERATION_FLAGS,
     ...JSON_FLAG,
+    ...SARIF_FLAG,
   },
   examples: [
     "wick diff 1.0.msi 1.1.msi",
@@ -41,13 +42,18 @@ const REMOVALS: Readonly<Record<UpgradeVerdict["removal"], string>> = {
   never: "a minor upgrade",
 };
 
-function reportUpgrade(before: Required<Side>, after: Required<Side>, json: boolean): boolean {
+async function reportUpgrade(
+  before: Required<Side>,
+  after: Required<Side>,
+  { json, sarif, transform }: Parsed<typeof COMMAND.flags>["flags"],
+): Promise<boolean> {
   const verdict = checkUpgrade(before, after);
   const [oldPath, newPath] = [before.stored.path, after.stored.path];
   const diagnostics = new Diagnostics();
   for (const finding of verdict.findings) diagnostics.report(finding, wholeFile(newPath));
   const { all, errorCount } = diagnostics;
   if (json) {
+    printAnnotations(all);
     printJson({ ...verdict, findings: all.map(({ code, level, text, cure }) => ({ code, level, text, cure })) });
   } else {
     printDiagnostics(all);
@@ -60,6 +66,10 @@ function reportUpgrade(before: Required<Side>, after: Required<Side>, json: bool
       }`,
     );
   }
+  if (sarif !== undefined) {
+    const { writeSarif } = await import("../terminal/sarif.ts");
+    writeSarif(after.stored.host, sarif, all, [newPath, oldPath, ...transform]);
+  }
   return verdict.ok;
 }
 
@@ -70,6 +80,9 @@ export function run(host: Host, args: string[]): Promise<number> {
     const alterations = alterationsFrom(isPatched ? { ...flags, patch: [...flags.patch, operands[1]] } : flags);
     if (flags.upgrade && alterations.patches?.length) {
       throw new UsageFailure(unexpectedArgument("--upgrade", "A patch is held to its own rules when it is built."));
+    }
+    if (flags.sarif !== undefined && !flags.upgrade) {
+      throw new UsageFailure(unexpectedArgument("--sarif", "Only --upgrade has errors and warnings to write."));
     }
     const isAlone = isPatched || (operands.length === 1 && isAltering(alterations));
     const paths = isAlone ? [operands[0], operands[0]] : operands;
@@ -84,7 +97,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     if (patch && (flags.upgrade || before.database.isPatch !== after.database.isPatch)) {
       throw new Failure(patchIsNoPackage(patch.stored.path, "this comparison"));
     }
-    if (flags.upgrade) return reportUpgrade(before, after, flags.json) ? 0 : 1;
+    if (flags.upgrade) return await reportUpgrade(before, after, flags) ? 0 : 1;
     const diff = diffPackages(before, after);
     if (flags.json) printJson(diff);
     else printDiff(diff);

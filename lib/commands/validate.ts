@@ -1,14 +1,15 @@
-import { Diagnostics, type WarningPolicy } from "../diagnostics/diagnostics.ts";
+import { type Diagnostic, Diagnostics, type WarningPolicy } from "../diagnostics/diagnostics.ts";
+import { splitRule } from "../diagnostics/finding.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import { ALTERATION_FLAGS, alterationsFrom } from "../flags/alterations.ts";
 import { WARNING_FLAGS, WIX_GENERAL_FLAGS } from "../flags/build.ts";
 import type { Command } from "../flags/command.ts";
-import { expectOperands, JSON_FLAG } from "../flags/operands.ts";
+import { expectOperands, JSON_FLAG, SARIF_FLAG } from "../flags/operands.ts";
 import { warningPolicyFrom } from "../flags/values.ts";
 import type { Alterations } from "../inspect/open.ts";
 import type { Host } from "../system/host.ts";
 import { runCommand } from "../terminal/run-command.ts";
-import { printDiagnostics } from "../terminal/terminal.ts";
+import { printAnnotations, printDiagnostics } from "../terminal/terminal.ts";
 import { validatePackage } from "../validate/package.ts";
 import { RULES } from "../validate/rules.ts";
 import { reportFindings, type RuleChoice } from "../validate/validate.ts";
@@ -31,6 +32,7 @@ export const COMMAND = {
     ...ALTERATION_FLAGS,
     ...WARNING_FLAGS,
     ...JSON_FLAG,
+    ...SARIF_FLAG,
     ...WIX_GENERAL_FLAGS,
   },
   examples: ["wick validate app.msi", "wick validate app.msi -sice ICE61 -wx"],
@@ -71,6 +73,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     }
     expectOperands(COMMAND, operands, ["The package"], "more");
     const findings = [];
+    const diagnostics: Diagnostic[][] = [];
     let errors = 0;
     for (const file of operands) {
       const { all, errorCount } = await check(
@@ -81,8 +84,9 @@ export function run(host: Host, args: string[]): Promise<number> {
         warningPolicyFrom(flags),
       );
       errors += errorCount;
+      diagnostics.push(all.map((each) => ({ ...each, place: each.place ?? wholeFile(file) })));
       for (const { code, level, text, cure } of all) {
-        const [, rule = null, rest = text] = /^(ICEM?\d+|Structure): (.*)$/s.exec(text) ?? [];
+        const { rule = null, text: rest } = splitRule(text);
         findings.push({ file, rule, level, code, text: rest, cure });
       }
       if (flags.json) continue;
@@ -92,7 +96,14 @@ export function run(host: Host, args: string[]): Promise<number> {
         `${counted(errorCount, "error")}, ${counted(all.length - errorCount, "warning")}`,
       );
     }
-    if (flags.json) printJson({ ok: errors === 0, errors, warnings: findings.length - errors, findings });
+    if (flags.json) {
+      printAnnotations(diagnostics.flat());
+      printJson({ ok: errors === 0, errors, warnings: findings.length - errors, findings });
+    }
+    if (flags.sarif !== undefined) {
+      const { writeSarif } = await import("../terminal/sarif.ts");
+      writeSarif(host, flags.sarif, diagnostics.flat(), [...operands, ...flags.transform, ...flags.patch]);
+    }
     return errors > 0 ? 1 : 0;
   });
 }

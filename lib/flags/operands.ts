@@ -5,6 +5,11 @@ import { expectedArgument, unexpectedArgument } from "./messages.ts";
 /** The flag of every command that reports on a package. */
 export const JSON_FLAG = { json: { names: ["--json"], help: "Print JSON" } } as const;
 
+/** The flag of the commands whose findings a code scanning service can take. */
+export const SARIF_FLAG = {
+  sarif: { names: ["--sarif"], value: "FILE", help: "Also write the errors and warnings as SARIF" },
+} as const;
+
 /** The failure for a command that lacks an operand: `throw missingOperand(COMMAND, "The package")`. */
 export function missingOperand(command: Command, what: string): UsageFailure {
   return new UsageFailure(expectedArgument(what, `${command.name} ${command.usage}`));

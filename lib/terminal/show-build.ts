@@ -14,6 +14,10 @@ export interface Presentation {
   readonly timings?: boolean;
   /** Warnings about the command line, which `-sw` may drop like any other. */
   readonly notices?: readonly Message[];
+  /** Set if standard output is for the command's JSON alone. */
+  readonly json?: boolean;
+  /** Hears all that is printed. */
+  onPrint?(diagnostics: readonly Diagnostic[]): void;
 }
 
 const EXIT_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
@@ -76,6 +80,7 @@ export class BuildDisplay implements Disposable {
     this.#bar.clear();
     this.#firstError ??= diagnostics.find(({ level }) => level === "error");
     printDiagnostics(diagnostics, this.presentation.voice);
+    this.presentation.onPrint?.(diagnostics);
   }
 
   [Symbol.dispose](): void {

@@ -25,7 +25,7 @@ export async function showProjectBuild(
   presentation: Presentation,
 ): Promise<BuildResult> {
   using display = new BuildDisplay(presentation, options);
-  const shown = shownOn(display, host, "stdout");
+  const shown = shownOn(display, host, presentation.json ? "stderr" : "stdout");
   return await buildProject(host, { ...options, ...display.listeners }, { ...course, ...shown });
 }
 

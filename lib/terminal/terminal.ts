@@ -5,6 +5,7 @@ import { renderDiagnostic, safeText, type Style, styled } from "../diagnostics/r
 import { DISK } from "../system/disk.ts";
 import type { Host } from "../system/host.ts";
 import { withSpans } from "../xml/spans.ts";
+import { annotationOf, isUnderActions, withoutCommands } from "./annotations.ts";
 import { cannotPrint } from "./messages.ts";
 
 export { safeText, type Style };
@@ -82,7 +83,15 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], voice: Voic
     ...quoted.map((each) => renderDiagnostic(each, { ...style, quotesSource: true })),
     ...diagnostics.slice(MOST_EXCERPTS).map((each) => renderDiagnostic(each, style)),
   ];
-  print(lines.join("\n"), stream);
+  printAnnotations(quoted, voice);
+  print((isUnderActions(host) ? withoutCommands(lines) : lines).join("\n"), stream);
+}
+
+/** Under GitHub Actions, prints the commands that show diagnostics beside the source. */
+export function printAnnotations(diagnostics: readonly Diagnostic[], voice: Voice = {}): void {
+  const { stream = "stderr", host = DISK } = voice;
+  if (!isUnderActions(host)) return;
+  for (const each of diagnostics) print(annotationOf(host, each), stream);
 }
 
 /** Prints one message that no warning policy applies to. */
