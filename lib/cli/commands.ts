@@ -29,6 +29,7 @@ export const COMMANDS: CommandTable = {
   lsp: { summary: "Run the language server, for an editor", load: () => import("../commands/lsp.ts") },
   schema: { summary: "Write XSD files, for XML editors", load: () => import("../commands/schema.ts") },
   shims: { summary: "Write launchers named candle, light, wix and so on", load: () => import("../commands/shims.ts") },
+  setup: { summary: "Make electron-builder build with wick", load: () => import("../commands/setup.ts") },
   completions: { summary: "Print a shell's completion script", load: () => import("../commands/completions.ts") },
 };
 

@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Message } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
+import type { Hashing } from "../object/names.ts";
 import { lostSection, type Platform, type Section } from "../object/section.ts";
 import { generationOf, type WixVersion } from "../object/wix-version.ts";
 import type { XmlElement } from "../xml/tree.ts";
@@ -25,6 +26,10 @@ export interface CompileOptions {
   readonly attributes?: readonly AttributeDeclaration[];
   /** v3 identifiers and short names come from SHA-1. */
   readonly fips?: boolean;
+  /** The hashing of another tool whose source has been rewritten as v3. */
+  readonly hashing?: Hashing;
+  /** Turns an error about an attribute into a warning, where another tool lets that mistake pass. */
+  readonly tolerate?: (message: Message) => Message;
   readonly pedantic?: boolean;
   /** The library or extension that the source belongs to. */
   readonly library?: string;
@@ -56,7 +61,8 @@ export function compile(tree: XmlElement, options: CompileOptions, diagnostics: 
       ELEMENTS.concat(isV2 ? V2_ELEMENTS : [], options.extensions ?? []),
       options.attributes ?? [],
     ),
-    hashing: dialect === "v3" && options.fips ? "v3-fips" : dialect,
+    hashing: options.hashing ?? (dialect === "v3" && options.fips ? "v3-fips" : dialect),
+    tolerate: options.tolerate,
     pedantic: options.pedantic ?? false,
     sections: [],
     asked: new Set(),

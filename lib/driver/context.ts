@@ -7,7 +7,7 @@ import type { Host } from "../system/host.ts";
 import { InputFiles } from "../system/input-files.ts";
 import { Scratch } from "../system/scratch.ts";
 import { nativePath } from "../system/windows-path.ts";
-import type { BuildOptions } from "./options.ts";
+import type { BuildOptions, DriverOptions } from "./options.ts";
 
 /** One build's options and extensions, and what its stages share. Dispose of it to remove temporary files. */
 export class BuildContext implements Disposable {
@@ -22,7 +22,7 @@ export class BuildContext implements Disposable {
 
   constructor(
     host: Host,
-    readonly options: BuildOptions,
+    readonly options: DriverOptions,
     readonly extensions: readonly Extension[],
     readonly diagnostics: Diagnostics = new Diagnostics(options.warnings),
   ) {

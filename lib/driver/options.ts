@@ -1,10 +1,11 @@
-import type { WarningPolicy } from "../diagnostics/diagnostics.ts";
+import type { Diagnostics, WarningPolicy } from "../diagnostics/diagnostics.ts";
 import type { Extension } from "../extensibility/extension.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
 import type { Platform } from "../object/section.ts";
 import type { WixVersion } from "../object/wix-version.ts";
 import type { BuildSignOptions } from "../sign/options.ts";
+import type { XmlElement } from "../xml/tree.ts";
 
 /** Which validation rules run, by name (`ICE03`). */
 export interface ValidationChoice {
@@ -85,6 +86,12 @@ export interface BuildOptions {
   readonly onProgress?: (doneBytes: number, totalBytes: number) => void;
   /** Called after each pass with the time it took. */
   readonly onPass?: (name: string, milliseconds: number) => void;
+}
+
+/** What only wick's own commands can ask of a build. */
+export interface DriverOptions extends BuildOptions {
+  /** Gives a source of WiX 4's preview as v3, and nothing for any other source. */
+  readonly rewritePreview?: (tree: XmlElement, diagnostics: Diagnostics) => XmlElement | undefined;
 }
 
 /** Whether an input is an MSBuild project. */

@@ -25,7 +25,13 @@ export function compileTree({ options, extensions, diagnostics }: BuildContext, 
   const { arch, wix, fips, pedantic } = options;
   const elements = extensions.flatMap((extension) => extension.elements ?? []);
   const attributes = extensions.flatMap((extension) => extension.attributes ?? []);
-  return compile(tree, { arch, wix, fips, pedantic, extensions: elements, attributes }, diagnostics);
+  const rewritten = options.rewritePreview?.(tree, diagnostics);
+  const hashing = rewritten && "v4";
+  return compile(
+    rewritten ?? tree,
+    { arch, wix, fips, hashing, pedantic, extensions: elements, attributes },
+    diagnostics,
+  );
 }
 
 /** One source file on its way to sections. Asked again by a later build, it repeats what it made and reported. */

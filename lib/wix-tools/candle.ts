@@ -1,3 +1,6 @@
+import { NAMESPACES } from "../compile/framework/vocabulary.ts";
+import { hasPreviewShape, previewAsV3 } from "../compile/preview/mod.ts";
+import type { DriverOptions } from "../driver/options.ts";
 import { compileToObjects } from "../driver/write-objects.ts";
 import { PREPROCESS_FLAGS, preprocessOptionsFrom, WIX3_FLAGS } from "../flags/build.ts";
 import { UsageFailure } from "../flags/command.ts";
@@ -28,6 +31,10 @@ export const COMMAND = {
     },
     fips: { names: ["-fips"], help: "Make identifiers and short names with SHA-1" },
     pedantic: { names: ["-pedantic"], help: "Report pedantic messages too" },
+    preview: {
+      names: ["--wix4-preview"],
+      help: "Read every source in the v4 namespace as the 2017 preview of WiX 4, even one of fragments alone",
+    },
     ...WIX3_FLAGS,
     unused: { names: ["-ss", "-trace"], help: "", inert: true },
     notVital: { names: ["-sfdvital"], refused: true, help: 'Set Vital="no" on the files instead.' },
@@ -47,7 +54,12 @@ export function run(host: Host, args: string[]): Promise<number> {
       sources: pairs.map(([source]) => source),
       fips: flags.fips,
       pedantic: flags.pedantic,
-    };
+      // No released candle reads the v4 namespace, and no other tool reads the preview.
+      rewritePreview: (tree, diagnostics) =>
+        tree.namespace === NAMESPACES.v4 && (flags.preview || hasPreviewShape(tree))
+          ? previewAsV3(tree, diagnostics)
+          : undefined,
+    } satisfies DriverOptions;
     if (flags.preprocess !== undefined) {
       const { printPreprocessed } = await import("../commands/preprocess.ts");
       return printPreprocessed(host, { ...options, output: flags.preprocess }, { ...COMMAND.voice, stream: "stderr" });

@@ -197,7 +197,8 @@ export class AttributeReader implements AttributeSite {
     this.#reportAbout({ attribute, isName: true }, message);
   }
 
-  #reportAbout(part: SourcePart | undefined, message: Message): void {
+  #reportAbout(part: SourcePart | undefined, given: Message): void {
+    const message = this.#source.tolerate?.(given) ?? given;
     if (message.level === "error") this.#errors++;
     this.#source.report(part === undefined ? message : about(part, message), this.#node.place);
   }

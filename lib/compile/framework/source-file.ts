@@ -12,6 +12,7 @@ export interface SourceFile extends SectionOrigin {
   readonly wix: Generation;
   readonly vocabulary: Vocabulary;
   readonly hashing: Hashing;
+  readonly tolerate?: (message: Message) => Message;
   readonly pedantic: boolean;
   readonly sections: OpenSection[];
   /** What `firstInSection` has been asked in the open section. */
