@@ -33,6 +33,9 @@ const FOREIGN = [
   compiler.unsupportedExtensionAttribute,
 ].map(({ code }) => code);
 
+/** After a stage that took longer, a request that has come meanwhile is answered before the next. */
+const BREATH_MILLISECONDS = 15;
+
 /** By extension and target. Compiling a library takes longer than a completion may. */
 const LIBRARIES = new WeakMap<Extension, Map<string, Promise<Section[]>>>();
 
@@ -151,6 +154,11 @@ export class Analysis {
   }
 
   async #link(): Promise<void> {
+    for (const stage of ["preprocess", "compile"] as const) {
+      const start = performance.now();
+      await this.#driver.runThrough(stage);
+      if (performance.now() - start > BREATH_MILLISECONDS) await this.host.wait(0);
+    }
     await this.#driver.runThrough("harvest");
     if (this.context.diagnostics.all.some(({ code }) => NOT_HARVESTED.includes(code))) {
       const unbuilt = lostSection(this.project.file, new Set([anyRowOf("File")]));

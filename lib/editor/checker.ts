@@ -23,6 +23,7 @@ function isLarge({ made }: Analysis): boolean {
 /** Checks the projects of the open files after each change, and drops a check that a later change overtakes. */
 export class Checker implements Disposable {
   #timer?: ReturnType<typeof setTimeout>;
+  #waiting?: readonly [milliseconds: number, bindsAll: boolean];
 
   constructor(readonly workspace: Workspace, readonly listener: Listener) {}
 
@@ -30,13 +31,23 @@ export class Checker implements Disposable {
     this.#after(SETTLE_MILLISECONDS, false);
   }
 
+  /** Starts the wait for a check again, so that an answer which is ready gets out first. */
+  postpone(): void {
+    if (this.#waiting !== undefined) this.#after(...this.#waiting);
+  }
+
   [Symbol.dispose](): void {
     clearTimeout(this.#timer);
+    this.#waiting = undefined;
   }
 
   #after(milliseconds: number, bindsAll: boolean): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#check(bindsAll).catch((thrown) => this.listener.failed(thrown)), milliseconds);
+    this.#waiting = [milliseconds, bindsAll];
+    this.#timer = setTimeout(() => {
+      this.#waiting = undefined;
+      this.#check(bindsAll).catch((thrown) => this.listener.failed(thrown));
+    }, milliseconds);
   }
 
   async #check(bindsAll: boolean): Promise<void> {

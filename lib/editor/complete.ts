@@ -171,20 +171,32 @@ function choiceAt(site: Site, cursor: Cursor): Promise<Choice> | Choice | undefi
   }
 }
 
+/** The first offer of each label, up to one more than may be shown. */
+function distinct(lists: Choice["offers"], fits: (label: string) => boolean): Offer[] {
+  const found = new Map<string, Offer>();
+  for (const list of lists) {
+    for (const offer of list) {
+      if (offer.label !== "" && !found.has(offer.label) && fits(offer.label)) found.set(offer.label, offer);
+      if (found.size > MOST_OFFERS) return [...found.values()];
+    }
+  }
+  return [...found.values()];
+}
+
 /** What may be typed at a site. A short list comes whole, for the editor to narrow. */
 export async function complete(site: Site): Promise<Completion> {
   const { markup, offset } = site;
   const cursor = cursorAt(markup, offset);
-  const { typed = "", offers = [] } = (cursor && await choiceAt(site, cursor)) ?? {};
-  const distinct = new Map<string, Offer>();
-  for (const list of offers) for (const offer of list) if (!distinct.has(offer.label)) distinct.set(offer.label, offer);
-  distinct.delete("");
-  const isCut = distinct.size > MOST_OFFERS;
+  const choice = async (): Promise<Choice> => (cursor && await choiceAt(site, cursor)) ?? { typed: "", offers: [] };
+  const { typed, offers: lists } = await choice();
+  const all = distinct(lists, () => true);
+  const isCut = all.length > MOST_OFFERS;
   const lower = typed.toLowerCase();
-  const fitting = distinct.values().filter(({ label }) => !isCut || label.toLowerCase().includes(lower));
+  // The lists are made as they are read, so a second reading needs new ones.
+  const offers = isCut ? distinct((await choice()).offers, (label) => label.toLowerCase().includes(lower)) : all;
   return {
     ...markup.stretch({ start: offset - typed.length, end: offset }),
-    offers: [...fitting.take(MOST_OFFERS)],
+    offers: offers.slice(0, MOST_OFFERS),
     isCut,
   };
 }

@@ -11,18 +11,18 @@ function refuse(): Promise<never> {
 
 /** The text of each file: the editor's while it is open there, and otherwise the disk's. Paths are full ones. */
 export class Documents {
-  readonly #disk: Host;
+  readonly disk: Host;
   readonly #open = new Map<string, Markup>();
   readonly #read = new Map<string, { readonly stamp: string; readonly markup: Markup }>();
   #host?: Host;
 
   constructor(host: Host) {
-    this.#disk = { ...host, run: refuse, post: refuse };
+    this.disk = { ...host, run: refuse, post: refuse };
   }
 
   /** The disk with the editor's texts, as they are now, laid over it. */
   get host(): Host {
-    this.#host ??= withTexts(this.#disk, Object.fromEntries([...this.#open].map(([path, { text }]) => [path, text])));
+    this.#host ??= withTexts(this.disk, Object.fromEntries([...this.#open].map(([path, { text }]) => [path, text])));
     return this.#host;
   }
 
@@ -44,16 +44,16 @@ export class Documents {
 
   /** Undefined for a file that cannot be read. */
   markup(file: string): Markup | undefined {
-    const path = absolutePath(this.#disk, file);
+    const path = absolutePath(this.disk, file);
     return this.#open.get(path) ?? new Diagnostics().attempt(() => this.#fromDisk(path));
   }
 
   #fromDisk(path: string): Markup | undefined {
-    const info = infoAt(this.#disk, path);
+    const info = infoAt(this.disk, path);
     if (!info?.isFile) return undefined;
     const stamp = stampOf(info);
     if (this.#read.get(path)?.stamp !== stamp) {
-      this.#read.set(path, { stamp, markup: new Markup(path, readTextFile(this.#disk, path)) });
+      this.#read.set(path, { stamp, markup: new Markup(path, readTextFile(this.disk, path)) });
     }
     return this.#read.get(path)!.markup;
   }

@@ -40,8 +40,12 @@ export const LOCALIZATION_ELEMENTS: readonly ElementDeclaration[] = Object.entri
   compile: () => {},
 }));
 
+let builtIn: Promise<Extension[]> | undefined;
+
+/** Loaded once: even a repeated import lets other work go ahead of a completion. */
 export function builtInExtensions(host: Host): Promise<Extension[]> {
-  return loadExtensions(host, BUILT_IN_NAMES, new Diagnostics());
+  builtIn ??= loadExtensions(host, BUILT_IN_NAMES, new Diagnostics());
+  return builtIn;
 }
 
 /** Whether an attribute takes a text in a dialect. */

@@ -9,7 +9,7 @@ import { isStandardDirectory, PLATFORM_DIRECTORIES, SYSTEM_DIRECTORIES } from ".
 import type { Analysis } from "./analysis.ts";
 import type { Markup } from "./markup.ts";
 import type { Site } from "./site.ts";
-import { fits, kindTitle, roleOf } from "./symbol-kinds.ts";
+import { definersOf, fits, kindTitle, roleOf } from "./symbol-kinds.ts";
 import { variablesAt } from "./variables.ts";
 
 /** Names, each with a few words on what it is. The first for a name counts. */
@@ -21,16 +21,13 @@ function* described(names: Iterable<string>, detail: string): Names {
 
 /** What the text defines now, which is more than the build sees after a fault or in a skipped branch. */
 function* writtenDefinitions(markups: readonly Markup[], wanted: string): Names {
+  const definers = definersOf(wanted);
   for (const { tags } of markups) {
-    let passedOver: string | undefined;
     for (const tag of tags) {
-      if (tag.name === passedOver) continue;
-      for (const { name, value } of tag.attributes) {
-        const role = name === "Id" || name === "Action" || name === "Property" ? roleOf(tag, name) : undefined;
-        if (role?.defines && fits(role.kind, wanted) && !value.includes("$(")) {
-          yield [value.split(" ").at(-1)!, tag.name];
-        } // Long runs of references define nothing.
-        else if (role?.defines === false && tag.name.endsWith("Ref")) passedOver = tag.name;
+      for (const { name, value } of definers.has(tag.name) ? tag.attributes : []) {
+        const role = roleOf(tag, name);
+        if (!role?.defines || !fits(role.kind, wanted) || value.includes("$(")) continue;
+        yield [value.slice(value.lastIndexOf(" ") + 1), tag.name];
       }
     }
   }
@@ -59,7 +56,7 @@ export async function stringsOf(analysis: Analysis): Promise<(LocalizedString & 
 export async function namesOfKind(site: Site, wanted: string): Promise<Names[]> {
   const { workspace, markup, offset, analysis } = site;
   if (wanted === "sys") return [described(SYSTEM_VARIABLES, "system variable")];
-  if (wanted === "env") return [described(Object.keys(workspace.documents.host.variables()), "environment variable")];
+  if (wanted === "env") return [described(Object.keys(workspace.documents.disk.variables()), "environment variable")];
   const written = writtenDefinitions(workspace.markups(analysis ? [analysis] : [], markup.file), wanted);
   if (analysis === undefined) return [written, standardNames(site, wanted)];
   if (wanted === "variable") {

@@ -15,6 +15,6 @@ export interface Site {
 
 export async function siteAt(workspace: Workspace, markup: Markup, offset: number, analysis?: Analysis): Promise<Site> {
   const dialect = analysis?.made.sections.find(({ place }) => place.line > 0)?.dialect;
-  const grammar = await grammarOf(workspace.documents.host, markup, dialect, analysis?.context.extensions);
+  const grammar = await grammarOf(workspace.documents.disk, markup, dialect, analysis?.context.extensions);
   return { workspace, markup, offset, grammar, analysis };
 }

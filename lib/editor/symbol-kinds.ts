@@ -153,6 +153,12 @@ export function fits(kind: string, wanted: string): boolean {
   return kind === wanted || familyOf(kind) === wanted;
 }
 
+/** The names of the elements that can define a symbol of a kind. */
+export function definersOf(wanted: string): Set<string> {
+  const sites = [...ROLES].filter(([, { kind, defines }]) => defines && fits(kind, wanted));
+  return new Set(sites.map(([site]) => site.replace(/^\*:|\/.*/g, "")));
+}
+
 /** A kind as authors know it. */
 export function kindTitle(kind: string): string {
   return kind === "WixVariable" ? kind : kind.replace(/^(Wix|Msi)/, "");

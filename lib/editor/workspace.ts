@@ -26,7 +26,6 @@ interface Kept {
 /** The editor's folders and texts, the projects in them, and what is known of each. It knows no protocol. */
 export class Workspace {
   readonly documents: Documents;
-  readonly #disk: Host;
   readonly #trusted: readonly string[];
   readonly #kept = new Map<string, Kept>();
   #roots: readonly Root[] = [];
@@ -40,7 +39,6 @@ export class Workspace {
   /** Only in the `trusted` folders may a project's own code run. */
   constructor(host: Host, trusted: readonly string[] = []) {
     this.documents = new Documents(host);
-    this.#disk = host;
     this.#trusted = trusted.map((folder) => this.#realPath(absolutePath(host, folder)));
   }
 
@@ -135,7 +133,7 @@ export class Workspace {
   /** Only a build tells for sure. This spares building projects that include nothing, or are far away. */
   #mayInclude(project: Project, file: string): boolean {
     const name = nameOf(file).toLowerCase();
-    const isNear = isWithin(file, parentOf(this.#disk, project.file));
+    const isNear = isWithin(file, parentOf(this.documents.disk, project.file));
     if (this.#kept.get(project.key)?.latest?.files.includes(file)) return true;
     return listedFiles(project).some((source) => {
       const text = this.documents.markup(source)?.text ?? "";
@@ -145,7 +143,7 @@ export class Workspace {
 
   /** The editor's folders, and for a file outside them the nearest folder above it with a .wixproj, or else its own. */
   #allRoots(): Root[] {
-    const host = this.#disk;
+    const host = this.documents.disk;
     const strays = this.documents.openFiles.filter((file) => !this.#roots.some(({ folder }) => isWithin(file, folder)));
     const folders = new Set(strays.flatMap((file) => {
       const above = [parentOf(host, file)];
@@ -159,7 +157,7 @@ export class Workspace {
 
   #realPath(folder: string): string {
     try {
-      return this.#disk.realPath(folder);
+      return this.documents.disk.realPath(folder);
     } catch {
       return folder;
     }

@@ -42,6 +42,7 @@ class SchemaWriter {
     const start = `<xs:attribute name="${escaped(name)}"${isRequired ? ' use="required"' : ""}`;
     const note = documentation(summary ?? types[0].description);
     const isNumber = types.every(({ description }) => /^integer, -?\d/.test(description));
+    const takesNumbers = isNumber || types.some((type) => accepts(type, "1", dialect));
     const isList = types.every((type) => type.values !== undefined && !accepts(type, "any other text", dialect));
     if (!isNumber && !isList) return `${start} type="xs:string">${note}</xs:attribute>`;
     const words = new Set(types.flatMap((type) => [
@@ -51,7 +52,7 @@ class SchemaWriter {
     ]));
     const listed = Array.from(words, (word) => `<xs:enumeration value="${escaped(word)}"/>`).join("");
     const list = listed && `<xs:simpleType><xs:restriction base="xs:string">${listed}</xs:restriction></xs:simpleType>`;
-    const union = `<xs:union memberTypes="variable${isNumber ? " xs:integer" : ""}">${list}</xs:union>`;
+    const union = `<xs:union memberTypes="variable${takesNumbers ? " xs:integer" : ""}">${list}</xs:union>`;
     return `${start}>${note}<xs:simpleType>${union}</xs:simpleType></xs:attribute>`;
   }
 

@@ -1,6 +1,6 @@
 // Between the core's paths and offsets, and the protocol's URIs and UTF-16 positions.
 
-import type { Location, Position, Range, TextEdit } from "vscode-languageserver";
+import type { Location, Position, Range, TextDocuments, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Documents } from "../editor/documents.ts";
 import type { Markup, Stretch } from "../editor/markup.ts";
@@ -15,7 +15,7 @@ export class Locations {
   readonly #uris = new Map<string, string>();
   readonly #lines = new WeakMap<Markup, TextDocument>();
 
-  constructor(readonly documents: Documents) {}
+  constructor(readonly documents: Documents, readonly open: TextDocuments<TextDocument>) {}
 
   /** Undefined for a document that is no file. */
   path(uri: string): string | undefined {
@@ -59,6 +59,9 @@ export class Locations {
   }
 
   #linesOf(markup: Markup): TextDocument {
+    // The library keeps an open document's lines up to date, which is quicker than counting them again.
+    const open = this.documents.isOpen(markup.file) ? this.open.get(this.uri(markup.file)) : undefined;
+    if (open?.getText() === markup.text) return open;
     if (!this.#lines.has(markup)) this.#lines.set(markup, TextDocument.create("", "xml", 0, markup.text));
     return this.#lines.get(markup)!;
   }

@@ -2,6 +2,7 @@
 
 import * as lsp from "vscode-languageserver";
 import { Failure, type Wording } from "../diagnostics/message.ts";
+import type { Checker } from "../editor/checker.ts";
 import { complete } from "../editor/complete.ts";
 import { findingsOf } from "../editor/findings.ts";
 import { hover } from "../editor/hover.ts";
@@ -33,6 +34,7 @@ export interface Session {
   readonly connection: lsp.Connection;
   readonly workspace: Workspace;
   readonly locations: Locations;
+  readonly checker: Checker;
   client: lsp.ClientCapabilities;
   /** Pending while the editor is asked for its settings. */
   configured: Promise<void>;
@@ -97,7 +99,9 @@ export function answerRequests(session: Session): void {
   connection.onCompletion(atCursor(async (markup, offset) => {
     const site = await siteAt(workspace, markup, offset, await workspace.recentOwner(markup.file));
     const takesSnippets = session.client.textDocument?.completion?.completionItem?.snippetSupport ?? false;
-    return toCompletionList(locations, await complete(site), takesSnippets);
+    const list = toCompletionList(locations, await complete(site), takesSnippets);
+    session.checker.postpone();
+    return list;
   }));
 
   connection.onHover(atCursor(async (markup, offset): Promise<lsp.Hover | null> => {

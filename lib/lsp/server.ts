@@ -40,7 +40,7 @@ class Server implements Session {
 
   constructor(readonly host: Host, readonly connection: lsp.Connection, trusted: readonly string[]) {
     this.workspace = new Workspace(host, trusted);
-    this.locations = new Locations(this.workspace.documents);
+    this.locations = new Locations(this.workspace.documents, this.texts);
     this.checker = new Checker(this.workspace, {
       found: (findings) => this.#publish(findings),
       failed: (thrown) =>
