@@ -20,7 +20,7 @@ const LAYERS = [
   ["patch"],
   ["driver"],
   ["flags", "decompile"],
-  ["project"],
+  ["project", "wixl"],
   ["rewrite"],
   ["api"],
   ["mod.ts"],

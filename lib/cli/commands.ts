@@ -44,4 +44,6 @@ export const TOOLS: CommandTable = {
   insignia: { summary: "WiX 3's inscriber", load: () => import("../wix-tools/insignia.ts") },
   pyro: { summary: "WiX 3's patch builder", load: () => import("../wix-tools/pyro.ts") },
   wix: { summary: "The one tool of WiX 4 and later", load: () => import("../wix-tools/wix.ts") },
+  wixl: { summary: "The builder of msitools", load: () => import("../wix-tools/wixl.ts") },
+  "wixl-heat": { summary: "Its harvester", load: () => import("../wix-tools/wixl-heat.ts") },
 };

@@ -28,7 +28,7 @@ export const COMMAND = {
   examples: ['wick shims ~/.wick/bin && export PATH="$HOME/.wick/bin:$PATH"', "wick shims ~/.cache/tauri/WixTools314"],
 } as const satisfies Command;
 
-const TOOL_NAMES = ["candle", "light", "lit", "heat", "dark", "torch", "pyro", "insignia", "wix"];
+const TOOL_NAMES = ["candle", "light", "lit", "heat", "dark", "torch", "pyro", "insignia", "wix", "wixl", "wixl-heat"];
 const MARK = "Written by wick shims";
 /** Tauri downloads WiX again unless all of these exist. Nothing reads them. */
 const TAURI_FILES = [
