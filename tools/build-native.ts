@@ -1,5 +1,5 @@
 /**
- * Builds the custom-action DLLs from `native/`, the same bytes every time.
+ * Builds the custom-action DLLs and the launcher from `native/`, the same bytes every time.
  *
  *     deno run -A tools/build-native.ts
  *
@@ -126,7 +126,13 @@ export function buildCustomActionDll(platform: NativePlatform): Promise<Uint8Arr
   return compileNative(names.sort().map((name) => `${NATIVE_FOLDER}/${name}`), platform);
 }
 
+/** Builds the program behind candle.exe and its kin. Windows on Arm runs it too. */
+export function buildLauncher(): Promise<Uint8Array> {
+  return compileNative([`${NATIVE_FOLDER}/launcher/launcher.c`], "x64", "start");
+}
+
 if (import.meta.main) {
+  Deno.writeFileSync(new URL("../lib/commands/launcher.exe", import.meta.url), await buildLauncher());
   for (const platform of NATIVE_PLATFORMS.filter((name) => Deno.args.length === 0 || Deno.args.includes(name))) {
     const dll = await buildCustomActionDll(platform);
     Deno.writeFileSync(new URL(`../lib/extensions/native/${platform}.dll`, import.meta.url), dll);

@@ -6,7 +6,7 @@ import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { DELIMITER } from "../system/std-path.ts";
 import { mendOutput, Transaction } from "../system/transaction.ts";
-import { nameOf, nativePath, pathUnder } from "../system/windows-path.ts";
+import { IS_WINDOWS, nameOf, nativePath, pathUnder } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { print, safeText } from "../terminal/terminal.ts";
 import { escapeAttribute, escapeDollars } from "../xml/write.ts";
@@ -117,6 +117,13 @@ function projectFiles(host: Host, name: string, manufacturer: string): Record<st
   };
 }
 
+function linesToBuildIn(folder: string): string[] {
+  const build = "deno task build";
+  if (folder === "") return [build];
+  // This suits both cmd.exe, whose `cd` stays on its drive, and PowerShell 5, which has no `&&`.
+  return IS_WINDOWS ? [`pushd "${folder}"`, build] : [`cd ${shellWord(folder)} && ${build}`];
+}
+
 export function run(host: Host, args: string[]): Promise<number> {
   return runCommand(host, COMMAND, args, ({ flags, operands }) => {
     if (operands.length > 1) throw new UsageFailure(unexpectedArgument(operands[1], "Name one folder."));
@@ -136,7 +143,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     }
     transaction.commit();
     print(`Wrote ${contents.map(([file]) => file).join(", ")}. To build:\n`);
-    print(safeText(`  ${folder === "" ? "" : `cd ${shellWord(folder)} && `}deno task build`));
+    for (const line of linesToBuildIn(folder)) print(safeText(`  ${line}`));
     return 0;
   });
 }

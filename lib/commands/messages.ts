@@ -9,8 +9,3 @@ export const wouldOverwrite = error(9204, (path: string, cure: string) => ({
   text: `'${path}' is already there.`,
   cure,
 }));
-
-export const noExeLaunchers = advice(9205, () => ({
-  text: "Only .cmd launchers were written, and some programs look for .exe files.",
-  cure: "Run 'shims' from the compiled wick.exe to get those.",
-}));

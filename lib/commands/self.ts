@@ -4,7 +4,7 @@ import { folderOf } from "../system/windows-path.ts";
 import { readTextFile } from "../xml/decode.ts";
 
 /** The file beside a copy of the program named wix.exe whose first line is the version that it stands in for. */
-export const VERSION_NOTE = "wix.exe.version";
+const VERSION_NOTE = "wix.exe.version";
 
 /** `--wix N`, if the program at this path has a {@linkcode VERSION_NOTE} that names a version. */
 export function notedVersionFlag(host: Host, program: string): string[] {

@@ -10,7 +10,7 @@ import { runCommand } from "../terminal/run-command.ts";
 import { print, safeText } from "../terminal/terminal.ts";
 import { wouldOverwrite } from "./messages.ts";
 import { selfCommand, shellWord } from "./self.ts";
-import { shellLauncher } from "./shims.ts";
+import { shellLauncher } from "./launchers.ts";
 import wineLauncher from "./wine-launcher/launcher.exe" with { type: "bytes" };
 
 export const COMMAND = {

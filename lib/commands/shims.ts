@@ -5,13 +5,13 @@ import { unexpectedArgument } from "../flags/messages.ts";
 import { missingOperand } from "../flags/operands.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
-import { PathFinder } from "../system/path-finder.ts";
 import { Transaction } from "../system/transaction.ts";
 import { IS_WINDOWS, nameOf, nativePath, pathUnder } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
-import { print, printMessage, safeText } from "../terminal/terminal.ts";
-import { noExeLaunchers, wouldOverwrite } from "./messages.ts";
-import { selfCommand, shellWord, VERSION_NOTE } from "./self.ts";
+import { print, safeText } from "../terminal/terminal.ts";
+import { BATCH_LAUNCHER, denoCache, exeLauncher, isSomebodyElses, MARK, shellLauncher } from "./launchers.ts";
+import { wouldOverwrite } from "./messages.ts";
+import { selfCommand } from "./self.ts";
 
 export const COMMAND = {
   name: "wick shims",
@@ -29,7 +29,6 @@ export const COMMAND = {
 } as const satisfies Command;
 
 const TOOL_NAMES = ["candle", "light", "lit", "heat", "dark", "torch", "pyro", "insignia", "wix", "wixl", "wixl-heat"];
-const MARK = "Written by wick shims";
 /** Tauri downloads WiX again unless all of these exist. Nothing reads them. */
 const TAURI_FILES = [
   "candle.exe.config",
@@ -44,58 +43,26 @@ const TAURI_FILES = [
 
 const utf8 = new TextEncoder();
 
-/** A launcher for sh. Some callers clear the environment, so it names everything in full, Deno's cache too. */
-export function shellLauncher(command: readonly string[], denoCache?: string): string {
-  const cache = denoCache === undefined ? "" : `[ -n "$DENO_DIR" ] || export DENO_DIR=${shellWord(denoCache)}\n`;
-  return `#!/bin/sh\n# ${MARK}.\nunset WICK_INVOKED_AS\n${cache}exec ${command.map(shellWord).join(" ")} "$@"\n`;
-}
-
-/** A launcher for cmd.exe. */
-export function batchLauncher(command: readonly string[]): string {
-  const words = command.map((word) => `"${word.replaceAll("%", "%%")}"`).join(" ");
-  // cmd.exe reads each line in the console's code page.
-  const codePage = /[^ -~]/.test(words) ? "@chcp 65001 >nul\r\n" : "";
-  return `@rem ${MARK}.\r\n@setlocal DisableDelayedExpansion\r\n${codePage}@${words} %*\r\n`;
-}
-
-function denoCache(host: Host): string | undefined {
-  const { DENO_DIR, XDG_CACHE_HOME, HOME } = host.variables();
-  const standard = HOME && `${HOME}/${Deno.build.os === "darwin" ? "Library/Caches" : ".cache"}`;
-  const cache = DENO_DIR || ((XDG_CACHE_HOME || standard) && `${XDG_CACHE_HOME || standard}/deno`);
-  return cache ? absolutePath(host, cache) : undefined;
-}
-
-function launchers(host: Host, wix: string | undefined): Map<string, Uint8Array> {
+/** The files that start each tool, by name. */
+async function launchers(host: Host, wix: string | undefined): Promise<[string, Uint8Array][]> {
   const self = selfCommand(host);
-  if (IS_WINDOWS && Deno.build.standalone) {
-    // A copy of the program holds no arguments, so it reads its version from a note beside it.
-    const binary = host.readFile(Deno.execPath());
-    const note = utf8.encode(`${wix ?? ""}\r\n${MARK}.\r\n`);
-    return new Map([...TOOL_NAMES.map((tool): [string, Uint8Array] => [`${tool}.exe`, binary]), [VERSION_NOTE, note]]);
-  }
-  return new Map(TOOL_NAMES.flatMap((tool): [string, Uint8Array][] => {
+  const files = await Promise.all(TOOL_NAMES.map(async (tool): Promise<[string, Uint8Array][]> => {
     const command = [...self, tool, ...tool === "wix" && wix ? ["--wix", wix] : []];
-    if (IS_WINDOWS) return [[`${tool}.cmd`, utf8.encode(batchLauncher(command))]];
+    if (IS_WINDOWS) return [[`${tool}.exe`, await exeLauncher(command)], [`${tool}.cmd`, utf8.encode(BATCH_LAUNCHER)]];
     const script = utf8.encode(shellLauncher(command, self.length > 1 ? denoCache(host) : undefined));
     return [[tool, script], [`${tool}.exe`, script]];
   }));
-}
-
-function isSomebodyElses(host: Host, path: string): boolean {
-  const found = new PathFinder(host).find(path);
-  if (found === undefined) return false;
-  if (!found.info.isFile || found.info.size > 20_000) return true;
-  return !new TextDecoder().decode(host.readFile(found.path)).includes(MARK);
+  return files.flat();
 }
 
 export function run(host: Host, args: string[]): Promise<number> {
-  return runCommand(host, COMMAND, args, ({ flags, operands }) => {
+  return runCommand(host, COMMAND, args, async ({ flags, operands }) => {
     if (operands.length === 0) throw missingOperand(COMMAND, "The folder");
     if (operands.length > 1) throw new UsageFailure(unexpectedArgument(operands[1], "Name one folder."));
     const folder = nativePath(operands[0]);
-    const programs = [...launchers(host, flags.wix)].map(([name, bytes]) => [pathUnder(folder, name), bytes] as const);
     using transaction = new Transaction(host, []);
-    for (const [path, bytes] of programs) {
+    for (const [name, bytes] of await launchers(host, flags.wix)) {
+      const path = pathUnder(folder, name);
       if (!flags.force && isSomebodyElses(host, path)) {
         throw new Failure(wouldOverwrite(path, "Pass --force to replace it."));
       }
@@ -108,7 +75,6 @@ export function run(host: Host, args: string[]): Promise<number> {
       }
     }
     transaction.commit();
-    if (IS_WINDOWS && !Deno.build.standalone) printMessage(noExeLaunchers());
     print(`Wrote ${TOOL_NAMES.join(", ")} to ${safeText(absolutePath(host, folder))}. Put that folder on the PATH.`);
     return 0;
   });

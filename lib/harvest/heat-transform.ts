@@ -1,9 +1,10 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
-import { absolutePath } from "../system/absolute-path.ts";
+import { absolutePath, resolvePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { fromFileUrl, toFileUrl } from "../system/std-path.ts";
+import { rootOf } from "../system/windows-path.ts";
 import { readTextFile } from "../xml/decode.ts";
 import { parseDocument } from "../xml/parse.ts";
 import { transformFailed, transformReadsElsewhere, transformSays, transformWrites } from "./heat-messages.ts";
@@ -24,10 +25,13 @@ export async function transform(
 ): Promise<string> {
   const finder = new PathFinder(host);
   const failures: Failure[] = [];
+  // The URLs start below the stylesheet's drive or share.
+  const home = absolutePath(host, stylesheet);
+  const root = rootOf(home);
   const load = (url: string): string | undefined => {
     if (!url.startsWith(`${FILES}/`)) return undefined;
     try {
-      const written = fromFileUrl(`file://${url.slice(FILES.length)}`);
+      const written = resolvePath(root, fromFileUrl(`file://${url.slice(FILES.length)}`));
       const path = finder.find(written)?.path ?? written;
       onRead?.(path);
       // Our parser gives the better errors, and refuses entities.
@@ -39,13 +43,15 @@ export async function transform(
       return undefined;
     }
   };
-  const outcome = await runXslt(xml, FILES + toFileUrl(absolutePath(host, stylesheet)).pathname, load);
+  const outcome = await runXslt(xml, FILES + toFileUrl(`/${home.slice(root.length)}`).pathname, load);
   if (failures.length > 0) throw failures[0];
   if (outcome.refused.length > 0) {
     const [{ path, writes }] = outcome.refused;
     throw new Failure(writes ? transformWrites(stylesheet, path) : transformReadsElsewhere(stylesheet, path));
   }
-  const messages = outcome.messages.filter((line) => line !== "").map((line) => line.replaceAll(FILES, ""));
+  const messages = outcome.messages.filter((line) => line !== "").map((line) =>
+    line.replaceAll(`${FILES}/`, () => root)
+  );
   // libxslt goes on after some errors, with a result that lacks what failed.
   if (outcome.result === undefined || messages.some((line) => COMPLAINT.test(line))) {
     throw new Failure(transformFailed(stylesheet, messages));

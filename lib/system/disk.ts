@@ -1,3 +1,4 @@
+import { absolutePath } from "./absolute-path.ts";
 import type { Finished, Host, Invocation, LockedFile, ReadableFile, Reply, WritableFile } from "./host.ts";
 import { IS_WINDOWS } from "./windows-path.ts";
 
@@ -60,6 +61,17 @@ function lock(path: string): LockedFile | undefined {
   };
 }
 
+function realPath(path: string): string {
+  try {
+    return Deno.realPathSync(path);
+  } catch (thrown) {
+    if (!IS_WINDOWS) throw thrown;
+    // Windows cannot tell it on RAM disks and other volumes that bypass its mount manager. A missing file still throws.
+    Deno.statSync(path);
+    return absolutePath(DISK, path);
+  }
+}
+
 function temporaryFolder(): string {
   const names = IS_WINDOWS ? ["TMP", "TEMP"] : ["TMPDIR"];
   return names.map((name) => Deno.env.get(name)).find(Boolean) ?? "/tmp";
@@ -102,7 +114,7 @@ export const DISK: Host = {
   stat: (path) => Deno.statSync(path),
   linkStat: (path) => Deno.lstatSync(path),
   list: (folder) => [...Deno.readDirSync(folder)],
-  realPath: (path) => Deno.realPathSync(path),
+  realPath,
   readLink: (path) => Deno.readLinkSync(path),
   readFile: (path) => Deno.readFileSync(path),
   open: (path) => readerOf(Deno.openSync(path)),

@@ -1,15 +1,19 @@
-import { absolutePath } from "./absolute-path.ts";
+import { absoluteEntry, absolutePath, isFullPath } from "./absolute-path.ts";
 import type { Host } from "./host.ts";
-import { IS_WINDOWS, isRooted } from "./windows-path.ts";
+import { IS_WINDOWS } from "./windows-path.ts";
 
 /** The same host with another working folder. The process's own stays as it is, so builds can run side by side. */
 export function inFolder(host: Host, path: string): Host {
   const folder = absolutePath(host, path);
   const start = /[\\/]$/.test(folder) ? folder : `${folder}/`;
-  const full = (path: string): string => (IS_WINDOWS ? isRooted(path) : path.startsWith("/")) ? path : start + path;
+  const moved = { ...host, workingFolder: (): string => folder };
+  const full = (path: string): string => {
+    if (isFullPath(path)) return path;
+    // Only Windows folds `a/..` away without following a link at `a`.
+    return IS_WINDOWS ? absoluteEntry(moved, path) : start + path;
+  };
   return {
-    ...host,
-    workingFolder: () => folder,
+    ...moved,
     stat: (path) => host.stat(full(path)),
     linkStat: (path) => host.linkStat(full(path)),
     list: (path) => host.list(full(path)),

@@ -1,7 +1,7 @@
 import { foldName } from "./fold-name.ts";
 import { entriesIn, type FolderEntry, type Host } from "./host.ts";
 import { PathFinder } from "./path-finder.ts";
-import { nativePath, pathUnder } from "./windows-path.ts";
+import { nativePath, pathUnder, rootOf } from "./windows-path.ts";
 
 /** Whether a name fits a pattern with `*` and `?`, in any case. It never backtracks further than the last star. */
 export function fitsWildcard(name: string, pattern: string): boolean {
@@ -33,10 +33,12 @@ function entriesOf(host: Host, folder: string): FolderEntry[] {
 
 /** The files that a path with wildcards names, in name order. `**` stands for any folders, but follows no links. */
 export function matchingFiles(host: Host, pattern: string): string[] {
-  const parts = nativePath(pattern).split(/[\\/]/);
+  const native = nativePath(pattern);
+  const root = rootOf(native);
+  const parts = native.slice(root.length).split(/[\\/]/);
   const wild = parts.findIndex((part) => /[*?]/.test(part));
   const firstWild = wild < 0 ? parts.length - 1 : wild;
-  const fixed = parts.slice(0, firstWild).map((part) => `${part}/`).join("");
+  const fixed = root + parts.slice(0, firstWild).map((part) => `${part}/`).join("");
   const finder = new PathFinder(host);
   const search = (folder: string, [part, ...rest]: readonly string[]): string[] => {
     if (part === undefined) return finder.find(folder)?.info.isFile ? [folder] : [];

@@ -1,7 +1,7 @@
 // The command lines with which other programs call WiX's tools, through the launchers that `wick shims` writes.
 
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { shellLauncher } from "../../lib/commands/shims.ts";
+import { shellLauncher } from "../../lib/commands/launchers.ts";
 import { rows, runWick, tempFolder, v3Product, v4Package, writeFiles } from "../support/build.ts";
 import { openDatabase } from "../support/database.ts";
 import { assertStrict, runTool, toolOutput } from "./support/tools.ts";

@@ -2,8 +2,9 @@ import { assertEquals } from "@std/assert";
 import { DISK } from "../../lib/system/disk.ts";
 import { complete } from "../../repl/complete.ts";
 import { Workspace } from "../../repl/workspace.ts";
+import { checkoutPath } from "../support/system.ts";
 
-const SHOP = new URL("../../testdata/shop/", import.meta.url).pathname;
+const SHOP = checkoutPath("testdata/shop/");
 
 Deno.test("Tab offers what fits the place in the line", async () => {
   const options = { sources: [`${SHOP}product.wxs`, `${SHOP}parts.wxs`] };

@@ -1,8 +1,9 @@
 // After a change to what the REPL prints: deno test -A --no-check tests/repl/docs_test.ts -- --update
 
 import { assert, assertEquals } from "@std/assert";
+import { checkoutPath } from "../support/system.ts";
 
-const pathOf = (relative) => new URL(relative, import.meta.url).pathname;
+const pathOf = (relative) => checkoutPath(`tests/repl/${relative}`);
 
 const TRANSCRIPT = /(?<=^```console\n)wick> [^]*?(?=^```)/gm;
 const typedIn = (text) => Array.from(text.matchAll(/^wick>(?: (.*))?$/gm), ([, line = ""]) => line);

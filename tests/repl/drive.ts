@@ -2,6 +2,7 @@ import { DISK } from "../../lib/system/disk.ts";
 import { LineQueue } from "../../repl/lines.ts";
 import { runRepl } from "../../repl/repl.ts";
 import { Workspace } from "../../repl/workspace.ts";
+import { checkoutPath } from "../support/system.ts";
 
 /** Runs `work`, and returns what it wrote to both streams, in order and without colour. */
 export async function captured(work) {
@@ -46,7 +47,7 @@ export async function drive(typed, { terminal = false, ...options } = {}) {
   return { code: result, output };
 }
 
-const SHOP = new URL("../../testdata/shop/", import.meta.url).pathname;
+const SHOP = checkoutPath("testdata/shop/");
 
 /** {@linkcode drive} with the example project loaded. Its folder is left out of the output. */
 export async function driveShop(typed, options = {}) {

@@ -4,11 +4,13 @@ import { bindSources } from "../../lib/driver/build.ts";
 import type { BuildOptions } from "../../lib/driver/options.ts";
 import type { Database } from "../../lib/formats/msi/database.ts";
 import { DISK } from "../../lib/system/disk.ts";
+import { pathUnder } from "../../lib/system/windows-path.ts";
+import { checkoutPath } from "./system.ts";
 
 export type Files = Record<string, string | Uint8Array>;
 
 export const UPGRADE_CODE = "{6F1B3C52-7A0E-4D57-9C41-2B8E5D7F9A11}";
-export const MAIN = new URL("../../main.ts", import.meta.url).pathname;
+export const MAIN = checkoutPath("main.ts");
 
 /** A temporary folder, removed at the end of a `using` block. It converts to its path. */
 export function tempFolder() {
@@ -54,7 +56,7 @@ export async function bindFiles(files: Files, options: Partial<BuildOptions> = {
 export async function buildFiles(folder: string | { path: string }, files: Files, options: Partial<BuildOptions> = {}) {
   const path = typeof folder === "string" ? folder : folder.path;
   const name = options.output ?? "out.msi";
-  const output = name.startsWith("/") ? name : `${path}/${name}`;
+  const output = pathUnder(path, name);
   const result = await build({ ...optionsFor(path, files, options), output });
   return { ...result, output, database: result.database as Database, ...codes(result.diagnostics) };
 }

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { ENTRY_POINTS } from "../../../tools/native-extensions.ts";
-import { buildCustomActionDll, NATIVE_PLATFORMS, SYSTEM_DLLS } from "../../../tools/build-native.ts";
+import { buildCustomActionDll, buildLauncher, NATIVE_PLATFORMS, SYSTEM_DLLS } from "../../../tools/build-native.ts";
 import { EVERYTHING, EXTENSIONS, extensionSource } from "../../lib/extensions/native/sources.ts";
 import { buildFiles, tempFolder } from "../../support/build.ts";
 import { assertStrict, checkoutPath, toolOutput } from "../support/tools.ts";
@@ -35,6 +35,11 @@ for (const platform of NATIVE_PLATFORMS) {
     }
   });
 }
+
+Deno.test("the committed launcher is what its source builds", async () => {
+  const committed = Deno.readFileSync(checkoutPath("lib/commands/launcher.exe"));
+  assert((await buildLauncher()).toHex() === committed.toHex(), "Run tools/build-native.ts, and commit the launcher.");
+});
 
 Deno.test("packages that use every element keep the rules that only Windows enforces", async () => {
   using folder = tempFolder();

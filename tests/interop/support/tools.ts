@@ -1,4 +1,6 @@
-import { fileURLToPath } from "node:url";
+import { checkoutPath } from "../../support/system.ts";
+
+export { checkoutPath };
 
 export interface ToolOptions {
   readonly cwd?: string;
@@ -11,11 +13,6 @@ export interface ToolResult {
   readonly stderr: string;
   /** Standard output, undecoded. */
   readonly bytes: Uint8Array;
-}
-
-/** A path inside the checkout. */
-export function checkoutPath(relative = ""): string {
-  return fileURLToPath(new URL(`../../../${relative}`, import.meta.url));
 }
 
 /** A path inside `../shared`, the reference material beside the checkout. It must exist. */

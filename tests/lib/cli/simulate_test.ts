@@ -4,8 +4,9 @@ import { run } from "../../../lib/commands/simulate.ts";
 import { captured } from "../../repl/drive.ts";
 import { tempFolder } from "../../support/build.ts";
 import { DISK } from "../../../lib/system/disk.ts";
+import { checkoutPath } from "../../support/system.ts";
 
-const SUITE = new URL("../../../testdata/suite", import.meta.url).pathname;
+const SUITE = checkoutPath("testdata/suite");
 const simulateSuite = (...args) =>
   captured(() => run(DISK, [`${SUITE}/product.wxs`, "-b", SUITE, "-arch", "x64", ...args]));
 

@@ -9,8 +9,9 @@ import {
   MANUAL_EXTENSION,
   writeExamples,
 } from "./manual.ts";
+import { checkoutPath } from "../../support/system.ts";
 
-const ROOT = new URL("../../../", import.meta.url).pathname;
+const ROOT = checkoutPath();
 const FLAGS = EXAMPLE_EXTENSIONS.flatMap((path) => ["-ext", path]);
 
 async function runDeno(args: string[], cwd: string) {

@@ -10,8 +10,9 @@ import { DISK } from "../../../lib/system/disk.ts";
 import { Scratch } from "../../../lib/system/scratch.ts";
 import { rows, tempFolder, writeFiles } from "../../support/build.ts";
 import { namedRows } from "../../support/named-rows.ts";
+import { checkoutPath } from "../../support/system.ts";
 
-const STORED = new URL("../../../testdata/format-1", import.meta.url).pathname;
+const STORED = checkoutPath("testdata/format-1");
 
 async function link(files: Record<string, Uint8Array | string>) {
   using folder = tempFolder();

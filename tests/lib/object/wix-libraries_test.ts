@@ -6,8 +6,9 @@ import { storedZip } from "../../../tools/fuzz/sample-zip.ts";
 import { bindFiles, buildFiles, rows, tempFolder, v4Package, writeFiles } from "../../support/build.ts";
 import { bytesOf } from "../../support/database.ts";
 import { EXTENSIONS } from "../extensions/native/sources.ts";
+import { checkoutPath } from "../../support/system.ts";
 
-const STORED = new URL("../../../testdata/wix-libraries", import.meta.url).pathname;
+const STORED = checkoutPath("testdata/wix-libraries");
 const FROM_SOURCE = { bindPaths: [{ path: STORED }] };
 
 /** Every table with its columns and sorted rows. Two builds differ in the product code. */

@@ -6,6 +6,7 @@ import { readMachine, simulate } from "../../../lib/mod.ts";
 import { drive } from "../../repl/drive.ts";
 import { bindFiles, runWick, tempFolder, UPGRADE_CODE, writeFiles } from "../../support/build.ts";
 import { bytesOf, failureOf } from "../../support/database.ts";
+import { checkoutPath } from "../../support/system.ts";
 
 const FOLDER = "C:\\Program Files (x86)\\M P\\";
 const KEY = "HKLM\\Software\\WOW6432Node\\M";
@@ -254,7 +255,7 @@ Deno.test("the prompt saves a machine over none of its inputs", async () => {
 
 // That file stands for what users have stored, so it is never made anew.
 Deno.test("a machine stored in format 1 opens, and its product can be removed", async () => {
-  const machine = await readMachine(new URL("../../../testdata/machine-1/suite.json", import.meta.url).pathname);
+  const machine = await readMachine(checkoutPath("testdata/machine-1/suite.json"));
   const [{ package: database }] = machine.products;
   const { files, machine: after } = await simulate(database, { machine, scenario: "uninstall" });
   assert(machine.files.size > 2);

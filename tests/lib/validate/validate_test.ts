@@ -11,12 +11,13 @@ import { bindFiles, buildFiles, tempFolder, v4Package } from "../../support/buil
 import { databaseOf, guid, type Rows } from "../../support/database.ts";
 import { bindUi, SETS, useSet } from "../extensions/ui/packages.ts";
 import { cabinetOf } from "../formats/cab/cabinets.ts";
+import { checkoutPath } from "../../support/system.ts";
 
 const FEATURE = '<Feature Id="F"><Component Directory="INSTALLFOLDER"><File Source="a.txt" /></Component></Feature>';
 
 Deno.test("the example validates clean, structure and all", async () => {
   using folder = tempFolder();
-  const example = new URL("../../../testdata/example/", import.meta.url).pathname;
+  const example = checkoutPath("testdata/example/");
   const { output } = await build({
     sources: [`${example}product.wxs`],
     bindPaths: [{ path: example }],

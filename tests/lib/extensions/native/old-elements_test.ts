@@ -3,8 +3,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { bindFiles, rows, tempFolder, writeFiles } from "../../../support/build.ts";
 import { type Dialect, EXTENSIONS, extensionSource } from "./sources.ts";
+import { checkoutPath } from "../../../support/system.ts";
 
-const STORED = new URL("../../../../testdata/format-1-extensions", import.meta.url).pathname;
+const STORED = checkoutPath("testdata/format-1-extensions");
 
 async function tablesWith(part: string, dialect: Dialect, wix: 4 | 7) {
   using folder = tempFolder();

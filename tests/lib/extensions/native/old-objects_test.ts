@@ -2,8 +2,9 @@ import { assertEquals } from "@std/assert";
 import type { Database } from "../../../../lib/formats/msi/database.ts";
 import { bindFiles, rows, tempFolder, writeFiles } from "../../../support/build.ts";
 import { type Dialect, EXTENSIONS, extensionSource } from "./sources.ts";
+import { checkoutPath } from "../../../support/system.ts";
 
-const STORED = new URL("../../../../testdata/format-1-extensions", import.meta.url).pathname;
+const STORED = checkoutPath("testdata/format-1-extensions");
 
 const NEW_ROWS = `<util:InternetShortcut Id="New" Name="New" Target="t" />
   <fw:FirewallException Id="New" Name="New" Port="1" Scope="any" />

@@ -4,8 +4,9 @@ import { assertEquals } from "@std/assert";
 import type { Database } from "../../../../lib/formats/msi/database.ts";
 import { bindFiles, rows, tempFolder, writeFiles } from "../../../support/build.ts";
 import { bindWithExtensions, type Dialect, DIALECTS, EXTENSIONS, extensionSource } from "../native/sources.ts";
+import { checkoutPath } from "../../../support/system.ts";
 
-const STORED = new URL("../../../../testdata/format-1-extensions", import.meta.url).pathname;
+const STORED = checkoutPath("testdata/format-1-extensions");
 
 const lines = (database: Database, table: string, pattern = /./) =>
   rows(database, table).map((row) => row.join("|")).filter((line) => pattern.test(line)).sort();
