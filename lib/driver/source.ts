@@ -1,4 +1,4 @@
-import { compile } from "../compile/compile.ts";
+import { compile, type CompileOptions } from "../compile/compile.ts";
 import type { Diagnostic } from "../diagnostics/diagnostics.ts";
 import type { Section } from "../object/section.ts";
 import {
@@ -21,7 +21,11 @@ export function preprocessOptions({ host, options, extensions }: BuildContext): 
 }
 
 /** Compiles one preprocessed source. */
-export function compileTree({ options, extensions, diagnostics }: BuildContext, tree: XmlElement): Section[] {
+export function compileTree(
+  { options, extensions, diagnostics }: BuildContext,
+  tree: XmlElement,
+  tolerate?: CompileOptions["tolerate"],
+): Section[] {
   const { arch, wix, fips, pedantic } = options;
   const elements = extensions.flatMap((extension) => extension.elements ?? []);
   const attributes = extensions.flatMap((extension) => extension.attributes ?? []);
@@ -29,7 +33,7 @@ export function compileTree({ options, extensions, diagnostics }: BuildContext, 
   const hashing = rewritten && "v4";
   return compile(
     rewritten ?? tree,
-    { arch, wix, fips, hashing, pedantic, extensions: elements, attributes },
+    { arch, wix, fips, hashing, tolerate, pedantic, extensions: elements, attributes },
     diagnostics,
   );
 }

@@ -1,9 +1,9 @@
-import { compile } from "../compile/compile.ts";
 import { writeOutput } from "../driver/build.ts";
 import { BuildContext } from "../driver/context.ts";
 import { Driver } from "../driver/driver.ts";
 import type { BuildOptions } from "../driver/options.ts";
 import { type BuildResult, runBuild } from "../driver/result.ts";
+import { compileTree } from "../driver/source.ts";
 import { type Host, infoAt } from "../system/host.ts";
 import { mendOutput } from "../system/transaction.ts";
 import { folderOf, pathUnder } from "../system/windows-path.ts";
@@ -46,7 +46,7 @@ export function buildAsWixl(
     const sections = loadSections(reading.host, options.sources, uiFolder, wixl, diagnostics);
     if (diagnostics.failed) return {};
     const tree = wixlAsV3(oneProduct(sections), wixl, diagnostics);
-    const compiled = compile(tree, { arch, tolerate }, diagnostics);
+    const compiled = compileTree(reading, tree, tolerate);
     const lenient = diagnostics.amending(toleranceFor(tree));
     using context = new BuildContext(
       host,

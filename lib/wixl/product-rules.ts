@@ -46,11 +46,13 @@ function majorUpgrade(node: XmlElement, { outer: [product] }: Site): XmlElement 
 
 /** Unlike WiX, wixl runs an action in the script as the system unless it is told otherwise. */
 function customAction(node: XmlElement): XmlElement {
-  const { Execute, Impersonate } = valuesOf(node);
+  const { Execute, Impersonate, JScriptCall, Win64 } = valuesOf(node);
   const isInScript = /^(deferred|rollback|commit)$/.test(Execute ?? "");
   return withAttributes(node, {
     Execute: Execute === "clientRepeat" ? "secondSequence" : Execute,
     Impersonate: Impersonate ?? (isInScript ? "no" : undefined),
+    // Its scripts run in the 32-bit host, whatever the package.
+    Win64: Win64 ?? (JScriptCall === undefined ? undefined : "no"),
   });
 }
 
