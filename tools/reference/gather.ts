@@ -25,7 +25,7 @@ function elementExamples(): Record<string, Example[]> {
   for (const comment of commentsBelow("lib/compile/", "lib/extensions/")) {
     if (/^export const \w+ = (error|warning|advice)\(/.test(comment.code)) continue;
     for (const example of comment.examples) {
-      for (const name of subjectsOf(comment, example)) (examples[name] ??= []).push(example);
+      for (const name of subjectsOf(comment, example)) examples[name] = [...examples[name] ?? [], example];
     }
   }
   return examples;
