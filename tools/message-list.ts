@@ -35,7 +35,7 @@ function placeholder(name: string): string {
 
 /** Mends what a message does to a placeholder when it computes with a detail or cuts off its first character. */
 function mended(text: string): string {
-  return text.replaceAll("NaN", placeholder("number")).replace(/(?<!‹[^›]*)\b\w+›/g, "‹$&");
+  return text.replaceAll("NaN", placeholder("number")).replaceAll("'undefined'", `'${placeholder("part")}'`).replace(/(?<!‹[^›]*)\b\w+›/g, "‹$&");
 }
 
 /** The values to try for a parameter: each choice where it has a few, or else its name. */

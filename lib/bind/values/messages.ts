@@ -56,10 +56,50 @@ function unfit(subject: string, value: string, fault: Fault, origins: readonly O
   };
 }
 
+/**
+ * A variable is filled in after the attribute was checked, and its value is not one that the attribute could have had.
+ * @cure Change the variable's value where the message says it is set.
+ * @example
+ * <WixVariable Id="Notes" Value="docs:readme.txt" />
+ * <File Id="Notes" Source="readme.txt" Name="!(wix.Notes)" />
+ */
 export const unfitValue = advice(9703, unfit);
+/**
+ * An embedded cabinet's name comes from a variable, and turns out empty or too long for a stream.
+ * @cure Give the variable a value of 1 to 62 characters.
+ * @example
+ * <Media Id="1" Cabinet="!(wix.Cabinet)" EmbedCab="yes" />
+ * <File Source="app.exe" />
+ * @run wick build example.wxs -bv Cabinet=all-the-files-of-the-acme-server-and-of-its-management-console.cab
+ */
 export const unfitStreamName = error(13, unfit);
+/**
+ * A property's value comes from a variable that is empty, and the Property table cannot hold an empty value.
+ * @cure Give the variable a value, or leave the property out.
+ * @example v3 <Property Id="SUPPORT" Value="!(loc.Support)" />
+ * @file en.wxl
+ * <WixLocalization>
+ *   <String Id="Support" />
+ * </WixLocalization>
+ */
 export const emptyProperty = error(136, unfit);
+/**
+ * The code page of the summary information comes from a variable, and is UTF-7 or UTF-8, which Windows does not read
+ * there.
+ * @cure Use an ANSI code page, such as 1252.
+ * @example <SummaryInformation Codepage="!(loc.Codepage)" />
+ * @file en.wxl
+ * <WixLocalization>
+ *   <String Id="Codepage" Value="65001" />
+ * </WixLocalization>
+ */
 export const unfitCodepage = error(349, unfit);
+/**
+ * The value has something that looks like a variable, but is not one that the build fills in at this place.
+ * @cure If a variable is meant, check its spelling and define it. A bind path is filled in only at the start of a
+ * file's path.
+ * @example <Property Id="PAYLOAD" Value="!(bindpath.Payload)" />
+ */
 export const variableLeftAsText = advice(
   9704,
   (subject: string, spelling: string, origins: readonly Origin[], about: SourcePart, cure?: string) => ({

@@ -20,6 +20,11 @@ const ENTRY_ATTRIBUTES = {
   },
 };
 
+const V3_SUMMARIES = {
+  Product: '<Package InstallerVersion="500" Compressed="yes" />',
+  Module: `<Package InstallerVersion="500" Id="${GUID}" Manufacturer="Example" />`,
+};
+
 /** The elements that an example may be put in, the likeliest first. `Entry` is the package or the module. */
 const HOLDERS = {
   Component: `Id="Holder" Guid="${GUID}" Directory="INSTALLFOLDER"`,
@@ -33,6 +38,7 @@ const HOLDERS = {
   Dialog: 'Id="Holder" Width="370" Height="270"',
   Control: 'Id="Next" Type="PushButton" X="10" Y="10" Width="56" Height="17" Text="Next"',
   InstallExecuteSequence: "",
+  Patch: 'Classification="Update" DisplayName="Example" Description="Example" Manufacturer="Example"',
   ServiceInstall: 'Id="Holder" Name="Example" Type="ownProcess" Start="auto" ErrorControl="normal"',
 };
 
@@ -56,21 +62,21 @@ function furniture(source, dialect, entry) {
     const standard = `<StandardDirectory Id="ProgramFilesFolder">${folder}</StandardDirectory>`;
     return media + unless(/<Directory Id="INSTALLFOLDER"/, standard);
   }
-  const summary = entry === "Module" ? `Id="${GUID}" Manufacturer="Example"` : 'Compressed="yes"';
   const references = Array.from(source.matchAll(/<Component (Id="\w+")/g), ([, id]) => `<ComponentRef ${id} />`);
-  return unless(/<Package\b/, `<Package ${summary} InstallerVersion="500" />`) + media +
+  return media +
     unless(
-      /Id="TARGETDIR"/,
+      /<Directory Id="TARGETDIR"/,
       `<Directory Id="TARGETDIR" Name="SourceDir"><Directory Id="ProgramFilesFolder">${folder}</Directory></Directory>`,
     ) + (entry === "Module" ? "" : unless(/<Feature\b/, `<Feature Id="Main">${references.join("")}</Feature>`));
 }
 
 function furnished(source, dialect) {
-  const entries = new RegExp(`<(${Object.keys(ENTRY_ATTRIBUTES[dialect]).join("|")})\\b([^>]*?)(/?)>`);
-  return source.replace(entries, (_, entry, own, closed) => {
+  const entries = new RegExp(`<(${Object.keys(ENTRY_ATTRIBUTES[dialect]).join("|")})\\b([^>]*?)(?:/>|>([^]*)</\\1>)`);
+  return source.replace(entries, (_, entry, own, body = "") => {
     const lacking = Object.entries(ENTRY_ATTRIBUTES[dialect][entry]).filter(([name]) => !own.includes(` ${name}=`));
     const attributes = own + lacking.map(([name, value]) => ` ${name}="${value}"`).join("");
-    return `<${entry}${attributes}>${furniture(source, dialect, entry)}${closed && `</${entry}>`}`;
+    const summary = dialect === "v3" && !/<Package\b/.test(body) ? V3_SUMMARIES[entry] : "";
+    return `<${entry}${attributes}>${summary}${body}${furniture(source, dialect, entry)}</${entry}>`;
   });
 }
 
