@@ -35,13 +35,17 @@ function placeholder(name: string): string {
 
 /** Mends what a message does to a placeholder when it computes with a detail or cuts off its first character. */
 function mended(text: string): string {
-  return text.replaceAll("NaN", placeholder("number")).replaceAll("'undefined'", `'${placeholder("part")}'`).replace(/(?<!‹[^›]*)\b\w+›/g, "‹$&");
+  return text.replaceAll("NaN", placeholder("number")).replaceAll("'undefined'", `'${placeholder("part")}'`).replace(
+    /(?<!‹[^›]*)\b\w+›/g,
+    "‹$&",
+  );
 }
 
 /** The values to try for a parameter: each choice where it has a few, or else its name. */
 function standIns(parameter: string): unknown[] {
   const [, name, optional, type = ""] = /^(?:\.\.\.)?(\{[^]*?\}|\w+)(\??)\s*(?::\s*([^]*))?/.exec(parameter) ?? [];
   if (/^boolean|= (true|false)$/.test(type || parameter)) return [false, true];
+  if (optional && /^(string|number)$/.test(type)) return [undefined, placeholder(name)];
   if (optional || /\| undefined|=/.test(parameter)) return [undefined];
   if (type.startsWith('"')) return Array.from(type.matchAll(/"([^"]*)"/g), ([, choice]) => choice);
   if (/^(readonly )?(string|number)\[\]$/.test(type)) return [[placeholder(name)]];

@@ -187,7 +187,7 @@ export const folderUnsetInModule = advice(9766, (id: string) => ({
  * A merge module renames the properties that it uses, so the condition does not read the one that Windows sets.
  * @cure Declare the property in the module with `SuppressModularization="yes"`.
  * @example in Module
- * <Component Directory="INSTALLFOLDER" Condition="MsiNetAssemblySupport OR ARPNOMODIFY">
+ * <Component Directory="INSTALLFOLDER" Condition="MsiSystemRebootPending">
  *   <File Source="app.exe" />
  * </Component>
  */
@@ -201,7 +201,7 @@ export const propertyUnsetInModule = advice(9767, (subject: string, name: string
  * @cure Start the path with a folder that Windows Installer sets, or nest the search in one that finds the folder.
  * @example
  * <Property Id="FOUND">
- *   <DirectorySearch Id="Own" Path="[INSTALLFOLDER]">
+ *   <DirectorySearch Id="Own" Path="[ProgramFiles6432Folder]Acme">
  *     <FileSearch Name="settings.ini" />
  *   </DirectorySearch>
  * </Property>

@@ -32,8 +32,8 @@ export const variableCollision = error(195, (id: string, other: Place) => ({
   about: { attribute: "Id" },
 }));
 /**
- * The command line sets a variable whose `WixVariable` does not allow that.
- * @example <WixVariable Id="Edition" Value="Home" />
+ * The command line sets a variable whose `WixVariable` does not allow that. WiX 3 insists on the permission.
+ * @example v3 <WixVariable Id="Edition" Value="Home" />
  * @run wick build example.wxs -bv Edition=Pro
  */
 export const variableNotOverridable = error(195, (id: string) => ({
@@ -44,7 +44,11 @@ export const variableNotOverridable = error(195, (id: string) => ({
 /**
  * A binder variable starts with an exclamation mark. The dollar sign is the preprocessor's.
  * @cure Write `!(wix.Name)`.
- * @example v3 <Property Id="EDITION" Value="$(wix.Edition)" />
+ * @example v3 <Property Id="EDITION" Value="!(loc.Edition)" />
+ * @file en.wxl
+ * <WixLocalization>
+ *   <String Id="Edition">$(wix.Edition)</String>
+ * </WixLocalization>
  */
 export const oldVariablePrefix = error(198, (id: string) => ({
   text: `$(wix.${id}) is not how a binder variable is written.`,
@@ -68,10 +72,8 @@ export const inlineLocalizedDefault = error(213, (id: string) => ({
   cure: 'Put the default in a .wxl file, with Overridable="yes".',
 }));
 /**
- * The build knows no such fact. Usually the Id is wrong, or the file has no version.
- * @example
- * <File Id="Notes" Source="readme.txt" />
- * <Property Id="BUILD" Value="!(bind.fileVersion.Notes)" />
+ * The build knows no such fact. Usually the Id of the file or the name of the property is wrong.
+ * @example <Property Id="BUILD" Value="!(bind.fileVersion.Program)" />
  */
 export const unknownBindVariable = error(298, (name: string, suggestion?: string) => ({
   text: `!(bind.${name}) has no value.`,
@@ -131,6 +133,7 @@ export const versionPartAbsent = advice(9411, (version: string, part: string) =>
  * </Wix>
  * @file all.wxl <WixLocalization />
  * @file de.wxl <WixLocalization Culture="de-DE" />
+ * @run wick build example.wxs all.wxl de.wxl -culture neutral -culture de-DE
  */
 export const culturePassedOver = advice(9412, (culture: string) => ({
   text: `As in WiX, the package's language is 0 and not that of ${culture}, whose .wxl file does not come first.`,
@@ -389,7 +392,7 @@ export const duplicateGuid = error(369, (id: string, guid: string, keyPath: stri
 /**
  * A component of a merge module has the GUID of another in the package. WiX does not look for this.
  * @example
- * <Component Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ * <Component Id="App" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
  *   <File Source="app.exe" />
  * </Component>
  * <DirectoryRef Id="INSTALLFOLDER">
@@ -769,7 +772,7 @@ export const exitScheduling = error(178, (name: string) => ({
  * <CustomAction Id="Start" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <CustomAction Id="Prepare" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <InstallExecuteSequence>
- *   <Custom Action="Start" Sequence="4001" />
+ *   <Custom Action="Start" Sequence="1501" />
  *   <Custom Action="Prepare" Before="Start" />
  * </InstallExecuteSequence>
  */
@@ -785,7 +788,7 @@ export const noRoomForAction = error(179, (name: string, anchor: string) => ({
  * <CustomAction Id="Start" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <CustomAction Id="Prepare" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <InstallExecuteSequence>
- *   <Custom Action="Start" Sequence="4001" />
+ *   <Custom Action="Start" Sequence="1501" />
  *   <Custom Action="Prepare" Before="Start" />
  * </InstallExecuteSequence>
  */
@@ -820,7 +823,7 @@ export const actionSuppressed = warning(1008, (name: string) => ({
  * @example
  * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <InstallExecuteSequence>
- *   <Custom Action="Run" Sequence="4000" />
+ *   <Custom Action="Run" Sequence="1500" />
  * </InstallExecuteSequence>
  */
 export const sameSequenceNumber = warning(1050, (name: string, other: string, sequence: number) => ({
@@ -846,7 +849,7 @@ export const unknownProductLanguage = advice(9509, (culture: string) => ({
 }));
 /**
  * The source names no code page, and has text that the default cannot hold. wick picks one that can.
- * @example <Feature Id="Main" Title="Программа" />
+ * @example v3 <Feature Id="Main" Title="Программа" />
  */
 export const codepageChosen = advice(9510, (what: string, from: number, to: number) => ({
   text: `Code page ${from} cannot hold ${what}, so ${to} is used.`,
@@ -862,7 +865,7 @@ export const legacyTextFile = advice(9519, (file: string, codepage: number) => (
 }));
 /**
  * The summary information has a single ANSI code page, and its texts mix scripts that no one code page holds.
- * @example <Package Name="Программа" Manufacturer="株式会社" Codepage="65001" />
+ * @example <Package Name="Программа" Manufacturer="บริษัท" Codepage="65001" />
  */
 export const summaryTextLost = advice(9511, (text: string, codepage: number) => ({
   text: `No one code page holds all the summary information; in ${codepage}, '${text}' loses characters.`,

@@ -197,7 +197,7 @@ const featurelessComponent = (id: string): Wording => ({
 /**
  * Windows Installer installs features, and this component is linked into the package without being in one.
  * @cure Add a `ComponentRef` for it to a feature, or refer to a group that holds it.
- * @example v3
+ * @example
  * <Feature Id="Main" />
  * <Component Id="App" Directory="INSTALLFOLDER">
  *   <File Source="app.exe" />
@@ -205,15 +205,13 @@ const featurelessComponent = (id: string): Wording => ({
  */
 export const orphanedComponent = error(267, featurelessComponent);
 /**
- * The component is in the package and in no feature. WiX lets that pass here, but nothing installs it.
+ * The component is in the package and in no feature. WiX 3 lets that pass here, but nothing installs it.
  * @cure Add a `ComponentRef` for it to a feature, or refer to a group that holds it.
- * @example
+ * @example v3
  * <Feature Id="Main" />
- * <ComponentGroup Id="Programs">
- *   <Component Id="App">
- *     <File Source="app.exe" />
- *   </Component>
- * </ComponentGroup>
+ * <Component Id="App" Directory="INSTALLFOLDER">
+ *   <File Source="app.exe" />
+ * </Component>
  */
 export const componentNeverInstalled = advice(9500, featurelessComponent);
 /**
@@ -245,14 +243,12 @@ export const featuresTooDeep = error(7503, (id: string) => ({
 }));
 /**
  * An advertised shortcut, class or extension installs a feature when it is used, and its component is in none.
- * @example
+ * @example v3
  * <Feature Id="Main" />
- * <ComponentGroup Id="Programs">
- *   <Component Id="App">
- *     <File Source="app.exe" />
- *     <Shortcut Name="Acme" Advertise="yes" />
- *   </Component>
- * </ComponentGroup>
+ * <Component Id="App" Directory="INSTALLFOLDER">
+ *   <File Source="app.exe" />
+ *   <Shortcut Id="Start" Name="Acme" Advertise="yes" />
+ * </Component>
  */
 export const advertisedWithoutFeature = error(139, (component: string, table: string) => ({
   text: `The component '${component}' is in no feature, and its ${table} row must name one.`,
@@ -344,11 +340,13 @@ export const directoryLooksStandard = warning(1124, (id: string, standard: strin
   about: { attribute: "Id" },
 }));
 /**
- * From WiX 5 on a package gets a major upgrade by default, but only if the sources have no Upgrade row at all.
+ * From WiX 5 on a package gets a major upgrade by default. An Upgrade row in the sources can turn that off, even one
+ * that removes nothing.
  * @example
  * <Upgrade Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
  *   <UpgradeVersion Minimum="1.0.0" OnlyDetect="yes" Property="RIVAL" />
  * </Upgrade>
+ * @run wick build example.wxs --wix 5
  */
 export const defaultUpgradeOff = advice(9407, (detectsOnly: boolean) => ({
   text: `This Upgrade row ${detectsOnly ? "only detects" : "is not linked"}, yet as in WiX it turns the default ` +

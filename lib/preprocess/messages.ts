@@ -144,8 +144,8 @@ export const unbalancedTags = error(147, () => ({
 }));
 
 /**
- * A `<?define?>` has nothing before its equals sign.
- * @example <?define = "Pro" ?>
+ * A `<?define?>` is empty, or has only a prefix where its name should be.
+ * @example <?define ?>
  */
 export const illegalDefine = error(151, () => ({
   text: "This <?define?> names no variable.",

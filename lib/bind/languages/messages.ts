@@ -114,7 +114,15 @@ export const nothingTranslated = advice(9437, (base: string, culture: string) =>
 
 /**
  * An upgrade finds installed versions by language too, and this package can be installed in several.
- * @example <MajorUpgrade DowngradeErrorMessage="A newer version is installed." />
+ * @example
+ * <Package UpgradeCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *   <Upgrade Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *     <UpgradeVersion Maximum="1.0.0" Language="1033" Property="OLDER" />
+ *   </Upgrade>
+ *   <InstallExecuteSequence>
+ *     <RemoveExistingProducts After="InstallValidate" />
+ *   </InstallExecuteSequence>
+ * </Package>
  * @run wick build example.wxs --languages en-US,de-DE
  */
 export const upgradesOneLanguage = advice(9438, () => ({

@@ -144,7 +144,9 @@ export const unknownConfiguration = advice(9520, (module: string, item: string, 
  * A configurable module puts the answers into its own rows, and an answer or a substitution does not fit.
  * @example
  * <DirectoryRef Id="INSTALLFOLDER">
- *   <Merge Id="Part" Language="1033" SourceFile="part.msm" />
+ *   <Merge Id="Part" Language="1033" SourceFile="part.msm">
+ *     <ConfigurationData Name="Port" Value="http" />
+ *   </Merge>
  * </DirectoryRef>
  * <Feature Id="Main">
  *   <MergeRef Id="Part" />
@@ -152,6 +154,7 @@ export const unknownConfiguration = advice(9520, (module: string, item: string, 
  * @file part.wxs
  * <Module>
  *   <Property Id="PORT" Value="80" />
+ *   <Configuration Name="Port" Format="Integer" DefaultValue="80" />
  *   <Substitution Table="Property" Row="PORT" Column="Value" Value="[=Port]" />
  * </Module>
  * @run
@@ -198,7 +201,9 @@ export const mergedInOwnLanguage = advice(9526, (module: string, asked: number, 
  * A configurable module names a row of its own to change, and that row does not exist.
  * @example
  * <DirectoryRef Id="INSTALLFOLDER">
- *   <Merge Id="Part" Language="1033" SourceFile="part.msm" />
+ *   <Merge Id="Part" Language="1033" SourceFile="part.msm">
+ *     <ConfigurationData Name="Port" Value="8080" />
+ *   </Merge>
  * </DirectoryRef>
  * <Feature Id="Main">
  *   <MergeRef Id="Part" />
@@ -206,7 +211,8 @@ export const mergedInOwnLanguage = advice(9526, (module: string, asked: number, 
  * @file part.wxs
  * <Module>
  *   <Property Id="PORT" Value="80" />
- *   <Substitution Table="Property" Row="PROT" Column="Value" Value="8080" />
+ *   <Configuration Name="Port" Format="Text" DefaultValue="80" />
+ *   <Substitution Table="Property" Row="PROT" Column="Value" Value="[=Port]" />
  * </Module>
  * @run
  * wick build part.wxs

@@ -159,6 +159,14 @@ function withoutSecondSource(
   return bits & ~ACTION_MASKS.source | (isError ? ACTION_BITS.fromFile : SOURCES[source][0]);
 }
 
+/**
+ * @example
+ * <CustomAction Id="Configure" FileRef="App" ExeCommand="--configure" Execute="deferred"
+ *   Impersonate="no" />
+ * <InstallExecuteSequence>
+ *   <Custom Action="Configure" After="InstallFiles" Condition="NOT REMOVE" />
+ * </InstallExecuteSequence>
+ */
 const customAction = element({
   name: "CustomAction",
   summary: "Code to run, or a property or directory to set, when a sequence or a dialog calls for it.",
@@ -198,7 +206,10 @@ const customAction = element({
   },
 });
 
-/** Custom actions and references to them. */
+/**
+ * Custom actions and references to them.
+ * @example <CustomActionRef Id="Configure" />
+ */
 export const CUSTOM_ACTION_ELEMENTS: readonly ElementDeclaration[] = [
   customAction,
   referenceElement("CustomActionRef", "CustomAction", SECTION_PARENTS),

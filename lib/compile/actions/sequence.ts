@@ -109,6 +109,16 @@ function compileAction(context: ElementContext, symbol: SymbolId, attributes: Pl
   context.addRow("WixAction", { SequenceTable, Action, Condition, ...position, Overridable }, access);
 }
 
+/**
+ * @example
+ * <InstallExecuteSequence>
+ *   <Custom Action="Configure" After="InstallFiles" Condition="NOT REMOVE" />
+ * </InstallExecuteSequence>
+ * @example v3
+ * <InstallExecuteSequence>
+ *   <Custom Action="Configure" After="InstallFiles">NOT REMOVE</Custom>
+ * </InstallExecuteSequence>
+ */
 const custom = element({
   name: "Custom",
   summary: "Schedules a custom action.",
@@ -121,6 +131,12 @@ const custom = element({
   },
 });
 
+/**
+ * @example
+ * <InstallUISequence>
+ *   <Show Dialog="Welcome" Before="ExecuteAction" Condition="NOT Installed" />
+ * </InstallUISequence>
+ */
 const show = element({
   name: "Show",
   summary: "Schedules a dialog.",
@@ -182,7 +198,30 @@ function unlistedAction(child: XmlElement, dialect: Dialect): ElementDeclaration
 /** The summary that all standard actions share. */
 export const STANDARD_ACTION_SUMMARY = "Moves, conditions or suppresses the standard action.";
 
-/** The sequences and what they schedule. */
+/**
+ * The sequences and what they schedule.
+ * @element InstallExecuteSequence InstallUISequence AdminExecuteSequence AdminUISequence AdvertiseExecuteSequence
+ * @example
+ * <InstallExecuteSequence>
+ *   <Custom Action="Configure" After="InstallFiles" />
+ * </InstallExecuteSequence>
+ * @example
+ * <InstallUISequence>
+ *   <Show Dialog="Finished" OnExit="success" />
+ * </InstallUISequence>
+ * @example
+ * <AdminExecuteSequence>
+ *   <Custom Action="WriteReport" Before="InstallFinalize" />
+ * </AdminExecuteSequence>
+ * @example
+ * <AdminUISequence>
+ *   <Show Dialog="ChooseShare" Before="ExecuteAction" />
+ * </AdminUISequence>
+ * @example
+ * <AdvertiseExecuteSequence>
+ *   <Custom Action="SetEdition" Before="CostInitialize" />
+ * </AdvertiseExecuteSequence>
+ */
 export const SEQUENCE_ELEMENTS: readonly ElementDeclaration[] = [
   ...SEQUENCES.map((name) =>
     element({

@@ -41,6 +41,7 @@ function addSetter(
   }
 }
 
+/** @example <SetProperty Id="ARPINSTALLLOCATION" Value="[INSTALLFOLDER]" After="CostFinalize" /> */
 const setProperty = element({
   name: "SetProperty",
   summary: "Sets a property to formatted text while installing.",
@@ -63,6 +64,7 @@ const setProperty = element({
   },
 });
 
+/** @example <SetDirectory Id="INSTALLFOLDER" Value="[WindowsVolume]Acme" Condition="NOT Installed" /> */
 const setDirectory = element({
   name: "SetDirectory",
   summary: "Sets a directory's path to formatted text  while installing.",

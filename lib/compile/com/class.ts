@@ -144,6 +144,15 @@ function registerTraits(attributes: ClassAttributes, scope: ClassScope, context:
   }
 }
 
+/**
+ * @example
+ * <File Source="app.dll">
+ *   <Class Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Context="InprocServer32"
+ *     ThreadingModel="apartment" Description="Acme Viewer">
+ *     <ProgId Id="Acme.Viewer" />
+ *   </Class>
+ * </File>
+ */
 const comClass = element({
   name: "Class",
   summary: "Registers a COM class.",
@@ -170,6 +179,12 @@ const comClass = element({
 
 const NOT_HEXADECIMAL = /[^0-9a-f]/i;
 
+/**
+ * @example in File
+ * <Class Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Context="LocalServer32">
+ *   <FileTypeMask Offset="0" Mask="FFFFFFFF" Value="41434D45" />
+ * </Class>
+ */
 const fileTypeMask = element({
   name: "FileTypeMask",
   summary: "Bytes by which COM recognizes the files of a class.",

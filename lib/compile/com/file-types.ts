@@ -28,6 +28,17 @@ interface ProgIdScope {
 const PROG_ID: ScopeKey<ProgIdScope> = scopeKey("ProgId");
 const EXTENSION: ScopeKey<{ readonly id: string; contentType?: string }> = scopeKey("file extension");
 
+/**
+ * @element ProgId Extension Verb MIME
+ * @example
+ * <File Id="App" Source="app.exe" />
+ * <ProgId Id="Acme.Document" Description="Acme document">
+ *   <Extension Id="acme">
+ *     <Verb Id="open" TargetFile="App" Argument='"%1"' />
+ *     <MIME ContentType="application/x-acme" Default="yes" />
+ *   </Extension>
+ * </ProgId>
+ */
 const progId = element({
   name: "ProgId",
   summary: "A readable name for a class or a file type. One inside another is the version-independent name.",

@@ -13,6 +13,12 @@ import { yesNoFlags } from "../helpers/attribute-types.ts";
 import { appIdAdvertiseMismatch, typeLibWithoutFile } from "./messages.ts";
 import { ADVERTISED, APP_ID, CLASS, register, registerGiven, TYPE_LIB } from "./scope.ts";
 
+/**
+ * @example in File
+ * <AppId Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" RunAsInteractiveUser="yes">
+ *   <Class Id="D4E70B19-62A8-4F3C-9E57-1C8B3A0D6F42" Context="LocalServer32" />
+ * </AppId>
+ */
 const appId = element({
   name: "AppId",
   summary: "How DCOM starts and secures the classes inside it.",
@@ -62,6 +68,16 @@ const appId = element({
 
 const LIBRARY_FLAGS = { Restricted: 1, Control: 2, Hidden: 4, HasDiskImage: 8 } as const;
 
+/**
+ * @element TypeLib Interface
+ * @example
+ * <File Source="app.dll">
+ *   <TypeLib Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Language="0" MajorVersion="1" MinorVersion="0">
+ *     <Interface Id="D4E70B19-62A8-4F3C-9E57-1C8B3A0D6F42" Name="IViewer"
+ *       ProxyStubClassId32="27A5C9E0-F4B1-4D68-8A3E-B690D17C5E83" />
+ *   </TypeLib>
+ * </File>
+ */
 const typeLib = element({
   name: "TypeLib",
   summary: "Registers a type library.",
@@ -157,6 +173,7 @@ const comInterface = element({
   },
 });
 
+/** @example <Category Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Qualifier="pdf" AppData="PDF export" /> */
 const category = element({
   name: "Category",
   summary: "Publishes the component under a category and qualifier, for other programs to find.",

@@ -163,6 +163,12 @@ function borrowedAccess(context: ElementContext, keyPath: KeyPathOffer | undefin
   return COMPILER_RULES[context.wix].componentsShareKeyPathAccess ? keyPath?.access ?? "section" : "section";
 }
 
+/**
+ * @example
+ * <Component Id="App" Directory="INSTALLFOLDER">
+ *   <File Source="app.exe" />
+ * </Component>
+ */
 const component = element({
   name: "Component",
   summary: "Files and settings that are installed and removed together.",
@@ -219,6 +225,14 @@ const component = element({
   },
 });
 
+/**
+ * @example
+ * <ComponentGroup Id="Programs" Directory="INSTALLFOLDER">
+ *   <Component>
+ *     <File Source="app.exe" />
+ *   </Component>
+ * </ComponentGroup>
+ */
 const componentGroup = element({
   name: "ComponentGroup",
   summary: "Components that are put in features together.",
@@ -255,7 +269,15 @@ function memberReference(kind: "Component" | "ComponentGroup", table: ReferenceK
   });
 }
 
-/** Components and their groups. */
+/**
+ * Components and their groups.
+ * @element ComponentRef ComponentGroupRef
+ * @example
+ * <Feature Id="Main">
+ *   <ComponentRef Id="App" />
+ *   <ComponentGroupRef Id="Libraries" />
+ * </Feature>
+ */
 export const COMPONENT_ELEMENTS: readonly ElementDeclaration[] = [
   component,
   componentGroup,

@@ -17,7 +17,20 @@ function addLevel(context: ElementContext, Level: number, Condition: string): vo
   context.addRow("Condition", { Feature_: enclosing(context, OWNER).id, Level, Condition });
 }
 
-/** Conditions on the launch, on features and on components. */
+/**
+ * Conditions on the launch, on features and on components.
+ * @element Condition Launch Level
+ * @example v3 in Product <Condition Message="This needs 64-bit Windows.">Installed OR VersionNT64</Condition>
+ * @example v3
+ * <Feature Id="Server">
+ *   <Condition Level="0">MsiNTProductType = 1</Condition>
+ * </Feature>
+ * @example <Launch Condition="Installed OR VersionNT64" Message="This needs 64-bit Windows." />
+ * @example
+ * <Feature Id="Server">
+ *   <Level Value="0" Condition="MsiNTProductType = 1" />
+ * </Feature>
+ */
 export const CONDITION_ELEMENTS: readonly ElementDeclaration[] = [
   element({
     name: "Condition",

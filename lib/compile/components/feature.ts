@@ -42,6 +42,13 @@ export const INSTALL_DEFAULTS = { source: FEATURE_BITS.favorSource, followParent
 
 const PARENTS = [...FEATURE_PARENTS, "Product", "v4:Package"];
 
+/**
+ * @example
+ * <Feature Id="Main" Title="Acme" AllowAbsent="no">
+ *   <ComponentGroupRef Id="Programs" />
+ *   <Feature Id="Docs" Title="Documentation" Level="2" />
+ * </Feature>
+ */
 const feature = element({
   name: "Feature",
   summary: "A part of the product that the user can choose.",
@@ -85,6 +92,12 @@ const feature = element({
   },
 });
 
+/**
+ * @example
+ * <FeatureRef Id="Main">
+ *   <ComponentRef Id="Plugin" />
+ * </FeatureRef>
+ */
 const featureRef = element({
   name: "FeatureRef",
   summary: "Adds to a feature that is defined elsewhere, and makes it a child of the feature around it.",
@@ -98,6 +111,15 @@ const featureRef = element({
   },
 });
 
+/**
+ * @example
+ * <Fragment>
+ *   <FeatureGroup Id="Extras">
+ *     <Feature Id="Docs" />
+ *     <Feature Id="Samples" />
+ *   </FeatureGroup>
+ * </Fragment>
+ */
 const featureGroup = element({
   name: "FeatureGroup",
   summary: "Features, components and modules that are put in features together.",
@@ -109,6 +131,12 @@ const featureGroup = element({
   },
 });
 
+/**
+ * @example
+ * <Feature Id="Main">
+ *   <FeatureGroupRef Id="Extras" />
+ * </Feature>
+ */
 const featureGroupRef = element({
   name: "FeatureGroupRef",
   summary: "Puts a FeatureGroup in a feature, a group or the product.",

@@ -49,6 +49,18 @@ function eitherSpelling<Meaning>(meanings: Readonly<Record<string, Meaning>>): A
 const TABLE: ScopeKey<{ readonly name: string; readonly columns: ColumnDefinition[] }> = scopeKey("custom table");
 const ROW: ScopeKey<Record<string, Value>> = scopeKey("custom row");
 
+/**
+ * @element CustomTable Column Row Data
+ * @example
+ * <CustomTable Id="Settings">
+ *   <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />
+ *   <Column Id="Value" Type="string" Width="255" Nullable="yes" />
+ *   <Row>
+ *     <Data Column="Name" Value="Port" />
+ *     <Data Column="Value" Value="8080" />
+ *   </Row>
+ * </CustomTable>
+ */
 const customTable = element({
   name: "CustomTable",
   summary: "A table of your own. Without columns, it adds rows to one that is defined elsewhere.",
@@ -70,6 +82,14 @@ const customTable = element({
   },
 });
 
+/**
+ * @example
+ * <CustomTableRef Id="Settings">
+ *   <Row>
+ *     <Data Column="Name" Value="Host" />
+ *   </Row>
+ * </CustomTableRef>
+ */
 const customTableRef = element({
   name: "CustomTableRef",
   summary: "Brings a custom table into the package, even if empty, and adds rows to it.",

@@ -28,6 +28,13 @@ const providerKey: AttributeType<string> = {
   },
 };
 
+/**
+ * @element Provides Requires
+ * @example
+ * <Provides Key="Acme.Plugin">
+ *   <Requires ProviderKey="Acme.Runtime" Minimum="2.0.0" IncludeMinimum="yes" />
+ * </Provides>
+ */
 const provides = element({
   name: "Provides",
   summary: "Registers a key under which other packages can depend on this one.",
@@ -89,6 +96,12 @@ const requires = element({
   },
 });
 
+/**
+ * @example
+ * <Provides Key="Acme.Plugin">
+ *   <RequiresRef Id="NeedsRuntime" />
+ * </Provides>
+ */
 const requiresRef = element({
   name: "RequiresRef",
   summary: "Makes the provider depend on a Requires that is defined elsewhere.",

@@ -16,6 +16,7 @@ const GUID_SEED = "4BAD0C8B-3AF0-BFE3-CC83-094749A1C4B1";
 const OWN_FEATURE = "WixSwidTag";
 const NEVER_ABSENT_OR_ADVERTISED = FEATURE_BITS.disallowAbsent | FEATURE_BITS.disallowAdvertise;
 
+/** @example <SoftwareTag Regid="acme.test" InstallDirectory="INSTALLFOLDER" /> */
 export const SOFTWARE_TAG: ElementDeclaration = element({
   name: "SoftwareTag",
   summary: "Installs an ISO/IEC 19770-2 tag that identifies the product to inventory tools.",

@@ -254,6 +254,12 @@ function compileNaked(attributes: FileAttributes, context: ElementContext): void
   addFile(context, { ...attributes, ShortName }, component, symbol, name);
 }
 
+/**
+ * @example
+ * <Component Directory="INSTALLFOLDER">
+ *   <File Id="App" Source="bin\app.exe" />
+ * </Component>
+ */
 const file = element({
   name: "File",
   summary: "A file to install. In v4+ one outside a Component makes its own.",
@@ -263,6 +269,12 @@ const file = element({
     (context.parentName === "Component" ? compileInComponent : compileNaked)(attributes, context),
 });
 
+/**
+ * @example
+ * <File Source="app.dll" Assembly=".net" KeyPath="yes">
+ *   <AssemblyName Id="processorArchitecture" Value="MSIL" />
+ * </File>
+ */
 const assemblyName = element({
   name: "AssemblyName",
   summary: "One part of the name of the assembly that the file is.",

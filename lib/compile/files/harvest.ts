@@ -14,6 +14,13 @@ const WICK_NAMESPACE = "urn:wick";
 /** What the children of a `Files` say. */
 const HARVEST: ScopeKey<{ readonly excluded: string[]; userKey?: string }> = scopeKey("harvest");
 
+/**
+ * @element Files Exclude
+ * @example
+ * <Files Directory="INSTALLFOLDER" Include="publish\**">
+ *   <Exclude Files="publish\**\*.pdb" />
+ * </Files>
+ */
 const files = element({
   name: "Files",
   summary: "Installs every file that matches a pattern, each in a component of its own.",
@@ -52,6 +59,12 @@ const exclude = element({
   },
 });
 
+/**
+ * @example
+ * <Files Directory="INSTALLFOLDER" Include="publish\**">
+ *   <wick:PerUser xmlns:wick="urn:wick" Key="Software\Acme\Tools" />
+ * </Files>
+ */
 const perUser = element({
   name: "PerUser",
   namespaces: [WICK_NAMESPACE],

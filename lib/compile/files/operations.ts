@@ -22,6 +22,13 @@ function folderOf(context: ElementContext, { Directory, Subdirectory }: Attribut
   );
 }
 
+/**
+ * @example
+ * <Component Id="Logs" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Directory="INSTALLFOLDER"
+ *   Subdirectory="logs">
+ *   <CreateFolder />
+ * </Component>
+ */
 const createFolder = element({
   name: "CreateFolder",
   summary: "Creates a folder even if no file goes in it.",
@@ -58,6 +65,7 @@ function addRemoval(
   context.addRow("RemoveFile", { FileKey: id, Component_, FileName, DirProperty, InstallMode }, access);
 }
 
+/** @example <RemoveFolder Directory="AcmeMenu" On="uninstall" /> */
 const removeFolder = element({
   name: "RemoveFolder",
   summary: "Removes a folder if it is empty.",
@@ -66,6 +74,7 @@ const removeFolder = element({
   compile: (attributes, context) => addRemoval(context, attributes, undefined, []),
 });
 
+/** @example <RemoveFile Name="*.log" On="uninstall" /> */
 const removeFile = element({
   name: "RemoveFile",
   summary: "Removes files that the package did not install.",
@@ -84,6 +93,12 @@ const removeFile = element({
   },
 });
 
+/**
+ * @example
+ * <File Source="readme.txt">
+ *   <CopyFile Id="Spare" DestinationName="readme.bak" />
+ * </File>
+ */
 const copyFile = element({
   name: "CopyFile",
   summary: "Copies a file that the package installs, or copies or moves files that are already on the machine.",

@@ -67,6 +67,12 @@ function targetOf(context: ElementContext, id: string, { Advertise, Target }: Sh
   return NULL_GUID;
 }
 
+/**
+ * @example
+ * <File Source="app.exe">
+ *   <Shortcut Name="Acme" Directory="ProgramMenuFolder" Advertise="yes" />
+ * </File>
+ */
 const shortcut = element({
   name: "Shortcut",
   summary: "A shortcut to a file, a folder or any other target.",
@@ -110,6 +116,12 @@ const shortcut = element({
   },
 });
 
+/**
+ * @example
+ * <Shortcut Name="Acme" Directory="ProgramMenuFolder" Target="[INSTALLFOLDER]app.exe">
+ *   <ShortcutProperty Key="System.AppUserModel.ID" Value="Acme.Tools" />
+ * </Shortcut>
+ */
 const shortcutProperty = element({
   name: "ShortcutProperty",
   summary: "A shell property of a shortcut, such as System.AppUserModel.ID.",

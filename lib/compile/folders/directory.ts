@@ -115,6 +115,18 @@ function checkRoot(context: ElementContext, id: string, defaultDir: string, attr
   }
 }
 
+/**
+ * @example
+ * <StandardDirectory Id="ProgramFiles6432Folder">
+ *   <Directory Id="INSTALLFOLDER" Name="Acme" />
+ * </StandardDirectory>
+ * @example v3
+ * <Directory Id="TARGETDIR" Name="SourceDir">
+ *   <Directory Id="ProgramFilesFolder">
+ *     <Directory Id="INSTALLFOLDER" Name="Acme" />
+ *   </Directory>
+ * </Directory>
+ */
 const directory = element({
   name: "Directory",
   summary: "A folder on the target machine.",
@@ -152,6 +164,12 @@ const directory = element({
   },
 });
 
+/**
+ * @example
+ * <DirectoryRef Id="INSTALLFOLDER">
+ *   <Directory Id="Docs" Name="docs" />
+ * </DirectoryRef>
+ */
 const directoryRef = element({
   name: "DirectoryRef",
   summary: "Adds to a directory that is defined elsewhere.",
@@ -166,6 +184,12 @@ const directoryRef = element({
   },
 });
 
+/**
+ * @example
+ * <StandardDirectory Id="ProgramMenuFolder">
+ *   <Directory Id="AcmeMenu" Name="Acme" />
+ * </StandardDirectory>
+ */
 const standardDirectory = element({
   name: "StandardDirectory",
   summary: "Adds to a folder that Windows defines.",

@@ -180,7 +180,7 @@ export const illegalWithAttributes = error(36, (element: string, attribute: stri
 }));
 /**
  * The attribute only means something beside another, which is missing.
- * @example <CustomAction Id="Run" Property="TOOL" DllEntry="Run" />
+ * @example <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" ScriptSourceFile="run.js" />
  */
 export const illegalWithoutAttributes = error(37, (element: string, attribute: string, others: readonly string[]) => ({
   text: `${element}/@${attribute} can only be used with ${quotedList(others)}.`,
@@ -379,7 +379,7 @@ export const illegalVersion = error(108, (element: string, attribute: string, va
 }));
 /**
  * The attribute takes a whole number, and has other text.
- * @example in File <IgnoreRange Offset="start" Length="16" />
+ * @example in File <TypeLib Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Language="0" ResourceId="first" />
  */
 export const illegalLong = error(122, (element: string, attribute: string, value: string) => ({
   text: `${element}/@${attribute} is '${value}', which is not a whole number.`,
@@ -525,7 +525,7 @@ export const expectedParentAttribute = error(285, (element: string, attribute: s
 }));
 /**
  * The value may be an attribute or a child element, and the element has neither.
- * @example <firewall:FirewallException Name="Acme" Port="8080" />
+ * @example v3 <firewall:FirewallException Id="Web" Name="Acme" Port="8080" />
  */
 export const expectedAttributeOrElement = error(287, (element: string, attribute: string, child: string) => ({
   text: `${element} needs the attribute '${attribute}' or a child element ${child}.`,
@@ -678,9 +678,9 @@ export const ignoredAttribute = advice(9258, (element: string, attribute: string
  * WiX does not look inside this element, so what stands there is not in the package.
  * @cure Move the child out of the element, or remove it.
  * @example
- * <Launch Condition="Privileged" Message="Run this as an administrator.">
+ * <MediaTemplate EmbedCab="yes">
  *   <Property Id="MODE" Value="full" />
- * </Launch>
+ * </MediaTemplate>
  */
 export const ignoredElement = advice(9259, (parent: string, child: string) => ({
   text: `${parent} takes no child elements. As in WiX, '${child}' is left out, with everything inside it.`,

@@ -17,7 +17,7 @@ export const withoutEffect = advice(9400, (element: string, attribute: string, w
 /**
  * Early versions of WiX took the short name in one attribute and the long name in another.
  * @cure Put the long name in the plain attribute, such as `Name`. The short one is generated.
- * @example v3 <File Id="Notes" Source="readme.txt" Name="README.TXT" LongName="Read me.txt" />
+ * @example v3 <RemoveFile Id="Logs" On="uninstall" Name="ACMELOG.TXT" LongName="Acme log.txt" />
  */
 export const deprecatedLongName = warning(1069, (element: string, attribute: string, instead: string) => ({
   text: `${element}/@${attribute} is deprecated.`,

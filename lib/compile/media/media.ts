@@ -20,6 +20,7 @@ function checkExternalName(context: ElementContext, attribute: string, cabinet: 
   if (!isLegal(cabinet) && !/[!$]\(/.test(cabinet)) context.report(say.externalCabinetName(attribute, cabinet));
 }
 
+/** @example <Media Id="1" Cabinet="data.cab" EmbedCab="yes" /> */
 const media = element({
   name: "Media",
   summary: "A disk, with the cabinet that holds its files.",
@@ -64,6 +65,7 @@ const media = element({
   },
 });
 
+/** @example <MediaTemplate EmbedCab="yes" CompressionLevel="high" /> */
 const mediaTemplate = element({
   name: "MediaTemplate",
   summary: "Spreads the files over as many cabinets as they need.",

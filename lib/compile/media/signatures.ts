@@ -35,6 +35,15 @@ const certificate = element({
   },
 });
 
+/**
+ * @element DigitalSignature DigitalCertificate
+ * @example
+ * <Media Id="1" Cabinet="data.cab">
+ *   <DigitalSignature>
+ *     <DigitalCertificate Id="Acme" SourceFile="acme.cer" />
+ *   </DigitalSignature>
+ * </Media>
+ */
 const signature = element({
   name: "DigitalSignature",
   summary: "The certificate, and optionally the hash, that an external cabinet must be signed with.",
@@ -51,6 +60,17 @@ const signature = element({
   },
 });
 
+/**
+ * @element PackageCertificates PatchCertificates
+ * @example
+ * <PackageCertificates>
+ *   <DigitalCertificate Id="Acme" SourceFile="acme.cer" />
+ * </PackageCertificates>
+ * @example
+ * <PatchCertificates>
+ *   <DigitalCertificate Id="Acme" SourceFile="acme.cer" />
+ * </PatchCertificates>
+ */
 function certificateList(kind: "Package" | "Patch", summary: string): ElementDeclaration {
   return element({
     name: `${kind}Certificates`,
@@ -67,6 +87,13 @@ function certificateList(kind: "Package" | "Patch", summary: string): ElementDec
   });
 }
 
+/**
+ * @element SFPCatalog SFPFile
+ * @example
+ * <SFPCatalog Name="acme.cat" SourceFile="acme.cat" Dependency="base.cat">
+ *   <SFPFile Id="Driver" />
+ * </SFPCatalog>
+ */
 const catalog = element({
   name: "SFPCatalog",
   summary: "A catalog of Windows Me's file protection. It depends on the catalog inside it.",

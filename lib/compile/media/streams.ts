@@ -22,6 +22,11 @@ function addStream(context: ElementContext, table: "Binary" | "Icon", { id, acce
   context.inherited(BINARY_HOST)?.(id);
 }
 
+/**
+ * @example
+ * <Binary Id="Actions" SourceFile="actions.dll" />
+ * <CustomAction Id="FindServer" BinaryRef="Actions" DllEntry="FindServer" />
+ */
 const binary = element({
   name: "Binary",
   summary: "A file kept inside the package for custom actions and dialogs.",
@@ -35,6 +40,11 @@ const binary = element({
   },
 });
 
+/**
+ * @example
+ * <Icon Id="app.ico" SourceFile="app.ico" />
+ * <Property Id="ARPPRODUCTICON" Value="app.ico" />
+ */
 const icon = element({
   name: "Icon",
   summary: "An icon for shortcuts, file types and the list of installed programs.",

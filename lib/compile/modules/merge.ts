@@ -13,6 +13,18 @@ import { SOURCE_FILE, sourceFileOf } from "../helpers/source-file.ts";
 
 const CONFIGURATION: ScopeKey<string[]> = scopeKey("module configuration");
 
+/**
+ * @element Merge ConfigurationData MergeRef
+ * @example
+ * <DirectoryRef Id="INSTALLFOLDER">
+ *   <Merge Id="Runtime" Language="1033" SourceFile="runtime.msm">
+ *     <ConfigurationData Name="Port" Value="8080" />
+ *   </Merge>
+ * </DirectoryRef>
+ * <Feature Id="Main">
+ *   <MergeRef Id="Runtime" />
+ * </Feature>
+ */
 const merge = element({
   name: "Merge",
   summary: "Merges a module into the package, under the directory around it.",

@@ -21,7 +21,7 @@ export const deprecatedIgnoreModularization = warning(1085, () => ({
  * In v3 a module's GUID belongs on its `Package` element.
  * @example v3
  * <Module Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
- *   <Package Manufacturer="Acme" />
+ *   <Package Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Manufacturer="Acme" />
  * </Module>
  */
 export const deprecatedModuleGuid = warning(1088, () => ({

@@ -38,6 +38,16 @@ const moduleId: AttributeType<string> = {
   },
 };
 
+/**
+ * @example
+ * <Wix>
+ *   <Module Id="Runtime" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Language="1033" Version="1.0.0">
+ *     <Component Directory="TARGETDIR" Guid="D4E70B19-62A8-4F3C-9E57-1C8B3A0D6F42">
+ *       <File Source="app.dll" />
+ *     </Component>
+ *   </Module>
+ * </Wix>
+ */
 const module = element({
   name: "Module",
   summary: "A merge module.",
@@ -82,6 +92,9 @@ function moduleKey(context: ElementContext): { ModuleID: string; ModuleLanguage:
   return { ModuleID: name, ModuleLanguage: language };
 }
 
+/**
+ * @example in Module <Dependency RequiredId="Runtime.8C2F41D7_3B6A_4E95_B1D0_57A9C6E3F218" RequiredLanguage="1033" />
+ */
 const dependency = element({
   name: "Dependency",
   summary: "Another module that this one needs.",
@@ -101,6 +114,9 @@ const dependency = element({
   },
 });
 
+/**
+ * @example in Module <Exclusion ExcludedId="Runtime.8C2F41D7_3B6A_4E95_B1D0_57A9C6E3F218" ExcludedMaxVersion="1.9.0" />
+ */
 const exclusion = element({
   name: "Exclusion",
   summary: "Another module that cannot be in the same package as this one.",
@@ -131,6 +147,13 @@ const LOWER_CASE_FORMATS = Object.fromEntries(
   Object.entries(CONFIGURATION_FORMATS).map(([word, format]) => [word.toLowerCase(), format]),
 );
 
+/**
+ * @element Configuration Substitution
+ * @example in Module
+ * <Property Id="PORT" Value="80" />
+ * <Configuration Name="Port" Format="Text" DefaultValue="80" />
+ * <Substitution Table="Property" Row="PORT" Column="Value" Value="[=Port]" />
+ */
 const configuration = element({
   name: "Configuration",
   summary: "An item that whoever merges the module may set.",
@@ -166,6 +189,7 @@ const substitution = element({
   compile: (columns, context) => context.addRow("ModuleSubstitution", columns),
 });
 
+/** @example in Module <IgnoreTable Id="ModuleConfiguration" /> */
 const ignoreTable = element({
   name: "IgnoreTable",
   summary: "A table of the module that is not merged.",
@@ -174,6 +198,7 @@ const ignoreTable = element({
   compile: ({ Id }, context) => context.addRow("ModuleIgnoreTable", { Table: Id }),
 });
 
+/** @example v3 in Module <IgnoreModularization Name="MODE" Type="Property" /> */
 const ignoreModularization = element({
   name: "IgnoreModularization",
   summary: "Keeps the module's GUID off an identifier (deprecated).",

@@ -22,6 +22,15 @@ const FILTERS = {
   UIRef: "WixUI",
 } as const;
 
+/**
+ * @element PatchFamily All
+ * @example
+ * <Fragment>
+ *   <PatchFamily Id="Fixes" Version="1.0.1" Supersede="yes">
+ *     <All />
+ *   </PatchFamily>
+ * </Fragment>
+ */
 const patchFamily = element({
   name: "PatchFamily",
   summary: "A series of patches, and this patch's place in it.",
@@ -50,6 +59,15 @@ const patchFamilyRef = element({
   compile: ({ Id, ProductCode = "" }, context) => context.reference("WixPatchFamily", `${Id}/${ProductCode}`),
 });
 
+/**
+ * @element PatchFamilyGroup PatchFamilyRef
+ * @example
+ * <Fragment>
+ *   <PatchFamilyGroup Id="AllFixes">
+ *     <PatchFamilyRef Id="Fixes" />
+ *   </PatchFamilyGroup>
+ * </Fragment>
+ */
 const patchFamilyGroup = element({
   name: "PatchFamilyGroup",
   summary: "Gathers patch families under one Id.",
@@ -69,6 +87,18 @@ const all = element({
   },
 });
 
+/**
+ * @element BinaryRef DigitalCertificateRef IconRef
+ * @example
+ * <Fragment>
+ *   <PatchFamily Id="Fixes" Version="1.0.1">
+ *     <ComponentRef Id="App" />
+ *     <BinaryRef Id="Actions" />
+ *     <IconRef Id="app.ico" />
+ *     <DigitalCertificateRef Id="Acme" />
+ *   </PatchFamily>
+ * </Fragment>
+ */
 function filter([name, Table]: [string, string]): ElementDeclaration {
   return element({
     name,
@@ -79,7 +109,10 @@ function filter([name, Table]: [string, string]): ElementDeclaration {
   });
 }
 
-/** The families of a patch, and what they filter its changes by. */
+/**
+ * The families of a patch, and what they filter its changes by.
+ * @example in Patch <PatchFamilyGroupRef Id="AllFixes" />
+ */
 export const PATCH_FAMILY_ELEMENTS: readonly ElementDeclaration[] = [
   patchFamily,
   patchFamilyRef,

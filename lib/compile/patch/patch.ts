@@ -28,6 +28,16 @@ function addMetadata(context: ElementContext, values: Readonly<Record<string, st
   }
 }
 
+/**
+ * @element Patch PatchBaseline
+ * @example
+ * <Patch AllowRemoval="yes" Classification="Update" DisplayName="Acme 1.0.1"
+ *   Description="Mends the export." Manufacturer="Acme">
+ *   <Media Id="5000" Cabinet="fix.cab">
+ *     <PatchBaseline Id="RTM" BaselineFile="1.0.0\app.msi" UpdateFile="1.0.1\app.msi" />
+ *   </Media>
+ * </Patch>
+ */
 const patch = element({
   name: "Patch",
   summary: "A patch (.msp), which turns installed products into their later builds.",
@@ -80,6 +90,7 @@ function unread(): AttributeType<string> {
 
 const unused = type.deprecated(type.text);
 
+/** @example in Patch <PatchInformation Keywords="Acme, update" /> */
 const patchInformation = element({
   name: "PatchInformation",
   summary: "The patch's summary information.",
@@ -114,6 +125,7 @@ const patchInformation = element({
   },
 });
 
+/** @example in Patch <PatchProperty Company="Acme" Name="Ticket" Value="4711" /> */
 const patchProperty = element({
   name: "PatchProperty",
   summary: "A further row of the patch's metadata.",
@@ -125,6 +137,7 @@ const patchProperty = element({
   },
 });
 
+/** @example in Patch <OptimizeCustomActions SkipImmediate="yes" /> */
 const optimizeCustomActions = element({
   name: "OptimizeCustomActions",
   summary: "The kinds of custom action that Windows may skip while it applies the patch.",
@@ -134,6 +147,13 @@ const optimizeCustomActions = element({
     addMetadata(context, { OptimizeCA: String(type.flagBits(attributes, SKIPPED_ACTIONS)) }),
 });
 
+/**
+ * @element TargetProductCodes TargetProductCode
+ * @example in Patch
+ * <TargetProductCodes>
+ *   <TargetProductCode Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" />
+ * </TargetProductCodes>
+ */
 const targetProductCodes = element({
   name: "TargetProductCodes",
   summary: "Products that the patch is offered to, beside or in place of those of its baselines.",
@@ -179,6 +199,14 @@ const patchBaseline = element({
   },
 });
 
+/**
+ * @example in Patch
+ * <Media Id="5000" Cabinet="fix.cab">
+ *   <PatchBaseline Id="RTM" BaselineFile="1.0.0\app.msi" UpdateFile="1.0.1\app.msi">
+ *     <Validate ProductId="no" UpgradeCode="yes" />
+ *   </PatchBaseline>
+ * </Media>
+ */
 const validate = element({
   name: "Validate",
   summary:

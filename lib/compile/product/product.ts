@@ -54,6 +54,19 @@ function addProperties(context: ElementContext, values: Readonly<Record<string, 
   for (const [id, value] of Object.entries(values)) if (value !== undefined) addProperty(context, { id }, value);
 }
 
+/**
+ * @example v3
+ * <Wix>
+ *   <Product Id="*" Name="Acme" Version="1.0.0" Manufacturer="Acme" Language="1033"
+ *     UpgradeCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *     <Package Compressed="yes" InstallScope="perMachine" />
+ *     <MediaTemplate EmbedCab="yes" />
+ *     <Feature Id="Main">
+ *       <ComponentGroupRef Id="Programs" />
+ *     </Feature>
+ *   </Product>
+ * </Wix>
+ */
 const product = element({
   name: "Product",
   summary: "A v3 installer package.",
@@ -84,6 +97,16 @@ const product = element({
   },
 });
 
+/**
+ * @example
+ * <Wix>
+ *   <Package Name="Acme" Version="1.0.0" Manufacturer="Acme"
+ *     UpgradeCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *     <MediaTemplate EmbedCab="yes" />
+ *     <File Source="app.exe" />
+ *   </Package>
+ * </Wix>
+ */
 const currentPackage = element({
   name: "Package",
   summary: "A v4+ installer package.",
@@ -135,6 +158,14 @@ const currentPackage = element({
 
 const INSTANCE_PROPERTY: ScopeKey<string> = scopeKey("instance property");
 
+/**
+ * @element InstanceTransforms Instance
+ * @example
+ * <Property Id="INSTANCE" Value="Default" />
+ * <InstanceTransforms Property="INSTANCE">
+ *   <Instance Id="Second" ProductCode="*" ProductName="Acme (second)" />
+ * </InstanceTransforms>
+ */
 const instanceTransforms = element({
   name: "InstanceTransforms",
   summary: "Embeds transforms that let the product be installed several times.",

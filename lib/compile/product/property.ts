@@ -22,6 +22,7 @@ export function addProperty(context: ElementContext, { id, access }: SymbolId, v
   context.addRow("Property", { Property: id, Value: value }, access);
 }
 
+/** @example <Property Id="SERVER" Value="localhost" Secure="yes" /> */
 const property = element({
   name: "Property",
   summary: "A property with its first value, or with the searches that fill it.",
@@ -71,7 +72,10 @@ const property = element({
   },
 });
 
-/** Properties and references to them. */
+/**
+ * Properties and references to them.
+ * @example <PropertyRef Id="SERVER" />
+ */
 export const PROPERTY_ELEMENTS: readonly ElementDeclaration[] = [
   property,
   referenceElement("PropertyRef", "Property", [...SECTION_PARENTS, "UI"]),

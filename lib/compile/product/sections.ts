@@ -15,6 +15,12 @@ import { tableNameTooLong, versionTooNew } from "./messages.ts";
 /** The last WiX of each dialect whose language wick speaks. */
 const SPOKEN = { v3: [3, 14], v4: [7, 0] } as const;
 
+/**
+ * @example
+ * <Wix xmlns="http://wixtoolset.org/schemas/v4/wxs">
+ *   <Fragment />
+ * </Wix>
+ */
 const wix = element({
   name: "Wix",
   summary: "The root of a source file. Its namespace picks the dialect.",
@@ -35,6 +41,14 @@ const wix = element({
   },
 });
 
+/**
+ * @example
+ * <Fragment>
+ *   <ComponentGroup Id="Programs" Directory="INSTALLFOLDER">
+ *     <File Source="app.exe" />
+ *   </ComponentGroup>
+ * </Fragment>
+ */
 const fragment = element({
   name: "Fragment",
   summary: "A part that is linked, whole, when anything in it is referenced.",
@@ -47,6 +61,11 @@ const fragment = element({
   },
 });
 
+/**
+ * @example
+ * <WixVariable Id="Edition" Value="Home" Overridable="yes" />
+ * <Property Id="EDITION" Value="!(wix.Edition)" />
+ */
 const wixVariable = element({
   name: "WixVariable",
   summary: "Defines a `!(wix.Name)` variable for the binder.",
@@ -57,6 +76,7 @@ const wixVariable = element({
   },
 });
 
+/** @example <EnsureTable Id="Registry" /> */
 const ensureTable = element({
   name: "EnsureTable",
   summary: "Puts a table in the package even if it has no rows.",
@@ -69,6 +89,12 @@ const ensureTable = element({
   },
 });
 
+/**
+ * @example
+ * <File Source="app.exe">
+ *   <SymbolPath Path="symbols" />
+ * </File>
+ */
 const symbolPath = element({
   name: "SymbolPath",
   summary: "Where patch tools find debug symbols. It has no effect on the package.",
@@ -77,6 +103,14 @@ const symbolPath = element({
   compile: (_attributes, context) => context.report(patchOnly("SymbolPath")),
 });
 
+/**
+ * @element IgnoreRange ProtectRange
+ * @example
+ * <File Source="app.exe">
+ *   <IgnoreRange Offset="1024" Length="16" />
+ *   <ProtectRange Offset="2048" Length="16" />
+ * </File>
+ */
 function patchRange(name: string, summary: string): ElementDeclaration {
   return element({
     name,

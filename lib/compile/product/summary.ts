@@ -141,6 +141,7 @@ export function expectPackageFirst(context: ElementContext): void {
   context.report(generic.schemaViolation(problem, "Add the Package, or move it to the top."), misplaced?.place);
 }
 
+/** @example v3 in Product <Package InstallerVersion="500" Compressed="yes" InstallScope="perMachine" /> */
 const oldPackage = element({
   name: "Package",
   summary: "The summary information of a v3 product or module.",
@@ -200,6 +201,7 @@ const oldPackage = element({
   },
 });
 
+/** @example <SummaryInformation Description="Installs Acme." Keywords="Acme, installer" /> */
 const summaryInformation = element({
   name: "SummaryInformation",
   summary: "Overrides the texts that Explorer shows for the package or module.",

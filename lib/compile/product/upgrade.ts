@@ -22,6 +22,7 @@ export const UPGRADE_FLAGS = {
 
 const UPGRADE_CODE: ScopeKey<string> = scopeKey("upgrade code");
 
+/** @example <MajorUpgrade DowngradeErrorMessage="A newer version of [ProductName] is installed." /> */
 const majorUpgrade = element({
   name: "MajorUpgrade",
   summary: "Replaces earlier versions of the product, and refuses to replace later ones.",
@@ -106,6 +107,13 @@ const majorUpgrade = element({
   },
 });
 
+/**
+ * @element Upgrade UpgradeVersion
+ * @example
+ * <Upgrade Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *   <UpgradeVersion Minimum="1.0.0" Maximum="2.0.0" Property="OLDEDITION" />
+ * </Upgrade>
+ */
 const upgrade = element({
   name: "Upgrade",
   summary: "The products of one upgrade code, to find or to remove.",

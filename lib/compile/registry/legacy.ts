@@ -24,6 +24,7 @@ function checkValue(context: ElementContext, name?: string, value?: string, type
   } else if (/^[-+*]$/.test(name)) context.report(specialValueName(name));
 }
 
+/** @example v3 <Registry Root="HKLM" Key="Software\Acme" Name="Mode" Type="string" Value="full" /> */
 const legacyRegistry = element({
   name: "Registry",
   summary: "Writes or removes a key or a value (deprecated).",

@@ -72,10 +72,10 @@ export const removedKeyAction = advice(9770, () => ({
   cure: "Use ForceCreateOnInstall and ForceDeleteOnUninstall, or neither.",
 }));
 /**
- * WiX joins nested keys as it joins file paths, so an inner key that starts with a backslash drops the outer one.
+ * WiX joins nested keys as it joins file paths, so an inner key that looks like an absolute path drops the outer one.
  * @example
  * <RegistryKey Root="HKLM" Key="Software\Acme">
- *   <RegistryValue Key="\Settings" Name="Mode" Value="full" />
+ *   <RegistryValue Key="/Settings" Name="Mode" Value="full" />
  * </RegistryKey>
  */
 export const keyJoinedAsPath = advice(9255, (key: string, outer: string, joined: string) => ({

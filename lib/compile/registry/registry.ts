@@ -110,6 +110,12 @@ function joinedAsPaths(context: ElementContext, Key: string | undefined, joined:
   return key;
 }
 
+/**
+ * @example
+ * <RegistryKey Root="HKLM" Key="Software\Acme">
+ *   <RegistryValue Name="Folder" Value="[INSTALLFOLDER]" />
+ * </RegistryKey>
+ */
 const registryKey = element({
   name: "RegistryKey",
   summary: "A registry key, for the values and keys inside it.",
@@ -150,6 +156,7 @@ const registryKey = element({
   },
 });
 
+/** @example <RegistryValue Root="HKLM" Key="Software\Acme" Name="Port" Type="integer" Value="8080" /> */
 const registryValue = element({
   name: "RegistryValue",
   summary: "A registry value.",
@@ -190,6 +197,14 @@ const registryValue = element({
   },
 });
 
+/**
+ * @element MultiString MultiStringValue
+ * @example
+ * <RegistryValue Root="HKLM" Key="Software\Acme" Name="Hosts" Type="multiString">
+ *   <MultiString Value="alpha" />
+ *   <MultiStringValue Value="beta" />
+ * </RegistryValue>
+ */
 function multiString(name: string, only?: "v4"): ElementDeclaration {
   return element({
     name,
@@ -204,6 +219,7 @@ function multiString(name: string, only?: "v4"): ElementDeclaration {
   });
 }
 
+/** @example <RemoveRegistryKey Root="HKCU" Key="Software\Acme\Cache" Action="removeOnUninstall" /> */
 const removeRegistryKey = element({
   name: "RemoveRegistryKey",
   summary: "Removes a key with everything in it, on installing or on uninstalling.",
@@ -216,6 +232,7 @@ const removeRegistryKey = element({
   },
 });
 
+/** @example <RemoveRegistryValue Root="HKLM" Key="Software\Acme" Name="OldSetting" /> */
 const removeRegistryValue = element({
   name: "RemoveRegistryValue",
   summary: "Removes a value on installing.",

@@ -30,6 +30,12 @@ function locatorKey({ id, access }: SymbolId, context: ElementContext): [string,
   return inner?.name.startsWith("File") ? [inner.signature, undefined] : [id, access];
 }
 
+/**
+ * @example
+ * <Property Id="OLDFOLDER">
+ *   <RegistrySearch Id="OldFolder" Root="HKLM" Key="Software\Acme" Name="Folder" Type="raw" />
+ * </Property>
+ */
 const registrySearch = element({
   name: "RegistrySearch",
   summary: "Reads a registry value, or looks for the file or folder that it names.",
@@ -65,6 +71,12 @@ const registrySearch = element({
   },
 });
 
+/**
+ * @example
+ * <Property Id="DATAFOLDER">
+ *   <RegistrySearchRef Id="OldFolder" />
+ * </Property>
+ */
 const registrySearchRef = element({
   name: "RegistrySearchRef",
   summary: "Uses a RegistrySearch that is defined elsewhere.",
@@ -76,6 +88,12 @@ const registrySearchRef = element({
   },
 });
 
+/**
+ * @example
+ * <Property Id="RUNTIMEFOLDER">
+ *   <ComponentSearch Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Type="directory" />
+ * </Property>
+ */
 const componentSearch = element({
   name: "ComponentSearch",
   summary: "Looks for the key path of an installed component.",
@@ -92,6 +110,12 @@ const componentSearch = element({
   },
 });
 
+/**
+ * @example
+ * <Property Id="OLDPORT">
+ *   <IniFileSearch Name="acme.ini" Section="Main" Key="Port" Type="raw" />
+ * </Property>
+ */
 const iniFileSearch = element({
   name: "IniFileSearch",
   summary: "Reads a value from an INI file in the Windows folder.",

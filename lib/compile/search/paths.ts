@@ -14,6 +14,15 @@ import { idWithDepth, ownIdRequired, twoParents, twoSearchNames } from "./messag
 const SEARCHES = ["ComponentSearch", "DirectorySearch", "DirectorySearchRef", "IniFileSearch", "RegistrySearch"];
 const FOLDER_HOSTS = [...SEARCHES, "Property", "ComplianceCheck", "ComplianceDrive"];
 
+/**
+ * @element DirectorySearch FileSearch
+ * @example
+ * <Property Id="RUNTIME">
+ *   <DirectorySearch Id="System" Path="[SystemFolder]">
+ *     <FileSearch Id="Runtime" Name="acme.dll" MinVersion="2.0.0.0" />
+ *   </DirectorySearch>
+ * </Property>
+ */
 const directorySearch = element({
   name: "DirectorySearch",
   summary: "Looks for a folder, below the result of the enclosing search if there is one.",
@@ -37,6 +46,14 @@ const directorySearch = element({
   },
 });
 
+/**
+ * @example
+ * <Property Id="HELPER">
+ *   <DirectorySearchRef Id="System" Path="[SystemFolder]">
+ *     <FileSearch Id="Helper" Name="helper.dll" />
+ *   </DirectorySearchRef>
+ * </Property>
+ */
 const directorySearchRef = element({
   name: "DirectorySearchRef",
   summary: "Uses a DirectorySearch that is defined elsewhere. Id, Parent and Path must all match it.",
@@ -104,6 +121,14 @@ const fileSearch = element({
   },
 });
 
+/**
+ * @example
+ * <Property Id="SECONDPLACE">
+ *   <DirectorySearch Id="Common" Path="[CommonFilesFolder]Acme">
+ *     <FileSearchRef Id="Runtime" />
+ *   </DirectorySearch>
+ * </Property>
+ */
 const fileSearchRef = element({
   name: "FileSearchRef",
   summary: "Uses a FileSearch that is defined elsewhere.",

@@ -13,6 +13,12 @@ import { searchRequired, severalSignatures } from "./messages.ts";
 /** The parent of searches on the removable drive that holds a qualifying product. */
 export const COMPLIANCE_DRIVE = "CCP_DRIVE";
 
+/**
+ * @example
+ * <Property Id="HASRUNTIME">
+ *   <ProductSearch UpgradeCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Minimum="2.0.0" />
+ * </Property>
+ */
 const productSearch = element({
   name: "ProductSearch",
   summary: "Sets the property to the codes of the installed products that have an upgrade code.",
@@ -45,6 +51,17 @@ const productSearch = element({
   },
 });
 
+/**
+ * @element ComplianceCheck ComplianceDrive
+ * @example
+ * <ComplianceCheck>
+ *   <ComplianceDrive>
+ *     <DirectorySearch Id="OldDisc" Path="setup">
+ *       <FileSearch Name="acme1.cab" />
+ *     </DirectorySearch>
+ *   </ComplianceDrive>
+ * </ComplianceCheck>
+ */
 const complianceCheck = element({
   name: "ComplianceCheck",
   summary: "A search for a product that entitles the user to this upgrade.",

@@ -77,6 +77,13 @@ function target(attributes: AttributeValues<typeof TARGET>, context: ElementCont
   return { id: Id?.id ?? ownId(context, identifierFromName(Name, context.dialect)), access: Id?.access, fields };
 }
 
+/**
+ * @element ServiceConfig RequiredPrivilege
+ * @example in ServiceInstall
+ * <ServiceConfig OnInstall="yes" DelayedAutoStart="yes">
+ *   <RequiredPrivilege Name="SeChangeNotifyPrivilege" />
+ * </ServiceConfig>
+ */
 const serviceConfig = element({
   name: "ServiceConfig",
   summary: "Changes a service's settings, with Windows Installer 5.0 and later.",
@@ -115,6 +122,13 @@ const requiredPrivilege = element({
 
 const DELAYS: ScopeKey<string[]> = scopeKey("list of delays");
 
+/**
+ * @element ServiceConfigFailureActions Failure
+ * @example in ServiceInstall
+ * <ServiceConfigFailureActions OnInstall="yes" ResetPeriod="86400">
+ *   <Failure Action="restartService" Delay="60000" />
+ * </ServiceConfigFailureActions>
+ */
 const failureActions = element({
   name: "ServiceConfigFailureActions",
   summary: "What Windows does when a service fails, with Windows Installer 5.0 and later.",

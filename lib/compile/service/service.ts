@@ -59,6 +59,14 @@ const controlTime = byDialect(strictTime, {
   },
 });
 
+/**
+ * @element ServiceInstall ServiceDependency
+ * @example
+ * <File Source="app.exe" />
+ * <ServiceInstall Name="Agent" Type="ownProcess" Start="auto" ErrorControl="normal">
+ *   <ServiceDependency Id="Tcpip" />
+ * </ServiceInstall>
+ */
 const serviceInstall = element({
   name: "ServiceInstall",
   summary: "Registers the component's key file as a service.",
@@ -114,6 +122,13 @@ const serviceDependency = element({
   },
 });
 
+/**
+ * @element ServiceControl ServiceArgument
+ * @example
+ * <ServiceControl Name="Agent" Start="install" Stop="both" Remove="uninstall">
+ *   <ServiceArgument Value="--first-run" />
+ * </ServiceControl>
+ */
 const serviceControl = element({
   name: "ServiceControl",
   summary: "Starts, stops or removes a service.",

@@ -11,7 +11,10 @@ const ACTIONS = ["set", "create", "remove"] as const;
 const PARTS = ["all", "first", "last"] as const;
 const ACTION_SIGNS = { set: "=", create: "+", remove: "!" } as const;
 
-/** Sets, extends or removes an environment variable. */
+/**
+ * Sets, extends or removes an environment variable.
+ * @example <Environment Name="PATH" Value="[INSTALLFOLDER]" Part="last" Action="set" System="yes" />
+ */
 export const environment: ElementDeclaration = element({
   name: "Environment",
   summary: "Sets, extends or removes an environment variable.",

@@ -14,10 +14,11 @@ export const onlyGenericRead = error(67, () => ({
 }));
 
 /**
- * A right is set to `no`, and another attribute grants a whole set of rights that includes it.
+ * `FileAllRights` and `SpecificRightsAll` grant their rights even when set to `no`, and may outweigh a single right
+ * that is.
  * @example
  * <CreateFolder>
- *   <Permission User="Everyone" FileAllRights="yes" Delete="no" />
+ *   <Permission User="Everyone" Read="yes" FileAllRights="no" />
  * </CreateFolder>
  */
 export const grantedDespiteNo = advice(9406, (attribute: string) => ({

@@ -11,6 +11,14 @@ import { withoutEffect } from "../helpers/messages.ts";
 /** The enclosing driver or data source. */
 const OWNER: ScopeKey<{ readonly id: string; readonly name: string }> = scopeKey("ODBC driver or data source");
 
+/**
+ * @element ODBCDriver ODBCTranslator
+ * @example in File
+ * <ODBCDriver Name="Acme Driver">
+ *   <Property Id="APILevel" Value="1" />
+ * </ODBCDriver>
+ * @example in File <ODBCTranslator Name="Acme Translator" />
+ */
 function library(name: "ODBCDriver" | "ODBCTranslator", summary: string): ElementDeclaration {
   return element({
     name,
@@ -32,6 +40,12 @@ function library(name: "ODBCDriver" | "ODBCTranslator", summary: string): Elemen
   });
 }
 
+/**
+ * @example
+ * <ODBCDataSource Name="Orders" DriverName="SQL Server" Registration="machine">
+ *   <Property Id="Server" Value="[SERVER]" />
+ * </ODBCDataSource>
+ */
 const dataSource = element({
   name: "ODBCDataSource",
   summary: "An ODBC data source.",

@@ -28,6 +28,13 @@ function accessMask(attributes: Readonly<Record<string, unknown>>, table: string
   return mask;
 }
 
+/**
+ * @example
+ * <CreateFolder>
+ *   <Permission User="Administrators" GenericAll="yes" />
+ *   <Permission User="Everyone" GenericRead="yes" Read="yes" />
+ * </CreateFolder>
+ */
 const permission = element({
   name: "Permission",
   summary: "Grants a user rights on a file, folder or registry key, replacing the rights it would inherit.",
@@ -47,6 +54,12 @@ const permission = element({
 
 const CONDITIONS: ScopeKey<string[]> = scopeKey("permission's conditions");
 
+/**
+ * @example
+ * <CreateFolder>
+ *   <PermissionEx Sddl="D:(A;OICI;FA;;;BA)(A;OICI;FR;;;BU)" />
+ * </CreateFolder>
+ */
 const permissionEx = element({
   name: "PermissionEx",
   summary: "Sets a security descriptor, with Windows Installer 5.0 and later.",

@@ -25,6 +25,11 @@ function storedAction(context: ElementContext, action: number): number {
   return stored;
 }
 
+/**
+ * @example
+ * <IniFile Action="addLine" Directory="INSTALLFOLDER" Name="acme.ini" Section="Main" Key="Port"
+ *   Value="[PORT]" />
+ */
 const iniFile = element({
   name: "IniFile",
   summary: "Adds or removes a line or tag of an INI file.",
@@ -58,6 +63,11 @@ const iniFile = element({
   },
 });
 
+/**
+ * @example
+ * <File Source="app.exe" />
+ * <IsolateComponent Shared="Library" />
+ */
 const isolateComponent = element({
   name: "IsolateComponent",
   summary: "Gives this component's program a private copy of a shared component's files.",
@@ -70,6 +80,7 @@ const isolateComponent = element({
   },
 });
 
+/** @example <ReserveCost Directory="INSTALLFOLDER" RunLocal="50000000" RunFromSource="0" /> */
 const reserveCost = element({
   name: "ReserveCost",
   summary: "Disk space, in bytes, that the component needs besides its files.",

@@ -128,6 +128,7 @@ function addCheckBox(attributes: ControlAttributes, context: ElementContext): vo
   }
 }
 
+/** @example <Control Id="Server" Type="Edit" X="20" Y="60" Width="200" Height="18" Property="SERVER" /> */
 const control = element({
   name: "Control",
   summary: "A button, text, list or other part of a dialog or billboard.",
@@ -201,6 +202,12 @@ const control = element({
   },
 });
 
+/**
+ * @example
+ * <Control Id="Terms" Type="ScrollableText" X="20" Y="60" Width="330" Height="140">
+ *   <Text SourceFile="terms.rtf" />
+ * </Control>
+ */
 const controlText = element({
   name: "Text",
   summary: "A control's text, written out or read from a file.",

@@ -15,6 +15,14 @@ import { type PendingControl, SURFACE } from "./scope.ts";
 
 const BILLBOARD_ACTION: ScopeKey<{ readonly action: string; order: number }> = scopeKey("billboard action");
 
+/**
+ * @example
+ * <UI Id="AcmeWizard">
+ *   <DialogRef Id="Welcome" />
+ *   <Property Id="DefaultUIFont" Value="Normal" />
+ *   <TextStyle Id="Normal" FaceName="Tahoma" Size="8" />
+ * </UI>
+ */
 const ui = element({
   name: "UI",
   summary: "Holds dialogs and the texts that the installer shows.",
@@ -27,6 +35,15 @@ const ui = element({
   },
 });
 
+/**
+ * @example
+ * <Dialog Id="Welcome" Width="370" Height="270" Title="[ProductName] Setup">
+ *   <Control Id="Install" Type="PushButton" X="304" Y="243" Width="56" Height="17" Text="Install"
+ *     Default="yes">
+ *     <Publish Event="EndDialog" Value="Return" />
+ *   </Control>
+ * </Dialog>
+ */
 const dialog = element({
   name: "Dialog",
   summary: "A window of the installer. Tab visits its controls in the order they are written.",
@@ -71,6 +88,16 @@ const dialog = element({
   },
 });
 
+/**
+ * @element BillboardAction Billboard
+ * @example
+ * <BillboardAction Id="InstallFiles">
+ *   <Billboard Id="Tour" Feature="Main">
+ *     <Control Id="Slogan" Type="Text" X="0" Y="0" Width="300" Height="20"
+ *       Text="Acme exports to PDF." />
+ *   </Billboard>
+ * </BillboardAction>
+ */
 const billboardAction = element({
   name: "BillboardAction",
   summary: "The action during which the billboards inside it are shown, in order.",
@@ -99,6 +126,14 @@ const billboard = element({
   },
 });
 
+/**
+ * @element UIRef DialogRef
+ * @example <UIRef Id="AcmeWizard" />
+ * @example
+ * <UI>
+ *   <DialogRef Id="Welcome" />
+ * </UI>
+ */
 export const DIALOG_ELEMENTS: readonly ElementDeclaration[] = [
   ui,
   referenceElement("UIRef", "WixUI", [...SECTION_PARENTS, "UI"]),

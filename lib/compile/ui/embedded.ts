@@ -33,6 +33,13 @@ function addEmbeddedFile(
   context.addRow("MsiEmbeddedUI", { MsiEmbeddedUI, FileName, Attributes, MessageFilter, Data: SourceFile }, Id?.access);
 }
 
+/**
+ * @element EmbeddedUI EmbeddedUIResource
+ * @example
+ * <EmbeddedUI Id="Wizard" SourceFile="wizard.dll">
+ *   <EmbeddedUIResource Id="Logo" SourceFile="logo.png" />
+ * </EmbeddedUI>
+ */
 const embeddedUi = element({
   name: "EmbeddedUI",
   summary: "A DLL that shows the user interface in place of the package's dialogs.",
@@ -63,6 +70,7 @@ const embeddedResource = element({
   },
 });
 
+/** @example <EmbeddedChainer Id="Chainer" BinarySource="ChainerProgram" Condition="NOT Installed" /> */
 const embeddedChainer = element({
   name: "EmbeddedChainer",
   summary: "A program that installs further packages in this one's transaction.",
@@ -95,6 +103,7 @@ const embeddedChainer = element({
   },
 });
 
+/** @example <EmbeddedChainerRef Id="Chainer" /> */
 export const EMBEDDED_ELEMENTS: readonly ElementDeclaration[] = [
   embeddedUi,
   embeddedResource,

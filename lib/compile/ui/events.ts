@@ -18,6 +18,9 @@ function referenceTarget(event: string, argument: string, context: ElementContex
   }
 }
 
+/**
+ * @example in UI <Publish Dialog="Welcome" Control="Next" Event="NewDialog" Value="Folder" Condition="NOT Installed" />
+ */
 const publish = element({
   name: "Publish",
   summary: "What using a control does: it raises an event or sets a property.",
@@ -67,6 +70,15 @@ const publish = element({
   },
 });
 
+/**
+ * @example
+ * <Dialog Id="Progress" Width="370" Height="270">
+ *   <Control Id="Bar" Type="ProgressBar" X="20" Y="115" Width="330" Height="10">
+ *     <Subscribe Event="SetProgress" Attribute="Progress" />
+ *   </Control>
+ *   <Control Id="Cancel" Type="PushButton" X="304" Y="243" Width="56" Height="17" Text="Cancel" />
+ * </Dialog>
+ */
 const subscribe = element({
   name: "Subscribe",
   summary: "Makes an event change an attribute of the control.",

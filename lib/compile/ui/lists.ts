@@ -21,6 +21,21 @@ const CHOICES: ScopeKey<Choices> = scopeKey("list");
 /** The elements, and tables, that hold list items. */
 export const LISTS = ["ComboBox", "ListBox", "ListView"] as const;
 
+/**
+ * @element ComboBox ListBox ListView
+ * @example
+ * <ComboBox Property="MODE">
+ *   <ListItem Value="full" Text="Everything" />
+ * </ComboBox>
+ * @example
+ * <ListBox Property="MODE">
+ *   <ListItem Value="full" Text="Everything" />
+ * </ListBox>
+ * @example
+ * <ListView Property="MODE">
+ *   <ListItem Value="full" Text="Everything" Icon="Star" />
+ * </ListView>
+ */
 function list(name: string): ElementDeclaration {
   return element({
     name,
@@ -31,6 +46,13 @@ function list(name: string): ElementDeclaration {
   });
 }
 
+/**
+ * @example
+ * <ComboBox Property="MODE">
+ *   <ListItem Value="full" Text="Everything" />
+ *   <ListItem Value="small" Text="The program only" />
+ * </ComboBox>
+ */
 const listItem = element({
   name: "ListItem",
   summary: "One item of a list.",
@@ -48,6 +70,14 @@ const listItem = element({
   },
 });
 
+/**
+ * @element RadioButtonGroup RadioButton
+ * @example
+ * <RadioButtonGroup Property="MODE">
+ *   <RadioButton Value="full" X="0" Y="0" Width="200" Height="15" Text="Everything" />
+ *   <RadioButton Value="small" X="0" Y="20" Width="200" Height="15" Text="The program only" />
+ * </RadioButtonGroup>
+ */
 const radioButtonGroup = element({
   name: "RadioButtonGroup",
   summary: "The radio buttons that set a property.",

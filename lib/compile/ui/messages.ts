@@ -60,8 +60,8 @@ export const embeddedNameWithoutExtension = error(312, (name: string) => ({
 }));
 
 /**
- * WiX writes any `Type` into the package, so a misspelt one fails only when the dialog opens.
- * @example
+ * WiX 3 writes any `Type` into the package, so a misspelt one fails only when the dialog opens.
+ * @example v3
  * <Dialog Id="Welcome" Width="370" Height="270">
  *   <Control Id="OK" Type="PushButton" X="10" Y="240" Width="56" Height="17" Text="OK" />
  *   <Control Id="Next" Type="Button" X="10" Y="10" Width="56" Height="17" />

@@ -7,6 +7,7 @@ import { requireInV3 } from "../helpers/checks.ts";
 import { hashedTruth, idOrGenerated } from "../helpers/ids.ts";
 import { textOr } from "../helpers/inner-text.ts";
 
+/** @example <TextStyle Id="Heading" FaceName="Tahoma" Size="12" Bold="yes" /> */
 const textStyle = element({
   name: "TextStyle",
   summary: "A font that a text selects by starting with {\\Id}.",
@@ -36,6 +37,7 @@ const textStyle = element({
   },
 });
 
+/** @example <UIText Id="MB" Value="MB" /> */
 const uiText = element({
   name: "UIText",
   summary: "A word or phrase that Windows Installer's own controls show.",
@@ -48,6 +50,7 @@ const uiText = element({
   },
 });
 
+/** @example <ProgressText Action="Configure" Message="Configuring the server" Template="Site: [1]" /> */
 const progressText = element({
   name: "ProgressText",
   summary: "What the progress dialog says during an action.",
@@ -59,6 +62,7 @@ const progressText = element({
   },
 });
 
+/** @example <Error Id="25000" Message="The server [2] does not answer." /> */
 const errorText = element({
   name: "Error",
   summary: "The text of an error number.",

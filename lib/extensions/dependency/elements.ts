@@ -39,6 +39,13 @@ const providerKey: AttributeType<string> = {
   },
 };
 
+/**
+ * @element dependency:Provides dependency:Requires
+ * @example v3
+ * <dependency:Provides Key="Acme.Plugin">
+ *   <dependency:Requires ProviderKey="Acme.Runtime" Minimum="2.0.0" IncludeMinimum="yes" />
+ * </dependency:Provides>
+ */
 const provides = element({
   name: "Provides",
   namespaces,
@@ -108,6 +115,12 @@ const requires = element({
   },
 });
 
+/**
+ * @example v3
+ * <dependency:Provides Key="Acme.Plugin">
+ *   <dependency:RequiresRef Id="NeedsRuntime" />
+ * </dependency:Provides>
+ */
 const requiresRef = element({
   name: "RequiresRef",
   namespaces,

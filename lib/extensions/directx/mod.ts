@@ -17,6 +17,7 @@ function directXActions({ directXCondition: condition }: ExtensionRules): Action
   };
 }
 
+/** @example <directx:GetCapabilities /> */
 const getCapabilities = element({
   name: "GetCapabilities",
   namespaces: wixNamespaces("DirectXExtension", "directx"),

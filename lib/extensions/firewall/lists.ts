@@ -49,6 +49,16 @@ export function readLists(attributes: Exception, context: ElementContext): (name
   };
 }
 
+/**
+ * @element firewall:RemoteAddress firewall:LocalAddress firewall:InterfaceType firewall:Interface
+ * @example
+ * <firewall:FirewallException Name="Acme" Port="8080">
+ *   <firewall:RemoteAddress Value="192.0.2.0/24" />
+ *   <firewall:LocalAddress Value="192.0.2.1" />
+ *   <firewall:InterfaceType Value="lan" />
+ *   <firewall:Interface Name="Ethernet" />
+ * </firewall:FirewallException>
+ */
 function listItem(name: ListName, attribute: string, type: AttributeType<string>, summary: string): ElementDeclaration {
   return element({
     name,

@@ -52,6 +52,12 @@ function checkDeferral(attributes: Exception, program: string | undefined, conte
   if (context.inherited(SERVICE) !== undefined) context.report(deferredInService(context.parentName));
 }
 
+/**
+ * @example
+ * <File Source="app.exe">
+ *   <firewall:FirewallException Name="Acme Server" Scope="localSubnet" />
+ * </File>
+ */
 const firewallException = element({
   name: "FirewallException",
   namespaces,

@@ -59,6 +59,12 @@ const platform: AttributeType<number> = {
   },
 };
 
+/**
+ * @example
+ * <File Source="app.exe">
+ *   <netfx:NativeImage Platform="all" Priority="1" />
+ * </File>
+ */
 export const nativeImage: ElementDeclaration = element({
   name: "NativeImage",
   namespaces,

@@ -51,6 +51,16 @@ function register(context: ElementContext, engine: string, snapIn: string, name:
   addRegistryRow(context, { root: HKLM, key, name, value: cell, component: enclosing(context, COMPONENT).id });
 }
 
+/**
+ * @element powershell:SnapIn powershell:FormatsFile powershell:TypesFile
+ * @example
+ * <File Source="app.dll" Assembly=".net" KeyPath="yes">
+ *   <powershell:SnapIn Id="Acme" Vendor="Acme">
+ *     <powershell:FormatsFile FileId="Formats" />
+ *     <powershell:TypesFile FileId="Types" />
+ *   </powershell:SnapIn>
+ * </File>
+ */
 const snapIn = element({
   name: "SnapIn",
   namespaces,

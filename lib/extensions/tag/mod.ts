@@ -36,6 +36,7 @@ function tagId(context: ElementContext, regid: string): string | undefined {
   else return context.generateId("tag", regid, ".product.tag");
 }
 
+/** @example v3 <tag:Tag Regid="acme.test" InstallDirectory="INSTALLFOLDER" /> */
 const tag = element({
   name: "Tag",
   namespaces,
@@ -85,6 +86,14 @@ const tag = element({
   },
 });
 
+/**
+ * @example v3
+ * <Fragment>
+ *   <PatchFamily Id="Fixes" Version="1.0.1">
+ *     <tag:TagRef Regid="acme.test" />
+ *   </PatchFamily>
+ * </Fragment>
+ */
 const tagRef = element({
   name: "TagRef",
   namespaces,

@@ -1,6 +1,11 @@
 import { element, type ElementDeclaration, identifier, required, yesNo } from "../../mod.ts";
 import { actionPlatform, SUFFIXES } from "./library/options.ts";
 
+/**
+ * @example
+ * <ui:WixUI Id="WixUI_InstallDir" InstallDirectory="INSTALLFOLDER" />
+ * <WixVariable Id="WixUILicenseRtf" Value="terms.rtf" />
+ */
 export const WIX_UI: ElementDeclaration = element({
   name: "WixUI",
   namespaces: ["http://wixtoolset.org/schemas/v4/wxs/ui"],

@@ -58,6 +58,7 @@ export const BITS = {
   PromptToContinue: 64,
 };
 
+/** @example <util:CloseApplication Target="app.exe" CloseMessage="yes" RebootPrompt="no" /> */
 const closeApplication: ElementDeclaration = element({
   name: "CloseApplication",
   namespaces,

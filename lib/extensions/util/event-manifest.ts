@@ -35,6 +35,12 @@ export const EVENT_MANIFESTS: FilledTable<typeof EVENT_MANIFEST> = extensionTabl
   }),
 );
 
+/**
+ * @example
+ * <File Source="events.man">
+ *   <util:EventManifest MessageFile="[INSTALLFOLDER]app.dll" ResourceFile="[INSTALLFOLDER]app.dll" />
+ * </File>
+ */
 const eventManifest: ElementDeclaration = element({
   name: "EventManifest",
   namespaces,

@@ -23,6 +23,7 @@ const EVENT_TYPES = {
   SupportsFailureAudits: 16,
 };
 
+/** @example <util:EventSource Name="Acme" Log="Application" EventMessageFile="[INSTALLFOLDER]app.dll" /> */
 const eventSource: ElementDeclaration = element({
   name: "EventSource",
   namespaces,

@@ -25,6 +25,15 @@ export const FORMATTED_FILES: FilledTable<typeof FORMAT_FILE> = extensionTable(
   () => ({ columns: FORMAT_FILE }),
 );
 
+/**
+ * @example
+ * <Binary Id="Template" SourceFile="settings.template" />
+ * <Component>
+ *   <File Source="settings.ini">
+ *     <util:FormatFile BinaryRef="Template" />
+ *   </File>
+ * </Component>
+ */
 const formatFile: ElementDeclaration = element({
   name: "FormatFile",
   namespaces,

@@ -58,6 +58,11 @@ export const INTERNET_SHORTCUTS: FilledTable<typeof INTERNET_SHORTCUT> = extensi
   }),
 );
 
+/**
+ * @example
+ * <util:InternetShortcut Name="Acme on the web" Directory="ProgramMenuFolder"
+ *   Target="https://example.com/" />
+ */
 const internetShortcut: ElementDeclaration = element({
   name: "InternetShortcut",
   namespaces,

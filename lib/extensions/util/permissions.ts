@@ -64,6 +64,13 @@ function securingProcessor({ wix, dialect, platform }: ElementContext, is64Bit: 
   return platform === "arm64" ? "arm64" : "x64";
 }
 
+/**
+ * @element util:PermissionEx
+ * @example
+ * <CreateFolder>
+ *   <util:PermissionEx User="Users" GenericRead="yes" GenericWrite="yes" />
+ * </CreateFolder>
+ */
 function permissionEx(parents: readonly string[], rights: Rights): ElementDeclaration {
   const rightAttributes: object = Object.fromEntries(Object.keys(rights).map((name) => [name, yesNo]));
   return element({

@@ -87,7 +87,16 @@ function queryDrivers({ setProperty, assume }: ActionContext): void {
   assume("the desktop is composed, as it always is from Windows 8 on");
 }
 
-/** The actions that put facts about the machine into properties. */
+/**
+ * The actions that put facts about the machine into properties.
+ * @element util:QueryNativeMachine util:QueryWindowsDirectories util:QueryWindowsDriverInfo util:QueryWindowsSuiteInfo
+ * util:QueryWindowsWellKnownSIDs
+ * @example <util:QueryNativeMachine />
+ * @example <util:QueryWindowsDirectories />
+ * @example <util:QueryWindowsDriverInfo />
+ * @example <util:QueryWindowsSuiteInfo />
+ * @example <util:QueryWindowsWellKnownSIDs />
+ */
 export const QUERIES: Subject = {
   elements: [
     actionElement("QueryNativeMachine", "WixQueryNativeMachine", "Sets WIX_NATIVE_MACHINE."),

@@ -48,6 +48,16 @@ const propertyName: AttributeType<string> = {
 
 const MODE_NAMES = { 1: "Install", 2: "Uninstall", 3: "Both" };
 
+/**
+ * @example
+ * <Property Id="CACHEFOLDER">
+ *   <RegistrySearch Root="HKLM" Key="Software\Acme" Name="Cache" Type="raw" />
+ * </Property>
+ * <Component>
+ *   <RegistryValue Root="HKLM" Key="Software\Acme" Name="Cache" Value="[INSTALLFOLDER]cache" />
+ *   <util:RemoveFolderEx Property="CACHEFOLDER" On="uninstall" />
+ * </Component>
+ */
 const removeFolderEx: ElementDeclaration = element({
   name: "RemoveFolderEx",
   namespaces,

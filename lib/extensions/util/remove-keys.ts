@@ -36,6 +36,11 @@ export const KEY_MODES = { install: 1, uninstall: 2 } as const;
 const ROOT_NAMES = ["ClassesRoot", "CurrentUser", "LocalMachine", "Users"];
 const MODE_NAMES = { 1: "Install", 2: "Uninstall" };
 
+/**
+ * @example
+ * <util:RemoveRegistryKey Root="HKLM" Key="Software\Acme\Cache" On="uninstall"
+ *   Condition="NOT UPGRADINGPRODUCTCODE" />
+ */
 const removeRegistryKey: ElementDeclaration = element({
   name: "RemoveRegistryKey",
   namespaces,

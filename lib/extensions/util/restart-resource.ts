@@ -34,6 +34,7 @@ export const RESTART_RESOURCES: FilledTable<typeof RESTART_RESOURCE> = extension
 export const RESOURCE_KINDS = { Path: 1, ProcessName: 2, ServiceName: 3 } as const;
 type KindName = keyof typeof RESOURCE_KINDS;
 
+/** @example <util:RestartResource ProcessName="app.exe" /> */
 const restartResource: ElementDeclaration = element({
   name: "RestartResource",
   namespaces,

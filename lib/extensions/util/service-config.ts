@@ -69,6 +69,11 @@ const failureAction = required(
   anyCase({ none: "none", restart: "restart", reboot: "reboot", runCommand: "runCommand" }),
 );
 
+/**
+ * @example in ServiceInstall
+ * <util:ServiceConfig FirstFailureActionType="restart" SecondFailureActionType="restart"
+ *   ThirdFailureActionType="none" RestartServiceDelayInSeconds="60" />
+ */
 const serviceConfig: ElementDeclaration = element({
   name: "ServiceConfig",
   namespaces,

@@ -43,7 +43,18 @@ const ACTIONS: readonly (NativeAction & { readonly summary: string })[] = [
   },
 ];
 
-/** The actions that need no table and only tell, wait or stop. */
+/**
+ * The actions that need no table and only tell, wait or stop.
+ * @element util:BroadcastEnvironmentChange util:BroadcastSettingChange util:CheckRebootRequired
+ * util:ExitEarlyWithSuccess util:FailWhenDeferred util:WaitForEvent util:WaitForEventDeferred
+ * @example <util:BroadcastEnvironmentChange />
+ * @example <util:BroadcastSettingChange />
+ * @example <util:CheckRebootRequired />
+ * @example <util:ExitEarlyWithSuccess />
+ * @example <util:FailWhenDeferred />
+ * @example <util:WaitForEvent />
+ * @example <util:WaitForEventDeferred />
+ */
 export const SIGNALS: Subject = {
   elements: ACTIONS.map(({ id, summary }) => actionElement(id.replace(/^Wix/, ""), id, summary)),
   groups: () => ACTIONS.map((action) => ({ actions: [action] })),

@@ -30,6 +30,7 @@ export const TOUCHED_FILES: FilledTable<typeof TOUCH_FILE> = extensionTable(
   () => ({ columns: TOUCH_FILE }),
 );
 
+/** @example <util:TouchFile Path="[INSTALLFOLDER]web.config" OnInstall="yes" OnReinstall="yes" /> */
 const touchFile: ElementDeclaration = element({
   name: "TouchFile",
   namespaces,

@@ -111,6 +111,12 @@ function addActions(
   }
 }
 
+/**
+ * @example
+ * <File Source="acme.vsix">
+ *   <vs:VsixPackage PackageId="Acme.Tools" />
+ * </File>
+ */
 export const vsixPackage: ElementDeclaration = element({
   name: "VsixPackage",
   namespaces,

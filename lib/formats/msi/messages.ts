@@ -4,7 +4,11 @@ function excerpt(text: string): string {
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
-/** `most` is given where `name` is a row's Id, and not yet the whole name of the stream. */
+// `most` is given where `name` is a row's Id, and not yet the whole name of the stream.
+/**
+ * Binary data is stored in a stream that is named after its table and its row, and such a name is limited.
+ * @example <Binary Id="TheLibraryOfCustomActionsThatConfigureTheAcmeServerOnInstall" SourceFile="app.dll" />
+ */
 export const streamNameTooLong = error(13, (name: string, most?: number) => ({
   text: most === undefined
     ? `The stream name '${name}' is too long: 62 letters and digits fit, and fewer of other characters.`
@@ -13,12 +17,34 @@ export const streamNameTooLong = error(13, (name: string, most?: number) => ({
   about: { attribute: "Id" },
 }));
 
+/**
+ * Two rows of a table have the same values in its key columns. The linker does not see this where the key is no Id.
+ * @example
+ * <CustomTable Id="Settings">
+ *   <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />
+ *   <Row>
+ *     <Data Column="Name" Value="Port" />
+ *   </Row>
+ *   <Row>
+ *     <Data Column="Name" Value="Port" />
+ *   </Row>
+ * </CustomTable>
+ * @run wick build example.wxs
+ */
 export const duplicatePrimaryKey = error(130, (table: string, key: string) => ({
   text: `The ${table} table has two rows with the key '${key}'.`,
   cure: "Remove one of them or give it another key.",
   about: { attribute: "Id" },
 }));
 
+/**
+ * All text of a package is stored in one code page, and the one that the source names lacks this character.
+ * @cure Name a code page that has the character, such as 65001, or change the text.
+ * @example
+ * <Package Codepage="1252">
+ *   <Feature Id="Main" Title="Программа" />
+ * </Package>
+ */
 export const textOutsideCodepage = error(
   311,
   (text: string, character: string, codepage: number, fitting: number | undefined) => ({
@@ -30,36 +56,64 @@ export const textOutsideCodepage = error(
   }),
 );
 
+/**
+ * The summary information has a code page of its own, which cannot be a Unicode one.
+ * @example <SummaryInformation Codepage="65001" />
+ */
 export const summaryCodepageNotAnsi = error(349, (codepage: number | string) => ({
   text: `The summary information's code page is ${codepage}, and Windows Installer opens only ANSI ones.`,
   cure: "Use an ANSI code page such as 1252 for the summary. The tables may still be in UTF-8.",
 }));
 
+/**
+ * The package or file is in a code page for which wick has no table.
+ * @example A package that another tool wrote is in the Macintosh code page 10000.
+ */
 export const unknownCodepage = error(9604, (codepage: number) => ({
   text: `Code page ${codepage} is not one that wick can convert.`,
   cure: "Use 65001 (UTF-8) or a Windows ANSI code page: 874, 932, 936, 949, 950, or 1250 to 1258.",
 }));
 
+/**
+ * A value does not fit the type of its column, or a column that needs a value has none.
+ * @example A program that uses wick's library puts text into an integer column, and writes the database.
+ */
 export const badCell = error(9605, (table: string, column: string, key: string, why: string) => ({
   text: `${table}.${column} cannot be stored for the row '${key}': ${why}.`,
   cure: "Correct the value, or declare the column so that it fits.",
 }));
 
+/**
+ * The table has no key, too many columns, or another shape that Windows Installer cannot store.
+ * @example A program that uses wick's library defines a table without columns, and writes the database.
+ */
 export const badTable = error(9606, (table: string, why: string) => ({
   text: `The table '${table}' cannot be stored: ${why}.`,
   cure: "Correct the table's definition.",
 }));
 
+/**
+ * Each property of the summary information has a fixed number and type, and this one has neither.
+ * @example An imported `_SummaryInformation.idt` has a row for the property 42.
+ */
 export const badSummaryProperty = error(9607, (id: number, why: string) => ({
   text: `Summary property ${id} cannot be stored: ${why}.`,
   cure: "Correct or remove the property.",
 }));
 
+/**
+ * A package stores each text once and refers to it by a number of three bytes.
+ * @example A generated custom table has 17 million different values.
+ */
 export const tooManyStrings = error(9608, (most: number) => ({
   text: `The package has more than ${most} different strings, which is all that its string pool can number.`,
   cure: "Split the product into several packages.",
 }));
 
+/**
+ * The package does not exist, is a folder, or may not be read.
+ * @example wick inspect missing.msi
+ */
 export const unreadablePackage = error(9609, (file: string, why: string) => ({
   text: `'${file}' cannot be read: ${why}.`,
   cure: "Check the path and its permissions.",

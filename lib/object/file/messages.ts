@@ -3,7 +3,7 @@ import { error } from "../../diagnostics/message.ts";
 /**
  * A file given as an object or a library is something else, or holds a kind of output that wick does not build.
  * @example
- * @file part.wixobj These are notes.
+ * @file part.wixobj <Notes />
  * @run wick build part.wixobj
  */
 export const notAnObjectFile = error(2, (reason: string) => ({

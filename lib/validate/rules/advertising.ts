@@ -29,6 +29,15 @@ function endingOf(name: string): string {
 }
 
 export const ADVERTISING_RULES: Rules = {
+  /**
+   * A MIME type names one extension, and that extension must name one of its types as the default.
+   * @cure Set `Default="yes"` on one `MIME` element of the extension.
+   * @example
+   * <File Source="app.exe" />
+   * <Extension Id="acme" Advertise="yes">
+   *   <MIME ContentType="application/x-acme" />
+   * </Extension>
+   */
   ICE15: {
     requires: "MIME types and extensions refer back to each other",
     on: "both",
@@ -59,6 +68,13 @@ export const ADVERTISING_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows starts an advertised shortcut, class or file type through the key file of its component.
+   * @cure Make the program the component's key path and give the component a GUID, or set `Advertise="no"`.
+   * @example
+   * <RegistryValue Root="HKLM" Key="Software\Acme" Name="Installed" Value="1" KeyPath="yes" />
+   * <Shortcut Name="Acme" Advertise="yes" />
+   */
   ICE19: {
     requires: "What is advertised belongs to a component with a GUID and a key file",
     *check(subject) {
@@ -86,6 +102,18 @@ export const ADVERTISING_RULES: Rules = {
       }
     },
   },
+  /**
+   * A `Category` installs its feature on demand, and that feature does not hold the category's component.
+   * @cure Put the component in that feature, or name one that holds it.
+   * @example
+   * <Feature Id="Main">
+   *   <Component>
+   *     <File Source="app.dll" />
+   *     <Category Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Qualifier="pdf" Feature="Plugins" />
+   *   </Component>
+   * </Feature>
+   * <Feature Id="Plugins" />
+   */
   ICE22: {
     requires: "A published component is in the feature named with it",
     check: (subject) =>
@@ -99,6 +127,11 @@ export const ADVERTISING_RULES: Rules = {
         )
       ),
   },
+  /**
+   * No shortcut, class or ProgId names this icon, and neither does `ARPPRODUCTICON`.
+   * @cure Remove the icon, or use it.
+   * @example <Icon Id="app.ico" SourceFile="app.ico" />
+   */
   ICE36: {
     requires: "Every icon is used",
     attribute: "Id",
@@ -117,6 +150,11 @@ export const ADVERTISING_RULES: Rules = {
       }
     },
   },
+  /**
+   * An advertised class or extension installs a feature on demand, and that feature does not hold its component.
+   * @cure Put the component in that feature.
+   * @example A package was edited so that a class names the feature `Docs`, while its component is only in `Main`.
+   */
   ICE41: {
     requires: "The feature of a class or extension holds its component",
     check: (subject) =>
@@ -130,6 +168,13 @@ export const ADVERTISING_RULES: Rules = {
         )
       ),
   },
+  /**
+   * An in-process server is a DLL that is loaded into its client, so it is no program and has no command line.
+   * @cure Use `Context="LocalServer32"` for a program, and remove `Argument` and `Handler` from a DLL's class.
+   * @example
+   * <File Source="app.exe" />
+   * <Class Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Context="InprocServer32" Advertise="yes" />
+   */
   ICE42: {
     requires: "In-process servers are not programs, and have no arguments or default handler",
     on: "both",
@@ -154,6 +199,14 @@ export const ADVERTISING_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows saves an advertised shortcut's icon as a file named by its Id, and goes by that name's ending.
+   * @cure End the icon's Id in .ico or .exe.
+   * @example in File
+   * <Shortcut Name="Acme" Directory="INSTALLFOLDER" Advertise="yes">
+   *   <Icon Id="AppIcon" SourceFile="app.ico" />
+   * </Shortcut>
+   */
   ICE50: {
     requires: "An advertised shortcut's icon is named .exe or .ico, or like its target",
     attribute: "Icon",
@@ -173,6 +226,12 @@ export const ADVERTISING_RULES: Rules = {
       }
     },
   },
+  /**
+   * An advertised shortcut installs a feature when it is opened, and that feature does not hold the program.
+   * @cure Put the component in that feature.
+   * @example A package was edited so that a shortcut's target is the feature `Docs`, while its component is only in
+   * `Main`.
+   */
   ICE59: {
     requires: "An advertised shortcut's feature installs its component",
     check: (subject) =>
@@ -188,6 +247,18 @@ export const ADVERTISING_RULES: Rules = {
         )
       ),
   },
+  /**
+   * The shortcut points to a file of another component, which may move between the disk and the source without it.
+   * @cure Put the shortcut in the file's component, or set `Location="local"` on that.
+   * @example
+   * <Component Location="either">
+   *   <File Id="App" Source="app.exe" />
+   * </Component>
+   * <Component>
+   *   <File Source="readme.txt" />
+   *   <Shortcut Name="Acme" Target="[#App]" />
+   * </Component>
+   */
   ICE67: {
     requires: "A plain shortcut's target is in its own component or cannot move",
     attribute: "Target",
@@ -206,6 +277,17 @@ export const ADVERTISING_RULES: Rules = {
       }
     },
   },
+  /**
+   * Assemblies are installed by two actions of their own, and a shared Win32 assembly cannot be found by its manifest.
+   * @cure Make another file the key path, and do not suppress `MsiPublishAssemblies` or `MsiUnpublishAssemblies`.
+   * @example
+   * <File Id="Manifest" Source="app.manifest" Assembly="win32" AssemblyManifest="Manifest"
+   *   KeyPath="yes" />
+   * @file app.manifest
+   * <assembly xmlns="urn:schemas-microsoft-com:asm.v1" manifestVersion="1.0">
+   *   <assemblyIdentity name="Acme.Library" version="1.0.0.0" type="win32" />
+   * </assembly>
+   */
   ICE83: {
     requires: "Assemblies are published, and a Win32 one is not keyed on its manifest",
     *check(subject) {
@@ -233,6 +315,11 @@ export const ADVERTISING_RULES: Rules = {
       }
     },
   },
+  /**
+   * A version-independent ProgId names the versioned one that it stands for, and that row is missing.
+   * @cure Nest the `ProgId` in the versioned one.
+   * @example A transform deletes the row of `Acme.Document.2` and keeps that of `Acme.Document`.
+   */
   ICE89: {
     requires: "A ProgId's parent exists",
     on: "both",
@@ -246,6 +333,11 @@ export const ADVERTISING_RULES: Rules = {
           )
         ),
   },
+  /**
+   * Shortcuts are made before an assembly has its place in the global assembly cache.
+   * @cure Advertise the shortcut.
+   * @example A `File` with `Assembly=".net"` and no `AssemblyApplication` holds a `Shortcut` that is not advertised.
+   */
   ICE94: {
     requires: "A plain shortcut does not point into the global assembly cache",
     on: "both",

@@ -163,11 +163,22 @@ function* checkCells(subject: Subject): Generator<Fault> {
 }
 
 export const CELL_RULES: Rules = {
+  /**
+   * A value does not fit what the `_Validation` table says of its column. Text that is too long is the most common
+   * case.
+   * @cure Correct or shorten the value that the finding names.
+   * @example <Environment Name="ACME_HOME" Value="[INSTALLFOLDER" />
+   */
   ICE03: {
     requires: "Each cell fits its column: null, range, set, category, length and foreign key",
     on: "both",
     check: checkCells,
   },
+  /**
+   * The `_Validation` table describes a column that its table does not have.
+   * @cure Add the column, or remove its row from `_Validation`.
+   * @example A table was imported from an older package, in which it has fewer columns.
+   */
   ICE06: {
     requires: "Each column that `_Validation` lists for a table is in that table",
     on: "both",
@@ -182,6 +193,11 @@ export const CELL_RULES: Rules = {
       }
     },
   },
+  /**
+   * A stream is named after its table and key, and only the start of that name is stored.
+   * @cure Shorten the keys, or make them differ earlier.
+   * @example A package that another tool wrote has two Binary rows whose long names differ only at their ends.
+   */
   ICE29: {
     requires: "Stream names differ in their first 62 characters",
     on: "both",
@@ -202,6 +218,19 @@ export const CELL_RULES: Rules = {
       }
     },
   },
+  /**
+   * A column that refers to another table's key is declared with another type or width than that key.
+   * @cure Give the column the key's `Type` and `Width`.
+   * @example
+   * <Component>
+   *   <File Source="app.exe" />
+   * </Component>
+   * <CustomTable Id="Sites">
+   *   <Column Id="Component_" Type="string" Width="50" PrimaryKey="yes" KeyTable="Component"
+   *     KeyColumn="1" />
+   * </CustomTable>
+   * <EnsureTable Id="Sites" />
+   */
   ICE32: {
     requires: "A foreign key column has the type and width of the key it refers to",
     on: "both",

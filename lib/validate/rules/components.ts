@@ -44,6 +44,12 @@ function* checkIsolations(subject: Subject, report: typeof error): Generator<Fau
 }
 
 export const COMPONENT_RULES: Rules = {
+  /**
+   * The component's key path is a row that belongs to another component, or does not exist.
+   * @cure Choose a file or registry value of the component itself.
+   * @example A package was edited so that a file moved to another component, and the first still names it as its key
+   * path.
+   */
   ICE02: {
     requires: "A component's key path belongs to that component",
     attribute: "KeyPath",
@@ -62,6 +68,17 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows Installer counts the users of a component by its GUID, and takes these two for one.
+   * @cure Give each component its own GUID, or conditions that are never both true.
+   * @example
+   * <Component Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Condition="VersionNT64">
+   *   <File Source="app.exe" />
+   * </Component>
+   * <Component Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Condition="Privileged">
+   *   <File Source="app.dll" />
+   * </Component>
+   */
   ICE08: {
     requires: "No two components share a GUID",
     attribute: "Guid",
@@ -87,6 +104,14 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * Other programs may come to depend on a file in the system folder, so it should outlive the product.
+   * @cure Set `Permanent="yes"`, or install the file in the product's own folder.
+   * @example
+   * <Component Directory="SystemFolder">
+   *   <File Source="app.dll" />
+   * </Component>
+   */
   ICE09: {
     requires: "A component in a system folder is permanent",
     attribute: "Permanent",
@@ -103,6 +128,14 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * The parent feature is advertised by default and its child may not be, so the installer turns the parent off.
+   * @cure Allow advertising in the child, or install the parent by default.
+   * @example
+   * <Feature Id="Main" TypicalDefault="advertise">
+   *   <Feature Id="Tools" AllowAdvertise="no" />
+   * </Feature>
+   */
   ICE10: {
     requires: "A feature does not forbid advertising that its parent favours",
     attribute: "AllowAdvertise",
@@ -123,6 +156,11 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * The feature takes its state from a parent that it does not have, or is its own parent.
+   * @cure Remove `InstallDefault="followParent"`, or give the feature a proper parent.
+   * @example A transform takes away the parent of a feature that follows its parent.
+   */
   ICE14: {
     requires: "A root feature does not follow a parent, and no feature is its own parent",
     *check(subject) {
@@ -143,6 +181,12 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * A component without a key file or value has its folder as key path, and Windows Installer does not keep empty
+   * folders.
+   * @cure Add `<CreateFolder />` to the component, or give it a file or registry value as key path.
+   * @example v3 <Environment Id="Mode" Name="MODE" Value="full" />
+   */
   ICE18: {
     requires: "A component that has only its folder as key path creates that folder",
     attribute: "KeyPath",
@@ -160,6 +204,15 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows Installer installs features, and no feature holds this component.
+   * @cure Refer to the component from a `Feature`.
+   * @example v3
+   * <Feature Id="Main" />
+   * <Component Id="App" Directory="INSTALLFOLDER">
+   *   <File Source="app.exe" />
+   * </Component>
+   */
   ICE21: {
     requires: "Each component is in a feature",
     attribute: "Id",
@@ -175,6 +228,11 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * Old versions of Windows cannot register a feature with very many components.
+   * @cure Split the feature, if the package must install on those.
+   * @example A `Files` element harvests 2,000 files into one feature.
+   */
   ICE47: {
     requires: "A feature has fewer than 1600 components",
     attribute: "Id",
@@ -191,6 +249,19 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * An isolated component is copied beside a program, and that works only if both are installed and counted together.
+   * @cure Set `SharedDllRefCount="yes"` on the shared component, give it no condition, and put it in the program's
+   * feature.
+   * @example
+   * <Component Id="Library">
+   *   <File Source="app.dll" />
+   * </Component>
+   * <Component>
+   *   <File Source="app.exe" />
+   *   <IsolateComponent Shared="Library" />
+   * </Component>
+   */
   ICE62: {
     requires: "Isolated components are reference counted, unconditional and installed with their application",
     *check(subject) {
@@ -230,6 +301,15 @@ export const COMPONENT_RULES: Rules = {
       yield* checkIsolations(subject, warning);
     },
   },
+  /**
+   * A permanent component is never removed, so it cannot also go when a patch is superseded. Without a GUID it is not
+   * tracked at all.
+   * @cure Give the component a GUID, and keep only one of `Permanent` and `UninstallWhenSuperseded`.
+   * @example
+   * <Component Permanent="yes" UninstallWhenSuperseded="yes">
+   *   <File Source="app.exe" />
+   * </Component>
+   */
   ICE92: {
     requires: "A permanent component has a GUID and is not removed on supersedence",
     attribute: "Guid",
@@ -252,10 +332,31 @@ export const COMPONENT_RULES: Rules = {
       }
     },
   },
+  /**
+   * Two programs in one folder each get a private copy of the same component, and those copies are one file.
+   * @cure Install the programs in different folders.
+   * @example
+   * <Component Id="Library" SharedDllRefCount="yes">
+   *   <File Source="app.dll" />
+   * </Component>
+   * <Component>
+   *   <File Source="app.exe" />
+   *   <IsolateComponent Shared="Library" />
+   * </Component>
+   * <Component>
+   *   <File Id="Tool" Source="app.exe" Name="tool.exe" />
+   *   <IsolateComponent Shared="Library" />
+   * </Component>
+   */
   ICE97: {
     requires: "A shared component is isolated into a folder only once",
     check: (subject) => checkIsolations(subject, error),
   },
+  /**
+   * Windows Installer cannot register a feature with a longer Id.
+   * @cure Shorten the Id.
+   * @example A package that another tool wrote has a feature Id of 45 characters. From source, error 210 comes first.
+   */
   ICE101: {
     requires: "A feature's Id has at most 38 characters",
     *check(subject) {

@@ -8,6 +8,11 @@ const INSTALLED_FILE_TYPES = [17, 18, 21, 22];
 const NESTED_PRODUCT = 39;
 
 export const CUSTOM_ACTION_RULES: Rules = {
+  /**
+   * An action that installs or removes another product does not name one by its code, or names this product.
+   * @cure Give the other product's code, in upper case and braces.
+   * @example A package that another tool wrote has a custom action of type 39 whose source is its own product code.
+   */
   ICE11: {
     requires: "A nested installation names another product's code",
     on: "both",
@@ -22,6 +27,12 @@ export const CUSTOM_ACTION_RULES: Rules = {
       }
     },
   },
+  /**
+   * `CostFinalize` turns properties into the paths of directories. Each way to set a folder works on one side of it
+   * only.
+   * @cure Set the property before `CostFinalize`, or use `SetDirectory`.
+   * @example <SetProperty Id="INSTALLFOLDER" Value="D:\Acme" After="CostFinalize" />
+   */
   ICE12: {
     requires: "Folders are set as properties before CostFinalize and as directories after it",
     *check(subject) {
@@ -55,6 +66,11 @@ export const CUSTOM_ACTION_RULES: Rules = {
       }
     },
   },
+  /**
+   * Only an action in the installation script can run as the system, so `Impersonate="no"` does nothing elsewhere.
+   * @cure Set `Execute="deferred"`, or remove `Impersonate="no"`. Correct a type that is not valid.
+   * @example v3 <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" Impersonate="no" />
+   */
   ICE68: {
     requires: "Each custom action has a valid type, and only deferred ones ask for elevation",
     on: "both",
@@ -76,6 +92,15 @@ export const CUSTOM_ACTION_RULES: Rules = {
       }
     },
   },
+  /**
+   * Advertising installs no files, and runs only actions that set a property or a directory or show an error.
+   * @cure Take the action out of `AdvertiseExecuteSequence`.
+   * @example
+   * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+   * <AdvertiseExecuteSequence>
+   *   <Custom Action="Run" After="InstallInitialize" />
+   * </AdvertiseExecuteSequence>
+   */
   ICE72: {
     requires: "Advertising runs no custom action that needs a file",
     *check(subject) {
@@ -94,6 +119,18 @@ export const CUSTOM_ACTION_RULES: Rules = {
       }
     },
   },
+  /**
+   * The action runs one of the package's files, whose path is not known before `CostFinalize`.
+   * @cure Schedule the action after `InstallFiles`, as a deferred one.
+   * @example
+   * <Component>
+   *   <File Id="App" Source="app.exe" />
+   * </Component>
+   * <CustomAction Id="Run" FileRef="App" ExeCommand="/setup" />
+   * <InstallExecuteSequence>
+   *   <Custom Action="Run" Before="CostInitialize" />
+   * </InstallExecuteSequence>
+   */
   ICE75: {
     requires: "An action that runs an installed file comes after CostFinalize",
     *check(subject) {
@@ -108,6 +145,15 @@ export const CUSTOM_ACTION_RULES: Rules = {
       }
     },
   },
+  /**
+   * A deferred action is written into the installation script, which exists only between those two actions.
+   * @cure Schedule the action after `InstallInitialize` and before `InstallFinalize`.
+   * @example
+   * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" Execute="deferred" />
+   * <InstallExecuteSequence>
+   *   <Custom Action="Run" After="InstallFinalize" />
+   * </InstallExecuteSequence>
+   */
   ICE77: {
     requires: "Deferred, rollback and commit actions lie between InstallInitialize and InstallFinalize",
     attribute: "Execute",
@@ -128,6 +174,11 @@ export const CUSTOM_ACTION_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows Installer looks for a standard action first, so a custom action of that name never runs.
+   * @cure Rename the custom action.
+   * @example <CustomAction Id="StartServices" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+   */
   ICE93: {
     requires: "No custom action has a standard action's name",
     attribute: "Id",

@@ -100,11 +100,24 @@ function tabOrderProblem(subject: Subject, dialog: RecordOf<"Dialog">): string |
 }
 
 export const DIALOG_RULES: Rules = {
+  /**
+   * A control lacks what makes it useful: a button has no event, a picture has no `Binary`, or a list has no items.
+   * @cure Add the `Publish`, `Binary` or `ListItem` elements, or disable the control.
+   * @example
+   * <Dialog Id="Welcome" Width="370" Height="270">
+   *   <Control Id="OK" Type="PushButton" X="10" Y="240" Width="56" Height="17" Text="OK" />
+   * </Dialog>
+   */
   ICE17: {
     requires: "Buttons have events, pictures exist, and lists have items",
     on: "both",
     check: (subject) => subject.rows("Control").flatMap((control) => [...checkControl(subject, control)]),
   },
+  /**
+   * Each control names the next one for the Tab key, and that chain must come back to the first.
+   * @cure Link the controls into one ring. A build from source does that itself.
+   * @example A transform deletes a button, and the control before it still names it as the next.
+   */
   ICE23: {
     requires: "A dialog's tab order is one ring",
     on: "both",
@@ -121,6 +134,15 @@ export const DIALOG_RULES: Rules = {
       }
     },
   },
+  /**
+   * Text starts with `{\Style}` to choose its font, and the tag is malformed, misplaced, or names no `TextStyle`.
+   * @cure Define the `TextStyle`, and put one closed tag at the start of the text.
+   * @example
+   * <Dialog Id="Welcome" Width="370" Height="270">
+   *   <Control Id="OK" Type="PushButton" X="10" Y="240" Width="56" Height="17" Text="OK" />
+   *   <Control Id="Title" Type="Text" X="10" Y="10" Width="56" Height="17" Text="{\Heading}Welcome" />
+   * </Dialog>
+   */
   ICE31: {
     requires: "Text styles are defined, and their tags are closed and come first",
     attribute: "Text",
@@ -155,6 +177,21 @@ export const DIALOG_RULES: Rules = {
       }
     },
   },
+  /**
+   * A radio group with no button chosen cannot be reached with the keyboard.
+   * @cure Give the group's property the value of one of its buttons.
+   * @example
+   * <Property Id="MODE" Value="none" />
+   * <UI>
+   *   <Dialog Id="Choice" Width="370" Height="270">
+   *     <Control Id="Mode" Type="RadioButtonGroup" X="10" Y="10" Width="56" Height="17" Property="MODE">
+   *       <RadioButtonGroup Property="MODE">
+   *         <RadioButton Value="full" X="10" Y="10" Width="56" Height="17" Text="Full" />
+   *       </RadioButtonGroup>
+   *     </Control>
+   *   </Dialog>
+   * </UI>
+   */
   ICE34: {
     requires: "A radio group's property starts as one of its buttons",
     on: "both",
@@ -177,6 +214,11 @@ export const DIALOG_RULES: Rules = {
       }
     },
   },
+  /**
+   * A `NewDialog` or `SpawnDialog` event names a dialog that the package lacks.
+   * @cure Correct the name, or add a `DialogRef`.
+   * @example A transform deletes the licence page, and the Next button before it still opens that page.
+   */
   ICE44: {
     requires: "Events open only dialogs that exist",
     attribute: "Value",
@@ -195,6 +237,23 @@ export const DIALOG_RULES: Rules = {
           )
         ),
   },
+  /**
+   * A billboard's controls are drawn inside a Billboard control, and one reaches past its edge.
+   * @cure Make the control smaller or move it, or enlarge the Billboard control.
+   * @example
+   * <Feature Id="Main" />
+   * <UI>
+   *   <Dialog Id="Progress" Width="370" Height="270">
+   *     <Control Id="OK" Type="PushButton" X="10" Y="240" Width="56" Height="17" Text="OK" />
+   *     <Control Id="Board" Type="Billboard" X="10" Y="10" Width="100" Height="50" />
+   *   </Dialog>
+   *   <BillboardAction Id="InstallFiles">
+   *     <Billboard Id="Tour" Feature="Main">
+   *       <Control Id="Slogan" Type="Text" X="0" Y="0" Width="300" Height="20" Text="Welcome" />
+   *     </Billboard>
+   *   </BillboardAction>
+   * </UI>
+   */
   ICE95: {
     requires: "A billboard's controls fit in the billboard",
     on: "both",
@@ -211,6 +270,14 @@ export const DIALOG_RULES: Rules = {
       }
     },
   },
+  /**
+   * An embedded user interface is one DLL, whose resources are unpacked into the same folder.
+   * @cure Have exactly one `EmbeddedUI`, let it take some messages, and give each of its files a name of its own.
+   * @example
+   * <EmbeddedUI Id="Wizard" Name="wizard.dll" SourceFile="app.dll">
+   *   <EmbeddedUIResource Id="Texts" Name="WIZARD.DLL" SourceFile="readme.txt" />
+   * </EmbeddedUI>
+   */
   ICE100: {
     requires: "One DLL, with a message filter, handles the embedded user interface, and its files have distinct names",
     *check(subject) {
@@ -257,6 +324,11 @@ export const DIALOG_RULES: Rules = {
       }
     },
   },
+  /**
+   * `MsiPrint` prints the scrollable text of its dialog. It and `MsiLaunchApp` work only from a push button.
+   * @cure Add a `ScrollableText` control to the dialog, or move the event to a button.
+   * @example in Control <Publish Event="MsiPrint" Value="1" />
+   */
   ICE103: {
     requires: "MsiPrint is on a dialog with a scrollable text, and MsiLaunchApp on a button",
     *check(subject) {

@@ -64,6 +64,11 @@ function diskOf(disks: readonly RecordOf<"Media">[], sequence: number): RecordOf
 }
 
 export const FILE_RULES: Rules = {
+  /**
+   * A file's sequence number says which disk holds it, and this one is past the end of the last disk.
+   * @cure Raise the last disk's `LastSequence`.
+   * @example A row was added to the File table with an editor, and the Media table was left as it was.
+   */
   ICE04: {
     requires: "Each file is on one of the media",
     *check(subject) {
@@ -79,6 +84,11 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * A font is registered by its file name, and Windows looks for that in the fonts folder.
+   * @cure Install the font in `FontsFolder`.
+   * @example <File Source="readme.txt" Name="acme.ttf" TrueType="yes" />
+   */
   ICE07: {
     requires: "Registered fonts go to FontsFolder",
     *check(subject) {
@@ -96,12 +106,31 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * Two components install a file to one path, so one overwrites the other, and removing either deletes it.
+   * @cure Install the file once or rename one, or give the components conditions that are never both true.
+   * @example
+   * <Component Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+   *   <File Id="Home" Source="app.exe" />
+   * </Component>
+   * <Component Guid="D4E70B19-62A8-4F3C-9E57-1C8B3A0D6F42">
+   *   <File Id="Pro" Source="app.dll" Name="app.exe" />
+   * </Component>
+   */
   ICE30: {
     requires: "No two files have the same long or short path",
     attribute: "Name",
     on: "both",
     check: collisions,
   },
+  /**
+   * A compressed file has to be unpacked from a cabinet, so it needs one, and cannot be run where it lies.
+   * @cure Give the `Media` a cabinet and set `Location="local"`, or leave the file uncompressed.
+   * @example
+   * <Component Location="source">
+   *   <File Source="app.exe" />
+   * </Component>
+   */
   ICE35: {
     requires: "A compressed file has a cabinet and does not run from source",
     attribute: "Compressed",
@@ -126,6 +155,15 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows Installer reads the title of a TrueType or OpenType font from the file. Other fonts need one in the
+   * package.
+   * @cure Use `TrueType="yes"` for .ttf, .ttc and .otf files, and `FontTitle` for others.
+   * @example
+   * <Component Directory="FontsFolder">
+   *   <File Source="readme.txt" Name="acme.ttf" FontTitle="Acme" />
+   * </Component>
+   */
   ICE51: {
     requires: "Only fonts without a name of their own have a title",
     on: "both",
@@ -149,6 +187,17 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * A companion file is versioned by another file, and so cannot decide whether its own component is installed.
+   * @cure Make another file the key path.
+   * @example
+   * <Component>
+   *   <File Id="App" Source="app.exe" />
+   * </Component>
+   * <Component Id="Notes" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+   *   <File Source="readme.txt" CompanionFile="App" />
+   * </Component>
+   */
   ICE54: {
     requires: "A key file is not a companion file",
     attribute: "CompanionFile",
@@ -168,6 +217,11 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * An administrative installation copies the tree below `TARGETDIR`, and these files are under another root.
+   * @cure Put every directory under `TARGETDIR`, whose name is `SourceDir`.
+   * @example A package that another tool wrote has a second directory without a parent, with files in it.
+   */
   ICE56: {
     requires: "Files are under the one root TARGETDIR, whose source is SourceDir",
     *check(subject) {
@@ -186,6 +240,11 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows Installer 1.x handles no more than 80 disks, and the package allows that version.
+   * @cure Raise `InstallerVersion` to 200.
+   * @example A package with `InstallerVersion="100"` has 90 `Media` elements.
+   */
   ICE58: {
     requires: "A package for installers before 2.0 has at most 80 disks",
     *check(subject) {
@@ -198,6 +257,12 @@ export const FILE_RULES: Rules = {
       );
     },
   },
+  /**
+   * Windows Installer compares a versioned file by version and language, and an unversioned one by its hash.
+   * @cure Set `DefaultLanguage="0"` on a versioned file that has no language, and give no `DefaultVersion` to an
+   * unversioned one.
+   * @example <File Source="readme.txt" DefaultVersion="1.0.0" />
+   */
   ICE60: {
     requires: "A versioned file has a language and no hash",
     attribute: "DefaultLanguage",
@@ -222,6 +287,13 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows Installer takes the package itself to be on disk 1.
+   * @cure Give the first `Media` the Id 1.
+   * @example
+   * <Media Id="2" Cabinet="data.cab" EmbedCab="yes" />
+   * <File Source="app.exe" DiskId="2" />
+   */
   ICE71: {
     requires: "The first disk has the Id 1",
     attribute: "Id",
@@ -235,6 +307,17 @@ export const FILE_RULES: Rules = {
       );
     },
   },
+  /**
+   * A file in a catalog of system file protection must stay exactly as it was signed, and stay in place.
+   * @cure Remove its `BindPath`, and make its component permanent and local.
+   * @example
+   * <Component>
+   *   <File Id="Driver" Source="app.dll" />
+   * </Component>
+   * <SFPCatalog Name="acme.cat" SourceFile="readme.txt" Dependency="base.cat">
+   *   <SFPFile Id="Driver" />
+   * </SFPCatalog>
+   */
   ICE76: {
     requires: "Files under system file protection are unbound, permanent and local",
     on: "both",
@@ -262,6 +345,12 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * A certificate that nothing refers to protects nothing, and only a cabinet outside the package has a signature to
+   * check.
+   * @cure Remove the unused certificate or signature, or set `EmbedCab="no"`.
+   * @example A signed external cabinet was later embedded with an editor, and its row in MsiDigitalSignature stayed.
+   */
   ICE81: {
     requires: "Certificates are used, and signatures belong to external cabinets",
     *check(subject) {
@@ -287,6 +376,11 @@ export const FILE_RULES: Rules = {
       }
     },
   },
+  /**
+   * The name of a file to move or copy is one long name, with wildcards if need be.
+   * @cure Give only the long name, without a folder or a short name.
+   * @example A package that another tool wrote has the source name `logs\*.txt` in its MoveFile table.
+   */
   ICE85: {
     requires: "The source of a moved or copied file is a long name or pattern",
     attribute: "SourceName",

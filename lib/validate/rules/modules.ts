@@ -112,6 +112,24 @@ function placementFault(subject: Subject, table: ModuleSequence, row: RecordOf<M
 }
 
 export const MODULE_RULES: Rules = {
+  /**
+   * A merged module names another that it needs or conflicts with, and the package does not respect that.
+   * @cure Merge the module that is needed, or leave out the one that is excluded.
+   * @example
+   * <DirectoryRef Id="INSTALLFOLDER">
+   *   <Merge Id="Part" Language="1033" SourceFile="part.msm" />
+   * </DirectoryRef>
+   * <Feature Id="Main">
+   *   <MergeRef Id="Part" />
+   * </Feature>
+   * @file part.wxs
+   * <Module>
+   *   <Dependency RequiredId="Runtime" RequiredLanguage="1033" />
+   * </Module>
+   * @run
+   * wick build part.wxs
+   * wick build example.wxs --validate
+   */
   ICE25: {
     requires: "Merged modules have what they need and nothing they exclude",
     *check(subject) {
@@ -144,11 +162,22 @@ export const MODULE_RULES: Rules = {
       }
     },
   },
+  /**
+   * A dependency or exclusion is stated for some other module than this one, or names this one.
+   * @cure Name the other module, and state the row under this module's own Id and language.
+   * @example A module's Id was changed with an editor, and its ModuleDependency rows kept the old one.
+   */
   ICEM02: {
     requires: "Dependencies and exclusions are this module's, and name other modules",
     on: "module",
     check: checkRelations,
   },
+  /**
+   * Merging places a module's action by following `Before` and `After` to a numbered action, and this chain reaches
+   * none.
+   * @cure Schedule the action before or after a standard action.
+   * @example A module that another tool wrote has two actions that are each placed after the other.
+   */
   ICEM03: {
     requires: "Each action has a number or hangs on one that has",
     on: "module",
@@ -165,6 +194,11 @@ export const MODULE_RULES: Rules = {
       }
     },
   },
+  /**
+   * Merging writes into the sequence tables and FeatureComponents, and takes their definitions from the module.
+   * @cure Add the missing table with `EnsureTable`, and keep actions in the module's own sequence tables.
+   * @example A module that another tool wrote has rows in InstallExecuteSequence.
+   */
   ICEM04: {
     requires: "The tables that merging fills are there and empty",
     on: "module",
@@ -187,6 +221,11 @@ export const MODULE_RULES: Rules = {
       }
     },
   },
+  /**
+   * Merging puts the components that ModuleComponents lists into a feature, and that list is wrong.
+   * @cure List each of the module's components once, under its own Id and language.
+   * @example A component was added to a module with an editor, and not to ModuleComponents.
+   */
   ICEM05: {
     requires: "ModuleComponents lists exactly this module's components",
     on: "module",
@@ -208,16 +247,33 @@ export const MODULE_RULES: Rules = {
       }
     },
   },
+  /**
+   * A module does not know the features of the packages that merge it, so merging fills those in.
+   * @cure Put the null GUID where a feature is named.
+   * @example A module that another tool wrote has an advertised shortcut for the feature `Main`.
+   */
   ICEM06: {
     requires: "Features are named only by the null GUID",
     on: "module",
     check: checkFeatureReferences,
   },
+  /**
+   * The module's cabinet lacks a file, or has its files in another order than the File table.
+   * @cure Build the module again.
+   * @example The cabinet of a module was replaced with one whose files are sorted by name.
+   */
   ICEM07: {
     requires: "The cabinet holds the files in the order of their sequence numbers",
     on: "module",
     check: checkCabinet,
   },
+  /**
+   * The module depends on another that it also excludes, so no package can satisfy both.
+   * @cure Remove the `Dependency` or the `Exclusion`.
+   * @example in Module
+   * <Dependency RequiredId="Runtime" RequiredLanguage="1033" />
+   * <Exclusion ExcludedId="Runtime" />
+   */
   ICEM08: {
     requires: "A module does not exclude one that it needs",
     on: "module",
@@ -236,6 +292,12 @@ export const MODULE_RULES: Rules = {
           )
         ),
   },
+  /**
+   * A module names a folder of Windows with its own GUID added, and merging adds an action that sets that name.
+   * @cure Let the directory's Id be modularized, and let merging set it. The module needs a CustomAction table for
+   * that.
+   * @example A module that another tool wrote has a component whose directory is plain `SystemFolder`.
+   */
   ICEM09: {
     requires: "System folders are reached through Ids of the module's own",
     on: "module",
@@ -276,6 +338,11 @@ export const MODULE_RULES: Rules = {
       }
     },
   },
+  /**
+   * The product's name, version, language, maker and codes belong to the package that merges the module.
+   * @cure Remove the property from the module.
+   * @example in Module <Property Id="Manufacturer" Value="Acme" />
+   */
   ICEM10: {
     requires: "A module sets none of the product's own properties",
     attribute: "Id",
@@ -289,6 +356,11 @@ export const MODULE_RULES: Rules = {
         )
       ),
   },
+  /**
+   * The tables that make a module configurable are for merging only, and old tools copy any table that is not listed.
+   * @cure Add an `IgnoreTable` for `ModuleConfiguration` and `ModuleSubstitution`.
+   * @example A module that another tool wrote has a ModuleConfiguration table, and no ModuleIgnoreTable.
+   */
   ICEM11: {
     requires: "The configuration tables are listed as ignored",
     on: "module",
@@ -303,6 +375,11 @@ export const MODULE_RULES: Rules = {
         )
       ),
   },
+  /**
+   * Sequence numbers differ between packages, so a module places its own actions beside standard ones.
+   * @cure Give standard actions a number, and custom actions either `Before` or `After`.
+   * @example A module that another tool wrote gives a custom action the number 4001.
+   */
   ICEM12: {
     requires: "Standard actions have a number, and custom actions a neighbour",
     on: "module",
@@ -311,6 +388,11 @@ export const MODULE_RULES: Rules = {
         subject.rows(table).flatMap((row) => placementFault(subject, table, row) ?? [])
       ),
   },
+  /**
+   * A publisher policy redirects every program on the machine to another version of an assembly.
+   * @cure Ship the policy in a package of its own.
+   * @example A module installs the assembly `policy.1.0.Acme.Library`.
+   */
   ICEM13: {
     requires: "A module holds no publisher policy assembly",
     on: "module",
@@ -325,6 +407,14 @@ export const MODULE_RULES: Rules = {
           )
         ),
   },
+  /**
+   * A substitution uses an item that no `Configuration` declares, or changes a table that merging relies on.
+   * @cure Add the `Configuration`, or remove the `Substitution`.
+   * @example in Module
+   * <Property Id="PORT" Value="80" />
+   * <Configuration Name="Port" Format="Text" />
+   * <Substitution Table="Property" Row="PORT" Column="Value" Value="[=Prot]" />
+   */
   ICEM14: {
     requires: "Substitutions use configurable items that exist, in tables that allow them",
     on: "module",

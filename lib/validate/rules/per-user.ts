@@ -77,6 +77,16 @@ function mixedData(subject: Subject, component: RecordOf<"Component">): Fault | 
 }
 
 export const PER_USER_RULES: Rules = {
+  /**
+   * Windows tells by the key path whether each user has a component, and a file in one user's profile says nothing of
+   * the others.
+   * @cure Give the component a `RegistryValue` under `HKCU` with `KeyPath="yes"`. For harvested files, put
+   * `wick:PerUser` in `Files`.
+   * @example
+   * <Component Directory="AppDataFolder">
+   *   <File Source="readme.txt" />
+   * </Component>
+   */
   ICE38: {
     requires: "A component in the user's profile has an HKCU key path",
     *check(subject) {
@@ -92,6 +102,15 @@ export const PER_USER_RULES: Rules = {
       }
     },
   },
+  /**
+   * The Start menu and the desktop may belong to one user, and a key file does not tell whether this user has the
+   * shortcut.
+   * @cure Advertise the shortcut, or move it to a component whose key path is a `RegistryValue` under `HKCU`.
+   * @example
+   * <File Source="app.exe">
+   *   <Shortcut Name="Acme" Directory="ProgramMenuFolder" />
+   * </File>
+   */
   ICE43: {
     requires: "A component with a plain shortcut in the user's profile has an HKCU key path",
     *check(subject) {
@@ -109,10 +128,25 @@ export const PER_USER_RULES: Rules = {
       }
     },
   },
+  /**
+   * A component has one key path, which cannot stand both for the machine and for each user.
+   * @cure Move the per-user part into a component of its own, with a key path under `HKCU`.
+   * @example
+   * <File Source="app.exe" KeyPath="yes" />
+   * <RegistryValue Root="HKCU" Key="Software\Acme" Name="Theme" Value="dark" />
+   */
   ICE57: {
     requires: "A component does not mix per-user and per-machine data",
     check: (subject) => subject.rows("Component").flatMap((component) => mixedData(subject, component) ?? []),
   },
+  /**
+   * A roaming profile carries a folder to machines that did not create it, where an uninstall leaves it behind.
+   * @cure Add a `RemoveFolder` with `On="uninstall"` for the folder to a component.
+   * @example
+   * <StandardDirectory Id="ProgramMenuFolder">
+   *   <Directory Id="AcmeMenu" Name="Acme" />
+   * </StandardDirectory>
+   */
   ICE64: {
     requires: "Each folder made in the user's profile is removed again",
     attribute: "Id",
@@ -131,6 +165,19 @@ export const PER_USER_RULES: Rules = {
       }
     },
   },
+  /**
+   * A public directory keeps the path that the dialogs gave it, even if the user then changes who the install is for.
+   * @cure Put a lower-case letter in the directory's Id.
+   * @example
+   * <StandardDirectory Id="ProgramMenuFolder">
+   *   <Directory Id="ACMEMENU" Name="Acme" />
+   * </StandardDirectory>
+   * <Component>
+   *   <File Source="app.exe">
+   *     <Shortcut Name="Acme" Directory="ACMEMENU" />
+   *   </File>
+   * </Component>
+   */
   ICE90: {
     requires: "A shortcut's folder in the profile is not a public property",
     attribute: "Directory",
@@ -147,6 +194,14 @@ export const PER_USER_RULES: Rules = {
       }
     },
   },
+  /**
+   * Folders such as `AppDataFolder` belong to the installing user, even in an install for the whole machine.
+   * @cure Use `CommonAppDataFolder`, or make the package per-user.
+   * @example
+   * <Component Directory="LocalAppDataFolder">
+   *   <File Source="readme.txt" />
+   * </Component>
+   */
   ICE91: {
     requires: "A package that can install for all users puts nothing in one user's folders",
     *check(subject) {
@@ -169,6 +224,17 @@ export const PER_USER_RULES: Rules = {
       }
     },
   },
+  /**
+   * The package may be installed for one user without elevation, and has something that only an administrator can
+   * install.
+   * @cure Remove that part, or make the package per-machine.
+   * @example
+   * <Package Scope="perUserOrMachine">
+   *   <Component>
+   *     <RegistryValue Root="HKLM" Key="Software\Acme" Name="Mode" Value="full" />
+   *   </Component>
+   * </Package>
+   */
   ICE105: {
     requires: "A package that can install without elevation needs none",
     *check(subject) {

@@ -111,6 +111,11 @@ function* checkSummary({ database, identity }: Subject): Generator<Fault> {
 }
 
 export const PRODUCT_RULES: Rules = {
+  /**
+   * A product needs `ProductCode`, `ProductName`, `ProductVersion`, `ProductLanguage` and `Manufacturer`.
+   * @cure Set the missing one on `Package`, or in v3 on `Product`.
+   * @example A transform deletes the `Manufacturer` property.
+   */
   ICE05: {
     requires: "The five required properties are set",
     check: (subject) =>
@@ -122,6 +127,13 @@ export const PRODUCT_RULES: Rules = {
         )
       ),
   },
+  /**
+   * The list of installed programs may leave out a product with a longer name.
+   * @cure Shorten the name. With `InstallerVersion` 300 or more, 259 characters fit.
+   * @example
+   * <Package InstallerVersion="200"
+   *   Name="Acme Server with Management Console, Documentation and Language Packs" />
+   */
   ICE16: {
     requires: "ProductName has at most 259 characters, or 63 for installers before 3.0",
     *check(subject) {
@@ -135,6 +147,11 @@ export const PRODUCT_RULES: Rules = {
       );
     },
   },
+  /**
+   * Windows Installer registers and compares products by these three, and cannot read this one.
+   * @cure Give a GUID in upper case and braces, a version of numbers up to 255.255.65535, and a language number.
+   * @example <Package Version="2026.3.1" />
+   */
   ICE24: {
     requires: "ProductCode, ProductVersion and ProductLanguage are well formed",
     *check(subject) {
@@ -161,6 +178,11 @@ export const PRODUCT_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows reads the platform, languages, package code and compression from the summary information before any table.
+   * @cure Correct the value that the finding names. In a compressed package, remove `Compressed` from single files.
+   * @example <File Source="app.exe" Compressed="yes" />
+   */
   ICE39: {
     requires: "The summary information is well formed and agrees with the tables",
     on: "both",
@@ -189,6 +211,18 @@ export const PRODUCT_RULES: Rules = {
       }
     },
   },
+  /**
+   * The package allows a Windows Installer that is too old for one of its tables, and would silently pass over it.
+   * @cure Raise `InstallerVersion`.
+   * @example
+   * <Package InstallerVersion="200">
+   *   <Component>
+   *     <File Source="app.exe">
+   *       <PermissionEx Sddl="D:(A;;FA;;;BA)" />
+   *     </File>
+   *   </Component>
+   * </Package>
+   */
   ICE66: {
     requires: "The installer version is high enough for the tables and columns in use",
     on: "both",
@@ -205,6 +239,11 @@ export const PRODUCT_RULES: Rules = {
       }
     },
   },
+  /**
+   * The product, upgrade or package code was copied from a sample, and other packages have it too.
+   * @cure Generate a new GUID.
+   * @example A package was made by editing a sample of the Windows Installer SDK, and kept its product code.
+   */
   ICE73: {
     requires: "No code is taken from the Windows Installer SDK's samples",
     *check({ identity }) {
@@ -220,6 +259,11 @@ export const PRODUCT_RULES: Rules = {
       }
     },
   },
+  /**
+   * Without an upgrade code no later version can find this one. `FASTOEM` is for preparing a machine in a factory.
+   * @cure Give the package an `UpgradeCode` and keep it. Pass `FASTOEM` only on the command line.
+   * @example <Property Id="FASTOEM" Value="1" />
+   */
   ICE74: {
     requires: "There is an UpgradeCode, and FASTOEM is not set",
     on: "both",
@@ -248,5 +292,14 @@ export const PRODUCT_RULES: Rules = {
       }
     },
   },
+  /**
+   * A 32-bit package cannot hold 64-bit parts, and a component's bitness must match its folder.
+   * @cure Build with the matching `-arch`, and use the folder that fits the component, such as
+   * `ProgramFiles6432Folder`.
+   * @example
+   * <Component Directory="ProgramFiles64Folder">
+   *   <File Source="app.exe" />
+   * </Component>
+   */
   ICE80: { requires: "64-bit parts, folders and the language agree with the summary", check: checkPlatform },
 };

@@ -87,6 +87,12 @@ function* crossReferences(subject: Subject): Generator<Fault> {
 }
 
 export const PROPERTY_RULES: Rules = {
+  /**
+   * `REINSTALLMODE` in the package changes how every install and repair replaces files. The rule also finds two smaller
+   * slips.
+   * @cure Remove the property, or set it from an action with a condition. Give an .ini tag to remove a `Value`.
+   * @example <Property Id="REINSTALLMODE" Value="amus" />
+   */
   ICE40: {
     requires: "REINSTALLMODE is left to the user, and ini tags to remove are named",
     *check(subject) {
@@ -116,6 +122,11 @@ export const PROPERTY_RULES: Rules = {
       }
     },
   },
+  /**
+   * The names of properties are case-sensitive, so this spelling reads another property, which is probably empty.
+   * @cure Spell the name as the known property is spelt.
+   * @example <Environment Name="ACME_HOME" Value="[InstallFolder]" />
+   */
   ICE46: {
     requires: "No property differs from a known one only by case",
     on: "both",
@@ -143,6 +154,11 @@ export const PROPERTY_RULES: Rules = {
       }
     },
   },
+  /**
+   * A directory's property has a fixed path, on a drive that some machines lack.
+   * @cure Put the directory under a standard folder.
+   * @example <Property Id="INSTALLFOLDER" Value="D:\Acme" />
+   */
   ICE48: {
     requires: "No directory is fixed to a drive",
     attribute: "Name",
@@ -161,6 +177,12 @@ export const PROPERTY_RULES: Rules = {
       }
     },
   },
+  /**
+   * A private property does not pass from the dialogs to the installation, so the result of the search is lost.
+   * @cure Write the property's name in upper case.
+   * @example A package that another tool wrote searches into the property `OldFolder`. From source, error 12 comes
+   * first.
+   */
   ICE52: {
     requires: "Searches store into public properties",
     attribute: "Id",
@@ -174,7 +196,23 @@ export const PROPERTY_RULES: Rules = {
         )
       ),
   },
+  /**
+   * `[#file]` and `[$component]` are empty unless that component is being installed in the same run.
+   * @cure Write the path as `[DIRECTORY]name`, or put both in one component.
+   * @example
+   * <Component>
+   *   <File Id="App" Source="app.exe" />
+   * </Component>
+   * <Component>
+   *   <RegistryValue Root="HKLM" Key="Software\Acme" Name="Path" Value="[#App]" />
+   * </Component>
+   */
   ICE69: { requires: "`[#file]` and `[$component]` refer to the row's own component", check: crossReferences },
+  /**
+   * A condition reads the state of a feature or a component by an Id that the package lacks.
+   * @cure Correct the Id.
+   * @example <SetProperty Id="WANTSDOCS" Value="1" After="CostFinalize" Condition="&amp;Docs = 3" />
+   */
   ICE79: {
     requires: "Conditions test only features and components that exist",
     attribute: "Condition",
@@ -191,6 +229,11 @@ export const PROPERTY_RULES: Rules = {
       }
     },
   },
+  /**
+   * `AdminUser` is false for a user whom policy allows to install with elevated rights.
+   * @cure Test `Privileged`.
+   * @example <Launch Condition="AdminUser" Message="Run this as an administrator." />
+   */
   ICE86: {
     requires: "Conditions test Privileged, not AdminUser",
     attribute: "Condition",
@@ -205,6 +248,11 @@ export const PROPERTY_RULES: Rules = {
           )
         ),
   },
+  /**
+   * These properties ask for features in one run. Set in the package, they apply to every run, even an uninstall.
+   * @cure Use feature levels, or pass the property on the command line.
+   * @example <Property Id="ADDLOCAL" Value="ALL" />
+   */
   ICE87: {
     requires: "ADDLOCAL, REMOVE, REINSTALL and their kin are not set in the package",
     attribute: "Id",
@@ -218,6 +266,13 @@ export const PROPERTY_RULES: Rules = {
         )
       ),
   },
+  /**
+   * The folder of an .ini file is given by a property, and nothing in the package sets that one.
+   * @cure Name a directory, or a property that is set.
+   * @example
+   * <IniFile Action="addLine" Directory="CONFIGFOLDER" Name="acme.ini" Section="Main" Key="Mode"
+   *   Value="full" />
+   */
   ICE88: {
     requires: "An ini file's folder property is defined",
     *check(subject) {
@@ -234,6 +289,14 @@ export const PROPERTY_RULES: Rules = {
       }
     },
   },
+  /**
+   * A directory's Id is also a property, and Windows Installer uses this name for something else.
+   * @cure Give the directory another Id, and set its path with `SetDirectory`.
+   * @example
+   * <StandardDirectory Id="TARGETDIR">
+   *   <Directory Id="WindowsVolume" />
+   * </StandardDirectory>
+   */
   ICE99: {
     requires: "No directory has the name of one of the installer's own properties",
     attribute: "Id",

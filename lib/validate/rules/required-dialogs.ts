@@ -69,5 +69,14 @@ function* checkStandardDialogs(subject: Subject): Generator<Fault> {
 }
 
 export const REQUIRED_DIALOG_RULES: Rules = {
+  /**
+   * Windows Installer itself opens a dialog for files in use, one for errors, and one each for success, cancellation
+   * and failure.
+   * @cure Use a stock dialog set, or define those five as it does.
+   * @example
+   * <Dialog Id="Welcome" Width="370" Height="270">
+   *   <Control Id="OK" Type="PushButton" X="10" Y="240" Width="56" Height="17" Text="OK" />
+   * </Dialog>
+   */
   ICE20: { requires: "A package with dialogs has the five that the installer needs", check: checkStandardDialogs },
 };

@@ -49,5 +49,15 @@ function* checkBits(subject: Subject): Generator<Fault> {
 }
 
 export const RESERVED_BIT_RULES: Rules = {
+  /**
+   * An attributes column has a bit that has no meaning, or none for the oldest installer that the package allows.
+   * @cure Remove the attribute that sets the bit, or raise `InstallerVersion`.
+   * @example
+   * <Package InstallerVersion="100">
+   *   <Component Bitness="always64">
+   *     <File Source="app.exe" />
+   *   </Component>
+   * </Package>
+   */
   ICE45: { requires: "Reserved attribute bits are clear", on: "both", check: checkBits },
 };

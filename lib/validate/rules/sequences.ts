@@ -57,6 +57,19 @@ function stepsBeforeRemoval(steps: readonly Step[]): Step[] {
 }
 
 export const SEQUENCE_RULES: Rules = {
+  /**
+   * The execute sequences run without a user interface.
+   * @cure Move the `Show` to `InstallUISequence` or `AdminUISequence`.
+   * @example
+   * <UI>
+   *   <Dialog Id="Welcome" Width="370" Height="270">
+   *     <Control Id="OK" Type="PushButton" X="10" Y="240" Width="56" Height="17" Text="OK" />
+   *   </Dialog>
+   * </UI>
+   * <InstallExecuteSequence>
+   *   <Show Dialog="Welcome" After="CostFinalize" />
+   * </InstallExecuteSequence>
+   */
   ICE13: {
     requires: "Dialogs are scheduled only in the user interface sequences",
     *check(subject) {
@@ -71,18 +84,51 @@ export const SEQUENCE_RULES: Rules = {
       }
     },
   },
+  /**
+   * A sequence lacks an action that it cannot work without, or has one that belongs in another.
+   * @cure Do not suppress the action, or move it to a sequence that can run it.
+   * @example
+   * <InstallExecuteSequence>
+   *   <FileCost Suppress="yes" />
+   * </InstallExecuteSequence>
+   */
   ICE26: {
     requires: "Each sequence has the actions it needs and none that it cannot run",
     check: (subject) => SEQUENCE_TABLES.flatMap((table) => [...checkMembers(subject, table)]),
   },
+  /**
+   * A sequence searches, then costs, then installs. An action stands in the wrong part, or before one that it depends
+   * on.
+   * @cure Schedule the action where the finding says, or leave it at its default place.
+   * @example
+   * <InstallExecuteSequence>
+   *   <AppSearch After="InstallInitialize" />
+   * </InstallExecuteSequence>
+   */
   ICE27: {
     requires: "Scheduled actions exist and stand in the right phase and order",
     check: (subject) => SEQUENCE_TABLES.flatMap((table) => [...checkOrder(subject, table)]),
   },
+  /**
+   * A restart between those actions would leave the product half registered.
+   * @cure Schedule `ForceReboot` before or after all of them.
+   * @example
+   * <InstallExecuteSequence>
+   *   <ForceReboot After="RegisterProduct" />
+   * </InstallExecuteSequence>
+   */
   ICE28: {
     requires: "ForceReboot does not come between the actions that register the product",
     check: (subject) => SEQUENCE_TABLES.flatMap((table) => [...checkReboot(subject, table)]),
   },
+  /**
+   * The old version is removed by an installation of its own, which cannot start in the middle of this one's script.
+   * @cure Schedule it straight after `InstallValidate`, `InstallInitialize`, `InstallExecute` or `InstallFinalize`.
+   * @example v3
+   * <InstallExecuteSequence>
+   *   <RemoveExistingProducts After="ProcessComponents" />
+   * </InstallExecuteSequence>
+   */
   ICE63: {
     requires: "RemoveExistingProducts does not run while a script is pending",
     *check(subject) {
@@ -109,6 +155,11 @@ export const SEQUENCE_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows Installer never runs this table.
+   * @cure Remove its rows.
+   * @example A package that another tool wrote has actions in AdvtUISequence.
+   */
   ICE78: {
     requires: "AdvtUISequence is empty",
     check: (subject) =>
@@ -116,6 +167,15 @@ export const SEQUENCE_RULES: Rules = {
         error(row, `'${row.Action}' is in AdvtUISequence, which never runs.`, "Remove the row.")
       ),
   },
+  /**
+   * A product is registered by four actions together. Apart from that, two actions with one number run in no fixed
+   * order.
+   * @cure Suppress none of the four, and schedule actions with `Before` or `After`.
+   * @example
+   * <InstallExecuteSequence>
+   *   <RegisterUser Suppress="yes" />
+   * </InstallExecuteSequence>
+   */
   ICE82: {
     requires: "The four registering actions are all there, and no two actions share a number",
     *check(subject) {
@@ -144,6 +204,14 @@ export const SEQUENCE_RULES: Rules = {
       }
     },
   },
+  /**
+   * The installation depends on this action, and a false condition would skip it.
+   * @cure Remove the condition.
+   * @example
+   * <InstallExecuteSequence>
+   *   <ProcessComponents Condition="NOT Installed" />
+   * </InstallExecuteSequence>
+   */
   ICE84: {
     requires: "Required standard actions have no condition",
     attribute: "Condition",
@@ -162,6 +230,14 @@ export const SEQUENCE_RULES: Rules = {
       }
     },
   },
+  /**
+   * Without these two actions, the product cannot be advertised or assigned by Group Policy.
+   * @cure Do not suppress `PublishFeatures` or `PublishProduct` in `AdvertiseExecuteSequence`.
+   * @example
+   * <AdvertiseExecuteSequence>
+   *   <PublishProduct Suppress="yes" />
+   * </AdvertiseExecuteSequence>
+   */
   ICE96: {
     requires: "Advertising publishes the features and the product",
     *check(subject) {

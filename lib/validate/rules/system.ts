@@ -77,6 +77,11 @@ function* missingObjects(
 }
 
 export const SYSTEM_RULES: Rules = {
+  /**
+   * Registration that is written as plain values works, but cannot be advertised or installed on demand.
+   * @cure Use `Class`, `ProgId`, `Extension` or `AppId` with `Advertise="yes"`, if you need that.
+   * @example <RegistryValue Root="HKCR" Key=".acme" Value="Acme.Document" />
+   */
   ICE33: {
     requires: "COM and file type keys are written through their own tables",
     attribute: "Key",
@@ -91,6 +96,11 @@ export const SYSTEM_RULES: Rules = {
         )
       ),
   },
+  /**
+   * Old versions of Windows, and many programs, take the default value of a key to be a string.
+   * @cure Give the value a `Name`, or make it a string.
+   * @example <RegistryValue Root="HKLM" Key="Software\Acme" Type="integer" Value="1" />
+   */
   ICE49: {
     requires: "A key's default value is a plain string",
     attribute: "Type",
@@ -109,6 +119,13 @@ export const SYSTEM_RULES: Rules = {
       }
     },
   },
+  /**
+   * The value changes the policy or the records of Windows Installer, which all products share.
+   * @cure Remove the value.
+   * @example
+   * <RegistryValue Root="HKLM" Key="Software\Policies\Microsoft\Windows\Installer" Name="Logging"
+   *   Value="voicewarmup" />
+   */
   ICE53: {
     requires: "Nothing writes the installer's own keys",
     attribute: "Key",
@@ -122,6 +139,11 @@ export const SYSTEM_RULES: Rules = {
         )
       ),
   },
+  /**
+   * A permission replaces all the rights on its object, so one that grants nothing locks everyone out.
+   * @cure Name at least one right, and put the `Permission` inside the element that it secures.
+   * @example A package that another tool wrote has a LockPermissions row whose `Permission` is empty.
+   */
   ICE55: {
     requires: "Each LockPermissions row has an object and a permission",
     on: "both",
@@ -136,6 +158,11 @@ export const SYSTEM_RULES: Rules = {
       }
     },
   },
+  /**
+   * An uninstall cuts the added part out of the variable by its separator, and this one is doubled or is a letter.
+   * @cure Write the value without a separator at its end, and let `Part` add it.
+   * @example <Environment Name="PATH" Value="[INSTALLFOLDER];" Part="last" />
+   */
   ICE65: {
     requires: "An added part of an environment variable has one sensible separator",
     attribute: "Separator",
@@ -164,6 +191,11 @@ export const SYSTEM_RULES: Rules = {
       }
     },
   },
+  /**
+   * The value is marked as a number or as binary data, and its text is not that.
+   * @cure Correct the number, or use `Type="string"`.
+   * @example <RegistryValue Root="HKLM" Key="Software\Acme" Name="Flags" Type="binary" Value="XYZ" />
+   */
   ICE70: {
     requires: "Numeric and binary registry values are well formed",
     attribute: "Value",
@@ -179,6 +211,11 @@ export const SYSTEM_RULES: Rules = {
         )
       ),
   },
+  /**
+   * ODBC takes names of up to 32 characters, without brackets and some other signs.
+   * @cure Rename the data source.
+   * @example <ODBCDataSource Name="Orders (test)" DriverName="SQL Server" Registration="machine" />
+   */
   ICE98: {
     requires: "ODBC data sources have valid names",
     attribute: "Name",
@@ -194,6 +231,15 @@ export const SYSTEM_RULES: Rules = {
         )
       ),
   },
+  /**
+   * A row of the service configuration tables has a value that Windows Installer cannot apply, or lacks one that it
+   * should have.
+   * @cure Correct the value that the finding names, and give failure actions a `ResetPeriod`.
+   * @example
+   * <ServiceConfigFailureActions ServiceName="Agent" OnInstall="yes">
+   *   <Failure Action="restartService" Delay="1000" />
+   * </ServiceConfigFailureActions>
+   */
   ICE102: {
     requires: "Service settings have valid types, arguments and lists",
     *check(subject) {
@@ -238,6 +284,11 @@ export const SYSTEM_RULES: Rules = {
       }
     },
   },
+  /**
+   * Windows Installer refuses a package that has both kinds of permission, and fails on a descriptor that is not SDDL.
+   * @cure Use either `Permission` or `PermissionEx` throughout, and write each descriptor in SDDL.
+   * @example in File <PermissionEx Sddl="Everyone" />
+   */
   ICE104: {
     requires: "Only one of the two permission tables is used, its objects exist, and its SDDL is well formed",
     *check(subject) {

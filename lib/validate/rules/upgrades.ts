@@ -80,6 +80,13 @@ function* checkRemoval({ identity: { upgradeCode, version } }: Subject, row: Upg
 }
 
 export const UPGRADE_RULES: Rules = {
+  /**
+   * An upgrade range finds nothing, loses its result, or also removes this version or newer ones.
+   * `AllowSameVersionUpgrades` does the last on purpose.
+   * @cure Correct the range or its property. If the package is meant to replace its own version, leave the rule out
+   * with `-sice ICE61`.
+   * @example <MajorUpgrade AllowSameVersionUpgrades="yes" DowngradeErrorMessage="A newer version is installed." />
+   */
   ICE61: {
     requires:
       "Upgrade properties are public, secure, unique and unset, and each range finds some, only older, versions",

@@ -22,6 +22,17 @@ import { SHARE_PERMISSIONS, SHARES, USERS } from "./tables.ts";
 
 const SHARE: ScopeKey<{ readonly id: string; hasPermission: boolean }> = scopeKey("util share");
 
+/**
+ * @element util:FileShare util:FileSharePermission
+ * @example
+ * <util:User Id="Everyone" Name="Everyone" />
+ * <Component Id="Reports" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Directory="INSTALLFOLDER">
+ *   <CreateFolder />
+ *   <util:FileShare Name="Reports">
+ *     <util:FileSharePermission User="Everyone" Read="yes" GenericRead="yes" />
+ *   </util:FileShare>
+ * </Component>
+ */
 const fileShare: ElementDeclaration = element({
   name: "FileShare",
   namespaces,

@@ -62,6 +62,7 @@ function accountBits(context: ElementContext, settings: Given): number {
   return flagBits<string>(settings, ACCOUNT_BITS) | flagBits<string>(denied, ACCOUNT_BITS_IF_NO);
 }
 
+/** @example <util:User Name="agent" Password="[AGENTPASSWORD]" LogonAsService="yes" PasswordNeverExpires="yes" /> */
 const user: ElementDeclaration = element({
   name: "User",
   namespaces,
@@ -104,6 +105,16 @@ function refuseGroupCreation(context: ElementContext, settings: Given): void {
   for (const name of namesGiven(settings)) context.report(standardErrors.unknownAttribute("Group", name, NEEDS_WIX_6));
 }
 
+/**
+ * @element util:Group util:GroupRef
+ * @example
+ * <util:Group Id="Operators" Name="Backup Operators" />
+ * <Component Id="Account" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Directory="INSTALLFOLDER">
+ *   <util:User Name="agent">
+ *     <util:GroupRef Id="Operators" />
+ *   </util:User>
+ * </Component>
+ */
 const group: ElementDeclaration = element({
   name: "Group",
   namespaces,

@@ -91,6 +91,13 @@ function stringValue({ dialect }: ElementContext, value: string): string {
   return dialect === "v3" ? value : value.replace(/^#/, "##");
 }
 
+/**
+ * @element util:PerformanceCategory util:PerformanceCounter
+ * @example
+ * <util:PerformanceCategory Name="Acme" Help="The Acme server.">
+ *   <util:PerformanceCounter Name="Requests" Help="Requests since the start." Type="numberOfItems32" />
+ * </util:PerformanceCategory>
+ */
 const performanceCategory: ElementDeclaration = element({
   name: "PerformanceCategory",
   namespaces,

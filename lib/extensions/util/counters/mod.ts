@@ -19,6 +19,12 @@ function installedFile(context: ElementContext): { Component_: string; File: str
   return { Component_: enclosing(context, COMPONENT).id, File: `[#${enclosing(context, FILE).id}]` };
 }
 
+/**
+ * @example
+ * <File Source="counters.ini">
+ *   <util:PerfCounter Name="Acme" />
+ * </File>
+ */
 const perfCounter: ElementDeclaration = element({
   name: "PerfCounter",
   namespaces,
@@ -32,6 +38,12 @@ const perfCounter: ElementDeclaration = element({
   },
 });
 
+/**
+ * @example
+ * <File Source="counters.man">
+ *   <util:PerfCounterManifest ResourceFileDirectory="[INSTALLFOLDER]" />
+ * </File>
+ */
 const perfCounterManifest: ElementDeclaration = element({
   name: "PerfCounterManifest",
   namespaces,

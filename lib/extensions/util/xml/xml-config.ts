@@ -94,6 +94,11 @@ function advise(attributes: Attributes, context: ElementContext): void {
   }
 }
 
+/**
+ * @example
+ * <util:XmlConfig Id="AddLogging" File="[INSTALLFOLDER]app.config" On="install" Action="create"
+ *   Node="element" ElementPath="/configuration" Name="logging" VerifyPath="/configuration/logging" />
+ */
 export const xmlConfig: ElementDeclaration = element({
   name: "XmlConfig",
   namespaces,

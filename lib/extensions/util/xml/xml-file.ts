@@ -20,6 +20,11 @@ import { XML_FILE_FLAGS, XML_FILES } from "./tables.ts";
 
 const { createElement, deleteValue } = XML_FILE_FLAGS.Action;
 
+/**
+ * @example
+ * <util:XmlFile File="[INSTALLFOLDER]app.config" Action="setValue"
+ *   ElementPath="/configuration/server" Name="port" Value="[PORT]" />
+ */
 export const xmlFile: ElementDeclaration = element({
   name: "XmlFile",
   namespaces,
