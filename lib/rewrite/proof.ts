@@ -1,0 +1,87 @@
+// Two builds side by side: what to write out so that they agree, and where they still do not.
+
+import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Database } from "../formats/msi/database.ts";
+import { factsOf, placedRows } from "./facts.ts";
+import { fewerRows, packageDiffers } from "./messages.ts";
+import type { Trial } from "./trial.ts";
+import type { Pins } from "./v3/pins.ts";
+
+/** A trial that reached its tables. */
+export type Built = Trial & { readonly database: Database };
+
+const GENERATED_ID = /^[a-z]{3}[0-9A-F]{32}/;
+const MOST_DIFFERENCES = 50;
+
+/** An Id without the GUID that a module adds. */
+function ownId(cell: unknown): string {
+  return String(cell).replace(/\.[0-9A-F]{8}(_[0-9A-F]{4}){3}_[0-9A-F]{12}$/, "");
+}
+
+/** Notes each Id that v3 generated. Any may be referred to, so this comes before the second build. */
+export function pinIds({ database, locate }: Built, pins: Pins): void {
+  for (const { name, rows, places = [] } of database.tables.values()) {
+    for (const [at, place] of places.entries()) {
+      const id = ownId(rows[at][0]);
+      // These tables' first column repeats the key of another row.
+      const isOwnKey = !/^(Component|Msi(FileHash|Assembly\w*)|Font|SelfReg|BindImage|LockPermissions)$/.test(name);
+      if (place && (name === "File" || (isOwnKey && GENERATED_ID.test(id)))) pins.add("Id", locate(place), id);
+    }
+  }
+}
+
+/** Notes the GUIDs that the conversion changed, and the rows that it left unlinked. False if there are none. */
+export function pinDifferences(before: Built, after: Built, pins: Pins): boolean {
+  const known = pins.size;
+  const guids = new Map(
+    placedRows(after.database, "Component").map(({ cells }) => [cells.Component, cells.ComponentId]),
+  );
+  const components = placedRows(before.database, "Component");
+  const keyOf = ({ place }: typeof components[number]): string => `${place?.file} ${place?.line} ${place?.column}`;
+  const changed = components.filter(({ cells }) =>
+    (guids.get(cells.Component) ?? cells.ComponentId) !== cells.ComponentId
+  );
+  // Every turn of a loop is written out if one is.
+  const elements = new Set(changed.map(keyOf));
+  for (const { cells, place } of components.filter((row) => elements.has(keyOf(row)))) {
+    if (place) pins.add("Guid", before.locate(place), String(cells.ComponentId));
+  }
+  for (const table of ["Directory", "Property", "CustomAction"]) {
+    const kept = new Set(after.database.tables.get(table)?.rows.map(([id]) => id));
+    const { rows = [], places = [] } = before.database.tables.get(table) ?? {};
+    for (const [at, place] of places.entries()) {
+      if (place && !kept.has(rows[at][0])) pins.add("link", before.locate(place));
+    }
+  }
+  if (pins.size === known) return false;
+  const entry = placedRows(before.database, "Property").find(({ cells }) => cells.Property === "ProductCode") ??
+    placedRows(before.database, "ModuleSignature").at(0);
+  if (entry?.place) pins.add("entry", before.locate(entry.place));
+  return true;
+}
+
+function authoredRows({ database, inputs, locate }: Built, table: string): number {
+  const files = new Set(inputs);
+  return database.tables.get(table)?.places?.filter((place) => place && files.has(locate(place).file)).length ?? 0;
+}
+
+/** Reports all that differs between the builds. */
+export function reportDifferences(before: Built, after: Built, diagnostics: Diagnostics): void {
+  const [old, current] = [factsOf(before.database), factsOf(after.database)];
+  const shown = (value: string | undefined): string => value === undefined ? "absent" : `'${value}'`;
+  const differing = [...new Set([...old.keys(), ...current.keys()])]
+    .filter((what) => old.get(what)?.value !== current.get(what)?.value);
+  for (const what of differing.slice(0, MOST_DIFFERENCES)) {
+    const place = old.get(what)?.place;
+    diagnostics.report(
+      packageDiffers(what, shown(old.get(what)?.value), shown(current.get(what)?.value)),
+      place && before.locate(place),
+    );
+  }
+  // The extensions' tables have new names, and the first two lose what v4 supplies itself.
+  for (const table of before.database.tables.keys()) {
+    if (/^(Directory|Property|_\w+)$/.test(table) || !after.database.tables.has(table)) continue;
+    const [had, has] = [authoredRows(before, table), authoredRows(after, table)];
+    if (has < had) diagnostics.report(fewerRows(table, had, has));
+  }
+}
