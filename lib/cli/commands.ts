@@ -6,6 +6,7 @@ export const COMMANDS: CommandTable = {
   init: { summary: "Write a small project to start from", load: () => import("../commands/init.ts") },
   preprocess: { summary: "Print a source after preprocessing", load: () => import("../commands/preprocess.ts") },
   format: { summary: "Indent sources in place", load: () => import("../commands/format.ts") },
+  convert: { summary: "Convert WiX 3 sources to the current language", load: () => import("../commands/convert.ts") },
   repl: {
     summary: "Step through a build and try conditions at a prompt",
     load: () => import("../../repl/command-line.ts"),

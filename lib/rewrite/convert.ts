@@ -6,12 +6,12 @@ import { type BuildOptions, isProject } from "../driver/options.ts";
 import { BUILT_IN_NAMES, loadExtensions } from "../extensibility/load.ts";
 import type { Platform } from "../object/section.ts";
 import { type Host, infoAt } from "../system/host.ts";
-import { withTexts } from "../system/overlay.ts";
+
 import { matchingFiles } from "../system/wildcards.ts";
 import { platformOf } from "./facts.ts";
 import { notProved } from "./messages.ts";
 import { type Built, pinDifferences, pinIds, reportDifferences } from "./proof.ts";
-import { readForRewriting, type Rewritten } from "./text-file.ts";
+import { asRewritten, readForRewriting, type Rewritten } from "./text-file.ts";
 import { type Trial, trialBuild } from "./trial.ts";
 import type { Guidance } from "./v3/conversion.ts";
 import { libraryNames } from "./v3/library-names.ts";
@@ -128,8 +128,7 @@ export async function convertFiles(host: Host, options: BuildOptions, proving: P
   }
 
   const newOptions = { ...oldOptions, arch: archOf(platformOf(old.database)) as Platform };
-  const buildNew = (): Promise<Trial> =>
-    trialBuild(withTexts(host, Object.fromEntries(files.map(({ file, text }) => [file.path, text]))), newOptions);
+  const buildNew = (): Promise<Trial> => trialBuild(asRewritten(host, files), newOptions);
   let current = await buildNew();
   if (isBuilt(current) && pinDifferences(old, current, pins)) {
     ({ files, diagnostics } = convert());

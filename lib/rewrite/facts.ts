@@ -73,7 +73,10 @@ export function factsOf(database: Database): Facts {
   for (const name of ["UpgradeCode", "ProductLanguage", "ProductVersion", "ProductName"]) {
     note(name, properties.get(name));
   }
-  each("ModuleSignature", (row, place) => note("the module's signature", Object.values(row).join(" "), place));
+  each(
+    "ModuleSignature",
+    (row, place) => note("the module's Id and language", `${row.ModuleID} ${row.Language}`, place),
+  );
   each("Upgrade", (row, place) => {
     // Nothing is removed by a row that only detects.
     const idle = Number(row.Attributes) & UPGRADE_BITS.onlyDetect ? UPGRADE_BITS.ignoreRemoveFailure : 0;

@@ -3,6 +3,7 @@
 import { Failure } from "../diagnostics/message.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import type { Host } from "../system/host.ts";
+import { withTexts } from "../system/overlay.ts";
 import { Transaction } from "../system/transaction.ts";
 import { encodingOf, readTextFile } from "../xml/decode.ts";
 import { encodingNotKept, tooLargeToRewrite } from "./messages.ts";
@@ -77,6 +78,13 @@ export function readForRewriting(host: Host, path: string): TextFile {
 /** A file that is not there yet, in UTF-8. */
 export function newFile(path: string, text: string): Rewritten {
   return { file: { path, text: "", encode: (each) => new TextEncoder().encode(each) }, text };
+}
+
+/** A host on which the files read as if they had been written. One that is its package's payload too stays the same. */
+export function asRewritten(host: Host, rewritten: readonly Rewritten[]): Host {
+  const over = (files: readonly Rewritten[]): Host =>
+    withTexts(host, Object.fromEntries(files.map(({ file, text }) => [file.path, text])));
+  return { ...over(rewritten.filter(({ file }) => file.text === "")), readFile: over(rewritten).readFile };
 }
 
 /** Replaces all the files, or none. */

@@ -1,8 +1,8 @@
 import { structuredPatch } from "diff";
 import type { Converted } from "../rewrite/convert.ts";
-import type { Rewritten } from "../rewrite/text-file.ts";
+import { asRewritten, type Rewritten } from "../rewrite/text-file.ts";
 import type { Host } from "../system/host.ts";
-import { withTexts } from "../system/overlay.ts";
+
 import { paint, print, printDiagnostics, reachesTerminal, safeText } from "../terminal/terminal.ts";
 
 /** Beyond this, finding the shortest difference takes too long, and the whole file is shown as replaced. */
@@ -41,6 +41,6 @@ export function printFindings(host: Host, { files, diagnostics, newErrors }: Con
   if (newErrors.length === 0) return;
   print("The converted sources do not build yet:", "stderr");
   printDiagnostics(newErrors, {
-    host: withTexts(host, Object.fromEntries(files.map(({ file, text }) => [file.path, text]))),
+    host: asRewritten(host, files),
   });
 }

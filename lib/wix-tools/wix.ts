@@ -14,6 +14,7 @@ import { VERSION } from "../version.ts";
 const SUBCOMMANDS = [
   ["build", "Build a package, module or library"],
   ["extension", "add, list or remove: wick's extensions are built in, so nothing is fetched"],
+  ["convert", "Convert WiX 3 sources to the current language"],
   ["format", "Mend the indentation of sources"],
   ["eula accept", "Does nothing: wick has no terms to accept"],
   ["msi validate", "Check a package against the ICE rules"],
@@ -24,7 +25,6 @@ const SUBCOMMANDS = [
 ] as const;
 
 const LACKING: ReadonlyMap<string, string> = new Map([
-  ["convert", "There is no need to convert: wick builds WiX 3 sources as they are."],
   ["burn", "wick builds no bundles."],
 ]);
 
@@ -91,6 +91,7 @@ export async function run(host: Host, allArgs: string[]): Promise<number> {
     );
   }
   if (name === "extension") return runExtension(host, args, release);
+  if (name === "convert") return (await import("./convert.ts")).run(host, args, wix);
   if (name === "format") return (await import("./format.ts")).run(host, args);
   if (name === "eula" && args[0] === "accept") return 0;
   if (name === "msi validate") return (await import("../commands/validate.ts")).run(host, withoutWorkingFiles(args));

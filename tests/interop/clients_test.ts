@@ -60,7 +60,7 @@ Deno.test("cargo-wix for WiX 4: the version, extensions and build", async () => 
   assertMatch(await at.run("wix extension list --global"), /^(WixToolset\.\w+\.wixext 7\.0\.0\n){9}$/);
   await at.run("wix extension add --global WixToolset.UI.wixext/6.0.0");
   assertEquals((await at.attempt("wix extension add -g Acme.wixext")).code, 1);
-  assertStringIncludes((await at.attempt("wix convert main.wxs")).stderr, "'wix convert'");
+  assertStringIncludes((await at.attempt("wix burn extract")).stderr, "'wix burn'");
   await at.run(
     "wix build -arch x64 -d Version=1.2.0 -ext WixToolset.UI.wixext -pdbtype none -culture en-US -o out/app.msi main.wxs",
   );

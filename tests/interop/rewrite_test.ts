@@ -7,12 +7,15 @@ import { convertFiles } from "../../lib/rewrite/convert.ts";
 import { formatFiles } from "../../lib/rewrite/format.ts";
 import { rowsOf } from "../../lib/schema/records.ts";
 import { DISK } from "../../lib/system/disk.ts";
-import { withTexts } from "../../lib/system/overlay.ts";
+import { asRewritten } from "../../lib/rewrite/text-file.ts";
 import { matchingFiles } from "../../lib/system/wildcards.ts";
 import { reformat } from "../../lib/xml/format.ts";
 import { buildingCases, inCase } from "./support/cases.ts";
 
-const laidOver = (files) => withTexts(DISK, Object.fromEntries(files.map(({ file, text }) => [file.path, text])));
+function firstDifference(before, after) {
+  const [lost, gained] = [before.find((row) => !after.includes(row)), after.find((row) => !before.includes(row))];
+  return (lost ?? gained) && `${lost} => ${gained}`;
+}
 
 /** The rows of some tables as sorted text, each changed by `plain` first. */
 function rowTexts(database, tables, plain = (_table, row) => row) {
@@ -32,9 +35,9 @@ Deno.test("formatting changes no table of any conformance case, and is idempoten
       for (const { file, text } of files) {
         assertEquals(reformat(text, file.path, { indent: "\t" }).text, text, each.name);
       }
-      const [before, after] = [await bindSources(DISK, options), await bindSources(laidOver(files), options)]
+      const [before, after] = [await bindSources(DISK, options), await bindSources(asRewritten(DISK, files), options)]
         .map(({ database }) => rowTexts(database, [...database.tables.keys()]));
-      assertEquals(after, before, each.name);
+      assertEquals(firstDifference(before, after), undefined, each.name);
     });
   }
   assert(changed > 300);
@@ -57,13 +60,13 @@ Deno.test("every v3 conformance case converts to equal components, files, regist
       proofs++;
       const [before, after] = [
         await bindSources(DISK, options),
-        await bindSources(laidOver(files), { ...options, arch: proved.options.arch }),
+        await bindSources(asRewritten(DISK, files), { ...options, arch: proved.options.arch }),
       ]
         .map(({ database }) =>
           rowTexts(database, ["Component", "File", "Registry", "Feature", "FeatureComponents"], withoutGenerated)
         );
-      const lost = before.filter((row) => !after.includes(row)), gained = after.filter((row) => !before.includes(row));
-      if (lost.length + gained.length > 0) faults.push(`${each.name}: ${lost[0]} => ${gained[0]}`);
+      const difference = firstDifference(before, after);
+      if (difference) faults.push(`${each.name}: ${difference}`);
     });
   }
   assertEquals(faults, []);
