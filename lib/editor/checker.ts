@@ -22,6 +22,7 @@ function isLarge({ made }: Analysis): boolean {
 
 /** Checks the projects of the open files after each change, and drops a check that a later change overtakes. */
 export class Checker implements Disposable {
+  #isStopped = false;
   #timer?: ReturnType<typeof setTimeout>;
   #waiting?: readonly [milliseconds: number, bindsAll: boolean];
 
@@ -38,11 +39,12 @@ export class Checker implements Disposable {
 
   [Symbol.dispose](): void {
     clearTimeout(this.#timer);
-    this.#waiting = undefined;
+    this.#isStopped = true;
   }
 
   #after(milliseconds: number, bindsAll: boolean): void {
     clearTimeout(this.#timer);
+    if (this.#isStopped) return;
     this.#waiting = [milliseconds, bindsAll];
     this.#timer = setTimeout(() => {
       this.#waiting = undefined;
@@ -52,14 +54,17 @@ export class Checker implements Disposable {
 
   async #check(bindsAll: boolean): Promise<void> {
     const { workspace, workspace: { documents, version } } = this;
+    const isOvertaken = (): boolean => workspace.version !== version || this.#isStopped;
     const owners = new Set<Analysis>();
     for (const file of documents.openFiles) {
-      for (const analysis of await workspace.owners(file)) owners.add(analysis);
-      if (workspace.version !== version) return;
+      for (const analysis of [...await workspace.owners(file), ...await workspace.unreadProjects(file)]) {
+        owners.add(analysis);
+      }
+      if (isOvertaken()) return;
     }
     const analyses = [...owners];
     for (const analysis of analyses) if (bindsAll || !isLarge(analysis)) await analysis.bind();
-    if (workspace.version !== version) return;
+    if (isOvertaken()) return;
     this.listener.found(findingsOf(documents, analyses));
     if (analyses.some(({ isBound }) => !isBound)) this.#after(REST_MILLISECONDS, true);
   }

@@ -37,8 +37,7 @@ export class Documents {
   /** Without a text, the disk counts again. */
   set(path: string, text: string | undefined): void {
     if (text === undefined) this.#open.delete(path);
-    // The build counts no byte-order mark, and the editor does. A space keeps their offsets equal.
-    else this.#open.set(path, new Markup(path, text.replace(/^\ufeff/, " ")));
+    else this.#open.set(path, new Markup(path, text));
     this.#host = undefined;
   }
 

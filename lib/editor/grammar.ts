@@ -7,9 +7,8 @@ import type { AttributeDeclaration } from "../compile/framework/extension-attrib
 import { text, yesNo } from "../compile/framework/types.ts";
 import { type KnownElement, NAMESPACES, Vocabulary } from "../compile/framework/vocabulary.ts";
 import { DOCUMENT } from "../compile/framework/walk.ts";
-import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { knownExtensions } from "../explain/topics.ts";
 import type { Extension } from "../extensibility/extension.ts";
-import { BUILT_IN_NAMES, loadExtensions } from "../extensibility/load.ts";
 import { LOCALIZATION_ATTRIBUTES } from "../localize/parse.ts";
 import type { Dialect } from "../object/section.ts";
 import type { Host } from "../system/host.ts";
@@ -44,7 +43,7 @@ let builtIn: Promise<Extension[]> | undefined;
 
 /** Loaded once: even a repeated import lets other work go ahead of a completion. */
 export function builtInExtensions(host: Host): Promise<Extension[]> {
-  builtIn ??= loadExtensions(host, BUILT_IN_NAMES, new Diagnostics());
+  builtIn ??= knownExtensions(host);
   return builtIn;
 }
 

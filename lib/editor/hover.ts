@@ -6,9 +6,12 @@ import { isStandardAction } from "../schema/actions.ts";
 import { environmentVariable } from "../system/host.ts";
 import { nameOf } from "../system/windows-path.ts";
 import { attributeNotes, elementFacts } from "../views/element.ts";
+import type { Range } from "../xml/written.ts";
 import type { Analysis } from "./analysis.ts";
+import { elementExample, explanationOf } from "./explanations.ts";
 import { factsOf } from "./facts.ts";
-import { code, prose } from "./markdown.ts";
+import { findingsOf } from "./findings.ts";
+import { code, prose, sentences } from "./markdown.ts";
 import { nameRanges, namespacesAt, type Stretch, type Tag, writtenName } from "./markup.ts";
 import { type Mention, mentionAt } from "./mentions.ts";
 import { stringsOf } from "./names.ts";
@@ -104,9 +107,10 @@ async function aboutElement(site: Site, tag: Tag): Promise<string[]> {
   const facts = elementFacts(declaration, grammar.elements.map((each) => each.declaration));
   return [
     code(`<${writtenName(tag)}>`),
-    prose(declaration.summary),
+    sentences(declaration.summary),
     ...await aboutProducts(site, tag),
     facts.join(" "),
+    ...await elementExample(declaration, grammar.dialect),
   ];
 }
 
@@ -121,28 +125,35 @@ async function aboutAttribute(site: Site, tag: Tag, name: string): Promise<strin
   ];
 }
 
-/** What there is to say of the name, element or attribute under the cursor. */
-export async function hover(site: Site): Promise<Hover | undefined> {
+function touches({ start, end }: Range, offset: number): boolean {
+  return start <= offset && offset <= end;
+}
+
+/** Paragraphs on the name, element or attribute under the cursor. */
+async function aboutMarkup(site: Site): Promise<{ range: Range; paragraphs: string[] } | undefined> {
   const { markup, offset, analysis } = site;
-  const touches = ({ start, end }: { start: number; end: number }): boolean => start <= offset && offset <= end;
-  const said = (range: { start: number; end: number }, paragraphs: readonly string[]): Hover | undefined =>
-    paragraphs.length === 0
-      ? undefined
-      : { ...markup.stretch(range), markdown: paragraphs.filter(Boolean).join("\n\n") };
   const mention = mentionAt(markup, offset);
-  if (mention !== undefined && analysis !== undefined) {
-    return said(mention, await aboutMention(site, analysis, mention));
-  }
+  if (mention && analysis) return { range: mention, paragraphs: await aboutMention(site, analysis, mention) };
   for (let tag = markup.tagFrom(offset); tag !== undefined; tag = tag.parent) {
     const { prefix } = tag;
-    const name = nameRanges(tag).find(({ start, end }) => touches({ start: start - prefix.length - 1, end }));
-    if (name !== undefined) return said(name, await aboutElement(site, tag));
-    const attribute = tag.attributes.find(({ nameStart, end }) => touches({ start: nameStart, end }));
+    const name = nameRanges(tag).find(({ start, end }) => touches({ start: start - prefix.length - 1, end }, offset));
+    if (name !== undefined) return { range: name, paragraphs: await aboutElement(site, tag) };
+    const attribute = tag.attributes.find(({ nameStart, end }) => touches({ start: nameStart, end }, offset));
     if (attribute === undefined) continue;
-    return said(
-      { start: attribute.nameStart, end: attribute.end + 1 },
-      await aboutAttribute(site, tag, attribute.name),
-    );
+    const range = { start: attribute.nameStart, end: attribute.end + 1 };
+    return { range, paragraphs: await aboutAttribute(site, tag, attribute.name) };
   }
   return undefined;
+}
+
+/** What there is to say of the markup under the cursor, and then the explanation of each message about it. */
+export async function hover(site: Site): Promise<Hover | undefined> {
+  const { workspace, markup, offset, analysis, grammar } = site;
+  const about = await aboutMarkup(site);
+  const findings = findingsOf(workspace.documents, analysis ? [analysis] : []).get(markup.file) ?? [];
+  const here = findings.filter((finding) => finding.code !== undefined && touches(finding, offset));
+  const explanations = await Promise.all(here.map((finding) => explanationOf(finding, grammar.dialect)));
+  const parts = [about?.paragraphs ?? [], ...explanations].map((paragraphs) => paragraphs.filter(Boolean).join("\n\n"));
+  const markdown = [...new Set(parts.filter(Boolean))].join("\n\n---\n\n");
+  return markdown === "" ? undefined : { ...markup.stretch(about?.range ?? here[0]), markdown };
 }

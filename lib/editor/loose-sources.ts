@@ -7,6 +7,10 @@ import { mentionsIn, symbolKey } from "./mentions.ts";
 
 const ENTRIES = ["Product", "Package", "Module", "Patch", "Bundle", "PatchCreation"];
 
+const MOST_PROLOG = 10_000;
+/** Some projects end the names of included files in .wxs too. */
+const INCLUDE_ROOT = /^(?:[^<]|<\?(?:[^?]|\?(?!>))*\?>|<!--(?:[^-]|-(?!->))*-->)*<Include\b/;
+
 function isEntrySource({ tags }: Markup): boolean {
   return tags.some(({ name, parent }) => ENTRIES.includes(name) && parent?.name === "Wix");
 }
@@ -31,13 +35,18 @@ function nearest(file: string, candidates: readonly Markup[]): Markup {
   )[0];
 }
 
+/** What a source offers to others, which its variables are not among. */
+function definedIn(source: Markup): string[] {
+  return [...new Set(mentionsIn(source).filter(({ defines, kind }) => defines && kind !== "variable").map(symbolKey))];
+}
+
 /** The entry with the fragments that its references lead to. */
 function reachedFrom(entry: Markup, definers: ReadonlyMap<string, readonly Markup[]>): Set<Markup> {
   const reached = new Set<Markup>();
   const defined = new Set<string>();
   function take(source: Markup): void {
     reached.add(source);
-    for (const mention of mentionsIn(source)) if (mention.defines) defined.add(symbolKey(mention));
+    for (const key of definedIn(source)) defined.add(key);
   }
   take(entry);
   for (const source of reached) {
@@ -50,9 +59,10 @@ function reachedFrom(entry: Markup, definers: ReadonlyMap<string, readonly Marku
 
 /**
  * One list of sources for each product, its own first. Where there are several, each gets the fragments that it
- * refers to, and a fragment that none refers to joins the nearest.
+ * refers to, and a fragment that none refers to joins the nearest, unless it repeats what that has.
  */
-export function productsAmong(sources: readonly Markup[]): string[][] {
+export function productsAmong(candidates: readonly Markup[]): string[][] {
+  const sources = candidates.filter(({ text }) => !INCLUDE_ROOT.test(text.slice(0, MOST_PROLOG)));
   const files = (group: Iterable<Markup>): string[] => Array.from(group, ({ file }) => file);
   if (sources.length < 2) return sources.map(({ file }) => [file]);
   const { entries = [], fragments = [] } = Object.groupBy(
@@ -61,17 +71,17 @@ export function productsAmong(sources: readonly Markup[]): string[][] {
   );
   if (entries.length < 2) return [files([...entries, ...fragments])];
   const definers = new Map<string, Markup[]>();
-  for (const source of fragments) {
-    // Each source has variables of its own.
-    const definitions = mentionsIn(source).filter(({ defines, kind }) => defines && kind !== "variable");
-    for (const key of new Set(definitions.map(symbolKey))) addTo(definers, key, source);
-  }
+  for (const source of fragments) for (const key of definedIn(source)) addTo(definers, key, source);
   const products = new Map(entries.map((entry) => [entry, reachedFrom(entry, definers)]));
   const used = new Set(products.values().flatMap((reached) => reached));
+  const alone: string[][] = [];
   for (const spare of fragments.filter((each) => !used.has(each))) {
-    products.get(nearest(spare.file, entries))!.add(spare);
+    const product = products.get(nearest(spare.file, entries))!;
+    const isRival = definedIn(spare).some((key) => definers.get(key)!.some((other) => product.has(other)));
+    if (isRival) alone.push([spare.file]);
+    else product.add(spare);
   }
-  return Array.from(products.values(), files);
+  return [...Array.from(products.values(), files), ...alone];
 }
 
 /** Gives each .wxl file to the products that are nearest to it, and to those that have none nearer. */

@@ -13,3 +13,8 @@ export function code(text: string): string {
 export function prose(text: string): string {
   return text.replace(/[\r\n]+/g, " ").replace(/[\\`*_[\]<>&~]/g, "\\$&");
 }
+
+/** wick's own sentences, in which only what stands between backticks is markup. */
+export function sentences(text: string): string {
+  return text.split("`").map((piece, index) => index % 2 === 0 ? prose(piece) : piece).join("`");
+}

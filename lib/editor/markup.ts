@@ -174,10 +174,17 @@ class Collector implements XmlSink {
 
 /** One text of one file. It is scanned when something first asks for its parts. */
 export class Markup {
+  /** The build counts no byte-order mark, and an editor may. Here it is a space, which keeps their offsets equal. */
+  readonly text: string;
+  /** The offset after any such mark. */
+  readonly bodyStart: number;
   #collected?: Collector;
   #lineStarts?: number[];
 
-  constructor(readonly file: string, readonly text: string) {}
+  constructor(readonly file: string, written: string) {
+    this.bodyStart = written.startsWith("\ufeff") ? 1 : 0;
+    this.text = this.bodyStart === 0 ? written : ` ${written.slice(1)}`;
+  }
 
   get #parts(): Collector {
     this.#collected ??= new Collector(this.text);

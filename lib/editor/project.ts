@@ -1,4 +1,5 @@
 import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
+import { Failure } from "../diagnostics/message.ts";
 import { type Place, wholeFile } from "../diagnostics/place.ts";
 import { type BuildOptions, isProject } from "../driver/options.ts";
 import { isModulePath } from "../extensibility/load.ts";
@@ -10,11 +11,15 @@ import { notBuilt } from "../project/messages.ts";
 import { optionsOf, rooted } from "../project/options.ts";
 import { planProject, type ProjectPlan } from "../project/plan.ts";
 import { absolutePath, SEPARATOR } from "../system/absolute-path.ts";
-import { type Host, infoAt } from "../system/host.ts";
+import { entriesIn, type Host, infoAt } from "../system/host.ts";
 import { inFolder } from "../system/in-folder.ts";
+import { withTexts } from "../system/overlay.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { folderOf, nameOf } from "../system/windows-path.ts";
-import { codeNotRun } from "./messages.ts";
+import { codeNotRun, sourceNotThere } from "./messages.ts";
+
+const MISSING_ITEM = /^The (Compile|WixLibrary|WixObject) item '(.*)' was not found/;
+const MOST_UNBUILT = 20;
 
 /** One build, as the editor checks it. Its paths are full ones. */
 export interface Project {
@@ -54,6 +59,7 @@ class ProjectReader {
   readonly generated: Record<string, string> = {};
   readonly absent: Section[] = [];
   readonly definedBy = new Set<string>();
+  readonly unbuilt = new Set<string>();
 
   constructor(readonly host: Host, readonly isTrusted: boolean) {}
 
@@ -69,10 +75,9 @@ class ProjectReader {
   }
 
   async read(path: string, given: BuildOptions): Promise<BuildOptions | undefined> {
-    const { host } = this;
+    const { host, diagnostics } = this;
     this.definedBy.add(path);
-    const diagnostics = this.diagnostics.unless(({ code }) => code === notBuilt.code);
-    const plan = diagnostics.attempt(() => planProject(host, path, given.properties ?? {}, diagnostics));
+    const plan = diagnostics.attempt(() => this.#plan(path, given.properties ?? {}));
     if (plan === undefined) return undefined;
     const inProject = inFolder(host, folderOf(path));
     const added = { ...given, sources: given.sources.filter((source) => !isProject(source)) };
@@ -83,6 +88,26 @@ class ProjectReader {
     const itemPlace = (module: string): Place | undefined =>
       itemsOf(plan.project, "WixExtension").find(({ include }) => nameOf(include) === nameOf(module))?.place;
     return this.withoutForeignCode({ ...whole, cultures }, (module) => itemPlace(module) ?? wholeFile(path));
+  }
+
+  /** Reads a .wixproj, again for each item that an earlier step of its build has yet to make. */
+  #plan(path: string, properties: Readonly<Record<string, string>>): ProjectPlan {
+    for (;;) {
+      const found = new Diagnostics();
+      const host = withTexts(this.host, Object.fromEntries(Array.from(this.unbuilt, (each) => [each, ""])));
+      try {
+        const plan = planProject(host, path, properties, found);
+        this.diagnostics.repeat(found.all.filter(({ code }) => code !== notBuilt.code));
+        return plan;
+      } catch (thrown) {
+        const [, type, name] = (thrown instanceof Failure && MISSING_ITEM.exec(thrown.reason.text)) || [];
+        const { place } = thrown as Failure;
+        const item = name && place && absolutePath(inFolder(host, folderOf(place.file)), name);
+        if (!item || this.unbuilt.has(item) || this.unbuilt.size >= MOST_UNBUILT) throw thrown;
+        this.unbuilt.add(item);
+        if (type === "Compile") this.diagnostics.report(sourceNotThere(name), place);
+      }
+    }
   }
 
   /** A referenced library is not built. Its sources are compiled in its place, so that their unsaved text counts. */
@@ -119,7 +144,7 @@ class ProjectReader {
     const withheld = this.isTrusted ? [] : options.transforms ?? [];
     for (const sheet of withheld) diagnostics.report(codeNotRun(`The stylesheet '${nameOf(sheet)}'`), place);
     const found = new PathFinder(host).find(options.path);
-    const isBuilt = found !== undefined && (found.info.isFile || host.list(found.path).length > 0);
+    const isBuilt = found !== undefined && (found.info.isFile || entriesIn(host, found.path).length > 0);
     if (withheld.length > 0 || !isBuilt) {
       const group = options.componentGroup ?? anyRowOf("Component");
       this.absent.push(lostSection(path, new Set([group, anyRowOf("File"), anyRowOf("Directory")])));
@@ -156,7 +181,7 @@ export async function readProject(
   const options = wixproj === undefined
     ? reader.withoutForeignCode(full, () => wholeFile(file))
     : await reader.read(wixproj, full) ?? { sources: [] };
-  const unbuilt = options.sources.filter((source) => isUnbuilt(host, source));
+  const unbuilt = options.sources.filter((source) => reader.unbuilt.has(source) || isUnbuilt(host, source));
   return {
     key,
     file,

@@ -107,6 +107,14 @@ export class Workspace {
     return analyses.filter((analysis) => listing.length > 0 || analysis.files.includes(file));
   }
 
+  /** The .wixproj files above a file that could not be read, and so may be why it is checked without a project. */
+  async unreadProjects(file: string): Promise<Analysis[]> {
+    const unread = (await this.projects()).filter(({ options, folder }) =>
+      options.sources.length === 0 && isWithin(file, folder)
+    );
+    return Promise.all(unread.map((project) => this.analysis(project)));
+  }
+
   /** An analysis that has the file, without waiting for a new one if there is any. */
   async recentOwner(file: string): Promise<Analysis | undefined> {
     const known = [...this.#kept.values()].flatMap(({ latest }) => latest?.files.includes(file) ? [latest] : []);

@@ -1,6 +1,7 @@
 // The core's results in the protocol's terms.
 
 import * as lsp from "vscode-languageserver";
+import { codeName } from "../diagnostics/render.ts";
 import type { Completion, Offer } from "../editor/complete.ts";
 import type { Finding } from "../editor/findings.ts";
 import type { Markup } from "../editor/markup.ts";
@@ -35,10 +36,6 @@ const SYMBOL_KINDS: readonly (readonly [RegExp, lsp.SymbolKind])[] = [
 
 export function symbolKind(element: string): lsp.SymbolKind {
   return SYMBOL_KINDS.find(([pattern]) => pattern.test(element))?.[1] ?? lsp.SymbolKind.Object;
-}
-
-export function codeName(code: number): string {
-  return `WIX${String(code).padStart(4, "0")}`;
 }
 
 export function toDiagnostic(locations: Locations, finding: Finding): lsp.Diagnostic {

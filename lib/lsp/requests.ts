@@ -5,6 +5,7 @@ import { Failure, type Wording } from "../diagnostics/message.ts";
 import type { Checker } from "../editor/checker.ts";
 import { complete } from "../editor/complete.ts";
 import { findingsOf } from "../editor/findings.ts";
+import { formatEdits } from "../editor/format.ts";
 import { hover } from "../editor/hover.ts";
 import type { Markup } from "../editor/markup.ts";
 import { type Mention, mentionAt } from "../editor/mentions.ts";
@@ -17,6 +18,8 @@ import type { Workspace } from "../editor/workspace.ts";
 import { symbolKind, toCompletionList, toDiagnostic, toDocumentSymbol } from "./convert.ts";
 import type { Locations } from "./locations.ts";
 
+const MOST_INDENT = 16;
+
 /** What {@linkcode answerRequests} offers. */
 export const REQUEST_CAPABILITIES: lsp.ServerCapabilities = {
   completionProvider: { triggerCharacters: ["<", "/", "?", '"', "(", ".", "[", "#", ":"] },
@@ -26,6 +29,7 @@ export const REQUEST_CAPABILITIES: lsp.ServerCapabilities = {
   renameProvider: { prepareProvider: true },
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
+  documentFormattingProvider: true,
   codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
 };
 
@@ -150,6 +154,11 @@ export function answerRequests(session: Session): void {
       };
     });
   });
+
+  connection.onDocumentFormatting(inDocument((markup, { options: { insertSpaces, tabSize } }) => {
+    const edits = formatEdits(markup, insertSpaces ? " ".repeat(Math.min(tabSize, MOST_INDENT)) : "\t");
+    return Object.values(locations.changes(edits)).flat();
+  }));
 
   connection.onCodeAction(inDocument(async (markup, { range }) => {
     const [start, end] = [range.start, range.end].map((position) => locations.offset(markup, position));

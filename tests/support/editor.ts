@@ -48,6 +48,7 @@ export async function openEditor(files: Files, options: EditorOptions = {}) {
   });
   await client.sendNotification("initialized", {});
 
+  const nextPublish = () => new Promise<void>((resolve) => onPublish = resolve);
   const documentOf = (name: string) =>
     open.get(name) ?? TextDocument.create("", "xml", 0, Deno.readTextFileSync(`${folder.path}/${name}`));
   const textAt = ({ uri, range }: lsp.Location) => documentOf(nameOf(uri)).getText(range);
@@ -73,6 +74,7 @@ export async function openEditor(files: Files, options: EditorOptions = {}) {
     request,
     type,
     uriOf,
+    published: nextPublish,
     /** Asks with the cursor where a file has this text, which holds the cursor's mark. */
     async ask(method: string, name: string, around: string, more = {}) {
       const [text, plain] = [documentOf(name).getText(), around.replace(CURSOR, "")];
@@ -82,7 +84,7 @@ export async function openEditor(files: Files, options: EditorOptions = {}) {
     /** Types, and waits for the diagnostics. Gives those of all files, as `file:line CODE text`. */
     async check(name: string, text?: string) {
       await type(name, text);
-      while (published.get(name)?.version !== version) await new Promise<void>((resolve) => onPublish = resolve);
+      while (published.get(name)?.version !== version) await nextPublish();
       // The other files' follow at once, and so come before any answer.
       await request("workspace/symbol", { query: "\0" });
       return [...published].flatMap(([file, { uri, diagnostics }]) =>

@@ -1,4 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
+import { TEXTS } from "../../../lib/explain/texts.ts";
+import { reformat } from "../../../lib/xml/format.ts";
 import { FEATURE, fragment, openEditor, PARTS, product, strings, V4 } from "../../support/editor.ts";
 
 const FILES = { "app.wxs": product(FEATURE), "parts.wxs": fragment(PARTS) };
@@ -122,4 +124,55 @@ Deno.test("a slip inside a variable's value gets no quick fix at its use", async
     await editor.request("textDocument/codeAction", { textDocument, range, context: { diagnostics: [] } }),
     [],
   );
+});
+
+Deno.test("hover over a diagnostic adds its explanation", async () => {
+  await using editor = await openEditor({ "app.wxs": product(FEATURE) });
+  const { cause, cure } = TEXTS.messages.find(({ code }) => code === 94)!;
+  const { value } = (await editor.ask("hover", "app.wxs", "Pa‸rts")).contents;
+  for (const part of [`**WIX0094** ${cause}`.trim(), cure]) {
+    assertStringIncludes(value.replaceAll("\\", ""), part.replaceAll("\\", ""));
+  }
+});
+
+Deno.test("formatting gives what wick format gives, and leaves broken text alone", async () => {
+  await using editor = await openEditor({});
+  const format = async (text: string) => {
+    const { textDocument } = await editor.type("a.wxs", text);
+    const edits = await editor.request("textDocument/formatting", {
+      textDocument,
+      options: { insertSpaces: true, tabSize: 4 },
+    });
+    return editor.applied({ changes: { [textDocument.uri]: edits } })["a.wxs"];
+  };
+  const text = fragment(`<!-- 😀 -->\n${PARTS}`).replaceAll("\n", "\r\n");
+  const formatted = reformat(text, "a.wxs", { indent: "    " }).text;
+  assertStringIncludes(formatted, "\r\n        <ComponentGroup");
+  assertEquals(await format(text), formatted);
+  assertEquals(await format(`\ufeff${text}`), `\ufeff${formatted}`);
+  assertEquals(await format(text.slice(0, -3)), text.slice(0, -3));
+});
+
+Deno.test("a large project gets the linker's diagnostics first, and the binder's when typing rests", async () => {
+  const rows = Array.from({ length: 3100 }, (_, index) => `<Property Id="P${index}" Value="1" />`).join("");
+  await using editor = await openEditor(FILES);
+  assertEquals(
+    await editor.check("app.wxs", product(`${FEATURE}${rows}<Launch Condition="1" Message="!(loc.A)" />`)),
+    [],
+  );
+  await editor.published();
+  assertEquals(editor.diagnostics("app.wxs").map(({ code }) => code), ["WIX0102"]);
+});
+
+Deno.test("nothing follows from a payload, a module or a folder that is not built yet", async () => {
+  const body = `<Feature Id="Main"><ComponentGroupRef Id="Parts" /><Files Include="out\\**" /></Feature>
+<Icon Id="I" SourceFile="out\\a.ico" /><Binary Id="B" SourceFile="!(bindpath.tools)\\a.dll" />
+<Component Id="Two" Feature="Main"><File Source="b.dll" KeyPath="yes" Assembly=".net" /><File Source="b.xml" /></Component>`;
+  const app = (more: string) => product(body + more).replace('"1.0.0"', '"!(bind.fileVersion.AppExe)"');
+  await using editor = await openEditor(FILES);
+  assertEquals(await editor.check("app.wxs", app("")), []);
+  const merge =
+    `<DirectoryRef Id="INSTALLFOLDER"><Merge Id="M" SourceFile="m.msm" Language="0" DiskId="1" /></DirectoryRef>
+<Feature Id="More"><MergeRef Id="M" /></Feature><Media Id="1" Cabinet="a.cab" />`;
+  assertEquals(await editor.check("app.wxs", app(merge)), []);
 });

@@ -89,6 +89,7 @@ Deno.test("several products in one folder each get their own fragments, and shar
     "client-parts.wxs": fragment(PARTS),
     "server.wxs": product(body),
     "server-parts.wxs": fragment(PARTS),
+    "unused-parts.wxs": fragment(PARTS),
     "shared.wxs": fragment('<Property Id="SHARED" Value="1" />'),
   });
   for (const name of ["client.wxs", "server.wxs", "shared.wxs"]) assertEquals(await editor.check(name), []);
@@ -150,4 +151,29 @@ Deno.test("Exec and a signing command never run, even in a trusted folder", asyn
   await editor.check("app.wxs");
   assert((await editor.ask("hover", "parts.wxs", '"Co‸re"')).contents.value.includes("Generated GUID"));
   assertEquals([...Deno.readDirSync(editor.folder)].map(({ name }) => name).sort(), Object.keys(files).sort());
+});
+
+Deno.test("items that an earlier step makes are no error, and a project that cannot be read says so", async () => {
+  const items = '<ItemGroup><Compile Include="gen\\parts.wxs" /><WixLibrary Include="out/a.wixlib" /></ItemGroup>';
+  await using editor = await openEditor({ "a.wixproj": sdkProject(items), "app.wxs": product(FEATURE) });
+  assertEquals(await editor.check("app.wxs"), ["a.wixproj:2 WIX9137 <Compile"]);
+  await using unread = await openEditor({ "a.wixproj": "<Project><oops", "app.wxs": product(FEATURE + PARTS) });
+  assertMatch((await unread.check("app.wxs")).join(), /^a.wixproj:1 WIX0104/);
+});
+
+Deno.test("an included file that is named like a source is not compiled alone", async () => {
+  const include = `<?xml version="1.0"?><!-- a -->\n<Include ${V4}>${FEATURE}</Include>`;
+  const files = { "app.wxs": product("<?include more.wxs?>"), "more.wxs": include, "parts.wxs": fragment(PARTS) };
+  await using editor = await openEditor(files);
+  assertEquals(await editor.check("more.wxs"), []);
+  assertEquals(await editor.check("more.wxs", include.replace("Parts", "Prats")), ["more.wxs:2 WIX0094 Prats"]);
+});
+
+Deno.test("a project sees what changes on the disk, once the editor says so", async () => {
+  await using editor = await openEditor({ "app.wxs": product(FEATURE) });
+  assertEquals(await editor.check("app.wxs"), ["app.wxs:3 WIX0094 Parts"]);
+  Deno.writeTextFileSync(`${editor.folder}/parts.wxs`, fragment(PARTS));
+  const changes = [{ uri: editor.uriOf("parts.wxs"), type: 1 }];
+  await editor.client.sendNotification("workspace/didChangeWatchedFiles", { changes });
+  assertEquals(await editor.check("app.wxs"), []);
 });
