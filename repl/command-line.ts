@@ -19,7 +19,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     const { startRepl } = await import("./mod.ts");
     return await startRepl(host, {
       ...options,
-      ...projectOptionsFrom(flags, options.sources),
+      ...projectOptionsFrom(flags, options.sources, host),
       alterations: alterationsFrom(flags),
     });
   });

@@ -2,6 +2,7 @@
 
 import { Failure } from "../lib/diagnostics/message.ts";
 import { didYouMean } from "../lib/diagnostics/suggest.ts";
+import { isProjectFile } from "../lib/driver/is-project-file.ts";
 import { isProject } from "../lib/driver/options.ts";
 import { isLog } from "../lib/log/sniff.ts";
 import type { Host } from "../lib/system/host.ts";
@@ -30,7 +31,7 @@ export function isLogFile(host: Host, path: string): boolean {
 
 /** A source may have any ending, so a file of another is judged by what it holds. */
 function checkLoadable(host: Host, path: string): void {
-  if (KNOWN_ENDING.test(path) || isLog(host, path)) return;
+  if (KNOWN_ENDING.test(path) || isLog(host, path) || isProjectFile(host, path)) return;
   const root = rootElementOf(host, path);
   if (root !== "Wix") throw new Failure(notLoadable(path, root === "Include"));
 }

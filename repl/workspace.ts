@@ -2,7 +2,8 @@ import { environmentValues, type Facts, factsFrom } from "../lib/condition/facts
 import type { Diagnostic } from "../lib/diagnostics/diagnostics.ts";
 import { Failure } from "../lib/diagnostics/message.ts";
 import { BuildContext } from "../lib/driver/context.ts";
-import { type BuildOptions, isProject } from "../lib/driver/options.ts";
+import { isProjectFile } from "../lib/driver/is-project-file.ts";
+import type { BuildOptions } from "../lib/driver/options.ts";
 import { SourceCache } from "../lib/driver/source-cache.ts";
 import { packageAmong } from "../lib/flags/operands.ts";
 import type { Database } from "../lib/formats/msi/database.ts";
@@ -65,7 +66,7 @@ export class Workspace implements Disposable {
     const path = packageAmong(given.sources);
     const { alterations = {} } = given;
     if (path === undefined && isAltering(alterations)) throw new Failure(needsBuiltPackage());
-    const isForProject = given.sources.some(isProject);
+    const isForProject = given.sources.some((path) => isProjectFile(this.host, path));
     // Typed variables reach a build through `variables`.
     const plain = { ...given, defines: {} };
     const { host, options: base } = isForProject ? await this.#openProject(plain) : { host: this.host, options: plain };

@@ -1,5 +1,6 @@
 import { buildSources } from "../driver/build.ts";
-import { type BuildOptions, isProject } from "../driver/options.ts";
+import { isProjectFile } from "../driver/is-project-file.ts";
+import type { BuildOptions } from "../driver/options.ts";
 import type { BuildResult } from "../driver/result.ts";
 import { DISK } from "../system/disk.ts";
 
@@ -8,7 +9,7 @@ import { DISK } from "../system/disk.ts";
  * are in the result.
  */
 export async function build(options: BuildOptions): Promise<BuildResult> {
-  if (!options.sources.some(isProject)) return await buildSources(DISK, options);
+  if (!options.sources.some((path) => isProjectFile(DISK, path))) return await buildSources(DISK, options);
   const { buildProject } = await import("../project/build.ts");
   return await buildProject(DISK, options);
 }

@@ -8,6 +8,7 @@ import type { Host } from "../system/host.ts";
 import { readXmlFile } from "../xml/parse.ts";
 import { attributeValue, childElements } from "../xml/tree.ts";
 import * as messages from "./messages.ts";
+import type { BindOptions } from "./options.ts";
 import { type Payloads, reading } from "./payloads.ts";
 import type { BindRules } from "./rules.ts";
 
@@ -27,6 +28,7 @@ function dotNetNames(
   isPrivate: boolean,
   fileVersion: string | undefined,
   rules: BindRules,
+  mayPad: boolean,
 ): Names {
   const identity = reading(Source, () => assemblyIdentity(fileSource(host, Source)));
   if (identity === undefined) throw new Failure(messages.notAnAssembly(Source));
@@ -34,7 +36,7 @@ function dotNetNames(
     throw new Failure(messages.assemblyWithoutStrongName(Source));
   }
   // The assembly cache of .NET 1.x fails when `version` is shorter than `fileVersion`, so zeros go before its last part.
-  const padded = rules.padsEveryAssemblyVersion || identity.isFramework1;
+  const padded = mayPad && (rules.padsEveryAssemblyVersion || identity.isFramework1);
   const missing = padded ? Math.max(0, (fileVersion?.length ?? 0) - identity.version.length) : 0;
   return {
     name: identity.name,
@@ -64,7 +66,7 @@ export function nameAssemblies(
   tables: TableSet,
   rules: BindRules,
   payloads: Payloads,
-  withFileVersion: boolean,
+  { assemblyFileVersion, exactAssemblyVersions }: BindOptions,
   diagnostics: Diagnostics,
 ): Map<string, string> {
   const variables = new Map<string, string>();
@@ -76,10 +78,10 @@ export function nameAssemblies(
   function namesOf(file: RowFields["File"], { File_Manifest, File_Application }: RowFields["MsiAssembly"]): Names {
     if (file.AssemblyType === ".net") {
       if (payloads.isMissing(file.Source)) return {};
-      const fileVersion = withFileVersion || rules.alwaysNamesFileVersion
+      const fileVersion = assemblyFileVersion || rules.alwaysNamesFileVersion
         ? payloads.factsOf(file.Source).version
         : undefined;
-      return dotNetNames(payloads.host, file, !!File_Application, fileVersion, rules);
+      return dotNetNames(payloads.host, file, !!File_Application, fileVersion, rules, !exactAssemblyVersions);
     }
     const manifest = files.get(File_Manifest ?? "");
     if (manifest === undefined) throw new Failure(messages.missingManifest(file.File, File_Manifest ?? ""));

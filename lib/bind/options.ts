@@ -19,6 +19,7 @@ export interface BindChoices {
   readonly compatibleGuids?: boolean;
   readonly suppressFileHashes?: boolean;
   readonly assemblyFileVersion?: boolean;
+  readonly exactAssemblyVersions?: boolean;
   readonly suppressSequences?: readonly ("admin" | "advertise" | "ui")[];
 }
 

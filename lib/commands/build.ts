@@ -1,7 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostics.ts";
 import { buildSources } from "../driver/build.ts";
+import { isProjectFile } from "../driver/is-project-file.ts";
 import { noSources } from "../driver/messages.ts";
-import { type BuildOptions, isProject } from "../driver/options.ts";
+import type { BuildOptions } from "../driver/options.ts";
 import type { BuildResult } from "../driver/result.ts";
 import type { SourceCache } from "../driver/source-cache.ts";
 import {
@@ -14,15 +15,22 @@ import {
   WIX_GENERAL_FLAGS,
 } from "../flags/build.ts";
 import { type Command, type Parsed, UsageFailure } from "../flags/command.ts";
+import {
+  asksForBuild,
+  MSBUILD_FLAGS,
+  msbuildPropertiesFrom,
+  refuseMsbuildFlags,
+  withProjectOfFolder,
+} from "../flags/msbuild.ts";
 import { JSON_FLAG, missingOperand, SARIF_FLAG } from "../flags/operands.ts";
 import { BUILD_SIGN_FLAGS, signOptionsFrom } from "../flags/sign.ts";
-import { bindPathFrom } from "../flags/values.ts";
+import { bindPathFrom, listFrom } from "../flags/values.ts";
 import type { Host } from "../system/host.ts";
 import { nativePath } from "../system/windows-path.ts";
 import { askPassword } from "../terminal/password.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { type Presentation, showBuild } from "../terminal/show-build.ts";
-import { noDebugDatabase } from "./messages.ts";
+import { noDebugDatabase, noMsbuildLog } from "./messages.ts";
 
 const OUTPUT_TYPES = {
   package: "package",
@@ -44,7 +52,7 @@ export const COMMAND = {
     out: {
       names: ["-o", "-out", "--output"],
       value: "FILE",
-      help: "The output; by default named after the first file",
+      help: "The output; by default named after the first file. For a project, its folder",
     },
     ...BUILD_FLAGS,
     outputType: {
@@ -62,6 +70,7 @@ export const COMMAND = {
     },
     update: { names: ["--update"], value: "NEW", help: "For a Patch: the package that those become" },
     ...PROJECT_FLAGS,
+    ...MSBUILD_FLAGS,
     validate: { names: ["--validate"], help: "Check the package against the ICE rules before writing it" },
     skipValidation: { names: ["-sval"], help: "Do not validate, as a .wixproj otherwise does" },
     ...ICE_FLAGS,
@@ -81,6 +90,7 @@ export const COMMAND = {
     forPatches: { names: ["-bt", "-bindpath:target", "-bu", "-bindpath:update"], value: "DIR", help: "", inert: true },
     unused: { names: ["-sacl"], help: "", inert: true },
     ...WIX_GENERAL_FLAGS,
+    talk: { ...WIX_GENERAL_FLAGS.talk, names: ["-nologo", "-verbose"] },
   },
   examples: [
     "wick build product.wxs -o app.msi",
@@ -89,6 +99,7 @@ export const COMMAND = {
     "wick build product.wxs *.wxl --languages en-US,de-DE,ja-JP",
     "wick build product.wxs --pfx release.pfx --sign-payloads '*.exe' --timestamp http://timestamp.example.com",
     "wick build setup.wixproj -p:Configuration=Release -p:Platform=x64",
+    "wick build setup.wixproj -c Release --build-references -o out",
   ],
   slashes: true,
 } as const satisfies Command;
@@ -106,10 +117,11 @@ function baselinesFrom({ baseline, update }: Parsed<typeof COMMAND.flags>["flags
 
 async function buildAndShow(
   host: Host,
-  { flags, operands }: Parsed<typeof COMMAND.flags>,
+  { flags, operands: named }: Parsed<typeof COMMAND.flags>,
   onPrint: Presentation["onPrint"],
   cache?: SourceCache,
 ): Promise<BuildResult> {
+  const operands = withProjectOfFolder(host, named);
   if (operands.length === 0) throw new UsageFailure(noSources(`Usage: ${COMMAND.name} ${COMMAND.usage}`));
   const sign = signOptionsFrom(flags);
   const options: BuildOptions = {
@@ -123,21 +135,26 @@ async function buildAndShow(
     validate: flags.skipValidation ? false : flags.validate || flags.ice.length > 0 ? validationFrom(flags) : undefined,
   };
   const wantsPdb = flags.pdbType === "full" ? "-pdbtype full" : flags.pdb && flags.pdbType !== "none" && "-pdb";
-  const notices = wantsPdb && options.sources.some(isProject) ? [noDebugDatabase(wantsPdb)] : [];
+  const hasProject = options.sources.some((path) => isProjectFile(host, path));
+  const notices = wantsPdb && hasProject ? [noDebugDatabase(wantsPdb)] : [];
   const presentation = { timings: flags.timings, json: flags.json, notices, onPrint };
   if (flags.forPatches !== undefined && /\.msp$/i.test(flags.out ?? "")) {
     notices.push((await import("../patch/messages.ts")).payloadsFromPackages());
   }
-  const forProject = projectOptionsFrom(flags, options.sources);
-  if (options.sources.some(isProject)) {
+  const forProject = projectOptionsFrom(flags, options.sources, host);
+  if (hasProject) {
+    if (flags.logFile !== undefined) notices.push(noMsbuildLog());
+    const properties = { ...msbuildPropertiesFrom(host, flags, options.arch), ...forProject.properties };
     const { showProjectBuild } = await import("../terminal/show-project.ts");
     return showProjectBuild(
       host,
-      { ...options, ...forProject },
-      { rules: validationFrom(flags), cache, askPassword },
+      { ...options, ...forProject, properties },
+      { rules: validationFrom(flags), cache, askPassword, noAutoResponse: flags.noAutoResponse },
       presentation,
+      { build: asksForBuild(flags), properties: listFrom(flags.getProperty), items: listFrom(flags.getItem) },
     );
   }
+  refuseMsbuildFlags(flags);
   const debugDatabase = Boolean(wantsPdb) && (flags.pdb ?? true);
   return showBuild((all) => buildSources(host, all, { cache, debugDatabase }), options, presentation);
 }

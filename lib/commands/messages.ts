@@ -9,3 +9,8 @@ export const wouldOverwrite = error(9204, (path: string, cure: string) => ({
   text: `'${path}' is already there.`,
   cure,
 }));
+
+export const noMsbuildLog = advice(9325, () => ({
+  text: "A flag asks for a log of MSBuild's, and wick writes none.",
+  cure: "Remove the flag. --sarif FILE writes the messages to a file.",
+}));

@@ -1,7 +1,8 @@
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { previewPage } from "../dialogs/html/page.ts";
 import { type Edition, editionsOf, languageOf } from "../dialogs/languages.ts";
-import { type BuildOptions, isProject } from "../driver/options.ts";
+import { isProjectFile } from "../driver/is-project-file.ts";
+import type { BuildOptions } from "../driver/options.ts";
 import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectOptionsFrom } from "../flags/build.ts";
 import { type Command, type FlagValues, UsageFailure } from "../flags/command.ts";
 import { unexpectedArgument } from "../flags/messages.ts";
@@ -63,7 +64,7 @@ async function fromPackage(host: Host, path: string, flags: GivenFlags, options:
 }
 
 async function fromSources(host: Host, named: BuildOptions, scratch: Scratch): Promise<Subject | undefined> {
-  const opened: OpenedProject | undefined = named.sources.some(isProject)
+  const opened: OpenedProject | undefined = named.sources.some((path) => isProjectFile(host, path))
     ? await (await import("../terminal/show-project.ts")).showProjectOpening(host, named, scratch)
     : { host, options: named };
   if (opened === undefined) return undefined;
@@ -87,7 +88,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     if (files.length === 0) throw missingOperand(COMMAND, "The package or source");
     const properties = assignmentMap("A property", operands.filter(isAssignment));
     const named = buildOptionsFrom(host, flags, files);
-    const options = { ...named, ...projectOptionsFrom(flags, named.sources) };
+    const options = { ...named, ...projectOptionsFrom(flags, named.sources, host) };
     const path = packageAmong(options.sources);
     using scratch = new Scratch(host);
     const subject = await (path ? fromPackage(host, path, flags, options) : fromSources(host, options, scratch));

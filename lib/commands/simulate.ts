@@ -1,4 +1,4 @@
-import { isProject } from "../driver/options.ts";
+import { isProjectFile } from "../driver/is-project-file.ts";
 import { loadActionEffects } from "../extensibility/action-effects.ts";
 import { ALTERATION_FLAGS, alterationsFrom, transformList } from "../flags/alterations.ts";
 import { BUILD_FLAGS, buildOptionsFrom, PROJECT_FLAGS, projectOptionsFrom } from "../flags/build.ts";
@@ -49,7 +49,7 @@ export async function subjectFor(
   files: readonly string[],
 ): Promise<Subject | undefined> {
   const named = buildOptionsFrom(host, flags, files);
-  const forProject = projectOptionsFrom(flags, named.sources);
+  const forProject = projectOptionsFrom(flags, named.sources, host);
   const path = packageAmong(named.sources);
   if (path !== undefined) {
     const given = (Object.keys(BUILD_FLAGS) as (keyof typeof BUILD_FLAGS)[])
@@ -60,7 +60,7 @@ export async function subjectFor(
     );
   }
   using scratch = new Scratch(host);
-  const opened = named.sources.some(isProject)
+  const opened = named.sources.some((path) => isProjectFile(host, path))
     ? await (await import("../terminal/show-project.ts")).showProjectOpening(host, { ...named, ...forProject }, scratch)
     : { host, options: named };
   if (opened === undefined) return undefined;

@@ -26,7 +26,9 @@ export interface BuildOptions {
   readonly properties?: Readonly<Record<string, string>>;
   /** `--no-project-code`: fail rather than run an extension module that a .wixproj names. */
   readonly refuseProjectCode?: boolean;
-  /** An .msi, .msm, .msp or .wixlib. By default, the first source's name with the ending that fits. */
+  /** `--build-references`: dotnet builds or publishes the projects that a .wixproj refers to. */
+  readonly buildReferences?: boolean;
+  /** An .msi, .msm, .msp or .wixlib, by default named after the first source. For a .wixproj, also a folder. */
   readonly output?: string;
   /** `-outputtype`. By default the output's ending and the entry section decide. */
   readonly outputType?: OutputType;
@@ -75,6 +77,8 @@ export interface BuildOptions {
   readonly suppressFileHashes?: boolean;
   /** light's `-fv`: add `fileVersion` to each assembly's name. */
   readonly assemblyFileVersion?: boolean;
+  /** light's `-eav`: never pad an assembly's version to the length of its `fileVersion`. */
+  readonly exactAssemblyVersions?: boolean;
   /** light's `-sadmin`, `-sadv` and `-sui`: sequences that get no default actions. */
   readonly suppressSequences?: readonly ("admin" | "advertise" | "ui")[];
   /** Validate before writing; an error stops the build. */
@@ -94,7 +98,7 @@ export interface DriverOptions extends BuildOptions {
   readonly rewritePreview?: (tree: XmlElement, diagnostics: Diagnostics) => XmlElement | undefined;
 }
 
-/** Whether an input is an MSBuild project. */
+/** Whether a name is that of a WiX project. */
 export function isProject(path: string): boolean {
   return /\.wixproj$/i.test(path);
 }

@@ -121,23 +121,33 @@ export const BUILD_FLAGS = {
 export const PROJECT_FLAGS = {
   property: { names: ["-p", "-property"], value: "NAME=VALUE", repeat: true, help: "Set a property of a .wixproj" },
   configuration: { names: ["-c", "--configuration"], value: "NAME", help: "The same as -p:Configuration=NAME" },
+  buildReferences: {
+    names: ["--build-references"],
+    help: "Have dotnet build or publish the projects that it refers to",
+  },
   refuseCode: { names: ["--no-project-code"], help: "Fail rather than run an extension module that a .wixproj names" },
 } as const satisfies Flags;
 
-/** MSBuild parts `-p:A=1;B=2`, unless the value is in quotes. */
-function splitProperties(word: string): string[] {
-  return /^[^=]*=".*"$/s.test(word) ? [word.replaceAll('"', "")] : word.split(/;(?=[\w-]+=)/);
+/** The properties in the values of `-p`. MSBuild parts `A=1;B=2` and `A=1,B=2`, but not inside quotes. */
+export function propertiesFrom(words: readonly string[]): Record<string, string> {
+  const assignments = words.flatMap((word) => word.match(/(?:"[^"]*"|[^;,]|[;,](?![;,\s]*(?:[\w-]+=|$)))+/g) ?? []);
+  return values.lastAssignments(
+    assignments.map((each) => each.replaceAll('"', "")).filter((each) => each.trim() !== ""),
+  );
 }
 
 /** The options that {@linkcode PROJECT_FLAGS} set. Properties need a .wixproj among the sources. */
 export function projectOptionsFrom(
   flags: FlagValues<typeof PROJECT_FLAGS>,
   sources: readonly string[],
-): Pick<BuildOptions, "properties" | "refuseProjectCode"> {
+  host?: Host,
+): Pick<BuildOptions, "properties" | "refuseProjectCode" | "buildReferences"> {
   const words = [...flags.configuration ? [`Configuration=${flags.configuration}`] : [], ...flags.property];
-  if (projectAmong(sources) !== undefined || words.length === 0) {
-    return { properties: values.lastAssignments(words.flatMap(splitProperties)), refuseProjectCode: flags.refuseCode };
+  const { refuseCode: refuseProjectCode, buildReferences } = flags;
+  if (projectAmong(sources, host) !== undefined || (words.length === 0 && !buildReferences)) {
+    return { properties: propertiesFrom(words), refuseProjectCode, buildReferences };
   }
+  if (buildReferences) throw new UsageFailure(unexpectedArgument("--build-references", "It is for a .wixproj."));
   const cure = "It is for a .wixproj. Use -d for a variable, or in a simulation NAME=VALUE alone.";
   throw new UsageFailure(unexpectedArgument(flags.configuration ? "-c" : `-p:${words[0]}`, cure));
 }

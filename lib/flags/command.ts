@@ -13,8 +13,8 @@ export interface Flag {
   readonly repeat?: boolean;
   /** The value may follow the first name with no space, if it fits this pattern: `-dName=1`. */
   readonly joined?: RegExp;
-  /** The value may be left out, and is then empty. The next word is taken only if it is a number. */
-  readonly optional?: boolean;
+  /** The value may be left out, and is then empty. The next word is taken only if it is a number, or fits this pattern. */
+  readonly optional?: boolean | RegExp;
   /** Its value counts as an operand, in its place among the others. */
   readonly operand?: boolean;
   /** It has no effect here. The help lists such flags by name alone. */

@@ -21,6 +21,7 @@ export const LIGHT_FLAGS = {
   skipValidation: { names: ["-sval"], help: "Do not validate" },
   ...ICE_FLAGS,
   fileVersion: { names: ["-fv"], help: "Add fileVersion to each assembly's name" },
+  exactVersions: { names: ["-eav"], help: "With -fv, do not pad an assembly's version with zeros" },
   noHashes: { names: ["-sh"], help: "Write no file hashes" },
   noLayout: { names: ["-sl"], help: "Leave out uncompressed files and external cabinets" },
   admin: { names: ["-sadmin"], help: "Add no default actions to the admin sequences" },
@@ -42,7 +43,7 @@ export const LIGHT_FLAGS = {
   },
   cub: { names: ["-cub"], refused: true, help: "A .cub file's rules need Windows. Run them there, on the package." },
   unreferenced: { names: ["-usf"], refused: true, help: "In 'wick repl', :why tells why a symbol was left out." },
-  other: { names: ["-binder", "-eav", "-sa", "-sf", "-sma", "-sloc"], refused: true, help: "Remove the flag." },
+  other: { names: ["-binder", "-sa", "-sf", "-sma", "-sloc"], refused: true, help: "Remove the flag." },
 } as const satisfies Flags;
 
 /** The options that light's flags set, but for the output and validation. */
@@ -54,6 +55,7 @@ export function linkerOptionsFrom(host: Host, { flags, operands }: Parsed<typeof
       operands,
     ),
     assemblyFileVersion: flags.fileVersion,
+    exactAssemblyVersions: flags.exactVersions,
     suppressFileHashes: flags.noHashes,
     suppressLayout: flags.noLayout,
     suppressSequences: (["admin", "advertise", "ui"] as const).filter((sequence) => flags[sequence]),

@@ -1,4 +1,6 @@
+import { isProjectFile } from "../driver/is-project-file.ts";
 import { isProject } from "../driver/options.ts";
+import type { Host } from "../system/host.ts";
 import { type Command, UsageFailure } from "./command.ts";
 import { expectedArgument, unexpectedArgument } from "./messages.ts";
 
@@ -35,9 +37,9 @@ export function packageAmong(files: readonly string[]): string | undefined {
   return path;
 }
 
-/** The one .wixproj among some sources. */
-export function projectAmong(sources: readonly string[]): string | undefined {
-  const [path, another] = sources.filter(isProject);
+/** The one project among some sources. Without a host, only names count. */
+export function projectAmong(sources: readonly string[], host?: Host): string | undefined {
+  const [path, another] = sources.filter((source) => host ? isProjectFile(host, source) : isProject(source));
   if (another !== undefined) throw new UsageFailure(unexpectedArgument(another, "Name one .wixproj at a time."));
   return path;
 }

@@ -76,7 +76,7 @@ function flagIn(host: Host, { name, flags, slashes }: Syntax, word: string): Mat
 /** Takes a flag's value from the end of `pending`. */
 function takeValue(flags: Flags, flag: Flag, word: string, pending: string[]): string {
   const next = pending.at(-1);
-  if (flag.optional) return /^\d+$/.test(next ?? "") ? pending.pop()! : "";
+  if (flag.optional) return (flag.optional === true ? /^\d+$/ : flag.optional).test(next ?? "") ? pending.pop()! : "";
   if (next !== undefined && !(next.startsWith("-") && findFlag(flags, next))) return pending.pop()!;
   throw new UsageFailure(expectedArgument(`The value of ${word}`, `${word} ${flag.value}`));
 }

@@ -1,30 +1,15 @@
-// Inside a target, `@(Type)` stands for a list of items and `%(Type.Name)` repeats an element for each of them.
+// Inside a target, `%(Type.Name)` repeats an element for each value that the items have for that name.
 
-import { Diagnostics } from "../diagnostics/diagnostics.ts";
-import { folderOf, nameOf } from "../system/windows-path.ts";
 import type { XmlElement } from "../xml/tree.ts";
-import { fullPath, stemOf } from "./functions.ts";
-import { type Item, itemsOf } from "./items.ts";
-import type { ProjectFile } from "./project-file.ts";
-import { escaped } from "./properties.ts";
+import type { ItemSource } from "./item-lists.ts";
+import type { Item } from "./item.ts";
+import type { Items } from "./items.ts";
+import { withMetadata } from "./syntax.ts";
 
-const BATCHED = /%\((\w+)\.(\w+)\)/g;
-const LISTED = /@\((\w+)\s*(?:->\s*'([^']*)')?\)/g;
-
-function metadata(item: Item, name: string, folder: string): string {
-  const path = fullPath(folder, item.include);
-  const [root] = /^[^\\/]*[\\/]/.exec(path) ?? [""];
-  const wellKnown = new Map([
-    ["identity", item.include],
-    ["fullpath", path],
-    ["rootdir", root],
-    ["directory", folderOf(path).slice(root.length)],
-    ["relativedir", folderOf(item.include)],
-    ["filename", stemOf(path)],
-    ["extension", nameOf(path).slice(stemOf(path).length)],
-  ]);
-  const value = wellKnown.get(name.toLowerCase());
-  return value === undefined ? item.raw(name) : escaped(value);
+/** One repetition of an element, with the items that belong to it. */
+export interface Batch {
+  readonly element: XmlElement;
+  readonly source: ItemSource;
 }
 
 function rewritten(element: XmlElement, rewrite: (text: string) => string): XmlElement {
@@ -41,36 +26,29 @@ function rewritten(element: XmlElement, rewrite: (text: string) => string): XmlE
   };
 }
 
-/** Undefined for a type that the project never names, which MSBuild or a task may fill, and for unknown items. */
-function knownItems(project: ProjectFile, type: string): Item[] | undefined {
-  const isNamed = project.itemElements.some(({ element }) => element.name.toLowerCase() === type.toLowerCase());
-  return isNamed ? new Diagnostics().attempt(() => itemsOf(project, type)) : undefined;
-}
-
-/** A text with each `@(Type)` and `@(Type->'...')` replaced, where the items are known. */
-export function withItemLists(text: string, project: ProjectFile): string {
-  const { folder } = project.properties;
-  const transformed = (item: Item, form: string): string =>
-    form.replace(/%\((\w+)\)/g, (_, name: string) => metadata(item, name, folder));
-  return text.replace(
-    LISTED,
-    (whole, type: string, form = "%(Identity)") =>
-      knownItems(project, type)?.map((item) => transformed(item, form)).join(";") ?? whole,
-  );
-}
-
-/** Copies of an element with its references to items replaced. What cannot be replaced stays, and is unknown. */
-export function batchesOf(element: XmlElement, project: ProjectFile): XmlElement[] {
-  const { folder } = project.properties;
-  const types = new Set<string>();
-  const listed = rewritten(element, (text) => {
-    const replaced = withItemLists(text, project);
-    for (const [, type] of replaced.matchAll(BATCHED)) types.add(type.toLowerCase());
-    return replaced;
+/** The batches of an element. A reference to items that are not known stays in it, and is unknown. */
+export function batchesOf(element: XmlElement, items: Items, isItem: boolean): Batch[] {
+  const references: { name: string; type?: string }[] = [];
+  const listed = isItem ? [element.name.toLowerCase()] : [];
+  rewritten(element, (text) => {
+    for (const [, type] of text.matchAll(/@\(\s*(\w+)/g)) listed.push(type.toLowerCase());
+    return withMetadata(text, (name, type) => void references.push({ name, type }));
   });
-  const batch = types.size === 1 && knownItems(project, [...types][0]) || [];
-  if (batch.length === 0) return [listed];
-  return batch.map((item) =>
-    rewritten(listed, (text) => text.replace(BATCHED, (_, _type, name: string) => metadata(item, name, folder)))
+  // A name without a type is about every list that the element uses.
+  const types = new Set(references.flatMap(({ type }) => type ?? listed));
+  if (types.size === 0 || [...types].some((type) => !items.source(type))) return [{ element, source: items.source }];
+  const members = [...types].flatMap((type) => items.of(type).map((item) => ({ type, item })));
+  const valueOf = (member: { type: string; item: Item } | undefined, name: string, type?: string): string =>
+    member !== undefined && (type ?? member.type) === member.type ? member.item.raw(name) : "";
+  const groups = Map.groupBy(
+    members,
+    (member) => references.map(({ name, type }) => valueOf(member, name, type).toUpperCase()).join("\0"),
   );
+  return (groups.size > 0 ? [...groups.values()] : [[]]).map((group) => ({
+    element: rewritten(element, (text) => withMetadata(text, (name, type) => valueOf(group[0], name, type))),
+    source: (type) =>
+      types.has(type.toLowerCase())
+        ? group.filter((member) => member.type === type.toLowerCase()).map(({ item }) => item)
+        : items.source(type),
+  }));
 }

@@ -1,9 +1,9 @@
 import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
 import { buildEach, buildSources } from "../driver/build.ts";
-import { type BuildOptions, isProject, type ValidationChoice } from "../driver/options.ts";
+import { isProjectFile } from "../driver/is-project-file.ts";
+import type { BuildOptions, ValidationChoice } from "../driver/options.ts";
 import type { BuildResult } from "../driver/result.ts";
 import type { SourceCache } from "../driver/source-cache.ts";
-import { projectAmong } from "../flags/operands.ts";
 import { heatToFile } from "../harvest/heat.ts";
 import type { SignOptions } from "../sign/options.ts";
 import { absoluteEntry, absolutePath } from "../system/absolute-path.ts";
@@ -17,11 +17,13 @@ import { announceCode } from "./code.ts";
 import type { CultureGroup } from "./cultures.ts";
 import type { Harvest } from "./harvests.ts";
 import { joinedPolicy, optionsOf, type Overrides, rooted } from "./options.ts";
-import { planProject, type ProjectPlan, targetOf } from "./plan.ts";
+import { openWixProject, type ProjectPlan, targetOf } from "./plan.ts";
+import type { ProjectFile } from "./project-file.ts";
+import { outputFolderIn, planRequest, type RequestCourse, requested } from "./request.ts";
 import { hasKey } from "./signing.ts";
 
 /** What the command line adds to the build of a project. */
-export interface ProjectCourse {
+export interface ProjectCourse extends RequestCourse {
   /** Validation rules that count only where a project validates. */
   readonly rules?: ValidationChoice;
   readonly cache?: SourceCache;
@@ -29,8 +31,8 @@ export interface ProjectCourse {
   readonly askPassword?: SignOptions["askPassword"];
   /** Called with each batch of messages, as it comes. */
   readonly onDiagnostics?: (diagnostics: readonly Diagnostic[]) => void;
-  /** Called with the full paths of a project and of each output that it has made. */
-  readonly onOutput?: (project: string, output: string) => void;
+  /** Called once all has gone well. */
+  readonly onEvaluated?: (project: ProjectFile) => void;
 }
 
 /** A project's first package, for commands that write none. Its relative paths hold on `host`. */
@@ -58,20 +60,19 @@ class ProjectBuilder {
 
   constructor(readonly host: Host, readonly course: ProjectCourse) {}
 
-  /** Reads the .wixproj among the sources. The rest of the options add to what it says. */
-  plan(options: BuildOptions): { plan?: ProjectPlan; overrides: Overrides } {
+  /** Reads the project among the sources. The rest of the options add to what it says. */
+  async plan(given: BuildOptions): Promise<{ plan?: ProjectPlan; overrides: Overrides }> {
     const { host, course: { rules = {} } } = this;
-    const found = new Diagnostics();
-    const plan = found.attempt(() => {
-      const path = absolutePath(host, projectAmong(options.sources)!);
-      this.inputs.add(path);
-      return planProject(host, path, options.properties ?? {}, found);
-    });
+    const options = { ...given, output: outputFolderIn(host, given) === undefined ? given.output : undefined };
+    const { plan, found } = await planRequest(host, given, this.course);
+    for (const path of given.sources.filter((source) => isProjectFile(host, source))) {
+      this.inputs.add(absolutePath(host, path));
+    }
     const { suppress = [] } = joinedPolicy(plan?.options.warnings, options.warnings);
     this.#report(
-      found.all.filter(({ level, code }) => level === "error" || !(suppress === "all" || suppress.includes(code))),
+      found.filter(({ level, code }) => level === "error" || !(suppress === "all" || suppress.includes(code))),
     );
-    const sources = options.sources.filter((source) => !isProject(source));
+    const sources = options.sources.filter((source) => !isProjectFile(host, source));
     return { plan, overrides: { options: rooted(host, { ...options, sources }), rules } };
   }
 
@@ -154,7 +155,7 @@ class ProjectBuilder {
       cultures: group.cultures,
       output: named === undefined
         ? targetOf(plan, group)
-        : folderOf(named) + (groups.length > 1 ? group.folder : "") + (nameOf(named) || plan.variables.TargetFileName),
+        : folderOf(named) + (groups.length > 1 ? group.folder : "") + nameOf(named),
     }));
     const result = packages.length > 1
       ? await buildEach(host, { ...options, ...files }, packages, surroundings)
@@ -186,10 +187,21 @@ export async function buildProject(
   course: ProjectCourse = {},
 ): Promise<BuildResult> {
   const builder = new ProjectBuilder(host, course);
-  const { plan, overrides } = builder.plan(options);
+  const { plan, overrides } = await builder.plan(options);
   const ok = plan !== undefined && await builder.build(plan, overrides);
   const { diagnostics, inputs, outputs, results } = builder;
+  if (ok) course.onEvaluated?.(plan.project);
   return { ...ok ? results.get(plan) : {}, ok, diagnostics, inputs: [...inputs], outputs };
+}
+
+/** Reads the project among the sources, and runs none of its targets. */
+export function evaluateProject(host: Host, options: BuildOptions, course: ProjectCourse): BuildResult {
+  const found = new Diagnostics(options.warnings);
+  const project = found.attempt(() => openWixProject(host, ...requested(host, options, course), found));
+  if (project !== undefined) found.attempt(() => course.onEvaluated?.(project));
+  const diagnostics = withSpans(host, found.all);
+  course.onDiagnostics?.(diagnostics);
+  return { ok: !found.failed, diagnostics, inputs: [...project?.filesRead ?? []], outputs: [] };
 }
 
 /** Builds the project's references and runs its harvests into `scratch`. Undefined after an error. */
@@ -200,7 +212,7 @@ export async function openProject(
   course: ProjectCourse,
 ): Promise<OpenedProject | undefined> {
   const builder = new ProjectBuilder(host, course);
-  const { plan, overrides } = builder.plan(given);
+  const { plan, overrides } = await builder.plan(given);
   if (plan === undefined) return undefined;
   const moved = new Map(plan.harvests.map(({ output }, at) => [output, `${scratch.folder()}/${at}/${nameOf(output)}`]));
   const harvests = plan.harvests.map((each) => ({ ...each, output: moved.get(each.output) ?? each.output }));

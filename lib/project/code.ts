@@ -6,7 +6,6 @@ import type { BuildOptions } from "../driver/options.ts";
 import { isModulePath } from "../extensibility/load.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
-import { itemsOf } from "./items.ts";
 import { projectCodeRefused, projectCodeRuns, projectCommandRefused, projectCommandRuns } from "./messages.ts";
 import type { ProjectFile } from "./project-file.ts";
 import { COMMAND_PROPERTIES } from "./signing.ts";
@@ -31,7 +30,7 @@ export function announceCode(
     const path = absolutePath(host, module);
     if (known.has(path)) continue;
     known.add(path);
-    const item = itemsOf(project, "WixExtension").find(({ include }) => include === module);
+    const item = project.items.of("WixExtension").find(({ include }) => include === module);
     const message = asked.refuseProjectCode ? projectCodeRefused(module) : projectCodeRuns(module);
     diagnostics.report(message, item?.place ?? wholeFile(project.path));
   }

@@ -1,10 +1,11 @@
 import { Failure } from "../diagnostics/message.ts";
-import { closingParenthesis } from "../preprocess/expand.ts";
 import { MOST_PARENTHESES } from "../preprocess/limits.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { pathUnder } from "../system/windows-path.ts";
+import { versionOrder, versionParts } from "./functions/versions.ts";
 import { badCondition } from "./messages.ts";
-import { closingQuote, type Properties, unescaped, unknown, unknownPart } from "./properties.ts";
+import type { Properties } from "./properties.ts";
+import { closing, splitList, truthOf, unescaped, unknown, unknownPart } from "./syntax.ts";
 
 /** True, false, or the unknown value that keeps wick from telling. */
 export type Verdict = boolean | string;
@@ -24,11 +25,7 @@ function tokenize(condition: string): string[] {
     else if (at === condition.length) return tokens;
     else {
       const isReference = /^[$@%]\(/.test(condition.slice(at, at + 2));
-      const end = isReference
-        ? closingParenthesis(condition, at + 1)
-        : condition[at] === "'"
-        ? closingQuote(condition, at)
-        : -1;
+      const end = isReference ? closing(condition, at + 1) : condition[at] === "'" ? closing(condition, at) : -1;
       if (end < 0) throw new Failure(badCondition(condition, `it makes no sense from character ${at + 1}`));
       tokens.push(condition.slice(at, end + 1));
       at = end + 1;
@@ -36,23 +33,25 @@ function tokenize(condition: string): string[] {
   }
 }
 
-function truthOf(text: string): boolean | undefined {
-  return /^(true|on|yes)$/i.test(text) ? true : /^(false|off|no)$/i.test(text) ? false : undefined;
+function numberOf(text: string): number | undefined {
+  return /^([+-]?(\d+(\.\d*)?|\.\d+)|0x[\da-f]{1,8})$/i.test(text) ? Number(text) : undefined;
 }
 
-/** How two numbers or versions are ordered; undefined for other text. */
+/** How two numbers or versions are ordered; undefined for other text. A version is above its own first number. */
 function order(left: string, right: string): number | undefined {
-  if (![left, right].every((text) => /^-?\d+(\.\d+){0,3}$/.test(text))) return undefined;
-  if (!Number.isNaN(Number(left) - Number(right))) return Number(left) - Number(right);
-  const [a, b] = [left, right].map((text) => text.split(".").map(Number));
-  return [0, 1, 2, 3].map((index) => (a[index] ?? -1) - (b[index] ?? -1)).find((step) => step !== 0) ?? 0;
+  const [x, y] = [left, right].map(numberOf);
+  if (x !== undefined && y !== undefined) return x - y;
+  const [a, b] = [left, right].map(versionParts);
+  if (a && b) return versionOrder(a, b, -1);
+  if (a && y !== undefined) return a[0] - y || 1;
+  return b && x !== undefined ? x - b[0] || -1 : undefined;
 }
 
 class Parser {
   readonly #tokens: string[];
   #depth = 0;
 
-  constructor(readonly condition: string, readonly properties: Properties, readonly file: string) {
+  constructor(readonly condition: string, readonly properties: Properties, readonly expand: (text: string) => string) {
     this.#tokens = tokenize(condition).reverse();
   }
 
@@ -111,31 +110,32 @@ class Parser {
 
   #value(): string {
     const token = this.#take(/^[^=<>!()]/) ?? this.#fail("a value is missing");
-    return unescaped(this.properties.expand(token.startsWith("'") ? token.slice(1, -1) : token, this.file));
+    return this.expand(token.startsWith("'") ? token.slice(1, -1) : token);
   }
 
   #test(): Test {
-    const left = this.#value();
+    const left = unescaped(this.#value());
     if (this.#take(/^\($/)) {
       const path = this.#closed(this.#value()).trim();
-      if (/^hastrailingslash$/i.test(left)) return () => unknownPart(path) ?? /[\\/]$/.test(path);
+      if (/^hastrailingslash$/i.test(left)) return () => unknownPart(path) ?? /[\\/]$/.test(unescaped(path));
       if (!/^exists$/i.test(left)) this.#fail(`there is no function ${left}`);
-      return () =>
-        unknownPart(path) ??
-          (path !== "" && !!new PathFinder(this.properties.host).find(pathUnder(this.properties.folder, path)));
+      const { host, folder } = this.properties;
+      const exists = (each: string): boolean => new PathFinder(host).find(pathUnder(folder, each)) !== undefined;
+      return () => unknownPart(path) ?? (splitList(path).length > 0 && splitList(path).every(exists));
     }
     const operator = this.#take(/^([=!<>]=|[<>])$/);
     if (operator === undefined) {
       return () => unknownPart(left) ?? truthOf(left) ?? this.#fail(`'${left}' is not true or false`);
     }
-    const right = this.#value();
+    const right = unescaped(this.#value());
     return () => unknownPart(left + right) ?? this.#compare(left, operator, right);
   }
 
   #compare(left: string, operator: string, right: string): Verdict {
     if (operator === "==" || operator === "!=") {
       const sameTruth = truthOf(left) !== undefined && truthOf(left) === truthOf(right);
-      return (sameTruth || order(left, right) === 0 || left.toLowerCase() === right.toLowerCase()) ===
+      const sameNumber = numberOf(left) !== undefined && numberOf(left) === numberOf(right);
+      return (sameTruth || sameNumber || left.toLowerCase() === right.toLowerCase()) ===
         (operator === "==");
     }
     const difference = order(left, right);
@@ -145,7 +145,11 @@ class Parser {
   }
 }
 
-/** Evaluates a Condition attribute of `file`. */
-export function evaluateCondition(condition: string, properties: Properties, file: string): Verdict {
-  return condition.trim() === "" || new Parser(condition, properties, file).parse()();
+/** Evaluates a Condition attribute. `expand` replaces the references in one of its values. */
+export function evaluateCondition(
+  condition: string,
+  properties: Properties,
+  expand: (text: string) => string,
+): Verdict {
+  return condition.trim() === "" || new Parser(condition, properties, expand).parse()();
 }

@@ -1,73 +1,103 @@
+// The items of a project that the build takes.
+
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
+import { lastAssignments } from "../flags/values.ts";
+import type { BindPath } from "../object/bind-path.ts";
 import { PathFinder } from "../system/path-finder.ts";
-import { matchingFiles } from "../system/wildcards.ts";
-import { asFolder, fullPath } from "./functions.ts";
-import { itemsOf } from "./items.ts";
+import { pathUnder } from "../system/windows-path.ts";
+import { matcherOf } from "./globs.ts";
+import { Item } from "./item.ts";
 import { missingFile, notRun } from "./messages.ts";
+import { fullPath } from "./paths.ts";
 import type { ProjectFile } from "./project-file.ts";
-import { intermediateFolder, outputFolder } from "./target.ts";
+import { rawList } from "./syntax.ts";
+import { WIX_SDK } from "./wix-version.ts";
 
-const STEP_PROPERTIES = ["PreBuildEvent", "PostBuildEvent", "SignOutput", "AdditionalCub"];
+const STEP_PROPERTIES = ["PreBuildEvent", "PostBuildEvent", "SignOutput", "AdditionalCub", "UnreferencedSymbolsFile"];
 
-/**
- * The files of an item type. In the SDK style, all with this ending outside bin, obj and hidden folders are in.
- * Those in `generated` count as there already.
- */
-export function filesOf(
-  project: ProjectFile,
-  type: string,
-  ending?: string,
-  generated: readonly string[] = [],
-): string[] {
+/** Where a library may be, in the order that WiX looks. */
+function libraryPaths({ properties }: ProjectFile, item: Item): string[] {
+  const own = properties.list("WixLibrarySearchPaths");
+  const usual = [...properties.list("ReferencePaths"), "{HintPathFromItem}", "{RawFileName}"];
+  return (own.length > 0 ? own : usual).flatMap((folder) => {
+    if (folder === "{HintPathFromItem}") return item.text("HintPath") || [];
+    const path = folder === "{RawFileName}" ? item.include : pathUnder(folder, item.include);
+    return [path, `${path}.wixlib`];
+  });
+}
+
+/** The files of an item type. Those in `generated` count as there already. */
+export function filesOf(project: ProjectFile, type: string, generated: readonly string[] = []): string[] {
   const finder = new PathFinder(project.host);
-  const { properties, properties: { folder } } = project;
-  const byDefault = project.sdk && ending !== undefined &&
-    ["EnableDefaultItems", `EnableDefault${type}Items`].every((name) => properties.flag(name) ?? true);
-  const outputs = [properties.text("BaseOutputPath") || "bin", properties.text("BaseIntermediateOutputPath") || "obj"]
-    .concat(outputFolder(project), intermediateFolder(project))
-    .map((path) => asFolder(fullPath(folder, path)).toUpperCase()).filter((path) =>
-      !folder.toUpperCase().startsWith(path)
-    );
-  const excluded = new Set(
-    properties.list("DefaultItemExcludes").flatMap((glob) => matchingFiles(project.host, fullPath(folder, glob))),
-  );
-  const present = byDefault
-    ? new Set([
-      ...matchingFiles(project.host, `${folder}**/*.${ending}`),
-      ...generated.filter((path) => path.startsWith(folder)),
-    ])
-    : [];
-  const defaults = [...present].filter((path) =>
-    !excluded.has(path) && !/(^|[\\/])\.[^\\/]*[\\/]/.test(path.slice(folder.length)) &&
-    !outputs.some((output) => fullPath(folder, path).toUpperCase().startsWith(output))
-  );
-  const paths = itemsOf(project, type, defaults).map((item) => {
-    const coming = generated.find((path) => path.toUpperCase() === fullPath(folder, item.include).toUpperCase());
+  const paths = project.items.of(type).map((item) => {
+    const coming = generated.find((path) => path.toUpperCase() === item.path.toUpperCase());
     if (coming !== undefined) return coming;
-    const names = [item.text("HintPath"), item.include, `${item.include}.wixlib`].filter((name) => name !== "");
-    const found = names.map((name) => finder.find(fullPath(folder, name))).find((each) => each?.info.isFile);
+    const names = type === "WixLibrary" ? libraryPaths(project, item) : [item.include];
+    const found = names.map((name) => finder.find(fullPath(item.folder, name))).find((each) => each?.info.isFile);
     if (found === undefined) throw new Failure(missingFile(`${type} item`, item.include), item.place);
     return found.path;
   });
   return [...new Set(paths)];
 }
 
-/** The extensions that a project names as items or as NuGet packages. */
-export function extensionsOf(project: ProjectFile, diagnostics: Diagnostics): string[] {
-  const packages = itemsOf(project, "PackageReference").filter(({ include, place }) => {
-    if (/\.wixext$/i.test(include)) return true;
-    if (!/^(WixToolset\.(Heat|Sdk)|WiX)$/i.test(include)) {
-      diagnostics.report(notRun(`the NuGet package ${include}`), place);
-    }
-    return false;
-  });
-  return [...itemsOf(project, "WixExtension"), ...packages].map(({ include }) => include);
+/** The Compile items, with the generated sources that would be in by default once they are there. */
+export function sourcesOf(project: ProjectFile, generated: readonly string[]): string[] {
+  const { toolset, items, properties: { folder } } = project;
+  const isExcluded = matcherOf(folder, rawList(toolset.defaultExcludes()));
+  const coming = generated.filter((path) =>
+    toolset.takesByDefault("Compile") && path.startsWith(folder) && !isExcluded(path) &&
+    !items.isRemoved("Compile", path)
+  );
+  return [...new Set([...filesOf(project, "Compile", generated), ...coming])];
 }
 
-/** Warns of each build event and kindred step, since wick runs none. */
-export function nameStepsNotRun({ properties }: ProjectFile, diagnostics: Diagnostics): void {
+/** WiX 3 takes only the first of its four lists that has any, and leaves the paths relative. */
+export function bindPathsOf({ items, properties, sdk }: ProjectFile): BindPath[] {
+  const named = (item: Item, path: string): BindPath => ({ path, name: item.text("BindName") || undefined });
+  if (sdk) {
+    return ["BindPath", "BindInputPaths", "LinkerBindInputPaths"].flatMap((type) => items.of(type))
+      .map((item) => named(item, item.path));
+  }
+  const listed = (name: string): Item[] => properties.list(name).map((path) => new Item(path, properties.folder));
+  const lists = [
+    items.of("LinkerBindInputPaths"),
+    items.of("BindInputPaths"),
+    listed("LinkerBaseInputPaths"),
+    listed("BaseInputPaths"),
+  ];
+  return [...lists.find((list) => list.length > 0) ?? [], ...items.of("BindPath"), ...listed("BindPath")]
+    .map((item) => named(item, item.include));
+}
+
+/** An item is `Name=value`, or a value with a Name. */
+export function bindVariablesOf({ items, properties }: ProjectFile): Record<string, string> {
+  const assigned = items.of("BindVariable").map((item) =>
+    item.text("Name") ? `${item.text("Name")}=${item.include}` : item.include
+  );
+  return lastAssignments([...assigned, ...properties.list("WixVariables")]);
+}
+
+/** The extensions that a project names as items or as NuGet packages. */
+export function extensionsOf({ items }: ProjectFile, diagnostics: Diagnostics): string[] {
+  const packages = ["PackageReference", "GlobalPackageReference"].flatMap((type) => items.of(type)).filter(
+    ({ include, place }) => {
+      if (/\.wixext$/i.test(include)) return true;
+      if (!/^(WixToolset\.(Heat|Sdk)|WiX)$/i.test(include)) {
+        diagnostics.report(notRun(`the NuGet package ${include}`), place);
+      }
+      return false;
+    },
+  );
+  return [...items.of("WixExtension"), ...packages].map(({ include }) => include);
+}
+
+/** Warns of each build event and kindred step, and of each other SDK, since wick runs none. */
+export function nameStepsNotRun({ properties, toolset }: ProjectFile, diagnostics: Diagnostics): void {
   for (const name of STEP_PROPERTIES.filter((each) => !/^\s*(false)?\s*$/i.test(properties.get(each)))) {
     diagnostics.report(notRun(`what ${name} asks for`), properties.placeOf(name));
+  }
+  for (const { name, place } of toolset.sdks.filter(({ name }) => name.toLowerCase() !== WIX_SDK)) {
+    diagnostics.report(notRun(`the SDK ${name}`), place);
   }
 }

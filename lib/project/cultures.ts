@@ -16,11 +16,13 @@ export interface CultureGroup {
 
 /** The packages to build: one for each group in the Cultures property, or else one for each .wxl file's culture. */
 export function cultureGroups(host: Host, listed: readonly string[], localizations: readonly string[]): CultureGroup[] {
-  const written = listed.length > 0 ? listed : localizations.flatMap((path) => {
-    // A file that cannot be read is reported by the build.
-    const root = readXmlFile(host, path, new Diagnostics());
-    return root && attributeValue(root, "Culture") || [];
-  });
+  const written = listed.length > 0
+    ? listed.map((group) => group.replaceAll('"', ""))
+    : localizations.flatMap((path) => {
+      // A file that cannot be read is reported by the build.
+      const root = readXmlFile(host, path, new Diagnostics());
+      return root ? attributeValue(root, "Culture") || "neutral" : [];
+    });
   const groups = new Map(written.map((group) => [group.toLowerCase(), group.split(",").map((name) => name.trim())]));
   if (groups.size === 0) return [{ cultures: [], folder: "" }];
   const alone = groups.size === 1 && localizations.length === 0;

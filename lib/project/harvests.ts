@@ -1,12 +1,14 @@
+import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
 import type { HeatOptions } from "../harvest/heat-options.ts";
 import { PathFinder } from "../system/path-finder.ts";
-import { fullPath, stemOf } from "./functions.ts";
-import { type Item, itemsOf } from "./items.ts";
-import { taskNeeds, unsupportedInProject } from "./messages.ts";
+import { Item } from "./item.ts";
+import { notRun, taskNeeds, unsupportedInProject } from "./messages.ts";
+import { fullPath, stemOf } from "./paths.ts";
 import type { ProjectFile } from "./project-file.ts";
-import { intermediateFolder } from "./target.ts";
+import { escaped } from "./syntax.ts";
+import { folderIn } from "./target.ts";
 
 /** A source that heat writes before the build. */
 export interface Harvest {
@@ -17,10 +19,42 @@ export interface Harvest {
 
 const TEMPLATES = ["fragment", "module", "product"] as const;
 
+/** The metadata that a property such as HarvestDirectoryDirectoryRefId gives a default. */
+const ITEM_DEFAULTS = [
+  "AdditionalOptions",
+  "ComponentGroupName",
+  "DirectoryRefId",
+  "KeepEmptyDirectories",
+  "PreprocessorVariable",
+  "SuppressRegistry",
+  "SuppressRootDirectory",
+];
+
+/** The settings that only properties make, with their defaults. */
+const PROJECT_SETTINGS = {
+  AutogenerateGuids: "true",
+  GenerateGuidsNow: "",
+  SuppressFragments: "true",
+  SuppressUniqueIds: "",
+};
+
 /** The options that items and tasks spell alike. */
 function sharedOptions(project: ProjectFile, item: Item): Omit<HeatOptions, "type" | "path"> {
+  // heat runs no file to see what it registers, prints no banner, and leaves warnings to the project's settings.
+  const [other] = item.text("AdditionalOptions").split(/\s+/).filter((word) =>
+    !/^([-/](scom|svb6|nologo|v|sw\d*))?$/.test(word)
+  );
+  if (other !== undefined) {
+    const cure = "Use the other parameters or metadata, or run 'wick heat' before the build.";
+    throw new Failure(unsupportedInProject(`${other} in the AdditionalOptions of a harvest`, cure), item.place);
+  }
   return {
-    hashing: project.sdk ? "v4" : "v3",
+    hashing: project.sdk ? "v4" : item.flag("FipsCompliant") ? "v3-fips" : "v3",
+    autoGuids: item.flag("AutogenerateGuids"),
+    guidsNow: item.flag("GenerateGuidsNow"),
+    oneFragment: item.flag("SuppressFragments"),
+    readableIds: item.flag("SuppressUniqueIds"),
+    transforms: item.list("Transforms").map((file) => fullPath(item.folder, file)),
     componentGroup: item.text("ComponentGroupName") || undefined,
     directoryRef: item.text("DirectoryRefId") || undefined,
     variable: item.text("PreprocessorVariable") || undefined,
@@ -37,10 +71,6 @@ export function harvestOfTask(project: ProjectFile, type: HeatOptions["type"], t
     if (task.text(name) === "") throw new Failure(taskNeeds(task.include, name), task.place);
     return fullPath(folder, task.text(name));
   });
-  if (task.text("AdditionalOptions") !== "") {
-    const cure = "Use the task's other parameters, or run 'wick heat' before the build.";
-    throw new Failure(unsupportedInProject(`AdditionalOptions on ${task.include}`, cure), task.place);
-  }
   return {
     place: task.place,
     output: new PathFinder(project.host).find(output)?.path ?? output,
@@ -48,51 +78,41 @@ export function harvestOfTask(project: ProjectFile, type: HeatOptions["type"], t
       ...sharedOptions(project, task),
       type,
       path,
-      autoGuids: task.flag("AutogenerateGuids"),
-      guidsNow: task.flag("GenerateGuidsNow"),
-      oneFragment: task.flag("SuppressFragments"),
-      readableIds: task.flag("SuppressUniqueIds"),
       template: TEMPLATES.find((name) => name === task.text("Template").toLowerCase()),
-      transforms: task.list("Transforms").map((file) => fullPath(folder, file)),
     },
   };
 }
 
+/** The parameters that WiX's targets give the task for an item. */
+function parametersOf({ properties }: ProjectFile, itemType: string, item: Item): Item {
+  const parameters = new Item(item.include, item.folder, item.place);
+  const setting = (name: string): string => escaped(properties.text(itemType + name));
+  for (const name of ITEM_DEFAULTS) parameters.set(name, setting(name));
+  parameters.set("Transforms", properties.get(`${itemType}Transforms`) || properties.get("HarvestTransforms"));
+  parameters.inherit(item).set("FipsCompliant", properties.get("FipsCompliant"));
+  for (const [name, usual] of Object.entries(PROJECT_SETTINGS)) {
+    parameters.set(name, setting(name) || properties.get(`Harvest${name}`) || usual);
+  }
+  return parameters;
+}
+
 /** What the HarvestDirectory and HarvestFile items ask for. */
-export function harvestsOf(project: ProjectFile): Harvest[] {
-  const { properties } = project;
-  const [whole] = itemsOf(project, "HarvestProject");
-  if (whole !== undefined) {
-    throw new Failure(
-      unsupportedInProject("HarvestProject", "Harvest its output folder with HarvestDirectory."),
-      whole.place,
-    );
+export function harvestsOf(project: ProjectFile, diagnostics: Diagnostics): Harvest[] {
+  const { items, properties } = project;
+  // Without EnableProjectHarvesting, which is refused, WiX passes over these too.
+  for (const { include, place } of [...items.of("HarvestProject"), ...items.of("HeatProject")]) {
+    diagnostics.report(notRun(`the harvest of the project ${include}`), place);
   }
   const taken = new Set<string>();
   return ([["HarvestDirectory", "dir"], ["HarvestFile", "file"]] as const).flatMap(([itemType, type]) =>
-    itemsOf(project, itemType).map((item): Harvest => {
-      const setting = (name: string): boolean | undefined =>
-        properties.flag(itemType + name) ?? properties.flag(`Harvest${name}`);
-      const path = fullPath(properties.folder, item.include);
-      const shared = sharedOptions(project, item);
-      let name = `_${shared.componentGroup ?? stemOf(path)}_${type}`.replace(/[^\w.]/g, "_");
+    items.of(itemType).map((item): Harvest => {
+      const { path, place } = item;
+      const shared = sharedOptions(project, parametersOf(project, itemType, item));
+      let name = `_${type === "dir" && shared.componentGroup || stemOf(path)}_${type}`.replace(/[^\w.]/g, "_");
       while (taken.has(name.toUpperCase())) name += "_";
       taken.add(name.toUpperCase());
-      return {
-        place: item.place,
-        output: `${intermediateFolder(project)}${name}.wxs`,
-        options: {
-          type,
-          path,
-          ...shared,
-          autoGuids: setting("AutogenerateGuids") ?? true,
-          guidsNow: setting("GenerateGuidsNow"),
-          oneFragment: setting("SuppressFragments") ?? true,
-          readableIds: setting("SuppressUniqueIds"),
-          transforms: [...item.list("Transforms"), ...properties.list(`${itemType}Transforms`)]
-            .map((file) => fullPath(properties.folder, file)),
-        },
-      };
+      const output = `${folderIn(properties, "IntermediateOutputPath")}${name}.wxs`;
+      return { place, output, options: { type, path, ...shared } };
     })
   );
 }

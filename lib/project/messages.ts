@@ -47,7 +47,8 @@ export const notRun = advice(9246, (what: string) => ({
 
 export const notBuilt = advice(9247, (project: string, target: string, exists: boolean) => ({
   text: `wick does not build ${project}. Its output is taken to be '${target}'${exists ? "" : ", which is not there"}.`,
-  cure: "Build it first, with the same Configuration and Platform. -sw9247 hides this warning.",
+  cure:
+    "Pass --build-references, or build it first with the same Configuration and Platform. -sw9247 hides this warning.",
 }));
 
 export const taskNeeds = error(9248, (task: string, parameter: string) => ({
@@ -93,4 +94,31 @@ export const projectCommandRuns = advice(9552, (property: string) => ({
 export const projectCommandRefused = error(9553, (property: string) => ({
   text: `The project's ${property} names a command, which --no-project-code forbids to run.`,
   cure: "Read the command. If you trust it, give it yourself on the command line, or leave the flag out.",
+}));
+
+export const notAWixProject = error(9320, (name: string) => ({
+  text: `${name} is not a project of WiX's: it names neither WixToolset.Sdk nor wix.targets.`,
+  cure: "Name the installer's project. With --build-references, dotnet builds the projects that it refers to.",
+}));
+
+export const dotnetMissing = error(9321, (project: string, cause: string) => ({
+  text: `dotnet cannot be started to build ${project}: ${cause}.`,
+  cure: "Install the .NET SDK, 8 or later, and put dotnet on the PATH; or leave out --build-references.",
+}));
+
+export const dotnetFailed = error(9322, (project: string, status: number, lines: string) => ({
+  text: `dotnet ${status === 0 ? "names no output of" : "has failed to build"} ${project}:\n${lines}`,
+  cure: "Run 'dotnet build' on that project to see all that it prints.",
+}));
+
+export const onlyInWix3 = advice(9323, (property: string) => ({
+  text: `${property} has no effect: only WiX 3's targets read it.`,
+  cure: "Remove it. If wick build has a flag for it, put that in LinkerAdditionalOptions.",
+}));
+
+export const notPublished = advice(9324, (project: string, folder: string, exists: boolean) => ({
+  text: `wick does not publish ${project}. Its files are taken from '${folder}'${
+    exists ? "" : ", which is not there"
+  }.`,
+  cure: "Pass --build-references, or first run 'dotnet publish' with that folder after -o. -sw9324 hides this warning.",
 }));

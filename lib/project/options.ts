@@ -9,8 +9,8 @@ import { parseFlags } from "../flags/parse.ts";
 import { splitResponseFile } from "../flags/response-file.ts";
 import { absoluteEntry, absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
+import { at } from "./items.ts";
 import type { ProjectPlan } from "./plan.ts";
-import { at } from "./project-file.ts";
 import { joinedSigning, rootedSigning, wantsSigning } from "./signing.ts";
 
 /** Options that add to a project's own, with validation rules that count only if it validates. */
@@ -27,6 +27,7 @@ const ADDITIONAL_OPTIONS = {
     ...ICE_FLAGS,
     skipValidation: { names: ["-sval"], help: "" },
     fips: { names: ["-fips"], help: "" },
+    bindFiles: { names: ["-bf", "-bindfiles"], help: "" },
     unused: { names: ["-spdb", "-sacl", "-reusecab"], help: "", inert: true },
     ...WIX_GENERAL_FLAGS,
   },
@@ -68,7 +69,7 @@ function buildFlags(host: Host, words: string[]): Overrides | undefined {
   const { flags, operands } = parsed;
   const validate = flags.skipValidation ? false : undefined;
   return {
-    options: { ...buildOptionsFrom(host, flags, operands), fips: flags.fips, validate },
+    options: { ...buildOptionsFrom(host, flags, operands), fips: flags.fips, bindFiles: flags.bindFiles, validate },
     rules: validationFrom(flags),
   };
 }
@@ -82,8 +83,9 @@ function lightFlags(host: Host, words: string[]): Overrides | undefined {
 }
 
 /** The flags in CompilerAdditionalOptions and its kin. WiX 3 gives the linker's to light. */
-function additionalOptions(host: Host, { project }: ProjectPlan): Overrides[] {
-  return ["Compiler", "Linker", "Validation"].flatMap((stage) => {
+function additionalOptions(host: Host, { project, options }: ProjectPlan): Overrides[] {
+  const linker = !project.sdk && options.outputType === "library" ? "Lib" : "Linker";
+  return ["Compiler", linker, "Validation"].flatMap((stage) => {
     const name = `${stage}AdditionalOptions`;
     const parse = !project.sdk && stage === "Linker" ? lightFlags : buildFlags;
     return at(

@@ -1,56 +1,41 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
-import type { Place } from "../diagnostics/place.ts";
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
-import { matchingFiles } from "../system/wildcards.ts";
 import { folderOf, nameOf } from "../system/windows-path.ts";
 import { readTextFile } from "../xml/decode.ts";
 import { parseDocument } from "../xml/parse.ts";
 import { attributeValue, childElements, innerText, type XmlElement } from "../xml/tree.ts";
 import { evaluateCondition, type Verdict } from "./condition.ts";
-import { fileAbove, fullPath } from "./functions.ts";
+import { globbed, isGlob } from "./globs.ts";
+import { itemText } from "./item-lists.ts";
+import { at, Items } from "./items.ts";
 import { missingFile, notAProject, unsupportedInProject } from "./messages.ts";
-import { known, Properties, splitList } from "./properties.ts";
+import { fullPath } from "./paths.ts";
+import { Properties } from "./properties.ts";
+import { known, rawList, splitList, unescaped, unknownPart } from "./syntax.ts";
+import { Toolset } from "./toolset.ts";
 
 /** An item's element, with the group around it. Items are evaluated after all properties, as in MSBuild. */
-export interface ItemElement {
+interface ItemElement {
   readonly element: XmlElement;
   readonly group: XmlElement;
   /** Set inside a Choose whose outcome is unknown. */
   readonly doubt?: string;
-  /** The properties that it saw, where a target has since changed them. */
-  properties?: Properties;
 }
 
-/** The imports of MSBuild, the compilers and WiX, whose work wick does itself or does not need. */
-const TOOL_PROPERTY = /\$\((MSBuild(Extensions|Tools|Bin|SDKs)Path\w*|Wix\w*TargetsPath|VC?S?T\w+Path|UserRootDir)\)/i;
-const TOOL_FILE = /^(wix\d*|wix\.ca|WixToolset\.\w+|Microsoft\.[\w.]+)\.(props|targets)$/i;
-
-/** Gives a Failure without a place the place of the element that was being evaluated. */
-export function at<Result>(place: Place, work: () => Result): Result {
-  try {
-    return work();
-  } catch (thrown) {
-    throw thrown instanceof Failure && thrown.place === undefined ? new Failure(thrown.reason, place) : thrown;
-  }
-}
-
-/** An MSBuild file with its imports, evaluated as far as its properties. */
+/** An MSBuild file with its imports, evaluated. */
 export class ProjectFile {
   readonly properties: Properties;
-  readonly itemElements: ItemElement[] = [];
   /** The Target and UsingTask elements, in the order that they were read. */
   readonly targets: XmlElement[] = [];
-  /** The elements that name an SDK, here and in the imports. */
-  readonly sdkElements: XmlElement[] = [];
   readonly initialTargets: string[] = [];
-  /** How many targets precede WiX's own, which replace those of the same name. */
-  targetsBeforeWix?: number;
   readonly filesRead: Set<string> = new Set();
-  /** Whether it is in the SDK style, with default items. */
-  readonly sdk: boolean;
+  /** What stands in for the files of MSBuild, the compilers and WiX. */
+  readonly toolset: Toolset = new Toolset(this);
+  readonly #itemElements: ItemElement[] = [];
   readonly #diagnostics: Diagnostics;
+  #items?: Items;
 
   /** `path` starts at the root. */
   constructor(
@@ -60,53 +45,69 @@ export class ProjectFile {
     diagnostics: Diagnostics,
   ) {
     this.#diagnostics = diagnostics;
-    const properties = new Properties(host, path, fixed);
-    this.properties = properties;
-    const root = this.#open(path);
-    this.sdk = this.sdkElements.length > 0;
-    properties.fill("OS", "Windows_NT");
-    this.#importAbove("Directory.Build.props");
-    // WiX's SDK, unlike .NET's, leaves Platform empty for the project to give it a default.
-    if (this.sdk && /\.wixproj$/i.test(path)) properties.fill("Configuration", "Debug");
-    else if (this.sdk) this.#fillConfiguration();
-    this.#read(root);
-    if (this.sdk) this.targetsBeforeWix ??= this.targets.length;
-    this.#fillConfiguration();
-    this.#importAbove("Directory.Build.targets");
+    this.properties = new Properties(host, path, fixed);
+    this.toolset.begin();
+    this.import(path);
+    this.toolset.end();
   }
 
-  /** The verdict of an element's Condition. */
-  holds(element: XmlElement, properties: Properties = this.properties): Verdict {
+  /** Whether it is in the SDK style, with default items. */
+  get sdk(): boolean {
+    return this.toolset.sdks.length > 0;
+  }
+
+  get items(): Items {
+    this.#items ??= this.#evaluateItems();
+    return this.#items;
+  }
+
+  /** The verdict of an element's Condition, before there are items. */
+  holds(element: XmlElement): Verdict {
     const condition = attributeValue(element, "Condition") ?? "";
-    return at(element.place, () => evaluateCondition(condition, properties, element.place.file));
+    return at(element.place, () => evaluateCondition(condition, this.properties, (text) => this.expand(text, element)));
   }
 
   /** A text of an element, with its properties replaced. */
-  expand(text: string, { place }: XmlElement, properties: Properties = this.properties): string {
-    return at(place, () => properties.expand(text, place.file));
+  expand(text: string, { place }: XmlElement): string {
+    return at(place, () => this.properties.expand(text, place.file));
   }
 
-  #fillConfiguration(): void {
-    this.properties.fill("Configuration", "Debug");
-    this.properties.fill("Platform", /\.vcxproj$/i.test(this.path) ? "Win32" : "AnyCPU");
-  }
-
-  #open(path: string): XmlElement {
+  /** Reads a file, unless it has been read. */
+  import(path: string): void {
+    if (this.filesRead.has(path)) return;
     this.filesRead.add(path);
     const { nodes } = parseDocument(readTextFile(this.host, path, this.#diagnostics), path);
     const [root] = nodes.filter((node) => node.kind === "element");
     if (root.name !== "Project") throw new Failure(notAProject(root.name), root.place);
-    const namesSdk = (element: XmlElement): boolean =>
-      element.name === "Sdk" || Boolean(attributeValue(element, "Sdk"));
-    this.sdkElements.push(...[root, ...childElements(root)].filter(namesSdk));
-    this.initialTargets.push(...splitList(attributeValue(root, "InitialTargets") ?? ""));
-    return root;
+    const list = (name: string): string[] => splitList(this.expand(attributeValue(root, name) ?? "", root));
+    for (const name of list("TreatAsLocalProperty")) this.properties.override(name, this.properties.get(name));
+    this.initialTargets.push(...list("InitialTargets"));
+    const sdks = [root, ...childElements(root)].filter(({ name }) => name === "Project" || name === "Sdk");
+    const hasSdk = this.toolset.use(sdks);
+    if (hasSdk) this.toolset.readProps();
+    this.#read(root);
+    if (hasSdk) this.toolset.readTargets();
   }
 
-  #importAbove(name: string): void {
-    const path = fileAbove(this.host, name, this.properties.folder);
-    const wanted = this.properties.flag(`Import${name.replaceAll(".", "")}`) ?? true;
-    if (path !== undefined && wanted && !this.filesRead.has(path)) this.#read(this.#open(path));
+  #evaluateItems(): Items {
+    const items = new Items(this.properties);
+    const evaluate = (kind: string, work: (element: XmlElement) => void): void => {
+      for (const { element, group, doubt = "" } of this.#itemElements.filter((each) => each.group.name === kind)) {
+        items.change(element.name, () => {
+          const outer = items.holds(group);
+          const inner = outer !== false && items.holds(element);
+          if (inner === false) return;
+          known(`${doubt}${outer}${inner}`, `This ${element.name} item`, element.place);
+          at(element.place, () => work(element));
+        });
+      }
+    };
+    evaluate("ItemDefinitionGroup", (element) => items.define(element));
+    this.toolset.addDefaultItems(items);
+    evaluate("ItemGroup", (element) => items.apply(element));
+    this.toolset.addItemsOfProperties(items);
+    this.properties.itemList = (expression) => itemText(expression, items.source, this.properties);
+    return items;
   }
 
   #read(parent: XmlElement, outerDoubt?: string): void {
@@ -114,7 +115,7 @@ export class ProjectFile {
       const { name, place } = element;
       if (name === "ItemGroup" || name === "ItemDefinitionGroup") {
         for (const item of childElements(element)) {
-          this.itemElements.push({ element: item, group: element, doubt: outerDoubt });
+          this.#itemElements.push({ element: item, group: element, doubt: outerDoubt });
         }
       } else if (name === "Target" || name === "UsingTask") this.targets.push(element);
       else if (name === "Choose") this.#choose(element, outerDoubt);
@@ -152,20 +153,23 @@ export class ProjectFile {
 
   #import(element: XmlElement, doubt = ""): void {
     const written = attributeValue(element, "Project") ?? "";
-    if (/WixTargetsPath|(^|[\\/])(wix\d*|Sdk)\.targets$/i.test(written)) this.targetsBeforeWix ??= this.targets.length;
-    if (attributeValue(element, "Sdk") || TOOL_PROPERTY.test(written) || TOOL_FILE.test(nameOf(written))) return;
+    const expanded = this.expand(written, element);
+    const folder = folderOf(element.place.file);
+    const find = (name: string): string | undefined => {
+      const found = new PathFinder(this.host).find(fullPath(folder, unescaped(name)));
+      return found?.info.isFile ? found.path : undefined;
+    };
+    if (this.toolset.use([element])) return this.toolset.import(nameOf(written));
+    if (this.toolset.standsIn(written, unknownPart(expanded) ? undefined : find(expanded.trim()))) return;
     const verdict = this.holds(element);
     if (verdict === false) return;
-    const value = typeof verdict === "string" ? verdict : doubt + this.expand(written, element);
-    for (const name of splitList(known(value, "This import", element.place))) {
-      const pattern = fullPath(folderOf(element.place.file), name);
-      for (
-        const path of /[*?]/.test(name)
-          ? matchingFiles(this.host, pattern)
-          : [new PathFinder(this.host).find(pattern)?.path]
-      ) {
-        if (path === undefined) throw new Failure(missingFile("imported file", pattern), element.place);
-        if (!this.filesRead.has(path)) this.#read(this.#open(path));
+    const value = typeof verdict === "string" ? verdict : doubt + expanded;
+    for (const name of rawList(known(value, "This import", element.place))) {
+      const paths = isGlob(name) ? globbed(this.host, folder, name).map(({ include }) => include) : [name];
+      for (const path of paths) {
+        const found = find(path);
+        if (found === undefined) throw new Failure(missingFile("imported file", fullPath(folder, path)), element.place);
+        this.import(found);
       }
     }
   }

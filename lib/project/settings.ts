@@ -1,21 +1,47 @@
-import type { WarningPolicy } from "../diagnostics/diagnostics.ts";
+import type { Diagnostics, WarningPolicy } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import type { BuildOptions } from "../driver/options.ts";
-import { badProperty, unsupportedInProject } from "./messages.ts";
+import { DEFAULT_WIX_VERSION, type WixVersion } from "../object/wix-version.ts";
+import { badProperty, onlyInWix3, unsupportedInProject } from "./messages.ts";
+import type { ProjectFile } from "./project-file.ts";
 import type { Properties } from "./properties.ts";
 import { signingOf } from "./signing.ts";
+import { truthOf } from "./syntax.ts";
 
-/** Switches that would change the package in a way that wick does not. */
-const REFUSED = [
+/** WiX 3's switches that would change the package in a way that wick does not. */
+const REFUSED_IN_WIX3 = [
   "AllowUnresolvedReferences",
-  "EnableProjectHarvesting",
-  "ExactAssemblyVersions",
+  "CustomBinder",
+  "OnlyValidateDocuments",
   "OutputAsXml",
+  "PreprocessToFile",
+  "PreprocessToStdOut",
   "SuppressAssemblies",
   "SuppressFiles",
   "SuppressFilesVitalByDefault",
   "SuppressLocalization",
+  "SuppressMsiAssemblyTableProcessing",
 ];
+
+/** The option that each of WiX 3's own switches sets. */
+const WIX3_SWITCHES = {
+  BackwardsCompatibleGuidGeneration: "compatibleGuids",
+  ExactAssemblyVersions: "exactAssemblyVersions",
+  FipsCompliant: "fips",
+  LibBindFiles: "bindFiles",
+  SetMsiAssemblyNameFileVersion: "assemblyFileVersion",
+  SuppressFileHashAndInfo: "suppressFileHashes",
+  SuppressLayout: "suppressLayout",
+} as const satisfies Record<string, keyof BuildOptions>;
+
+const WIX3_SEQUENCES = {
+  SuppressDefaultAdminSequenceActions: "admin",
+  SuppressDefaultAdvSequenceActions: "advertise",
+  SuppressDefaultUISequenceActions: "ui",
+} as const;
+
+const PLATFORMS = ["x86", "x64", "arm64", "ia64", "arm"] as const;
+const RUNTIME_PLATFORMS = new Map([["win32", "x86"], ["amd64", "x64"], ["arm32", "arm"]]);
 
 function oneOf<Word extends string>(properties: Properties, name: string, words: readonly Word[]): Word | undefined {
   const value = properties.text(name);
@@ -31,49 +57,89 @@ function numbers(properties: Properties, name: string): number[] {
   });
 }
 
-/** The warning settings. Those for the compiler or the linker alone count for the whole build. */
+/** The warning settings. Those for one stage alone count for the whole build. */
 function warningsOf(properties: Properties): WarningPolicy {
-  const choice = (all: string, some: string): "all" | number[] => {
-    const stages = ["", "Compiler", "Linker"];
+  const choice = (all: string, some: string, coded: readonly string[]): "all" | number[] => {
+    const stages = ["", "Compiler", "Linker", "Lib"];
     if (stages.some((stage) => properties.flag(stage + all))) return "all";
-    return stages.flatMap((stage) => numbers(properties, stage + some));
+    // MSBuild's own lists hold the codes of every tool.
+    const codes = coded.flatMap((name) => properties.text(name).match(/(?<=\b(?:WIX|CNDL|LGHT|LIT|HEAT))\d+/gi) ?? []);
+    return [...stages.flatMap((stage) => numbers(properties, stage + some)), ...codes.map(Number)];
   };
-  const suppress = choice("SuppressAllWarnings", "SuppressSpecificWarnings");
-  const noWarn = properties.list("NoWarn").flatMap((code) => /^WIX(\d+)$/i.exec(code)?.[1] ?? []).map(Number);
   return {
-    suppress: suppress === "all" ? suppress : [...suppress, ...noWarn],
-    asErrors: choice("TreatWarningsAsErrors", "TreatSpecificWarningsAsErrors"),
+    suppress: choice("SuppressAllWarnings", "SuppressSpecificWarnings", ["NoWarn", "MSBuildWarningsAsMessages"]),
+    asErrors: properties.flag("MSBuildTreatWarningsAsErrors")
+      ? "all"
+      : choice("TreatWarningsAsErrors", "TreatSpecificWarningsAsErrors", [
+        "WarningsAsErrors",
+        "MSBuildWarningsAsErrors",
+      ]),
   };
 }
 
-/** The options that single properties set. */
-export function settingsOf(properties: Properties): Omit<BuildOptions, "sources"> {
-  const on = (...names: string[]): boolean => names.some((name) => properties.flag(name));
-  const refused = REFUSED.find((name) => on(name));
-  if (refused !== undefined) {
-    throw new Failure(unsupportedInProject(refused, "Turn it off."), properties.placeOf(refused));
+/** From WiX 7 on, a RuntimeIdentifier such as `win-x64` chooses the platform. */
+function takeRuntimePlatform(properties: Properties): void {
+  const runtime = properties.text("RuntimeIdentifier");
+  if (runtime === "") return;
+  const [system, ...parts] = runtime.toLowerCase().split("-").map((part) => RUNTIME_PLATFORMS.get(part) ?? part);
+  const [platform, another] = parts.filter((part) => PLATFORMS.some((each) => each === part));
+  const stated = properties.text("_InitialInstallerPlatform").toLowerCase();
+  if (!/^(win\d*|x86)$/.test(system) || platform === undefined || another || (stated && stated !== platform)) {
+    const expected = stated ? `win-${stated}, since that is the InstallerPlatform` : "win-x86, win-x64 or win-arm64";
+    throw new Failure(badProperty("RuntimeIdentifier", runtime, expected), properties.placeOf("RuntimeIdentifier"));
   }
-  const platform = properties.text("Platform");
-  const platformProperty = properties.text("InstallerPlatform") === "" ? "Platform" : "InstallerPlatform";
-  const isPlain = platformProperty === "Platform" && /^(Any ?CPU|Win32)$/i.test(platform);
-  const outputType = oneOf(properties, "OutputType", ["package", "module", "library", "patch"]) ?? "package";
-  const sequences = { admin: "Admin", advertise: "Adv", ui: "UI" } as const;
+  properties.override("InstallerPlatform", platform);
+  if (/^(Any ?CPU|Win32)$/i.test(properties.text("PlatformName"))) properties.override("PlatformName", platform);
+}
+
+function platformOf(properties: Properties): BuildOptions["arch"] {
+  const isOwn = properties.text("InstallerPlatform") !== properties.text("Platform");
+  return oneOf(properties, isOwn ? "InstallerPlatform" : "Platform", PLATFORMS) ?? "x86";
+}
+
+/** The options that only WiX 3's targets pass on. In a later project they are often left over, and do nothing. */
+function wix3Settings({ properties, sdk }: ProjectFile, diagnostics: Diagnostics): Partial<BuildOptions> {
+  const on = (name: string): boolean => truthOf(properties.text(name)) ?? properties.text(name) !== "";
+  const [switches, sequences] = [Object.entries(WIX3_SWITCHES), Object.entries(WIX3_SEQUENCES)];
+  if (sdk) {
+    for (const name of [...REFUSED_IN_WIX3, ...[...switches, ...sequences].map(([each]) => each)].filter(on)) {
+      diagnostics.report(onlyInWix3(name), properties.placeOf(name));
+    }
+    return {};
+  }
+  for (const name of REFUSED_IN_WIX3) refuse(properties, name, on(name));
   return {
-    arch: isPlain ? "x86" : oneOf(properties, platformProperty, ["x86", "x64", "arm64", "ia64", "arm"]),
+    ...Object.fromEntries(switches.filter(([name]) => on(name)).map(([, option]) => [option, true])),
+    suppressSequences: sequences.filter(([name]) => on(name)).map(([, sequence]) => sequence),
+  };
+}
+
+function refuse(properties: Properties, name: string, isSet: boolean | undefined): void {
+  if (isSet) throw new Failure(unsupportedInProject(name, "Turn it off."), properties.placeOf(name));
+}
+
+/** The options that single properties set. */
+export function settingsOf(
+  project: ProjectFile,
+  wix: WixVersion | undefined,
+  diagnostics: Diagnostics,
+): Omit<BuildOptions, "sources"> {
+  const { properties, sdk } = project;
+  const on = (...names: string[]): boolean => names.some((name) => properties.flag(name));
+  refuse(properties, "EnableProjectHarvesting", on("EnableProjectHarvesting"));
+  if (sdk && (wix ?? DEFAULT_WIX_VERSION) >= 7) takeRuntimePlatform(properties);
+  const outputType = oneOf(properties, "OutputType", ["package", "module", "library", "patch"]) ?? "package";
+  const reused = on("ReuseCabinetCache") ? `${properties.text("IntermediateOutputPath")}cabcache` : undefined;
+  return {
+    arch: platformOf(properties),
     outputType,
     includePaths: properties.list("IncludeSearchPaths"),
     compression: oneOf(properties, "DefaultCompressionLevel", ["none", "mszip", "low", "medium", "high"]),
-    cabinetCache: properties.text("CabinetCachePath").replaceAll("\\", "/") || undefined,
+    cabinetCache: (properties.text("CabinetCachePath") || reused)?.replaceAll("\\", "/"),
     threads: numbers(properties, "CabinetCreationThreadCount")[0] || undefined,
-    bindFiles: on("BindFiles", "LibBindFiles"),
-    compatibleGuids: on("BackwardsCompatibleGuidGeneration"),
-    fips: on("FipsCompliant"),
-    pedantic: on("Pedantic", "LinkerPedantic"),
-    suppressLayout: on("SuppressLayout"),
-    suppressFileHashes: on("SuppressFileHashAndInfo"),
-    assemblyFileVersion: on("SetMsiAssemblyNameFileVersion"),
-    suppressSequences: (["admin", "advertise", "ui"] as const)
-      .filter((name) => on(`SuppressDefault${sequences[name]}SequenceActions`)),
+    bindFiles: on("BindFiles"),
+    pedantic: on("Pedantic", "LinkerPedantic", "LibPedantic"),
+    ...wix3Settings(project, diagnostics),
     validate: !on("SuppressValidation") &&
       { include: properties.list("Ices"), suppress: properties.list("SuppressIces") },
     // A Directory.Build.props may set these for every project.

@@ -1,6 +1,6 @@
 import { attributeValue, type XmlElement } from "../xml/tree.ts";
 import type { ProjectFile } from "./project-file.ts";
-import { splitList } from "./properties.ts";
+import { splitList } from "./syntax.ts";
 
 /** The standard targets that end before the compiler starts, in order. */
 const EARLY = [
@@ -11,13 +11,17 @@ const EARLY = [
   "AssignProjectConfiguration",
   "ResolveProjectReferences",
   "AfterResolveReferences",
+  "ResolveWixLibraryReferences",
+  "ResolveWixExtensionReferences",
   "ResolveReferences",
+  "AddCompilerDefineConstants",
   "PrepareResources",
   "BeforeCompileAndLink",
   "BeforeCompile",
   "HarvestDirectory",
   "HarvestFile",
   "Harvest",
+  "GenerateCode",
 ];
 
 /** The project's targets that MSBuild would run before compiling, in that order. */
@@ -25,7 +29,7 @@ export function earlyTargets(project: ProjectFile): XmlElement[] {
   const names = (target: XmlElement, attribute: string): string[] =>
     splitList(project.expand(attributeValue(target, attribute) ?? "", target).toLowerCase());
   const isReplaced = (target: XmlElement, index: number): boolean =>
-    index < (project.targetsBeforeWix ?? 0) && EARLY.some((name) => name.toLowerCase() === names(target, "Name")[0]);
+    index < project.toolset.targetsBeforeWix && EARLY.some((name) => name.toLowerCase() === names(target, "Name")[0]);
   // The last target of a name replaces the others.
   const targets = new Map(
     project.targets.filter((target, index) => target.name === "Target" && !isReplaced(target, index)).map((
@@ -42,7 +46,8 @@ export function earlyTargets(project: ProjectFile): XmlElement[] {
   const first = [
     ...project.initialTargets,
     ...leadingDependencies(project),
-    ...EARLY,
+    ...EARLY.flatMap((name) => [...dependencies(project, name), name]),
+    ...dependencies(project, project.sdk ? "CoreCompile" : "Compile"),
     ...before(project.sdk ? "corecompile" : "compile"),
   ];
   const ordered: XmlElement[] = [];
@@ -54,11 +59,16 @@ export function earlyTargets(project: ProjectFile): XmlElement[] {
     else if (!seen.has(next)) {
       seen.add(next);
       const target = targets.get(next);
-      const needed = target && project.holds(target) !== false ? names(target, "DependsOnTargets") : [];
+      const needed = target && project.items.holds(target) !== false ? names(target, "DependsOnTargets") : [];
       pending.push(...[...needed, ...before(next), ...target ? [target] : [], ...after(next)].reverse());
     }
   }
   return ordered;
+}
+
+/** The targets that a project makes a standard one wait for, as in `HarvestDependsOn`. */
+function dependencies({ properties }: ProjectFile, target: string): string[] {
+  return splitList(properties.get(`${target}DependsOn`));
 }
 
 /** The targets that a project puts ahead of the standard ones, as in `Mine;$(BuildDependsOn)`. */

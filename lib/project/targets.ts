@@ -6,17 +6,25 @@ import { assemblyIdentity } from "../formats/assembly/identity.ts";
 import { fileSource } from "../formats/byte-source.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { attributeValue, childElements, innerText, type XmlElement } from "../xml/tree.ts";
-import { batchesOf, withItemLists } from "./batches.ts";
-import { fullPath } from "./functions.ts";
+import { type Batch, batchesOf } from "./batches.ts";
+import type { Verdict } from "./condition.ts";
 import { type Harvest, harvestOfTask } from "./harvests.ts";
-import { Item } from "./items.ts";
+import { Item } from "./item.ts";
 import { missingFile, notRun } from "./messages.ts";
+import { fullPath } from "./paths.ts";
 import type { ProjectFile } from "./project-file.ts";
-import { escaped, known, splitList, unknown, unknownPart } from "./properties.ts";
+import { escaped, known, unknown, unknownPart } from "./syntax.ts";
 import { earlyTargets } from "./target-order.ts";
 
 /** Visual Studio's templates carry targets that only check that WiX and the packages are installed. */
 const INSTALLATION_CHECK = /^Ensure(WixToolsetInstalled|NuGetPackageBuildImports)$/;
+
+/** The parameter that each task works on, of those that only give values. */
+const TASK_INPUTS = new Map([["CreateProperty", "Value"], ["GetAssemblyIdentity", "AssemblyFiles"]]);
+
+function doubtIn(verdict: Verdict): string | undefined {
+  return typeof verdict === "string" ? verdict : undefined;
+}
 
 class TargetRunner {
   readonly harvests: Harvest[] = [];
@@ -26,93 +34,121 @@ class TargetRunner {
   constructor(readonly project: ProjectFile) {}
 
   run(target: XmlElement): void {
-    const verdict = this.project.holds(target);
+    const verdict = this.project.items.holds(target);
     for (const step of childElements(target)) {
-      const doubt = typeof verdict === "string" ? verdict : undefined;
-      if (verdict === false || this.#each(step, doubt, (each, inner) => this.#step(each, inner))) {
-        this.settled.add(step);
-      }
+      if (verdict === false || this.#step(step, doubtIn(verdict))) this.settled.add(step);
     }
   }
 
-  /** Calls `work` for each batch of an element that may apply, and says whether all calls succeeded. */
-  #each(element: XmlElement, doubt: string | undefined, work: (each: XmlElement, doubt?: string) => boolean): boolean {
-    // The children of a group are batched one by one, as each may use what the one before has made.
-    const batches = element.name.endsWith("Group")
-      ? [{
-        ...element,
-        attributes: element.attributes.map((each) => ({ ...each, value: withItemLists(each.value, this.project) })),
-      }]
-      : batchesOf(element, this.project);
-    return batches.map((each) => {
-      const verdict = this.project.holds(each);
-      return verdict === false || work(each, typeof verdict === "string" ? verdict : doubt);
-    }).every(Boolean);
+  /** Calls `work` for each batch of an element that may apply. */
+  #each(
+    whole: XmlElement,
+    doubt: string | undefined,
+    isItem: boolean,
+    work: (batch: Batch, doubt?: string) => void,
+  ): void {
+    const { items } = this.project;
+    for (const { element, source } of batchesOf(whole, items, isItem)) {
+      const verdict = items.holds(element, (text) => items.expand(text, element, source));
+      if (verdict !== false) work({ element, source }, doubtIn(verdict) ?? doubt);
+    }
   }
 
+  /** Says whether the step could be carried out. */
   #step(step: XmlElement, doubt?: string): boolean {
-    const { project } = this;
     if (step.name === "PropertyGroup" || step.name === "ItemGroup") {
-      for (const child of childElements(step)) {
-        this.#each(child, doubt, (each, inner) => {
-          if (step.name === "ItemGroup") this.#addItems(each, inner);
-          else this.#set(each.name, inner ?? project.expand(innerText(each), each), each);
-          return true;
-        });
+      const verdict = this.project.items.holds(step);
+      for (const child of verdict === false ? [] : childElements(step)) {
+        if (step.name === "ItemGroup") this.#item(child, doubtIn(verdict) ?? doubt);
+        else this.#property(child, doubtIn(verdict) ?? doubt);
       }
       return true;
     }
-    const task = new Item(step.name, step.place).read(step, project);
-    if (step.name === "HeatDirectory" || step.name === "HeatFile") {
-      known(doubt ?? "", `The task ${step.name}`, step.place);
-      this.harvests.push(harvestOfTask(project, step.name === "HeatFile" ? "file" : "dir", task));
+    let isDone = true;
+    this.#each(step, doubt, false, (batch, inner) => {
+      if (!this.#task(batch, inner)) isDone = false;
+    });
+    return isDone;
+  }
+
+  #item(item: XmlElement, outerDoubt?: string): void {
+    const { items } = this.project;
+    items.change(item.name, () =>
+      this.#each(item, outerDoubt, true, ({ element, source }, doubt = "") => {
+        known(doubt, `This ${item.name} item`, item.place);
+        items.apply(element, source);
+      }));
+  }
+
+  /** Each batch sees the property as it was before the first, and the last one wins. */
+  #property(property: XmlElement, outerDoubt?: string): void {
+    const { items, properties } = this.project;
+    let value: string | undefined;
+    this.#each(property, outerDoubt, false, ({ element, source }, doubt) => {
+      value = doubt ?? items.expand(innerText(element), element, source);
+    });
+    if (value !== undefined) properties.override(property.name, value, property.place);
+  }
+
+  #task({ element, source }: Batch, doubt?: string): boolean {
+    const { project, project: { items, properties } } = this;
+    const { name, place } = element;
+    const task = new Item(name, properties.folder, place);
+    for (const parameter of element.attributes) {
+      task.set(parameter.name, items.expand(parameter.value, element, source));
+    }
+    if (name === "HeatDirectory" || name === "HeatFile") {
+      known(doubt ?? "", `The task ${name}`, place);
+      const harvest = harvestOfTask(project, name === "HeatFile" ? "file" : "dir", task);
+      this.harvests.push(harvest);
+      this.#output(element, name, [new Item(harvest.output, properties.folder)]);
       return true;
     }
     const results = doubt === undefined ? this.#resultsOf(task) : undefined;
-    const missing = unknown(`the task ${step.name}`);
-    for (const output of childElements(step).filter((child) => project.holds(child) !== false)) {
-      const [property, type] = ["PropertyName", "ItemName"].map((name) => attributeValue(output, name));
-      if (property) this.#set(property, results?.map(({ Include }) => Include).join(";") ?? missing, output);
-      if (!type) continue;
-      for (const metadata of results ?? [{ Include: missing }]) {
-        const attributes = Object.entries(metadata).map(([name, value]) => ({ name, namespace: "", value }));
-        this.#addItems({ ...output, name: type, attributes, children: [] });
-      }
-    }
+    this.#output(element, name, results);
     return results !== undefined;
   }
 
+  #output(task: XmlElement, name: string, results: readonly Item[] | undefined): void {
+    const { items, properties } = this.project;
+    const value = results?.map(({ include }) => escaped(include)).join(";") ?? unknown(`the task ${name}`);
+    for (const output of childElements(task).filter((child) => items.holds(child) !== false)) {
+      const [property, type] = ["PropertyName", "ItemName"].map((each) => attributeValue(output, each));
+      if (property) properties.override(property, value, output.place);
+      if (type) {
+        items.change(
+          type,
+          () => items.add(type, value, "", output.place).forEach((item, at) => item.inherit(results?.[at])),
+        );
+      }
+    }
+  }
+
   /** The items that a task gives, or undefined if wick cannot run it. */
-  #resultsOf(task: Item): Record<string, string>[] | undefined {
-    if (task.include === "CreateProperty") return [{ Include: task.raw("Value") }];
-    if (task.include !== "GetAssemblyIdentity" || unknownPart(task.raw("AssemblyFiles"))) return undefined;
+  #resultsOf(task: Item): Item[] | undefined {
+    const { host, properties: { folder } } = this.project;
+    const parameter = TASK_INPUTS.get(task.include);
+    if (parameter === undefined || unknownPart(task.raw(parameter))) return undefined;
+    const given = task.list(parameter);
+    if (task.include === "CreateProperty") return given.map((each) => new Item(each, folder));
     const results = [];
-    for (const file of splitList(task.raw("AssemblyFiles"))) {
-      const found = new PathFinder(this.project.host).find(fullPath(this.project.properties.folder, file));
+    for (const file of given) {
+      const found = new PathFinder(host).find(fullPath(folder, file));
       if (!found?.info.isFile) throw new Failure(missingFile("assembly", file), task.place);
-      const identity = assemblyIdentity(fileSource(this.project.host, found.path));
+      const identity = assemblyIdentity(fileSource(host, found.path));
       if (identity === undefined) return undefined;
       const { name, version, culture, publicKeyToken = "null" } = identity;
-      const Include = `${name}, Version=${version}, Culture=${culture}, PublicKeyToken=${publicKeyToken.toLowerCase()}`;
-      results.push({ Include: escaped(Include), Name: escaped(name), Version: version });
+      const fullName =
+        `${name}, Version=${version}, Culture=${culture}, PublicKeyToken=${publicKeyToken.toLowerCase()}`;
+      results.push(new Item(fullName, folder).set("Name", escaped(name)).set("Version", version));
     }
     return results;
-  }
-
-  #addItems(element: XmlElement, doubt?: string): void {
-    this.project.itemElements.push({ element, group: element, doubt });
-  }
-
-  #set(name: string, value: string, { place }: XmlElement): void {
-    const { itemElements, properties } = this.project;
-    const before = itemElements.at(-1)?.properties ?? properties.snapshot();
-    for (const item of itemElements) item.properties ??= before;
-    properties.override(name, value, place);
   }
 }
 
 /** Carries out the early targets, warns of all that is not run, and returns the harvests that tasks ask for. */
 export function runTargets(project: ProjectFile, diagnostics: Diagnostics): Harvest[] {
+  project.items.targetsRun = true;
   const runner = new TargetRunner(project);
   const nameOf = (element: XmlElement): string =>
     attributeValue(element, "Name") ?? attributeValue(element, "TaskName") ?? "";

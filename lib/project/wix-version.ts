@@ -4,12 +4,11 @@ import { Failure } from "../diagnostics/message.ts";
 import { type Place, wholeFile } from "../diagnostics/place.ts";
 import { DEFAULT_WIX_VERSION, WIX_VERSIONS, type WixVersion } from "../object/wix-version.ts";
 import { readTextFile } from "../xml/decode.ts";
-import { attributeValue, type XmlElement } from "../xml/tree.ts";
-import { fileAbove } from "./functions.ts";
 import { badGlobalJson, unknownSdkVersion } from "./messages.ts";
+import { fileAbove } from "./paths.ts";
 import type { ProjectFile } from "./project-file.ts";
 
-const WIX_SDK = "wixtoolset.sdk";
+export const WIX_SDK = "wixtoolset.sdk";
 const MOST_JSON_CHARACTERS = 1_000_000;
 
 /** The republished standard library has no types. */
@@ -18,17 +17,6 @@ const parseJsonc: (text: string) => unknown = untypedParse;
 interface StatedVersion {
   readonly text: string;
   readonly place: Place;
-}
-
-/** The version in `Sdk="WixToolset.Sdk/6.0.2"`, or in the `Version` beside `Sdk` or `Name`. */
-function statedBy(element: XmlElement): StatedVersion | undefined {
-  const sdks = attributeValue(element, element.name === "Sdk" ? "Name" : "Sdk") ?? "";
-  for (const sdk of sdks.split(";")) {
-    const [name, version] = sdk.split("/").map((part) => part.trim());
-    const text = version ?? attributeValue(element, "Version");
-    if (name.toLowerCase() === WIX_SDK && text) return { text, place: element.place };
-  }
-  return undefined;
 }
 
 function member(value: unknown, lowerCaseName: string): unknown {
@@ -57,10 +45,15 @@ function statedByGlobalJson(project: ProjectFile): StatedVersion | undefined {
   return text === undefined ? undefined : { text, place: wholeFile(path) };
 }
 
-/** The WiX that MSBuild would build a project with. As there, the project's own word wins over global.json. */
+/** The version of WiX's SDK that a project names. As in MSBuild, the project's own word wins over global.json. */
+export function statedVersion(project: ProjectFile): StatedVersion | undefined {
+  const sdk = project.toolset.sdks.find(({ name, version }) => name.toLowerCase() === WIX_SDK && version);
+  return sdk?.version ? { text: sdk.version, place: sdk.place } : statedByGlobalJson(project);
+}
+
+/** The WiX that MSBuild would build a project with. */
 export function wixVersionOf(project: ProjectFile, diagnostics: Diagnostics): WixVersion | undefined {
-  if (project.sdkElements.length === 0) return undefined;
-  const stated = project.sdkElements.map(statedBy).find(Boolean) ?? statedByGlobalJson(project);
+  const stated = project.sdk ? statedVersion(project) : undefined;
   if (stated === undefined) return undefined;
   const major = Number(/^\D*(\d+)/.exec(stated.text)?.[1]);
   const version = WIX_VERSIONS.find((each) => each === major);

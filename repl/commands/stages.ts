@@ -148,7 +148,7 @@ export const STAGE_COMMANDS: readonly ReplCommand[] = [
       if (words.length > parsed.operands.length && files.every((path) => isLogFile(host, path))) {
         throw misuse("A log takes no flags.");
       }
-      const forProject = projectOptionsFrom(parsed.flags, files);
+      const forProject = projectOptionsFrom(parsed.flags, files, host);
       const options = withFlags(workspace.options, { ...added, ...forProject });
       // A transform is for one package, so it does not stay in force.
       await load(workspace, { ...options, alterations: alterationsFrom(parsed.flags) }, added.defines);

@@ -107,7 +107,7 @@ async function codeMaker(job: BindJob, tables: TableSet, payloads: Payloads): Pr
 async function assemblyVariables(job: BindJob, tables: TableSet, payloads: Payloads): Promise<Map<string, string>> {
   if (!tables.has("MsiAssembly")) return new Map();
   const { nameAssemblies } = await import("../assemblies.ts");
-  return nameAssemblies(tables, job.rules, payloads, !!job.options.assemblyFileVersion, job.diagnostics);
+  return nameAssemblies(tables, job.rules, payloads, job.options, job.diagnostics);
 }
 
 /** Settles the codes, the language and the versions, and fills in `!(bind.)`. Gives the rows that GUIDs are made from. */

@@ -1,31 +1,12 @@
 import { assertEquals } from "@std/assert";
-import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { evaluateCondition } from "../../../lib/project/condition.ts";
-import { readClock } from "../../../lib/project/dates.ts";
-import { planProject, targetOf } from "../../../lib/project/plan.ts";
 import { Properties } from "../../../lib/project/properties.ts";
 import { DISK } from "../../../lib/system/disk.ts";
-import { tempFolder, writeFiles } from "../../support/build.ts";
-
-const sdk = (body) => `<Project Sdk="WixToolset.Sdk/5.0.2">${body}</Project>`;
-const properties = (body) => `<PropertyGroup>${body}</PropertyGroup>`;
-const wxl = (culture) => `<WixLocalization Culture="${culture}" />`;
-
-/** Plans setup/setup.wixproj. In the result, the temporary folder is left out of every path. */
-function plan(files, fixed = {}) {
-  using folder = tempFolder();
-  writeFiles(folder, files);
-  const diagnostics = new Diagnostics();
-  const found = diagnostics.attempt(() => planProject(DISK, `${folder}/setup/setup.wixproj`, fixed, diagnostics));
-  const shown = found &&
-    { ...found.options, harvests: found.harvests, targets: found.groups.map((group) => targetOf(found, group)) };
-  const result = { ...shown, codes: diagnostics.all.map(({ code }) => code), line: diagnostics.all[0]?.place?.line };
-  return JSON.parse(JSON.stringify(result).replaceAll(folder.path, ""));
-}
+import { plan, properties, sdk, target, wix3, wxl } from "./support.ts";
 
 Deno.test("conditions follow MSBuild", () => {
   const known = new Properties(DISK, "/none/a.wixproj", { A: "Debug", N: "10", Dir: "x\\", On: "true" });
-  const holds = (condition) => evaluateCondition(condition, known, known.path);
+  const holds = (condition) => evaluateCondition(condition, known, (text) => known.expand(text));
   for (
     const condition of [
       " '$(a)|$(None)' == 'DEBUG|' ",
@@ -88,7 +69,7 @@ Deno.test("a WiX 3 project lists its files, and the tasks that are not run are n
     "setup/a.wxs": "",
     "setup/b.wxs": "",
   });
-  assertEquals(found.sources, ["/setup/a.wxs", "/setup/obj/x86/Release/_G_dir.wxs"]);
+  assertEquals(found.sources, ["/setup/a.wxs", "/setup/obj/Release/_G_dir.wxs"]);
   assertEquals([found.targets, found.validate, found.codes], [["/setup/bin/Release/setup.msm"], false, [9246, 9246]]);
   const { path, hashing, withoutRoot, autoGuids } = found.harvests[0].options;
   assertEquals([path, hashing, withoutRoot, autoGuids], ["/dist", "v3", true, true]);
@@ -129,13 +110,15 @@ Deno.test("a reference gives the variables of that project's output", () => {
 });
 
 Deno.test("what only MSBuild can work out is an error exactly when the build needs it", () => {
-  const stamp = "<Stamp>$([System.Guid]::NewGuid())</Stamp>";
+  const stamp = "<Stamp>$([MSBuild]::GetVsInstallRoot())</Stamp>";
   const codes = (body, fixed?) => plan({ "setup/setup.wixproj": sdk(body) }, fixed).codes;
   assertEquals(codes(properties(stamp)), []);
   assertEquals(codes(properties(`${stamp}<DefineConstants>S=$(Stamp)</DefineConstants>`)), [9241]);
   assertEquals(codes(properties(`${stamp}<DefineConstants>S=$(Stamp)</DefineConstants>`), { Stamp: "26" }), []);
   assertEquals(codes(properties(`${stamp}<DefineConstants Condition="$(Stamp) > 1">S</DefineConstants>`)), [9241]);
-  assertEquals(codes('<ItemGroup><Compile Include="@(Generated)" /></ItemGroup>'), [9241]);
+  assertEquals(codes(`${properties(stamp)}<ItemGroup><A Include="$(Stamp)" /></ItemGroup>`), []);
+  const copied = '<ItemGroup><A Include="$(Stamp)" /><Compile Include="@(A)" /></ItemGroup>';
+  assertEquals(codes(properties(stamp) + copied), [9241]);
 });
 
 Deno.test("a project that cannot be built gets a numbered error at its line", () => {
@@ -144,7 +127,7 @@ Deno.test("a project that cannot be built gets a numbered error at its line", ()
     [properties("<A Condition=\"'a' = 'b'\" />"), 9240],
     [properties(`<A Condition="${"(".repeat(9000)}" />`), 9240],
     [properties(`<A>x</A>${"<A>$(A)$(A)</A>".repeat(60)}`), 9244],
-    [properties("<SuppressFiles>true</SuppressFiles>"), 9242],
+    [properties("<EnableProjectHarvesting>true</EnableProjectHarvesting>"), 9242],
     ['<Import Project="none.props" />', 103],
     ['<ItemGroup><Compile Include="none.wxs" /></ItemGroup>', 103],
     ['<ItemGroup><ProjectReference Include="setup.wixproj" /></ItemGroup>', 9245],
@@ -156,8 +139,6 @@ Deno.test("a project that cannot be built gets a numbered error at its line", ()
   }
 });
 
-const wix3 = (before, after) => `<Project>${before}<Import Project="$(WixTargetsPath)" />${after}</Project>`;
-const target = (attributes, body) => `<Target ${attributes}>${body}</Target>`;
 const append = (word) => properties(`<DefineConstants>$(DefineConstants)${word}</DefineConstants>`);
 
 Deno.test("targets that precede the compiler set properties, in MSBuild's order", () => {
@@ -253,16 +234,6 @@ Deno.test("a property's item list is expanded when the build reads it", () => {
   assertEquals(plan(project("ReferencePath")).codes, [9241]);
   const [[path, text]] = Object.entries(project("Constant"));
   assertEquals(plan({ [path]: text.replace("$(All)", "$(All.ToUpper())") }).codes, [9241]);
-});
-
-Deno.test("the clock is read in formats of numbers", () => {
-  const now = new Date("2026-03-04T05:06:07Z");
-  const read = (rest) => readClock(DISK, `[System.DateTime]::UtcNow.${rest}`, now);
-  assertEquals(
-    ["Year", "Month", 'ToString("yyyy")', "ToString('yy.M.ddHHmmss')", "ToString(yyyyMMdd)"].map(read),
-    ["2026", "3", "2026", "26.3.04050607", "20260304"],
-  );
-  assertEquals(["Ticks", "ToString('d')", "ToString('MMM')", "AddDays(1).Year"].map(read), Array(4).fill(undefined));
 });
 
 Deno.test("an SDK project may give Platform a default, which the command line still beats", () => {

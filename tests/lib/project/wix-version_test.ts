@@ -18,11 +18,12 @@ Deno.test("a project takes its WiX version from each way of naming the SDK", () 
   for (
     const project of [
       `<Project Sdk="WixToolset.Sdk/4.0.6" />`,
-      `<Project Sdk="Other.Sdk/6.0; wixtoolset.sdk/4.0.0-rc.1" />`,
+      `<Project Sdk=" wixtoolset.sdk/4.0.0-rc.1" />`,
       `<Project><Sdk Name="WixToolset.Sdk" Version="4.0.1" /></Project>`,
       `<Project><Import Project="Sdk.props" Sdk="WixToolset.Sdk" Version="4.0.1" /></Project>`,
     ]
   ) assertEquals(versionOf(project, { "global.json": GLOBAL_JSON }), { wix: 4, codes: [] }, project);
+  assertEquals(versionOf(`<Project Sdk="Other.Sdk/6.0; WixToolset.Sdk/4.0.6" />`), { wix: 4, codes: [9246] });
 });
 
 Deno.test("without a version of its own it takes that of the nearest global.json", () => {

@@ -1,0 +1,75 @@
+// `--build-references`: dotnet builds a referenced project, and says where its outputs are.
+
+import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { Failure } from "../diagnostics/message.ts";
+import type { Finished, Host } from "../system/host.ts";
+import { folderOf, IS_WINDOWS, nameOf } from "../system/windows-path.ts";
+import type { Outputs } from "./foreign.ts";
+import { dotnetFailed, dotnetMissing } from "./messages.ts";
+import { ProjectFile } from "./project-file.ts";
+import type { Reference } from "./references.ts";
+
+const MOST_LINES_SHOWN = 12;
+
+/** What dotnet prints when it is asked for properties and a target's result. */
+interface Answer {
+  readonly Properties?: Readonly<Record<string, unknown>>;
+  readonly TargetResults?: Readonly<Record<string, { readonly Items?: readonly { readonly FullPath?: unknown }[] }>>;
+}
+
+/** Without these, dotnet on another system refuses Windows Forms, and gives a program a launcher for that system. */
+function forWindows(host: Host, { path, properties }: Reference): Record<string, string> {
+  if (IS_WINDOWS) return {};
+  const ignored = new Diagnostics();
+  const own = ignored.attempt(() => new ProjectFile(host, path, properties, ignored).properties);
+  const platform = /^(x86|x64|arm64)$/i.exec(own?.get("PlatformTarget") || own?.get("Platform") || "")?.[0] ?? "x64";
+  return { EnableWindowsTargeting: "true", DefaultAppHostRuntimeIdentifier: `win-${platform.toLowerCase()}` };
+}
+
+/** The arguments for dotnet. On its command line a comma parts properties too, and a quote is dropped. */
+export function dotnetArguments(host: Host, reference: Reference): string[] {
+  const { path, targets } = reference;
+  const plain = (text: string): string => text.replace(/[;,"]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  const properties = Object.entries({ ...forWindows(host, reference), ...reference.properties });
+  return [
+    "build",
+    path,
+    "--disable-build-servers",
+    `-t:${targets.map(plain).join(";")}`,
+    ...properties.map(([name, value]) => `-p:${plain(name)}=${plain(value)}`),
+    "-getProperty:Configuration,Platform,TargetPath",
+    `-getTargetResult:${plain(targets.at(-1)!)}`,
+  ];
+}
+
+function outputsIn(stdout: string): Outputs | undefined {
+  try {
+    const { Properties = {}, TargetResults = {} }: Answer = JSON.parse(stdout.slice(stdout.search(/^\{/m)));
+    const listed = Object.values(TargetResults).flatMap(({ Items = [] }) => Items.map(({ FullPath }) => FullPath));
+    const paths = (listed.length > 0 ? listed : [Properties.TargetPath]).filter(Boolean).map(String);
+    const [configuration, platform] = [Properties.Configuration, Properties.Platform].map((each) => String(each ?? ""));
+    return paths.length > 0 ? { paths, configuration, platform } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Builds or publishes a referenced project. No server or worker of dotnet's stays behind. */
+export async function buildWithDotnet(host: Host, reference: Reference): Promise<Outputs> {
+  const { path, item: { place } } = reference;
+  const args = dotnetArguments(host, reference);
+  let finished: Finished;
+  try {
+    const variables = { DOTNET_NOLOGO: "1", MSBUILDDISABLENODEREUSE: "1", DOTNET_CLI_USE_MSBUILD_SERVER: "0" };
+    finished = await host.run({ program: "dotnet", args, variables, input: new Uint8Array(), folder: folderOf(path) });
+  } catch (thrown) {
+    throw new Failure(dotnetMissing(nameOf(path), thrown instanceof Error ? thrown.message : String(thrown)), place);
+  }
+  const [stdout, stderr] = [finished.stdout, finished.stderr].map((bytes) => new TextDecoder().decode(bytes));
+  const outputs = finished.status === 0 ? outputsIn(stdout) : undefined;
+  if (outputs !== undefined) return outputs;
+  const lines = [...new Set(`${stderr}\n${stdout}`.split("\n").map((line) => line.trim()).filter(Boolean))];
+  const errors = lines.filter((line) => /\berror\b/i.test(line));
+  const shown = (errors.length > 0 ? errors : lines).slice(0, MOST_LINES_SHOWN);
+  throw new Failure(dotnetFailed(nameOf(path), finished.status, shown.join("\n")), place);
+}
