@@ -12,6 +12,8 @@ import { isWithin, listedFiles, parentOf, type Project, readProject } from "./pr
 import { optionsFrom, type Settings } from "./settings.ts";
 
 const MOST_FOLDERS = 5000;
+/** More loose files than these are made into products only when the disk has changed, and not after each edit. */
+const MOST_REGROUPED = 200;
 const PASSED_OVER = /^(\..*|node_modules|obj|bin)$/i;
 const OURS = /\.(wxs|wxl|wixproj)$/i;
 
@@ -43,6 +45,8 @@ function filesBelow(host: Host, { folder, isShallow }: Root, diagnostics: Diagno
  */
 export class ProjectFinder {
   #declared?: Promise<{ projects: Project[]; loose: string[]; flags: BuildOptions }>;
+  #seen = new Set<string>();
+  #loose?: Promise<Project[]>;
 
   constructor(
     readonly documents: Documents,
@@ -54,7 +58,13 @@ export class ProjectFinder {
   async projects(): Promise<Project[]> {
     this.#declared ??= this.#readDeclared();
     const { projects, loose, flags } = await this.#declared;
-    return [...projects, ...await this.#looseProjects(loose, flags)];
+    if (this.#loose === undefined || loose.length <= MOST_REGROUPED) this.#loose = this.#looseProjects(loose, flags);
+    return [...projects, ...await this.#loose];
+  }
+
+  /** Whether the search has met a file, in a folder that stays a root whatever is open. */
+  hasSeen(file: string): boolean {
+    return !this.root.isShallow && this.#seen.has(file);
   }
 
   async #readDeclared(): Promise<{ projects: Project[]; loose: string[]; flags: BuildOptions }> {
@@ -76,7 +86,8 @@ export class ProjectFinder {
     const opened = documents.openFiles.filter((file) =>
       OURS.test(file) && (root.isShallow ? parentOf(host, file) === root.folder : isWithin(file, root.folder))
     );
-    const files = [...new Set([...filesBelow(host, root, diagnostics), ...opened])];
+    this.#seen = new Set([...filesBelow(host, root, diagnostics), ...opened]);
+    const files = [...this.#seen];
     const configured = new Set(projects.map(({ file }) => file));
     for (const path of files.filter((file) => isProject(file) && !configured.has(file))) {
       projects.push(await readProject(host, path, { ...flags, sources: [path, ...flags.sources] }, manner));
@@ -85,7 +96,7 @@ export class ProjectFinder {
     return { projects, loose: files.filter((file) => !isProject(file) && !taken.has(file)), flags };
   }
 
-  /** These depend on what the sources refer to, so they are worked out after each edit. */
+  /** These depend on what the sources refer to, which any edit may change. */
   #looseProjects(files: readonly string[], flags: BuildOptions): Promise<Project[]> {
     const { documents, root, trusts } = this;
     const host = inFolder(documents.host, root.folder);
@@ -94,12 +105,14 @@ export class ProjectFinder {
       (file) => /\.wxl$/i.test(file) ? "strings" : "sources",
     );
     const products = productsAmong(sources.flatMap((file) => documents.markup(file) ?? []));
-    const entries = products.map(([entry]) => entry);
+    const found = localizationsOf(products.map(([entry]) => entry), strings);
     const groups = products.length > 0 ? products : strings.map((file) => [file]);
-    return Promise.all(groups.map((group) => {
-      const found = products.length > 0 ? localizationsOf(group[0], entries, strings) : [];
-      const localizations = [...flags.localizations ?? [], ...found];
-      const written = cultureGroups(host, [], localizations).map(({ cultures }) => cultures);
+    const cultureOf = new Map(Array.from(new Set([...flags.localizations ?? [], ...strings]), (file) => {
+      return [file, cultureGroups(host, [], [file])[0].cultures];
+    }));
+    return Promise.all(groups.map((group, index) => {
+      const localizations = [...flags.localizations ?? [], ...found[index] ?? []];
+      const written = localizations.map((file) => cultureOf.get(file)!).filter(({ length }) => length > 0);
       const usual = written.find(([culture]) => /^en-us$/i.test(culture)) ?? written[0];
       const cultures = flags.cultures?.length ? flags.cultures : usual;
       const options = { ...flags, sources: [...group, ...flags.sources], localizations, cultures };

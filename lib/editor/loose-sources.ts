@@ -1,7 +1,7 @@
 // Makes products of sources that no project names.
 
+import { SEPARATOR } from "../system/absolute-path.ts";
 import { addTo } from "../system/collections.ts";
-import { folderOf } from "../system/windows-path.ts";
 import type { Markup } from "./markup.ts";
 import { mentionsIn, symbolKey } from "./mentions.ts";
 
@@ -15,29 +15,44 @@ function isEntrySource({ tags }: Markup): boolean {
   return tags.some(({ name, parent }) => ENTRIES.includes(name) && parent?.name === "Wix");
 }
 
-/** The steps from one file's folder to another's. */
-export function stepsBetween(from: string, to: string): number {
-  const [a, b] = [from, to].map((path) => folderOf(path).split(/[\\/]/));
-  const shared = a.findIndex((name, index) => name !== b[index]);
-  return shared < 0 ? b.length - a.length : a.length + b.length - 2 * shared - 2;
-}
-
 function sharedLength(a: string, b: string): number {
   let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
+  while (length < a.length && a.charCodeAt(length) === b.charCodeAt(length)) length++;
   return length;
+}
+
+function separatorsFrom(path: string, start: number): number {
+  let count = 0;
+  for (let at = path.indexOf(SEPARATOR, start); at >= 0; at = path.indexOf(SEPARATOR, at + 1)) count++;
+  return count;
+}
+
+/** The steps from one file's folder to another's. Both paths are full ones. */
+export function stepsBetween(from: string, to: string): number {
+  const shared = sharedLength(from, to);
+  return separatorsFrom(from, shared) + separatorsFrom(to, shared);
 }
 
 /** The nearest of several, and among those in one folder the one that is named most alike. */
 function nearest(file: string, candidates: readonly Markup[]): Markup {
-  return candidates.toSorted((a, b) =>
-    stepsBetween(file, a.file) - stepsBetween(file, b.file) || sharedLength(file, b.file) - sharedLength(file, a.file)
-  )[0];
+  const distances = candidates.map((each) =>
+    stepsBetween(file, each.file) - sharedLength(file, each.file) / (file.length + 1)
+  );
+  return candidates[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
 }
 
-/** What a source offers to others, which its variables are not among. */
-function definedIn(source: Markup): string[] {
-  return [...new Set(mentionsIn(source).filter(({ defines, kind }) => defines && kind !== "variable").map(symbolKey))];
+const KEYS = new WeakMap<Markup, { readonly defined: readonly string[]; readonly used: readonly string[] }>();
+
+/** What a source offers to others and takes from them, which its variables are not among. */
+function keysOf(source: Markup): { readonly defined: readonly string[]; readonly used: readonly string[] } {
+  if (!KEYS.has(source)) {
+    const shared = mentionsIn(source).filter(({ kind }) => kind !== "variable");
+    const [defined, used] = [true, false].map((
+      role,
+    ) => [...new Set(shared.filter(({ defines }) => defines === role).map(symbolKey))]);
+    KEYS.set(source, { defined, used });
+  }
+  return KEYS.get(source)!;
 }
 
 /** The entry with the fragments that its references lead to. */
@@ -46,11 +61,11 @@ function reachedFrom(entry: Markup, definers: ReadonlyMap<string, readonly Marku
   const defined = new Set<string>();
   function take(source: Markup): void {
     reached.add(source);
-    for (const key of definedIn(source)) defined.add(key);
+    for (const key of keysOf(source).defined) defined.add(key);
   }
   take(entry);
   for (const source of reached) {
-    for (const key of mentionsIn(source).map(symbolKey)) {
+    for (const key of keysOf(source).used) {
       if (!defined.has(key) && definers.has(key)) take(nearest(entry.file, definers.get(key)!));
     }
   }
@@ -71,26 +86,29 @@ export function productsAmong(candidates: readonly Markup[]): string[][] {
   );
   if (entries.length < 2) return [files([...entries, ...fragments])];
   const definers = new Map<string, Markup[]>();
-  for (const source of fragments) for (const key of definedIn(source)) addTo(definers, key, source);
+  for (const source of fragments) for (const key of keysOf(source).defined) addTo(definers, key, source);
   const products = new Map(entries.map((entry) => [entry, reachedFrom(entry, definers)]));
   const used = new Set(products.values().flatMap((reached) => reached));
   const alone: string[][] = [];
   for (const spare of fragments.filter((each) => !used.has(each))) {
     const product = products.get(nearest(spare.file, entries))!;
-    const isRival = definedIn(spare).some((key) => definers.get(key)!.some((other) => product.has(other)));
+    const isRival = keysOf(spare).defined.some((key) => definers.get(key)!.some((other) => product.has(other)));
     if (isRival) alone.push([spare.file]);
     else product.add(spare);
   }
   return [...Array.from(products.values(), files), ...alone];
 }
 
-/** Gives each .wxl file to the products that are nearest to it, and to those that have none nearer. */
-export function localizationsOf(entry: string, entries: readonly string[], files: readonly string[]): string[] {
-  const isOwn = (file: string): boolean =>
-    entries.every((each) => stepsBetween(file, entry) <= stepsBetween(file, each));
-  const own = files.filter(isOwn);
-  const least = Math.min(...files.map((file) => stepsBetween(file, entry)));
-  return own.length > 0 ? own : files.filter((file) => stepsBetween(file, entry) === least);
+/** For each product, the .wxl files that no other is nearer to; or if it has none of those, the nearest. */
+export function localizationsOf(entries: readonly string[], files: readonly string[]): string[][] {
+  const steps = entries.map((entry) => files.map((file) => stepsBetween(file, entry)));
+  const least = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.min(a, b), Infinity);
+  const toOwner = files.map((_, index) => least(steps.map((row) => row[index])));
+  return steps.map((row) => {
+    const own = files.filter((_, index) => row[index] === toOwner[index]);
+    const toNearest = least(row);
+    return own.length > 0 ? own : files.filter((_, index) => row[index] === toNearest);
+  });
 }
 
 const NAMESPACE = /schemas\.microsoft\.com\/wix\/(\w+Extension)\b|wixtoolset\.org\/schemas\/v4\/wxs\/(\w+)/g;

@@ -2,7 +2,7 @@
 
 import { tokenAt } from "../condition/tokens.ts";
 import type { Range } from "../xml/written.ts";
-import type { Markup, Stretch, Tag, WrittenAttribute, WrittenInstruction } from "./markup.ts";
+import type { Markup, Stretch, Tag, WrittenInstruction } from "./markup.ts";
 import { familyOf, languageOf, type Role, roleOf } from "./symbol-kinds.ts";
 
 /** One name where it is written. The kinds `variable`, `env`, `sys` and `string` are not the linker's. */
@@ -47,7 +47,9 @@ class MentionFinder {
   readonly found: Mention[] = [];
 
   constructor(readonly markup: Markup) {
-    for (const tag of markup.tags) for (const attribute of tag.attributes) this.#inAttribute(tag, attribute);
+    for (const tag of markup.tags) {
+      for (const attribute of tag.attributes) this.#inValue(tag, attribute.name, attribute, false);
+    }
     for (const text of markup.texts) this.#inValue(text.parent, undefined, text, text.cdata);
     for (const instruction of markup.instructions) this.#inInstruction(instruction);
     this.found.sort((a, b) => a.start - b.start);
@@ -58,16 +60,12 @@ class MentionFinder {
     this.found.push({ file: this.markup.file, kind, name, defines, tag, start: end - name.length, end });
   }
 
-  #inAttribute(tag: Tag, attribute: WrittenAttribute): void {
-    const role = roleOf(tag, attribute.name);
-    const written = role && this.markup.text.slice(attribute.start, attribute.end);
-    const name = written && WHOLE_NAME.exec(written)?.[1];
-    if (role && name) this.#add(role.kind, name, attribute.start + written.trimEnd().length, tag, role.defines);
-    else this.#inValue(tag, attribute.name, attribute, false);
-  }
-
+  /** An attribute's value, or without one the inner text. */
   #inValue(tag: Tag, attribute: string | undefined, { start, end }: Range, cdata: boolean): void {
     const written = this.markup.text.slice(start, end);
+    const role = roleOf(tag, attribute ?? (tag.name === "Property" ? "Value" : ""));
+    const name = role && WHOLE_NAME.exec(written)?.[1];
+    if (role && name) return this.#add(role.kind, name, start + written.trimEnd().length, tag, role.defines);
     if (written.includes("(")) this.#inVariables(written, start, tag);
     const language = languageOf(tag, attribute);
     if (language === "condition") return this.#inCondition(written, start, tag, cdata);

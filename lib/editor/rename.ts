@@ -10,7 +10,7 @@ import type { Mention } from "./mentions.ts";
 import { cannotRename, guidsNotCompared, renameChangesGuids } from "./messages.ts";
 import { type Occurrences, occurrencesOf } from "./navigate.ts";
 import type { Edit } from "./quick-fix.ts";
-import { kindTitle } from "./symbol-kinds.ts";
+import { familyOf, kindTitle } from "./symbol-kinds.ts";
 import type { Workspace } from "./workspace.ts";
 
 const MOST_NAMED = 5;
@@ -47,6 +47,24 @@ function derivedNames(mentions: readonly Mention[]): (Mention & { readonly befor
     const namesComponent = tag?.parent?.name !== "Component" || !attributeOf(tag.parent, "Id");
     return kind === "File" && defines && namesComponent ? [{ ...mention, kind: "Component", before: "" }] : [];
   });
+}
+
+/** A deferred action gets its data from the property of its own name, so the two can only be renamed together. */
+async function partnersOf(
+  workspace: Workspace,
+  mention: Mention,
+  own: readonly Mention[],
+): Promise<readonly Mention[]> {
+  const family = familyOf(mention.kind);
+  if (family !== "Action" && family !== "Property") return [];
+  const { mentions } = await occurrencesOf(workspace, {
+    ...mention,
+    kind: family === "Action" ? "Property" : "Action",
+  });
+  const isDeferred = [...own, ...mentions].some(({ defines, tag }) =>
+    defines && /^(deferred|rollback|commit)$/.test(attributeOf(tag, "Execute")?.value ?? "")
+  );
+  return isDeferred ? mentions : [];
 }
 
 function editedTexts(workspace: Workspace, edits: readonly Edit[]): Record<string, string> {
@@ -101,7 +119,7 @@ async function tryOut(
 /** Renames a thing wherever it is written, skipped branches included. Throws a Failure rather than break the build. */
 export async function rename(workspace: Workspace, mention: Mention, newName: string): Promise<Renaming> {
   const { name, kind } = mention;
-  const { mentions, analyses } = await renamable(workspace, mention);
+  const { mentions: own, analyses } = await renamable(workspace, mention);
   if (newName === name) return { edits: [] };
   if (!isIdentifier(newName)) {
     throw new Failure(
@@ -112,6 +130,7 @@ export async function rename(workspace: Workspace, mention: Mention, newName: st
   if (taken !== undefined) {
     throw new Failure(cannotRename(name, `there is a ${kindTitle(taken.kind)} '${newName}' already.`));
   }
+  const mentions = [...own, ...await partnersOf(workspace, mention, own)];
   const editOf = ({ file, start, end }: Mention, text: string): Edit => ({ file, start, end, text });
   const edits = mentions.map((each) => editOf(each, newName));
   for (const derived of new Map(derivedNames(mentions).map((each) => [each.kind, each])).values()) {

@@ -100,10 +100,13 @@ const ARGUMENT_KINDS: ReadonlyMap<string, string> = new Map([
   ["Remove", "Feature"],
 ]);
 
+/** The properties whose value is a name. */
 const VALUE_KINDS: ReadonlyMap<string, string> = new Map([
   ["WIXUI_INSTALLDIR", "Directory"],
   ["PRIMARYFOLDER", "Directory"],
+  ["_BrowseProperty", "Directory"],
   ["ARPPRODUCTICON", "Icon"],
+  ["ErrorDialog", "Dialog"],
 ]);
 
 /** The kind of a name whose meaning another attribute decides. */
@@ -111,7 +114,7 @@ function dependentKind(tag: Tag, site: string): string | undefined {
   const other = (name: string): string => attributeOf(tag, name)?.value ?? "";
   switch (site) {
     case "Publish/Value":
-      return ARGUMENT_KINDS.get(other("Event"));
+      return ARGUMENT_KINDS.get(other("Event")) ?? VALUE_KINDS.get(other("Property"));
     case "Property/Value":
       return VALUE_KINDS.get(other("Id"));
     case "Control/Text":

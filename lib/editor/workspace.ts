@@ -2,7 +2,7 @@ import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
 import { isProject } from "../driver/options.ts";
 import { SourceCache } from "../driver/source-cache.ts";
 import { absolutePath } from "../system/absolute-path.ts";
-import { entriesIn, type Host } from "../system/host.ts";
+import { entriesIn, type Host, infoAt } from "../system/host.ts";
 import { nameOf } from "../system/windows-path.ts";
 import { Analysis } from "./analysis.ts";
 import { Documents } from "./documents.ts";
@@ -60,9 +60,13 @@ export class Workspace {
 
   /** Takes the editor's text of a file, or with none forgets it. */
   edit(path: string, text: string | undefined): void {
-    const staysOpen = this.documents.isOpen(path) && text !== undefined;
-    this.documents.set(path, text);
-    if (staysOpen && /\.wx[sil]$/i.test(path)) this.#changed();
+    const { documents } = this;
+    const staysOpen = documents.isOpen(path) && text !== undefined;
+    const isKnown = staysOpen ||
+      (this.#finders?.some((finder) => finder.hasSeen(path)) && infoAt(documents.disk, path));
+    documents.set(path, text);
+    // Reading the projects again takes long where there are hundreds.
+    if (isKnown && /\.wx[sil]$/i.test(path)) this.#changed();
     else this.diskChanged();
   }
 
@@ -97,11 +101,10 @@ export class Workspace {
 
   /** The analyses of the projects that a file is a part of, the nearest first. */
   async owners(file: string, most = MOST_OWNERS): Promise<Analysis[]> {
-    const projects = (await this.projects()).toSorted((a, b) =>
-      stepsBetween(file, a.file) - stepsBetween(file, b.file)
-    );
+    const projects = await this.projects();
     const listing = projects.filter((each) => listedFiles(each).includes(file) || each.definedBy.includes(file));
     const candidates = listing.length > 0 ? listing : projects.filter((each) => this.#mayInclude(each, file));
+    candidates.sort((a, b) => stepsBetween(file, a.file) - stepsBetween(file, b.file));
     const analyses: Analysis[] = [];
     for (const project of candidates.slice(0, most)) analyses.push(await this.analysis(project));
     return analyses.filter((analysis) => listing.length > 0 || analysis.files.includes(file));

@@ -146,3 +146,15 @@ Deno.test("the outline nests, and outlives a fault; workspace symbols need no op
   assertEquals(tree(symbols), "Fragment(A ProgramFilesFolder(INSTALLFOLDER) Parts(Core(AppExe)))");
   assert(await editor.request("textDocument/documentSymbol", { textDocument: { uri: "untitled:1" } }) === null);
 });
+
+Deno.test("a deferred action is renamed with the property that carries its data", async () => {
+  const parts = `<Wix ${V3}><Fragment><CustomAction Id="Run" BinaryKey="B" DllEntry="Go" Execute="deferred" />
+<SetProperty Id="Run" Value="x" Before="Run" Sequence="execute" /><Icon Id="Art" SourceFile="a.ico" />
+<InstallExecuteSequence><Custom Action="Run" After="SetRun" /></InstallExecuteSequence>
+<Property Id="ARPPRODUCTICON">Art</Property></Fragment></Wix>`;
+  await using editor = await openEditor({ "a.wxs": parts });
+  for (const name of ["Run", "Art"]) {
+    const edit = await editor.ask("rename", "a.wxs", `Id="‸${name}`, { newName: "New" });
+    assertEquals(editor.applied(edit), { "a.wxs": parts.replaceAll(name, "New") });
+  }
+});
