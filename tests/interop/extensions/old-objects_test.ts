@@ -19,11 +19,13 @@ testEach([V3_X86, V4_KINDS[0], WIX4_X86], "what release f852a78 compiled install
   await install(product.msi);
   assertStringIncludes(Deno.readTextFileSync(hostPath(`${kind.folder}\\Old site.url`)), "URL=https://example.com/old");
   for (const part of ["Name=Old|", "LocalPorts=81|", "Direction=1|"]) assertStringIncludes(firewall.read(), part);
-  assertEquals(
-    service.read(),
-    recoveryState({ resetSeconds: 0, actions: [{ type: "restart" }, { type: "none" }, { type: "none" }] }),
-  );
+  const recovery = recoveryState({
+    resetSeconds: 0,
+    actions: [{ type: "restart" }, { type: "none" }, { type: "none" }],
+  });
+  assertEquals(service.read(), recovery);
   await uninstall(product.msi);
   assertFalse(existsInWine(kind.folder));
-  assertEquals([firewall.read(), service.read()], ["", EARLIER_RECOVERY]);
+  // As with WiX, another product's service keeps the setting.
+  assertEquals([firewall.read(), service.read()], ["", recovery]);
 });
