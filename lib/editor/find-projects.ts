@@ -15,7 +15,7 @@ const MOST_FOLDERS = 5000;
 /** More loose files than these are made into products only when the disk has changed, and not after each edit. */
 const MOST_REGROUPED = 200;
 const PASSED_OVER = /^(\..*|node_modules|obj|bin)$/i;
-const OURS = /\.(wxs|wxl|wixproj)$/i;
+const OURS = /\.(wx[sil]|wixproj)$/i;
 
 /** A folder to look for projects in. */
 export interface Root {
@@ -25,7 +25,7 @@ export interface Root {
   readonly isShallow?: boolean;
 }
 
-/** The sources, .wxl files and projects below a root. Links are not followed. */
+/** The sources, included files, .wxl files and projects below a root. Links are not followed. */
 function filesBelow(host: Host, { folder, isShallow }: Root, diagnostics: Diagnostics): string[] {
   const folders = [folder];
   const files: string[] = [];
@@ -62,6 +62,11 @@ export class ProjectFinder {
     return [...projects, ...await this.#loose];
   }
 
+  /** The files that the search has met. */
+  get seen(): ReadonlySet<string> {
+    return this.#seen;
+  }
+
   /** Whether the search has met a file, in a folder that stays a root whatever is open. */
   hasSeen(file: string): boolean {
     return !this.root.isShallow && this.#seen.has(file);
@@ -87,7 +92,7 @@ export class ProjectFinder {
       OURS.test(file) && (root.isShallow ? parentOf(host, file) === root.folder : isWithin(file, root.folder))
     );
     this.#seen = new Set([...filesBelow(host, root, diagnostics), ...opened]);
-    const files = [...this.#seen];
+    const files = [...this.#seen].filter((file) => !/\.wxi$/i.test(file));
     const configured = new Set(projects.map(({ file }) => file));
     for (const path of files.filter((file) => isProject(file) && !configured.has(file))) {
       projects.push(await readProject(host, path, { ...flags, sources: [path, ...flags.sources] }, manner));

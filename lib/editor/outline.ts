@@ -1,7 +1,6 @@
 import type { Range } from "../xml/written.ts";
 import { attributeOf, type Markup, nameRanges, type Tag, writtenName } from "./markup.ts";
 import { type Mention, mentionsIn } from "./mentions.ts";
-import { listedFiles } from "./project.ts";
 import type { Workspace } from "./workspace.ts";
 
 const MOST_MATCHES = 500;
@@ -58,7 +57,7 @@ function hasInOrder(name: string, letters: string): boolean {
 
 /** The definitions, in all projects, whose names have the query's letters in order. Those that have it whole go first. */
 export async function searchSymbols(workspace: Workspace, query: string): Promise<Mention[]> {
-  const files = new Set([...(await workspace.projects()).flatMap(listedFiles), ...workspace.filesSeen]);
+  const files = await workspace.allFiles();
   const wanted = query.toLowerCase();
   const found = [...files].flatMap((file) => workspace.documents.markup(file) ?? []).flatMap(mentionsIn)
     .filter(({ defines, name }) => defines && hasInOrder(name.toLowerCase(), wanted));

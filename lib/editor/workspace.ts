@@ -131,9 +131,11 @@ export class Workspace {
     return [...files].flatMap((each) => this.documents.markup(each) ?? []);
   }
 
-  /** The files of the analyses so far, among them those that are included. */
-  get filesSeen(): string[] {
-    return [...this.#kept.values()].flatMap(({ latest }) => latest?.files ?? []);
+  /** Every file of every project, and the .wxi files beside them. Nothing is built to find those. */
+  async allFiles(): Promise<Set<string>> {
+    const listed = (await this.projects()).flatMap(listedFiles);
+    const seen = this.#finders?.flatMap((finder) => [...finder.seen]).filter((file) => !isProject(file)) ?? [];
+    return new Set([...listed, ...seen, ...[...this.#kept.values()].flatMap(({ latest }) => latest?.files ?? [])]);
   }
 
   #changed(): void {

@@ -137,6 +137,8 @@ Deno.test("the outline nests, and outlives a fault; workspace symbols need no op
   await using editor = await openEditor(FILES);
   const found: SymbolInformation[] = await editor.request("workspace/symbol", { query: "instfol" });
   assertEquals(editor.shown(found.map(({ location }) => location)), ["parts.wxs:2 INSTALLFOLDER"]);
+  const included: SymbolInformation[] = await editor.request("workspace/symbol", { query: "name" });
+  assertEquals(editor.shown(included.map(({ location }) => location)), ["vars.wxi:2 Name"]);
   const tree = (symbols: DocumentSymbol[] = []): string =>
     symbols.map(({ name, children }) => children?.length ? `${name}(${tree(children)})` : name).join(" ");
   const symbols = await editor.request(
