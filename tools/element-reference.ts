@@ -45,7 +45,7 @@ function standardActions(actions: readonly ElementDeclaration[]): string[] {
 }
 
 /** The text of docs/elements.md. */
-export function elementReference(all: readonly ElementDeclaration[], { elements }: Texts): string {
+export function elementReference(all: readonly ElementDeclaration[], { elements, actions }: Texts): string {
   const sorted = all.toSorted((a, b) => compareUnits(prefixedName(a), prefixedName(b)));
   const examplesOf = (name: string): string[] => elements[name]?.flatMap(exampleBlocks) ?? [];
   const { plain = [], action = [], refused = [] } = Object.groupBy(
@@ -64,6 +64,11 @@ export function elementReference(all: readonly ElementDeclaration[], { elements 
     "suppresses the action. In v3 the condition is its inner text.",
     ...examplesOf("RemoveExistingProducts"),
     ...standardActions(action),
+    [
+      "| Action | What it does |",
+      "| --- | --- |",
+      ...action.map(({ name }) => `| ${name} | ${cell(actions[name])} |`),
+    ].join("\n"),
     "## Refused elements",
     ...[...Map.groupBy(refused, ({ refusal }) => refusal)].map(([reason, group]) =>
       `${[...new Set(group.map(prefixedName))].join(", ")}: ${reason}`

@@ -37,6 +37,8 @@ export interface MessageText extends Explanation {
 export interface Texts {
   readonly messages: readonly MessageText[];
   readonly rules: Readonly<Record<string, Explanation>>;
+  /** What each standard action does. */
+  readonly actions: Readonly<Record<string, string>>;
   /** By name, an extension's with its prefix. An element's meaning is the `summary` of its declaration. */
   readonly elements: Readonly<Record<string, readonly Example[]>>;
 }

@@ -7,6 +7,8 @@ export const ROOT: URL = new URL("../../", import.meta.url);
 export interface Comment extends Explanation {
   /** What its `@element` tags name. */
   readonly elements: readonly string[];
+  /** What its `@action` tags say, by name. */
+  readonly actions: Readonly<Record<string, string>>;
   readonly code: string;
 }
 
@@ -32,6 +34,10 @@ function prose(text: string): string {
   return text.replace(/\s+/g, " ").trim();
 }
 
+function firstWord(text: string): string {
+  return text.split(/\s/, 1)[0];
+}
+
 function exampleFrom(text: string): Example {
   const [, v3, inside, source] = SOURCE.exec(text) ?? [];
   if (source !== undefined) return { source, ...v3 && { v3: true }, inside };
@@ -41,7 +47,7 @@ function exampleFrom(text: string): Example {
 
 function extended(example: Example, tag: "file" | "run", text: string): Example {
   if (tag === "run") return { ...example, commands: [...example.commands ?? [], ...text.split("\n")] };
-  const [name] = text.split(/\s/, 1);
+  const name = firstWord(text);
   return { ...example, files: { ...example.files, [name]: text.slice(name.length + 1) } };
 }
 
@@ -49,16 +55,18 @@ function parse(body: string, code: string): Comment {
   const [cause, ...tagged] = body.replace(/^ *\* ?/gm, "").trimStart().split(/^@(?=\w)/m);
   const examples: Example[] = [];
   const elements: string[] = [];
+  const actions: Record<string, string> = {};
   let cure = "";
   for (const part of tagged) {
-    const [tag] = part.split(/\s/, 1);
+    const tag = firstWord(part);
     const text = part.slice(tag.length).trim();
     if (tag === "cure") cure = prose(text);
     else if (tag === "element") elements.push(...text.split(/\s+/));
+    else if (tag === "action") actions[firstWord(text)] = prose(text.slice(firstWord(text).length));
     else if (tag === "example") examples.push(exampleFrom(text));
     else if (tag === "file" || tag === "run") examples.push(extended(examples.pop() ?? {}, tag, text));
   }
-  return { cause: prose(cause), cure, examples, elements, code };
+  return { cause: prose(cause), cure, examples, elements, actions, code };
 }
 
 export function commentsIn(source: string): Comment[] {

@@ -14,15 +14,17 @@ function ruleTexts(): Record<string, Explanation> {
 }
 
 /** Without an `@element` tag, an example is of the next element named in the code, under the prefix that it uses. */
-function subjectsOf({ elements, code }: Comment, { source = "" }: Example): readonly string[] {
+function subjectsOf({ elements, actions, code }: Comment, { source = "" }: Example): readonly string[] {
+  // The standard actions are all written alike, so they share their examples.
+  if (Object.keys(actions).length > 0) return Object.keys(actions);
   if (elements.length > 0) return elements.filter((name) => new RegExp(`<${name}\\b`).test(source));
   const name = /"([A-Z]\w*)"/.exec(code)?.[1];
   return new RegExp(`<((?:\\w+:)?${name})\\b`).exec(source)?.slice(1) ?? [];
 }
 
-function elementExamples(): Record<string, Example[]> {
+function elementExamples(comments: readonly Comment[]): Record<string, Example[]> {
   const examples: Record<string, Example[]> = {};
-  for (const comment of commentsBelow("lib/compile/", "lib/extensions/")) {
+  for (const comment of comments) {
     if (/^export const \w+ = (error|warning|advice)\(/.test(comment.code)) continue;
     for (const example of comment.examples) {
       for (const name of subjectsOf(comment, example)) examples[name] = [...examples[name] ?? [], example];
@@ -33,5 +35,11 @@ function elementExamples(): Record<string, Example[]> {
 
 /** What lib/explain/texts.json holds. */
 export async function gatherTexts(): Promise<Texts> {
-  return { messages: await declaredMessages(), rules: ruleTexts(), elements: elementExamples() };
+  const comments = commentsBelow("lib/compile/", "lib/extensions/");
+  return {
+    messages: await declaredMessages(),
+    rules: ruleTexts(),
+    actions: Object.fromEntries(comments.flatMap(({ actions }) => Object.entries(actions))),
+    elements: elementExamples(comments),
+  };
 }

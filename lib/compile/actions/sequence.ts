@@ -149,6 +149,89 @@ const show = element({
   },
 });
 
+/**
+ * @action FindRelatedProducts Looks for installed products that match the Upgrade table, and lists them in its properties.
+ * @action AppSearch Runs the searches, and puts what they find into their properties.
+ * @action LaunchConditions Tests the launch conditions, and ends the installation with the message of one that is false.
+ * @action CCPSearch Looks on the machine for a product that qualifies for an upgrade.
+ * @action RMCCPSearch Looks for a qualifying product on the removable drive that `CCP_DRIVE` names.
+ * @action ValidateProductID Checks the product key against `PIDTemplate`, and sets `ProductID`.
+ * @action CostInitialize Starts the costing, which works out what is installed where and how much room that takes.
+ * @action FileCost Compares the package's files with those on the machine, and counts the room that they need.
+ * @action IsolateComponents Adds a private copy of each isolated component beside its program.
+ * @action CostFinalize Ends the costing. From here on, directories have paths, and features and components have states.
+ * @action SetODBCFolders Points each ODBC driver's directory to where that driver is installed already.
+ * @action MigrateFeatureStates Selects the features that the version being upgraded has installed.
+ * @action ExecuteAction Hands over from the dialogs to the execute sequence.
+ * @action InstallValidate Checks that there is enough room, and that no file to be changed is in use.
+ * @action InstallInitialize Starts the installation script, into which the changes to the machine are written.
+ * @action AllocateRegistrySpace Makes sure that the registry has the room that `AVAILABLEFREEREG` asks for.
+ * @action ProcessComponents Records which components the product uses, and where their key paths are.
+ * @action UnpublishComponents Withdraws the categories of the features that are removed.
+ * @action MsiUnpublishAssemblies Withdraws the advertisement of the assemblies that are removed.
+ * @action UnpublishFeatures Removes the record of the features' states.
+ * @action StopServices Stops the services that `ServiceControl` names.
+ * @action DeleteServices Deletes the services that `ServiceControl` marks for removal.
+ * @action UnregisterComPlus Removes COM+ applications.
+ * @action SelfUnregModules Calls `DllUnregisterServer` in the self-registering files that are removed.
+ * @action UnregisterTypeLibraries Unregisters the advertised type libraries that are removed.
+ * @action RemoveODBC Removes ODBC drivers, translators and data sources.
+ * @action UnregisterFonts Unregisters the fonts that are removed.
+ * @action RemoveRegistryValues Removes the values of components that go, and the values and keys that are listed for removal.
+ * @action UnregisterClassInfo Unregisters the advertised COM classes that are removed.
+ * @action UnregisterExtensionInfo Unregisters the advertised file extensions that are removed.
+ * @action UnregisterProgIdInfo Unregisters the advertised ProgIds that are removed.
+ * @action UnregisterMIMEInfo Unregisters the advertised MIME types that are removed.
+ * @action RemoveIniValues Removes entries from .ini files.
+ * @action RemoveShortcuts Deletes the shortcuts that are removed.
+ * @action RemoveEnvironmentStrings Takes back the changes to environment variables of the components that go.
+ * @action RemoveDuplicateFiles Deletes the copies that `DuplicateFiles` made.
+ * @action RemoveFiles Deletes the files of components that go, and what `RemoveFile` and `RemoveFolder` name.
+ * @action RemoveFolders Deletes the folders that `CreateFolder` made, if they are empty.
+ * @action CreateFolders Creates the folders that `CreateFolder` names.
+ * @action MoveFiles Copies or moves files that are on the machine already.
+ * @action InstallAdminPackage Copies the package to the administrative image.
+ * @action InstallFiles Copies the package's files to the machine.
+ * @action PatchFiles Applies the binary deltas of a patch.
+ * @action DuplicateFiles Makes the copies of installed files that `CopyFile` asks for.
+ * @action BindImage Binds programs that have a `BindPath` to the DLLs that they import.
+ * @action CreateShortcuts Creates the shortcuts.
+ * @action RegisterClassInfo Registers advertised COM classes.
+ * @action RegisterExtensionInfo Registers advertised file extensions and their verbs.
+ * @action RegisterProgIdInfo Registers advertised ProgIds.
+ * @action RegisterMIMEInfo Registers advertised MIME types.
+ * @action WriteRegistryValues Writes the registry values.
+ * @action WriteIniValues Writes entries into .ini files.
+ * @action WriteEnvironmentStrings Changes the environment variables of the components that are installed.
+ * @action RegisterFonts Registers the installed fonts.
+ * @action InstallODBC Installs ODBC drivers, translators and data sources.
+ * @action RegisterTypeLibraries Registers advertised type libraries.
+ * @action SelfRegModules Calls `DllRegisterServer` in the self-registering files that are installed.
+ * @action RegisterComPlus Installs COM+ applications.
+ * @action InstallServices Creates the services that `ServiceInstall` describes.
+ * @action MsiConfigureServices Applies `ServiceConfig` and `ServiceConfigFailureActions`.
+ * @action StartServices Starts the services that `ServiceControl` names.
+ * @action RegisterUser Records the user's name, company and product ID.
+ * @action RegisterProduct Enters the product in the list of installed programs, and keeps a copy of the package.
+ * @action PublishComponents Publishes the categories of the features that are installed or advertised.
+ * @action MsiPublishAssemblies Advertises the assemblies that are installed.
+ * @action PublishFeatures Records the state of each feature, and its components.
+ * @action PublishProduct Records the product's name, version, icon and source, which makes it known to Windows Installer.
+ * @action InstallExecute Runs the script that has been written so far, without ending the transaction.
+ * @action InstallExecuteAgain Does the same as `InstallExecute`, at a second place in the sequence.
+ * @action InstallFinalize Runs the rest of the script, and ends the transaction.
+ * @action DisableRollback Turns rollback off for the rest of the installation.
+ * @action ForceReboot Restarts the machine at this point, and goes on with the installation afterwards.
+ * @action RemoveExistingProducts Uninstalls the products that `FindRelatedProducts` found. Its place decides how an upgrade goes.
+ * @action ResolveSource Finds the package's source, asking the user if need be, and sets `SourceDir`.
+ * @action ScheduleReboot Asks for a restart when the installation has ended.
+ * @example
+ * <InstallExecuteSequence>
+ *   <RemoveExistingProducts After="InstallInitialize" />
+ *   <StartServices Condition="NOT NOSTART" />
+ *   <SelfRegModules Suppress="yes" />
+ * </InstallExecuteSequence>
+ */
 function standardActions(): ElementDeclaration[] {
   const homes = new Map<string, string[]>();
   for (const table of SEQUENCE_TABLES) {
