@@ -2,7 +2,7 @@ import { advice, error } from "../lib/diagnostics/message.ts";
 
 /**
  * A line that starts with a colon is a command of the REPL, and no single command starts with this word.
- * @example `:lnik` is typed for `:link`.
+ * @example :lnik
  */
 export const unknownCommand = error(9740, (name: string, hint?: string) => ({
   text: `:${name} is not a command.`,
@@ -12,7 +12,7 @@ export const unknownCommand = error(9740, (name: string, hint?: string) => ({
 /**
  * A command of the REPL has too few or too many words, or one that it cannot use.
  * @cure Follow the usage that the message shows. `:help` with the command's name says more.
- * @example `:why` is typed with nothing after it.
+ * @example :why
  */
 export const wrongArguments = error(
   9741,
@@ -21,7 +21,7 @@ export const wrongArguments = error(
 
 /**
  * The command works on sources or a package, and the REPL was started without any.
- * @example `:link` is typed before any `:load`.
+ * @example :build
  */
 export const nothingLoaded = error(9742, () => ({
   text: "Nothing is loaded.",
@@ -30,7 +30,9 @@ export const nothingLoaded = error(9742, () => ({
 
 /**
  * The command shows a stage of the build, and what is loaded is a finished package.
- * @example `:link` is typed after `:load app.msi`.
+ * @example
+ * :load app.msi
+ * :sections
  */
 export const needsSources = error(9743, (path: string) => ({
   text: `${path} is already built, so it has no sources, sections or references.`,
@@ -40,7 +42,7 @@ export const needsSources = error(9743, (path: string) => ({
 /**
  * A command of the REPL names something that what is loaded does not have.
  * @cure Correct the name. Tab completes most names.
- * @example `:help Compnent` is typed for `:help Component`.
+ * @example :help Compnent
  */
 export const notFound = error(9744, (what: string, name: string, cure?: string) => ({
   text: `There is no ${what} '${name}'.`,
@@ -59,7 +61,10 @@ export const ambiguousName = error(9745, (name: string, choices: readonly string
 
 /**
  * The command needs the result of a stage of the build, and that stage or an earlier one has errors.
- * @example `:build` is typed while a reference is unresolved.
+ * @example <PropertyRef Id="MODE" />
+ * @run
+ * :load example.wxs
+ * :tree
  */
 export const stageFailed = error(9746, (stage: string) => ({
   text: `This needs a project that gets through :${stage}.`,
@@ -86,7 +91,12 @@ export const inputNotUnicode = error(9748, () => ({
 
 /**
  * Reading the .wixproj gave errors, which are printed before this one.
- * @example `:load setup.wixproj` names a project that imports a missing file.
+ * @example
+ * @file setup.wixproj
+ * <Project>
+ *   <Import Project="missing.props" />
+ * </Project>
+ * @run :load setup.wixproj
  */
 export const projectNotLoaded = error(9749, () => ({
   text: "The project was not loaded.",
@@ -96,7 +106,9 @@ export const projectNotLoaded = error(9749, () => ({
 /**
  * `:load` tells files apart by their endings and contents, and this is none that it can start from.
  * @cure Load a source, object, library, project, package or log. For an include file, load the source that includes it.
- * @example `:load settings.wxi` is typed.
+ * @example
+ * @file settings.wxi <Include />
+ * @run :load settings.wxi
  */
 export const notLoadable = error(9739, (path: string, isInclude: boolean) => ({
   text: `${path} is ${
@@ -119,7 +131,8 @@ export const ambiguousFile = error(9980, (name: string, count: number, path: str
 
 /**
  * Transforms and patches apply to a finished package, and sources are being loaded.
- * @example `:load product.wxs --transform german.mst` is typed.
+ * @example <Package />
+ * @run :load example.wxs --transform german.mst
  */
 export const needsBuiltPackage = error(9427, () => ({
   text: "Only a built package can be loaded with a transform or a patch.",

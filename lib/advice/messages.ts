@@ -187,7 +187,7 @@ export const folderUnsetInModule = advice(9766, (id: string) => ({
  * A merge module renames the properties that it uses, so the condition does not read the one that Windows sets.
  * @cure Declare the property in the module with `SuppressModularization="yes"`.
  * @example in Module
- * <Component Directory="INSTALLFOLDER" Condition="MsiSystemRebootPending">
+ * <Component Directory="INSTALLFOLDER" Condition="Msix64">
  *   <File Source="app.exe" />
  * </Component>
  */

@@ -21,9 +21,15 @@ export const unknownLocalizedString = error(102, (id: string, suggestion?: strin
 }));
 /**
  * Two linked `WixVariable` elements have one Id, and neither gives way to the other.
- * @example
- * <WixVariable Id="Edition" Value="Home" />
- * <WixVariable Id="Edition" Value="Pro" />
+ * @example v3
+ * <Product>
+ *   <PropertyRef Id="MODE" />
+ *   <WixVariable Id="Edition" Value="Home" />
+ * </Product>
+ * <Fragment>
+ *   <Property Id="MODE" Value="full" />
+ *   <WixVariable Id="Edition" Value="Pro" />
+ * </Fragment>
  */
 export const variableCollision = error(195, (id: string, other: Place) => ({
   text: `The WixVariable '${id}' is defined more than once.`,
@@ -605,11 +611,19 @@ export const layoutEscapes = error(9507, (path: string) => ({
 /**
  * An overridable scheduling is a default, and this action has two defaults in one sequence.
  * @example v3
- * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
- * <InstallExecuteSequence>
- *   <Custom Action="Run" After="InstallFiles" Overridable="yes" />
- *   <Custom Action="Run" Before="InstallFinalize" Overridable="yes" />
- * </InstallExecuteSequence>
+ * <Product>
+ *   <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+ *   <PropertyRef Id="MODE" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" After="InstallFiles" Overridable="yes" />
+ *   </InstallExecuteSequence>
+ * </Product>
+ * <Fragment>
+ *   <Property Id="MODE" Value="full" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" Before="InstallFinalize" Overridable="yes" />
+ *   </InstallExecuteSequence>
+ * </Fragment>
  */
 export const twoOverridableActions = error(168, (name: string) => ({
   text: `'${name}' is scheduled as overridable more than once.`,
@@ -620,11 +634,19 @@ export const twoOverridableActions = error(168, (name: string) => ({
  * This follows error 168, and shows the other overridable scheduling.
  * @cure Keep one of the two.
  * @example v3
- * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
- * <InstallExecuteSequence>
- *   <Custom Action="Run" After="InstallFiles" Overridable="yes" />
- *   <Custom Action="Run" Before="InstallFinalize" Overridable="yes" />
- * </InstallExecuteSequence>
+ * <Product>
+ *   <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+ *   <PropertyRef Id="MODE" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" After="InstallFiles" Overridable="yes" />
+ *   </InstallExecuteSequence>
+ * </Product>
+ * <Fragment>
+ *   <Property Id="MODE" Value="full" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" Before="InstallFinalize" Overridable="yes" />
+ *   </InstallExecuteSequence>
+ * </Fragment>
  */
 export const otherOverridableAction = error(169, (name: string) => ({
   text: `'${name}' is also scheduled here.`,
@@ -633,11 +655,19 @@ export const otherOverridableAction = error(169, (name: string) => ({
 /**
  * An action has one row in a sequence, and so runs at one place in it.
  * @example v3
- * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
- * <InstallExecuteSequence>
- *   <Custom Action="Run" After="InstallFiles" />
- *   <Custom Action="Run" Before="InstallFinalize" />
- * </InstallExecuteSequence>
+ * <Product>
+ *   <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+ *   <PropertyRef Id="MODE" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" After="InstallFiles" />
+ *   </InstallExecuteSequence>
+ * </Product>
+ * <Fragment>
+ *   <Property Id="MODE" Value="full" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" Before="InstallFinalize" />
+ *   </InstallExecuteSequence>
+ * </Fragment>
  */
 export const actionScheduledTwice = error(170, (name: string) => ({
   text: `'${name}' is scheduled more than once.`,
@@ -648,11 +678,19 @@ export const actionScheduledTwice = error(170, (name: string) => ({
  * This follows error 170, and shows the other place that schedules the action.
  * @cure Keep one of the two.
  * @example v3
- * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
- * <InstallExecuteSequence>
- *   <Custom Action="Run" After="InstallFiles" />
- *   <Custom Action="Run" Before="InstallFinalize" />
- * </InstallExecuteSequence>
+ * <Product>
+ *   <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+ *   <PropertyRef Id="MODE" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" After="InstallFiles" />
+ *   </InstallExecuteSequence>
+ * </Product>
+ * <Fragment>
+ *   <Property Id="MODE" Value="full" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" Before="InstallFinalize" />
+ *   </InstallExecuteSequence>
+ * </Fragment>
  */
 export const otherScheduling = error(171, (name: string) => ({
   text: `'${name}' is also scheduled here.`,
@@ -798,8 +836,12 @@ export const anchorScheduling = error(180, (name: string) => ({
 }));
 /**
  * `Before` or `After` names an action that this sequence does not run.
- * @example An object file that another tool wrote places an action after one that no row schedules. From source, error
- * 94 comes first.
+ * @example
+ * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+ * <InstallExecuteSequence>
+ *   <Custom Action="Run" After="RegisterUser" />
+ *   <RegisterUser Suppress="yes" />
+ * </InstallExecuteSequence>
  */
 export const anchorMissing = error(9508, (name: string, anchor: string) => ({
   text: `'${name}' is scheduled relative to '${anchor}', which is not in that sequence.`,

@@ -17,7 +17,7 @@ export const noDifferences = error(227, (why: string) => ({
  * @run
  * wick build old.wxs
  * wick build new.wxs
- * wick transform old.msi new.msi -t patch -o russian.mst
+ * wick torch old.msi new.msi -out russian.mst
  */
 export const codepagesDiffer = error(228, (before: number, after: number) => ({
   text: `The old package has the code page ${before}, and the new one ${after}.`,
@@ -63,7 +63,10 @@ export const filesNotCarried = advice(9423, (paths: readonly string[]) => ({
 /**
  * The two packages differ in something outside their tables, such as an embedded transform.
  * @cure Ship the new package itself if those parts matter.
- * @example The new package embeds a further language, and a transform is made from the old one to it.
+ * @example <Package />
+ * @run
+ * wick build example.wxs --languages en-US,de-DE
+ * wick transform app.msi example.msi -o more.mst
  */
 export const partsNotCarried = advice(9424, (names: readonly string[]) => ({
   text: `The transform leaves out the changes to ${names.map((name) => `'${name}'`).join(", ")}.`,

@@ -106,7 +106,19 @@ export const previewTooLarge = error(9976, (most: number) => ({
 /**
  * In the REPL's walk through the dialogs, the control or dialog does not exist, or cannot take that input now.
  * @cure Name a control of the open dialog that is visible and enabled. The message says what stands in the way.
- * @example In the REPL, the Next button is pressed while the licence is not yet accepted.
+ * @example
+ * <UI>
+ *   <Dialog Id="Welcome" Width="370" Height="270">
+ *     <Control Id="OK" Type="PushButton" X="10" Y="240" Width="56" Height="17" Text="OK" />
+ *   </Dialog>
+ *   <InstallUISequence>
+ *     <Show Dialog="Welcome" Before="ExecuteAction" />
+ *   </InstallUISequence>
+ * </UI>
+ * @run
+ * :load example.wxs
+ * :dialogs
+ * :press Next
  */
 export const cannotUseControl = error(9977, (control: string, why: string, cure: string) => ({
   text: `${control} ${why}.`,
@@ -115,7 +127,9 @@ export const cannotUseControl = error(9977, (control: string, why: string, cure:
 
 /**
  * A REPL command works on the open dialog, and the walk has not started or has ended.
- * @example In the REPL, a button is pressed before `:dialogs`.
+ * @example
+ * :load app.msi
+ * :press Next
  */
 export const noOpenDialog = error(9978, () => ({
   text: "No dialog is open.",

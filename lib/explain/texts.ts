@@ -13,7 +13,7 @@ export interface Example {
   readonly inside?: string;
   /** Other files by name. */
   readonly files?: Readonly<Record<string, string>>;
-  /** What is run, where a plain build is not enough. */
+  /** What is run, where a plain build is not enough: command lines, or lines for the REPL. */
   readonly commands?: readonly string[];
   readonly situation?: string;
 }

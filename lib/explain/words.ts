@@ -42,7 +42,8 @@ export function listingsOf({ source, v3, inside, files = {}, commands }: Example
     listings.unshift({ label: `${commands ? "example.wxs" : "Example"}${where}`, language: "xml", text: source });
   }
   if (commands !== undefined) {
-    listings.push({ label: listings.length > 0 ? "Then" : "Example", language: "sh", text: commands.join("\n") });
+    const label = (listings.length > 0 ? "Then" : "Example") + (commands[0].startsWith(":") ? ", in the REPL" : "");
+    listings.push({ label, language: "sh", text: commands.join("\n") });
   }
   return listings.map((each, index) =>
     index > 0 || each.label.startsWith("Example") ? each : { ...each, label: `Example, with ${each.label}` }

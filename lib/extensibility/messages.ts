@@ -14,7 +14,13 @@ export const invalidExtension = error(144, (name: string, reason: string, cure: 
 
 /**
  * The code of an extension module threw an error, or gave wick something that it cannot use.
- * @example An extension's `compile` function reads a field of a value that is undefined.
+ * @example <Package />
+ * @file acme.js
+ * export default {
+ *   name: "acme",
+ *   check: (database) => database.tables.get("AcmeSite").rows,
+ * };
+ * @run wick build example.wxs -ext ./acme.js
  */
 export const extensionFailed = error(9860, (extension: string, part: string, cause: string, thrownAt?: Place) => ({
   text: `The extension '${extension}' failed in ${part}: ${cause}.`,

@@ -71,7 +71,9 @@ export const illegalHarvestedName = error(9312, (path: string) => ({
 }));
 /**
  * The names of harvested files go into the package's tables, where the binder would fill this piece in.
- * @example A harvested file is named `!(loc.Title).txt`.
+ * @example <Files Include="*.txt" />
+ * @file !(loc.Title).txt A title.
+ * @run wick build example.wxs
  */
 export const variableInHarvestedName = error(9780, (path: string, variable: string) => ({
   text: `'${path}' cannot be harvested: '${variable}' in its name would be taken for a variable.`,
@@ -89,7 +91,10 @@ export const notAFile = advice(9313, (path: string) => ({
 }));
 /**
  * WiX 6 and 7 start a relative pattern at different folders, and both folders exist here.
- * @example The pattern is `bin\**`, and there is a folder `bin` both beside the source and in a bind path.
+ * @example <Files Include="bin\**" />
+ * @file bin/notes.txt Notes.
+ * @file dist/bin/notes.txt Other notes.
+ * @run wick build example.wxs -b dist
  */
 export const ambiguousStart = advice(9315, (pattern: string, used: string, other: string) => ({
   text: `'${pattern}' is harvested from '${used}', as in WiX 7. WiX 6 would take it from the bind path '${other}'.`,
@@ -98,7 +103,9 @@ export const ambiguousStart = advice(9315, (pattern: string, used: string, other
 }));
 /**
  * WiX would harvest nothing for this pattern. wick found its folder from another starting point.
- * @example The pattern is `bin\**`, and `bin` is in a bind path and not beside the source.
+ * @example <Files Include="bin\**" />
+ * @file dist/bin/notes.txt Notes.
+ * @run wick build example.wxs -b dist
  */
 export const foundElsewhere = advice(9316, (patterns: string, folder: string) => ({
   text: `WiX finds no folder for '${patterns}' and harvests nothing. wick takes the files from '${folder}'.`,
@@ -116,7 +123,12 @@ export const spacesInPattern = advice(9317, (pattern: string) => ({
 }));
 /**
  * WiX compares the paths of `Include` and `Exclude` as text, so two spellings of one folder do not match.
- * @example `Include` is `bin\**` and the `Exclude` is `..\setup\bin\*.pdb`, which names the same folder in another way.
+ * @example
+ * <Files Include="bin\**">
+ *   <Exclude Files=".\bin\*.pdb" />
+ * </Files>
+ * @file bin/app.pdb Symbols.
+ * @run wick build example.wxs
  */
 export const exclusionSpelledOtherwise = advice(9318, (exclusion: string, inclusion: string, path: string) => ({
   text: `'${exclusion}' does not exclude '${path}': as in WiX, its folder must be spelled as '${inclusion}' spells it.`,

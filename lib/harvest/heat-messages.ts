@@ -116,6 +116,14 @@ export const registrationNotHarvested = advice(9223, (names: readonly string[]) 
 /**
  * The stylesheet printed this text with `xsl:message`.
  * @cure Do what the text asks, or take the `xsl:message` out of the stylesheet.
- * @example A stylesheet prints the name of each file that it leaves out.
+ * @example
+ * @file filter.xsl
+ * <stylesheet version="1.0" xmlns="http://www.w3.org/1999/XSL/Transform">
+ *   <template match="/">
+ *     <message>Nothing is left out.</message>
+ *     <copy-of select="." />
+ *   </template>
+ * </stylesheet>
+ * @run wick heat file readme.txt -t filter.xsl -out files.wxs
  */
 export const transformSays = advice(9224, (path: string, text: string) => `The transform '${path}' says: ${text}`);

@@ -20,7 +20,11 @@ export const unreadableLog = error(9961, (path: string, why: string) => ({
 
 /**
  * A log may hold several runs, and `--run` asks for a higher number than it has.
- * @example `wick log install.log --run 3` is run on the log of one install.
+ * @example
+ * @file install.log
+ * === Verbose logging started: 1/2/2026  10:00:00  Build type: SHIP UNICODE 5.00.10011.00 ===
+ * MSI (c) (A4:B8) [10:00:00:000]: Resetting cached policy values
+ * @run wick log install.log --run 3
  */
 export const noSuchRun = error(9962, (path: string, wanted: number, count: number) => ({
   text: `'${path}' has no run ${wanted}: it holds ${count}.`,

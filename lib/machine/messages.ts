@@ -24,7 +24,9 @@ export const badMachineFile = error(9725, (problem: string) => ({
 
 /**
  * A later version of wick saved this machine, in a format that this one does not know.
- * @example A stored machine comes from a colleague who has a newer wick.
+ * @example
+ * @file machine.json { "format": 99 }
+ * @run wick simulate app.msi --machine machine.json
  */
 export const laterMachineFormat = error(9726, (format: number) => ({
   text: `This machine is stored in format ${format}, which is from a later wick.`,

@@ -20,7 +20,26 @@ export const notADifference = error(239, (path: string, why: string) => ({
 }));
 /**
  * A patch takes its changes from the new package. Here it links a fragment with rows of the product.
- * @example A `PatchFamily` shares a fragment with a `Property`, and the patch refers to that family.
+ * @example
+ * <Patch Classification="Update" DisplayName="Fix" Description="Fix" Manufacturer="Acme">
+ *   <Media Id="5000" Cabinet="fix.cab">
+ *     <PatchBaseline Id="RTM" BaselineFile="old.msi" UpdateFile="new.msi" />
+ *   </Media>
+ *   <PatchFamilyRef Id="Fixes" />
+ * </Patch>
+ * <Fragment>
+ *   <PatchFamily Id="Fixes" Version="1.0.1" />
+ *   <Property Id="MODE" Value="full" />
+ * </Fragment>
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
+ *   <Property Id="MODE" Value="full" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick build example.wxs
  */
 export const tableNotForPatches = error(241, (table: string) => ({
   text: `A patch cannot have ${table} rows of its own.`,
@@ -160,7 +179,24 @@ export const componentRemoved = error(305, (component: string, feature: string, 
 }));
 /**
  * A baseline's Id names its transforms in the patch, so it must be unique.
- * @example A `PatchBaseline` is copied into a second `Media`, and keeps its Id.
+ * @example
+ * <Patch Classification="Update" DisplayName="Fix" Description="Fix" Manufacturer="Acme">
+ *   <Media Id="5000" Cabinet="fix.cab">
+ *     <PatchBaseline Id="RTM" BaselineFile="old.msi" UpdateFile="new.msi" />
+ *   </Media>
+ *   <Media Id="5001" Cabinet="more.cab">
+ *     <PatchBaseline Id="RTM" BaselineFile="old.msi" UpdateFile="new.msi" />
+ *   </Media>
+ * </Patch>
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
+ *   <Property Id="MODE" Value="full" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick build example.wxs
  */
 export const sameBaselineId = error(316, (id: string) => ({
   text: `Two PatchBaseline elements have the Id '${id}'.`,
@@ -270,7 +306,22 @@ export const componentJoinsFeature = warning(1110, (component: string, feature: 
 }));
 /**
  * A patch stores each baseline's transforms under its Id, and WiX 4 and later shorten one that does not fit.
- * @example A `PatchBaseline` has the Id `FirstPublicReleaseOfVersionOneOfTheServer`.
+ * @example
+ * <Patch Classification="Update" DisplayName="Fix" Description="Fix" Manufacturer="Acme">
+ *   <Media Id="5000" Cabinet="fix.cab">
+ *     <PatchBaseline Id="FirstPublicReleaseOfVersionOneOfTheServer" BaselineFile="old.msi"
+ *       UpdateFile="new.msi" />
+ *   </Media>
+ * </Patch>
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
+ *   <Property Id="MODE" Value="full" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick build example.wxs
  */
 export const baselineIdCut = warning(7100, (id: string, cut: string) => ({
   text: `The PatchBaseline Id '${id}' is too long for a storage's name, which gets '${cut}'.`,
@@ -280,7 +331,24 @@ export const baselineIdCut = warning(7100, (id: string, cut: string) => ({
 /**
  * WiX ships only the changes that a family's references reach. wick ships all changes, so it stops where that would
  * differ.
- * @example A `PatchFamily` refers to the component `Client`, and the new package also changes `Server`.
+ * @example
+ * <Patch Classification="Update" DisplayName="Fix" Description="Fix" Manufacturer="Acme">
+ *   <Media Id="5000" Cabinet="fix.cab">
+ *     <PatchBaseline Id="RTM" BaselineFile="old.msi" UpdateFile="new.msi" />
+ *   </Media>
+ *   <PatchFamily Id="Fixes" Version="1.0.1">
+ *     <PropertyRef Id="ProductVersion" />
+ *   </PatchFamily>
+ * </Patch>
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
+ *   <Property Id="MODE" Value="full" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick build example.wxs
  */
 export const filteringUnsupported = error(9450, (baseline: string, changes: string) => ({
   text: `Filtering by patch family is not supported, and no reference in a PatchFamily names these changes ` +
@@ -312,7 +380,11 @@ export const differentProducts = error(9452, (before: string, after: string, how
 }));
 /**
  * wick's .wixpdb and .wixmst files only name packages, and that package is gone or has been built again.
- * @example The .wixpdb of a release was archived, and its .msi was not.
+ * @example <Package />
+ * @run
+ * wick build example.wxs -pdbtype full
+ * wick build example.wxs
+ * wick patch app.msi example.wixpdb
  */
 export const packageNotFound = error(9453, (path: string, why: string) => ({
   text: `'${path}' only stands for a package, and ${why}.`,
@@ -320,7 +392,21 @@ export const packageNotFound = error(9453, (path: string, why: string) => ({
 }));
 /**
  * One of the packages on the command line is given for a baseline that the patch does not have.
- * @example The patch has the baselines `RTM` and `SP1`, and the command line names `RTM` and `SP2`.
+ * @example
+ * <Patch Classification="Update" DisplayName="Fix" Description="Fix" Manufacturer="Acme">
+ *   <Media Id="5000" Cabinet="fix.cab">
+ *     <PatchBaseline Id="RTM" BaselineFile="old.msi" UpdateFile="new.msi" />
+ *   </Media>
+ * </Patch>
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
+ *   <Property Id="MODE" Value="full" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick build example.wxs --baseline RTM=old.msi --baseline SP1=app.msi --update new.msi
  */
 export const unknownBaseline = advice(9454, (id: string, path: string) => ({
   text: `The patch has no PatchBaseline '${id}', so it leaves out '${path}'.`,
@@ -414,7 +500,16 @@ export const oldFilesMissing = advice(9459, (baseline: string, count: number) =>
 /**
  * The patch's text would be in another code page than the installed product's.
  * @cure Build the new package with the old `Codepage`, or add `<Validate IgnoreChangingCodePage="yes" />`.
- * @example The old package is in code page 1252, and the new one is in 65001 and changes a text with an accent.
+ * @example
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" Codepage="1252" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1" Codepage="65001">
+ *   <Property Id="CITY" Value="Zürich" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick patch old.msi new.msi
  */
 export const codepageChanged = error(9460, (before: number, after: number) => ({
   text:
@@ -454,7 +549,21 @@ export const unusableSequence = error(9462, (family: string, sequence: string) =
 }));
 /**
  * These flags tell WiX where to find the payloads of the two builds again. wick reads them from the packages.
- * @example A script that was written for WiX passes `-bt old\bin -bu new\bin` to the build of a patch.
+ * @example
+ * <Patch Classification="Update" DisplayName="Fix" Description="Fix" Manufacturer="Acme">
+ *   <Media Id="5000" Cabinet="fix.cab">
+ *     <PatchBaseline Id="RTM" BaselineFile="old.msi" UpdateFile="new.msi" />
+ *   </Media>
+ * </Patch>
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
+ *   <Property Id="MODE" Value="full" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick build example.wxs -bt old -bu new -o fix.msp
  */
 export const payloadsFromPackages = advice(9463, () => ({
   text: "-bt and -bu have no effect, because wick takes a patch's files from the two packages.",
@@ -462,7 +571,10 @@ export const payloadsFromPackages = advice(9463, () => ({
 }));
 /**
  * `pyro` takes the .wixmsp that wick's own `light` writes, and cannot read WiX's.
- * @example `pyro` is given a .wixmsp that was kept from a build with WiX 3.
+ * @example <Package />
+ * @run
+ * wick candle example.wxs
+ * wick pyro example.wixobj -out fix.msp
  */
 export const notALinkedPatch = error(9464, (path: string) => ({
   text: `'${path}' is no patch that wick's light has linked.`,
@@ -470,7 +582,13 @@ export const notALinkedPatch = error(9464, (path: string) => ({
 }));
 /**
  * The languages or instances that the package embeds differ between the two builds.
- * @example Both builds use `--languages`, and the new one corrects a German text.
+ * @example
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1" />
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs --languages en-US,de-DE
+ * wick patch old.msi new.msi
  */
 export const storagesLeftOut = advice(9468, (names: readonly string[]) => ({
   text: `The embedded transforms ${names.join(", ")} have changed, and a patch cannot replace those.`,

@@ -320,7 +320,13 @@ export const emptyExpression = error(164, (expression: string) => ({
 
 /**
  * A preprocessor prefix belongs to one extension, and two claim this one, or one claims a built-in prefix.
- * @example Two extension modules of a build both declare the prefix `git`.
+ * @example <Package />
+ * @file acme.js
+ * export default {
+ *   name: "acme",
+ *   preprocessor: { prefixes: ["env"] },
+ * };
+ * @run wick build example.wxs -ext ./acme.js
  */
 export const duplicatePrefix = error(127, (prefix: string) => ({
   text: `The preprocessor prefix '${prefix}' is claimed twice.`,
@@ -330,25 +336,49 @@ export const duplicatePrefix = error(127, (prefix: string) => ({
 /**
  * An extension's preprocessor function threw an error. The message ends with the extension's own words.
  * @cure Check the arguments, or mend the extension.
- * @example An extension's `$(json.Read(release.json))` does not find the file.
+ * @example <Property Id="RELEASE" Value="$(acme.Release(1))" />
+ * @file acme.js
+ * export default {
+ *   name: "acme",
+ *   preprocessor: { prefixes: ["acme"], function() { throw new Error("No release is set."); } },
+ * };
+ * @run wick build example.wxs -ext ./acme.js
  */
 export const functionFailed = error(236, (call: string, why: string) => `The function '${call}' failed: ${why}`);
 /**
  * An extension threw an error when it was asked for a variable. The message ends with the extension's own words.
  * @cure Give the extension what it needs, or mend it.
- * @example An extension's `$(git.Commit)` is read outside a repository.
+ * @example <Property Id="RELEASE" Value="$(acme.Release)" />
+ * @file acme.js
+ * export default {
+ *   name: "acme",
+ *   preprocessor: { prefixes: ["acme"], variable() { throw new Error("No release is set."); } },
+ * };
+ * @run wick build example.wxs -ext ./acme.js
  */
 export const variableFailed = error(237, (name: string, why: string) => `Reading '${name}' failed: ${why}`);
 /**
  * An extension threw an error while it handled a pragma. The message ends with the extension's own words.
  * @cure Check the pragma's arguments, or mend the extension.
- * @example An extension's `<?pragma acme.list docs ?>` names a folder that does not exist.
+ * @example <?pragma acme.stamp ?>
+ * @file acme.js
+ * export default {
+ *   name: "acme",
+ *   preprocessor: { prefixes: ["acme"], pragma() { throw new Error("No release is set."); } },
+ * };
+ * @run wick build example.wxs -ext ./acme.js
  */
 export const pragmaFailed = error(333, (name: string, why: string) => `The pragma '${name}' failed: ${why}`);
 /**
  * An extension threw an error while it supplied a loop's values, or while it went over the finished document.
  * @cure Mend the extension. The message ends with its own words.
- * @example An extension's `finish` hook reads an attribute that the document lacks.
+ * @example <Package />
+ * @file acme.js
+ * export default {
+ *   name: "acme",
+ *   preprocessor: { prefixes: ["acme"], finish() { throw new Error("No release is set."); } },
+ * };
+ * @run wick build example.wxs -ext ./acme.js
  */
 export const hookFailed = error(9110, (hook: string, why: string) => `An extension's '${hook}' failed: ${why}`);
 

@@ -73,7 +73,7 @@ export const commandFailed = error(9538, (flag: string, program: string, why: st
 /**
  * The flag takes a whole web address, with its scheme.
  * @cure Start the address with `http://` or `https://`.
- * @example `--timestamp` is given a host's name without `http://` in front.
+ * @example wick sign app.msi --pfx release.pfx --timestamp timestamp.example.com
  */
 export const badAddress = error(9539, (flag: string, example: string) => ({
   text: `The value of ${flag} is no http or https address.`,

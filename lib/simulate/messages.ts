@@ -33,9 +33,9 @@ export const unknownEffectTarget = error(9722, (name: string, hint?: string) => 
 /**
  * To repair, upgrade or uninstall, the simulator first installs, and that install stops.
  * @example
- * <CustomAction Id="Stop" Error="This edition is withdrawn." />
+ * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" Execute="deferred" />
  * <InstallExecuteSequence>
- *   <Custom Action="Stop" After="AppSearch" />
+ *   <Custom Action="Run" After="InstallFinalize" />
  * </InstallExecuteSequence>
  * @run wick simulate example.wxs --scenario uninstall
  */

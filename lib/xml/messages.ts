@@ -64,7 +64,12 @@ export const entityUsed = error(9101, (name: string) => ({
 
 /**
  * An editor saved the file as UTF-8 and left an older declaration in it, so each accented letter is read as two.
- * @example A source starts with `encoding="windows-1252"`, and its product name shows as `MÃ¼ller`.
+ * @example
+ * <?xml version="1.0" encoding="windows-1252"?>
+ * <Wix>
+ *   <Package Name="Müller" Version="1.0.0" Manufacturer="Acme" />
+ * </Wix>
+ * @run wick build example.wxs
  */
 export const looksLikeUtf8 = advice(9102, (declared: string) => ({
   text: `The file declares the encoding '${declared}' and is read so, but its bytes look like UTF-8.`,

@@ -29,11 +29,11 @@ export async function captured(work) {
  * Gives lines to a REPL in this process. Piped, they are all there at once. At a `terminal`, each is typed when the
  * prompt appears, and both show in the output. A function among typed lines is called in its turn.
  */
-export async function drive(typed, { terminal = false, ...options } = {}) {
+export async function drive(typed, { terminal = false, host = DISK, ...options } = {}) {
   const lines = new LineQueue();
   const pending = [...typed];
   const { result, output } = await captured(async (say) => {
-    using workspace = new Workspace(DISK, { sources: [], ...options }, terminal);
+    using workspace = new Workspace(host, { sources: [], ...options }, terminal);
     if (!terminal) pending.splice(0).forEach((line) => lines.add(line));
     const prompt = (text) => {
       while (typeof pending[0] === "function") pending.shift()();

@@ -42,7 +42,7 @@ function exampleFrom(text: string): Example {
   const [, v3, inside, source] = SOURCE.exec(text) ?? [];
   if (source !== undefined) return { source, ...v3 && { v3: true }, inside };
   if (text === "") return {};
-  return /^wick /.test(text) && !text.endsWith(".") ? { commands: text.split("\n") } : { situation: prose(text) };
+  return /^(wick |:\w)/.test(text) && !text.endsWith(".") ? { commands: text.split("\n") } : { situation: prose(text) };
 }
 
 function extended(example: Example, tag: "file" | "run", text: string): Example {

@@ -114,16 +114,16 @@ export const nothingTranslated = advice(9437, (base: string, culture: string) =>
 
 /**
  * An upgrade finds installed versions by language too, and this package can be installed in several.
- * @example
- * <Package UpgradeCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
- *   <Upgrade Id="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
- *     <UpgradeVersion Maximum="1.0.0" Language="1033" Property="OLDER" />
- *   </Upgrade>
- *   <InstallExecuteSequence>
- *     <RemoveExistingProducts After="InstallValidate" />
- *   </InstallExecuteSequence>
- * </Package>
- * @run wick build example.wxs --languages en-US,de-DE
+ * @example <Package Language="!(loc.Language)" />
+ * @file en.wxl
+ * <WixLocalization Culture="en-US">
+ *   <String Id="Language" Value="1033" />
+ * </WixLocalization>
+ * @file de.wxl
+ * <WixLocalization Culture="de-DE">
+ *   <String Id="Language" Value="1031" />
+ * </WixLocalization>
+ * @run wick build example.wxs en.wxl de.wxl --languages en-US,de-DE
  */
 export const upgradesOneLanguage = advice(9438, () => ({
   text: "The package upgrades only an install of the language that it runs in, and leaves one of another beside it.",

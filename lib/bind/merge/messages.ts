@@ -41,7 +41,24 @@ export const cannotOpenModule = error(129, (path: string, reason: string) => ({
 }));
 /**
  * A merge module says in an `Exclusion` that it conflicts with another, and the package merges both.
- * @example A package merges two versions of a runtime, and the newer module excludes the older.
+ * @example
+ * <DirectoryRef Id="INSTALLFOLDER">
+ *   <Merge Id="Old" Language="1033" SourceFile="old.msm" />
+ *   <Merge Id="New" Language="1033" SourceFile="new.msm" />
+ * </DirectoryRef>
+ * <Feature Id="Main">
+ *   <MergeRef Id="Old" />
+ *   <MergeRef Id="New" />
+ * </Feature>
+ * @file old.wxs <Module Id="Old" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" />
+ * @file new.wxs
+ * <Module Id="New" Guid="D4E70B19-62A8-4F3C-9E57-1C8B3A0D6F42">
+ *   <Exclusion ExcludedId="Old.8C2F41D7_3B6A_4E95_B1D0_57A9C6E3F218" />
+ * </Module>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick build example.wxs
  */
 export const moduleExcluded = error(186, (module: string, other: string) => ({
   text: `The merge module '${module}' cannot be in one package with '${other}'.`,
@@ -145,7 +162,7 @@ export const unknownConfiguration = advice(9520, (module: string, item: string, 
  * @example
  * <DirectoryRef Id="INSTALLFOLDER">
  *   <Merge Id="Part" Language="1033" SourceFile="part.msm">
- *     <ConfigurationData Name="Port" Value="http" />
+ *     <ConfigurationData Name="Port" Value="8080" />
  *   </Merge>
  * </DirectoryRef>
  * <Feature Id="Main">
@@ -154,8 +171,8 @@ export const unknownConfiguration = advice(9520, (module: string, item: string, 
  * @file part.wxs
  * <Module>
  *   <Property Id="PORT" Value="80" />
- *   <Configuration Name="Port" Format="Integer" DefaultValue="80" />
- *   <Substitution Table="Property" Row="PORT" Column="Value" Value="[=Port]" />
+ *   <Configuration Name="Port" Format="Text" />
+ *   <Substitution Table="Property" Row="PORT" Column="Value" Value="[=Prot]" />
  * </Module>
  * @run
  * wick build part.wxs
@@ -168,8 +185,35 @@ export const badSubstitution = error(9521, (module: string, reason: string) => (
 }));
 /**
  * The package and the module each have a table of this name, with different columns, so their rows cannot be joined.
- * @example The package has a custom table `Settings` whose column `Value` is text, and in a module's table of that name
- * it is a number.
+ * @example
+ * <CustomTable Id="Settings">
+ *   <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />
+ *   <Column Id="Value" Type="string" Width="255" />
+ *   <Row>
+ *     <Data Column="Name" Value="Host" />
+ *     <Data Column="Value" Value="80" />
+ *   </Row>
+ * </CustomTable>
+ * <DirectoryRef Id="INSTALLFOLDER">
+ *   <Merge Id="Part" Language="1033" SourceFile="part.msm" />
+ * </DirectoryRef>
+ * <Feature Id="Main">
+ *   <MergeRef Id="Part" />
+ * </Feature>
+ * @file part.wxs
+ * <Module>
+ *   <CustomTable Id="Settings">
+ *     <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />
+ *     <Column Id="Value" Type="int" Width="4" />
+ *     <Row>
+ *       <Data Column="Name" Value="Port" />
+ *       <Data Column="Value" Value="80" />
+ *     </Row>
+ *   </CustomTable>
+ * </Module>
+ * @run
+ * wick build part.wxs
+ * wick build example.wxs
  */
 export const incompatibleTable = error(9522, (module: string, table: string, column: string) => ({
   text:
@@ -244,8 +288,27 @@ export const unlikelyPlatform = advice(9528, (path: string, modulePlatform: stri
 }));
 /**
  * A module schedules an action that the package, or a module merged before it, has scheduled already.
- * @example Two modules each bring a custom action of the same name, with `SuppressModularization="yes"`, and schedule
- * it.
+ * @example
+ * <CustomAction Id="Run" Property="TOOL" ExeCommand="/setup" />
+ * <InstallExecuteSequence>
+ *   <Custom Action="Run" After="InstallInitialize" />
+ * </InstallExecuteSequence>
+ * <DirectoryRef Id="INSTALLFOLDER">
+ *   <Merge Id="Part" Language="1033" SourceFile="part.msm" />
+ * </DirectoryRef>
+ * <Feature Id="Main">
+ *   <MergeRef Id="Part" />
+ * </Feature>
+ * @file part.wxs
+ * <Module>
+ *   <CustomAction Id="Run" Property="TOOL" ExeCommand="/setup" SuppressModularization="yes" />
+ *   <InstallExecuteSequence>
+ *     <Custom Action="Run" After="InstallInitialize" />
+ *   </InstallExecuteSequence>
+ * </Module>
+ * @run
+ * wick build part.wxs
+ * wick build example.wxs
  */
 export const actionAlreadyScheduled = warning(1055, (module: string, table: string, action: string) => ({
   text:

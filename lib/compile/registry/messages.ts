@@ -75,7 +75,9 @@ export const removedKeyAction = advice(9770, () => ({
  * WiX joins nested keys as it joins file paths, so an inner key that looks like an absolute path drops the outer one.
  * @example
  * <RegistryKey Root="HKLM" Key="Software\Acme">
- *   <RegistryValue Key="/Settings" Name="Mode" Value="full" />
+ *   <RegistryKey Key="\Settings">
+ *     <RegistryValue Name="Mode" Value="full" />
+ *   </RegistryKey>
  * </RegistryKey>
  */
 export const keyJoinedAsPath = advice(9255, (key: string, outer: string, joined: string) => ({

@@ -13,7 +13,12 @@ export const packageTooLarge = error(9600, (size: number) => ({
 
 /**
  * A package is a compound file, which limits the length of a name in it and forbids some characters.
- * @example The Id of an `Instance`, which names its embedded transform, has 40 characters.
+ * @example
+ * <Property Id="INSTANCE" Value="Default" />
+ * <InstanceTransforms Property="INSTANCE">
+ *   <Instance Id="SecondInstanceOfTheAcmeServerForTesting" ProductCode="*" />
+ * </InstanceTransforms>
+ * @run wick build example.wxs
  */
 export const badEntryName = error(9601, (name: string, why: string) => ({
   text: `A package cannot hold a stream or storage named '${name}': ${why}.`,

@@ -7,7 +7,16 @@ function excerpt(text: string): string {
 // `most` is given where `name` is a row's Id, and not yet the whole name of the stream.
 /**
  * Binary data is stored in a stream that is named after its table and its row, and such a name is limited.
- * @example <Binary Id="TheLibraryOfCustomActionsThatConfigureTheAcmeServerOnInstall" SourceFile="app.dll" />
+ * @example
+ * <CustomTable Id="Templates">
+ *   <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />
+ *   <Column Id="Data" Type="binary" />
+ *   <Row>
+ *     <Data Column="Name" Value="TheLetterThatEveryNewCustomerGetsWhenTheServerFirstStarts" />
+ *     <Data Column="Data" Value="readme.txt" />
+ *   </Row>
+ * </CustomTable>
+ * @run wick build example.wxs
  */
 export const streamNameTooLong = error(13, (name: string, most?: number) => ({
   text: most === undefined

@@ -10,7 +10,17 @@ export const damagedPatch = error(9470, (file: string, why: string) => ({
 }));
 /**
  * A patch names the product codes and versions that it applies to, and this package is none of them.
- * @example A patch from version 1.0 to 1.1 is applied with `--patch` to the package of version 2.0.
+ * @example
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
+ *   <Property Id="MODE" Value="full" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick patch old.msi new.msi -o fix.msp
+ * wick inspect app.msi --patch fix.msp
  */
 export const patchDoesNotFit = error(9471, (file: string, why: string) => ({
   text: `The patch '${file}' does not fit the package: ${why}.`,
@@ -27,7 +37,17 @@ export const notAPatch = error(9472, (file: string) => ({
 /**
  * A patch holds only changes, and this command needs the whole product.
  * @cure Name the product's .msi, and give the patch with `--patch`.
- * @example `wick diff --upgrade` is given a package and an .msp file.
+ * @example
+ * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
+ * @file new.wxs
+ * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
+ *   <Property Id="MODE" Value="full" />
+ * </Package>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick patch old.msi new.msi -o fix.msp
+ * wick diff --upgrade old.msi fix.msp
  */
 export const patchIsNoPackage = error(9473, (file: string, what: string) => ({
   text: `'${file}' is a patch, and ${what} needs a package.`,

@@ -11,7 +11,11 @@ export const damagedTransform = error(9660, (name: string, why: string) => ({
 
 /**
  * The transform adds a row or table that exists or changes one that does not, and is not marked to pass over that.
- * @example A transform adds the property `MODE`, and is applied to a later package that has that property already.
+ * @example <Property Id="MODE" Value="small" />
+ * @run
+ * wick build example.wxs
+ * wick torch app.msi example.msi -out mode.mst
+ * wick inspect example.msi --transform mode.mst
  */
 export const transformDoesNotApply = error(9661, (name: string, why: string) => ({
   text: `The transform '${name}' cannot be applied: ${why}.`,
@@ -33,7 +37,29 @@ export const transformDoesNotFit = error(9420, (name: string, why: string) => ({
 
 /**
  * A table lost a column, or a column changed its place or type, between the two packages.
- * @example A custom column is text in the old package and a number in the new one.
+ * @example
+ * @file old.wxs
+ * <CustomTable Id="Settings">
+ *   <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />
+ *   <Column Id="Value" Type="string" Width="255" />
+ *   <Row>
+ *     <Data Column="Name" Value="Port" />
+ *     <Data Column="Value" Value="80" />
+ *   </Row>
+ * </CustomTable>
+ * @file new.wxs
+ * <CustomTable Id="Settings">
+ *   <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />
+ *   <Column Id="Value" Type="int" Width="4" />
+ *   <Row>
+ *     <Data Column="Name" Value="Port" />
+ *     <Data Column="Value" Value="80" />
+ *   </Row>
+ * </CustomTable>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick transform old.msi new.msi -o new.mst
  */
 export const columnsDiffer = error(279, (table: string, why: string) => ({
   text: `The table '${table}' differs in a way that no transform can express: ${why}.`,

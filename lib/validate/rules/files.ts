@@ -190,13 +190,8 @@ export const FILE_RULES: Rules = {
   /**
    * A companion file is versioned by another file, and so cannot decide whether its own component is installed.
    * @cure Make another file the key path.
-   * @example
-   * <Component>
-   *   <File Id="App" Source="app.exe" />
-   * </Component>
-   * <Component Id="Notes" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
-   *   <File Source="readme.txt" CompanionFile="App" />
-   * </Component>
+   * @example A package that another tool wrote has a key file whose version is the key of another file. From source,
+   * error 35 comes first.
    */
   ICE54: {
     requires: "A key file is not a companion file",
@@ -379,7 +374,9 @@ export const FILE_RULES: Rules = {
   /**
    * The name of a file to move or copy is one long name, with wildcards if need be.
    * @cure Give only the long name, without a folder or a short name.
-   * @example A package that another tool wrote has the source name `logs\*.txt` in its MoveFile table.
+   * @example
+   * <CopyFile Id="Backup" SourceDirectory="INSTALLFOLDER" SourceName="logs\*.txt"
+   *   DestinationDirectory="INSTALLFOLDER" />
    */
   ICE85: {
     requires: "The source of a moved or copied file is a long name or pattern",

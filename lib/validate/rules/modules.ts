@@ -165,7 +165,10 @@ export const MODULE_RULES: Rules = {
   /**
    * A dependency or exclusion is stated for some other module than this one, or names this one.
    * @cure Name the other module, and state the row under this module's own Id and language.
-   * @example A module's Id was changed with an editor, and its ModuleDependency rows kept the old one.
+   * @example
+   * <Module Id="Runtime" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+   *   <Dependency RequiredId="Runtime.8C2F41D7_3B6A_4E95_B1D0_57A9C6E3F218" RequiredLanguage="1033" />
+   * </Module>
    */
   ICEM02: {
     requires: "Dependencies and exclusions are this module's, and name other modules",

@@ -242,7 +242,7 @@ export const PRODUCT_RULES: Rules = {
   /**
    * The product, upgrade or package code was copied from a sample, and other packages have it too.
    * @cure Generate a new GUID.
-   * @example A package was made by editing a sample of the Windows Installer SDK, and kept its product code.
+   * @example <Package UpgradeCode="8FC71000-88A0-4B41-82B8-8905D4AA904C" />
    */
   ICE73: {
     requires: "No code is taken from the Windows Installer SDK's samples",

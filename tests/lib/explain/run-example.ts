@@ -8,6 +8,7 @@ import { codeName } from "../../../lib/diagnostics/render.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { inFolder } from "../../../lib/system/in-folder.ts";
 import { withTexts } from "../../../lib/system/overlay.ts";
+import { drive } from "../../repl/drive.ts";
 import { buildFiles, tempFolder, writeFiles } from "../../support/build.ts";
 import { runIn } from "../../support/commands.ts";
 import { samplePe, versionResource } from "../formats/pe/sample.ts";
@@ -56,6 +57,9 @@ export async function compileExample(stock, example) {
 async function runCommands(stock, example) {
   using folder = tempFolder();
   writeFiles(folder, { ...PAYLOADS, "app.msi": Deno.readFileSync(`${stock}/app.msi`), ...filesOf(example) });
+  if (example.commands[0].startsWith(":")) {
+    return (await drive(example.commands, { host: inFolder(DISK, folder.path) })).output;
+  }
   let output = "";
   for (const line of example.commands) {
     const [, ...args] = line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'(.*)'$/, "$1"));
