@@ -52,7 +52,13 @@ export const notFound = error(9744, (what: string, name: string, cure?: string) 
 /**
  * Symbols of different kinds may share an Id, and the command does not say which is meant.
  * @cure Put the kind in front of the Id, as in `Component:App`.
- * @example `:why App` is typed, and both a component and a file have that Id.
+ * @example
+ * <Component Id="App">
+ *   <File Id="App" Source="app.exe" />
+ * </Component>
+ * @run
+ * :load example.wxs
+ * :symbol App
  */
 export const ambiguousName = error(9745, (name: string, choices: readonly string[]) => ({
   text: `Several symbols have the Id '${name}'.`,
@@ -64,7 +70,8 @@ export const ambiguousName = error(9745, (name: string, choices: readonly string
  * @example <PropertyRef Id="MODE" />
  * @run
  * :load example.wxs
- * :tree
+ * :table Property
+ * :simulate
  */
 export const stageFailed = error(9746, (stage: string) => ({
   text: `This needs a project that gets through :${stage}.`,

@@ -837,10 +837,11 @@ export const anchorScheduling = error(180, (name: string) => ({
 /**
  * `Before` or `After` names an action that this sequence does not run.
  * @example
- * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+ * <CustomAction Id="Stop" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
+ * <CustomAction Id="Start" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <InstallExecuteSequence>
- *   <Custom Action="Run" After="RegisterUser" />
- *   <RegisterUser Suppress="yes" />
+ *   <Custom Action="Stop" Suppress="yes" />
+ *   <Custom Action="Start" After="Stop" />
  * </InstallExecuteSequence>
  */
 export const anchorMissing = error(9508, (name: string, anchor: string) => ({

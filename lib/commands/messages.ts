@@ -25,6 +25,10 @@ export const wouldOverwrite = error(9204, (path: string, cure: string) => ({
   cure,
 }));
 
+/**
+ * The command line has one of MSBuild's flags for a log file. wick accepts it so that scripts keep working.
+ * @example A script that was written for MSBuild passes `-bl`.
+ */
 export const noMsbuildLog = advice(9325, () => ({
   text: "A flag asks for a log of MSBuild's, and wick writes none.",
   cure: "Remove the flag. --sarif FILE writes the messages to a file.",

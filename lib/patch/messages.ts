@@ -179,24 +179,16 @@ export const componentRemoved = error(305, (component: string, feature: string, 
 }));
 /**
  * A baseline's Id names its transforms in the patch, so it must be unique.
- * @example
+ * @example v3
  * <Patch Classification="Update" DisplayName="Fix" Description="Fix" Manufacturer="Acme">
  *   <Media Id="5000" Cabinet="fix.cab">
- *     <PatchBaseline Id="RTM" BaselineFile="old.msi" UpdateFile="new.msi" />
+ *     <PatchBaseline Id="RTM" />
  *   </Media>
  *   <Media Id="5001" Cabinet="more.cab">
- *     <PatchBaseline Id="RTM" BaselineFile="old.msi" UpdateFile="new.msi" />
+ *     <PatchBaseline Id="RTM" />
  *   </Media>
  * </Patch>
- * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
- * @file new.wxs
- * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
- *   <Property Id="MODE" Value="full" />
- * </Package>
- * @run
- * wick build old.wxs
- * wick build new.wxs
- * wick build example.wxs
+ * @run wick build example.wxs --baseline RTM=app.msi --update app.msi
  */
 export const sameBaselineId = error(316, (id: string) => ({
   text: `Two PatchBaseline elements have the Id '${id}'.`,

@@ -61,15 +61,12 @@ export const cannotEvaluate = error(9241, (what: string, expression: string) => 
 }));
 
 /**
- * The project asks for something of MSBuild or WiX that wick does not implement, and the output would be wrong without
- * it.
+ * The project has something that wick does not know or does not implement, and the output could be wrong without it.
  * @cure Do as the message suggests, or take that step before the build.
  * @example
  * @file setup.wixproj
  * <Project Sdk="WixToolset.Sdk/6.0.2">
- *   <ItemGroup>
- *     <HarvestProject Include="app.csproj" />
- *   </ItemGroup>
+ *   <PropertyGrop />
  * </Project>
  * @run wick build setup.wixproj
  */
@@ -137,7 +134,8 @@ export const notRun = advice(9246, (what: string) => ({
 }));
 
 /**
- * The project refers to one of another kind, such as a .csproj. wick only works out where that one's output lies.
+ * The project refers to one of another kind, such as a .csproj. Unless asked to build that, wick only works out where
+ * its output lies.
  * @example <Package />
  * @file setup.wixproj
  * <Project Sdk="WixToolset.Sdk/6.0.2">
@@ -164,8 +162,8 @@ export const notBuilt = advice(9247, (project: string, target: string, exists: b
  * @example <Package />
  * @file setup.wixproj
  * <Project Sdk="WixToolset.Sdk/6.0.2">
- *   <Target Name="BeforeBuild">
- *     <HeatDirectory Directory="$(PublishDir)" OutputFile="files.wxs" />
+ *   <Target Name="Harvest" BeforeTargets="BeforeBuild">
+ *     <HeatDirectory Directory="$(DocsFolder)" OutputFile="files.wxs" />
  *   </Target>
  * </Project>
  * @run wick build setup.wixproj
@@ -295,26 +293,68 @@ export const projectCommandRefused = error(9553, (property: string) => ({
   cure: "Read the command. If you trust it, give it yourself on the command line, or leave the flag out.",
 }));
 
+/**
+ * The project that the build is to start from is of another kind, such as that of the program itself.
+ * @example
+ * @file setup.wixproj <Project Sdk="Microsoft.NET.Sdk" />
+ * @run wick build setup.wixproj
+ */
 export const notAWixProject = error(9320, (name: string) => ({
   text: `${name} is not a project of WiX's: it names neither WixToolset.Sdk nor wix.targets.`,
   cure: "Name the installer's project. With --build-references, dotnet builds the projects that it refers to.",
 }));
 
+/**
+ * `--build-references` has `dotnet` build the projects of other kinds, and that program is not there.
+ * @example A project that refers to a .csproj is built with `--build-references`, on a machine without the .NET SDK.
+ */
 export const dotnetMissing = error(9321, (project: string, cause: string) => ({
   text: `dotnet cannot be started to build ${project}: ${cause}.`,
   cure: "Install the .NET SDK, 8 or later, and put dotnet on the PATH; or leave out --build-references.",
 }));
 
+/**
+ * With `--build-references`, wick ran `dotnet` on a referenced project, and that gave no output to pack.
+ * @example The referenced .csproj has a compile error.
+ */
 export const dotnetFailed = error(9322, (project: string, status: number, lines: string) => ({
   text: `dotnet ${status === 0 ? "names no output of" : "has failed to build"} ${project}:\n${lines}`,
   cure: "Run 'dotnet build' on that project to see all that it prints.",
 }));
 
+/**
+ * The project uses WiX's SDK, and still has a setting from the time when it used WiX 3.
+ * @example <Package />
+ * @file setup.wixproj
+ * <Project Sdk="WixToolset.Sdk/6.0.2">
+ *   <PropertyGroup>
+ *     <SuppressFileHashAndInfo>true</SuppressFileHashAndInfo>
+ *   </PropertyGroup>
+ * </Project>
+ * @run wick build setup.wixproj
+ */
 export const onlyInWix3 = advice(9323, (property: string) => ({
   text: `${property} has no effect: only WiX 3's targets read it.`,
   cure: "Remove it. If wick build has a flag for it, put that in LinkerAdditionalOptions.",
 }));
 
+/**
+ * A `ProjectReference` has `Publish="true"`, and wick runs `dotnet publish` only when asked to.
+ * @example <Package />
+ * @file setup.wixproj
+ * <Project Sdk="WixToolset.Sdk/6.0.2">
+ *   <ItemGroup>
+ *     <ProjectReference Include="app.csproj" Publish="true" />
+ *   </ItemGroup>
+ * </Project>
+ * @file app.csproj
+ * <Project Sdk="Microsoft.NET.Sdk">
+ *   <PropertyGroup>
+ *     <TargetFramework>net8.0</TargetFramework>
+ *   </PropertyGroup>
+ * </Project>
+ * @run wick build setup.wixproj
+ */
 export const notPublished = advice(9324, (project: string, folder: string, exists: boolean) => ({
   text: `wick does not publish ${project}. Its files are taken from '${folder}'${
     exists ? "" : ", which is not there"

@@ -1,10 +1,10 @@
 import { advice, error } from "../diagnostics/message.ts";
 
 /**
- * wixl has a smaller preprocessor than WiX, and this instruction is unknown to it, malformed or unpaired.
+ * wixl has a smaller preprocessor than WiX, and this instruction is malformed or unpaired in it.
  * @example v3
- * <?foreach Name in one;two ?>
- * <?endforeach?>
+ * <Property Id="MODE" Value="full" />
+ * <?endif?>
  * @run wick wixl example.wxs
  */
 export const badInstruction = error(9361, (target: string, problem: string) => ({

@@ -581,13 +581,7 @@ export const longIdentifier = warning(1026, (element: string, attribute: string,
 }));
 /**
  * Windows makes up short names such as `README~1.TXT`, so a file with such a name may collide with another.
- * @example
- * <Component Id="App">
- *   <File Id="App" Source="app.exe" />
- * </Component>
- * @run
- * :load example.wxs
- * :symbol App
+ * @example <File Source="readme.txt" Name="README~1.TXT" />
  */
 export const ambiguousName = warning(1044, (element: string, attribute: string, value: string) => ({
   text: `${element}/@${attribute} '${value}' looks like a short name that Windows may give to another file.`,

@@ -35,19 +35,16 @@ export const notAPatch = error(9472, (file: string) => ({
   cure: "Name an .msp file.",
 }));
 /**
- * A patch holds only changes, and this command needs the whole product.
+ * A patch holds only changes, and was given where the whole product is needed.
  * @cure Name the product's .msi, and give the patch with `--patch`.
  * @example
  * @file old.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.0" />
- * @file new.wxs
- * <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1">
- *   <Property Id="MODE" Value="full" />
- * </Package>
+ * @file new.wxs <Package ProductCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" Version="1.0.1" />
  * @run
  * wick build old.wxs
  * wick build new.wxs
  * wick patch old.msi new.msi -o fix.msp
- * wick diff --upgrade old.msi fix.msp
+ * wick inspect fix.msp --patch fix.msp
  */
 export const patchIsNoPackage = error(9473, (file: string, what: string) => ({
   text: `'${file}' is a patch, and ${what} needs a package.`,

@@ -217,12 +217,7 @@ export const DIALOG_RULES: Rules = {
   /**
    * A `NewDialog` or `SpawnDialog` event names a dialog that the package lacks.
    * @cure Correct the name, or add a `DialogRef`.
-   * @example
-   * <Dialog Id="Welcome" Width="370" Height="270">
-   *   <Control Id="Next" Type="PushButton" X="10" Y="10" Width="56" Height="17" Text="Next">
-   *     <Publish Event="SpawnWaitDialog" Value="Costing" />
-   *   </Control>
-   * </Dialog>
+   * @example A transform deletes the licence page, and the Next button before it still opens that page.
    */
   ICE44: {
     requires: "Events open only dialogs that exist",

@@ -142,10 +142,7 @@ export const SYSTEM_RULES: Rules = {
   /**
    * A permission replaces all the rights on its object, so one that grants nothing locks everyone out.
    * @cure Name at least one right, and put the `Permission` inside the element that it secures.
-   * @example
-   * <CreateFolder>
-   *   <Permission User="Everyone" />
-   * </CreateFolder>
+   * @example A package that another tool wrote has a LockPermissions row whose `Permission` is empty.
    */
   ICE55: {
     requires: "Each LockPermissions row has an object and a permission",
