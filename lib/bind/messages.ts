@@ -836,10 +836,11 @@ export const anchorScheduling = error(180, (name: string) => ({
 }));
 /**
  * `Before` or `After` names an action that this sequence does not run.
- * @example
+ * @example v3
  * <CustomAction Id="Stop" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <CustomAction Id="Start" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <InstallExecuteSequence>
+ *   <Custom Action="Stop" After="InstallFiles" Overridable="yes" />
  *   <Custom Action="Stop" Suppress="yes" />
  *   <Custom Action="Start" After="Stop" />
  * </InstallExecuteSequence>

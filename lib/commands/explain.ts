@@ -1,7 +1,7 @@
 import { Failure } from "../diagnostics/message.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { unknownTopic } from "../explain/messages.ts";
-import { elementNames, knownExtensions } from "../explain/topics.ts";
+import { elementNames, formsNamed, knownExtensions, prefixedName } from "../explain/topics.ts";
 import type { Command } from "../flags/command.ts";
 import { expectOperands } from "../flags/operands.ts";
 import type { Host } from "../system/host.ts";
@@ -24,8 +24,10 @@ export function run(host: Host, args: string[]): Promise<number> {
     if (explainNumbered(topic)) return 0;
     const extensions = await knownExtensions(host);
     if (explainElement(topic, extensions)) return 0;
-    const names = [...elementNames(extensions), ...numberedTopics()];
-    const hint = didYouMean(topic, names) ?? didYouMean(topic.replace(/^.*:/, ""), names);
+    const [underOtherPrefix] = formsNamed(topic.replace(/^.*:/, ""), extensions);
+    const hint = underOtherPrefix
+      ? `Did you mean '${prefixedName(underOtherPrefix)}'?`
+      : didYouMean(topic, [...elementNames(extensions), ...numberedTopics()]);
     const cure = hint ?? "Name a message such as WIX0094, a rule such as ICE38, or an element such as Component.";
     throw new Failure(unknownTopic("message, rule or element", topic, cure));
   });

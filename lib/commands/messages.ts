@@ -27,7 +27,11 @@ export const wouldOverwrite = error(9204, (path: string, cure: string) => ({
 
 /**
  * The command line has one of MSBuild's flags for a log file. wick accepts it so that scripts keep working.
- * @example A script that was written for MSBuild passes `-bl`.
+ * @example <Package />
+ * @file setup.wixproj
+ * <Project Sdk="WixToolset.Sdk/6.0.2">
+ * </Project>
+ * @run wick build setup.wixproj -bl
  */
 export const noMsbuildLog = advice(9325, () => ({
   text: "A flag asks for a log of MSBuild's, and wick writes none.",

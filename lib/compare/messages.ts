@@ -70,7 +70,8 @@ export const notInUpgradeRange = error(9913, (version: string, language: string,
 }));
 
 /**
- * The two versions differ at most in their fourth field, which Windows Installer does not look at.
+ * The two versions differ at most in their fourth field, which Windows Installer does not look at. This is only a
+ * warning if the new package still removes the old one.
  * @example <Package Version="1.0.0.5" />
  * @run
  * wick build example.wxs
@@ -83,7 +84,7 @@ export const fourthFieldIgnored = error(9914, (before: string, after: string, re
 }));
 
 /**
- * The package named second has the lower version, so it does not upgrade the first.
+ * The package named second has the lower version. This is only a warning if it still removes the first.
  * @example <Package Version="0.9.0" />
  * @run
  * wick build example.wxs
@@ -160,7 +161,8 @@ export const platformChanged = error(9919, (before: string, after: string) => ({
 }));
 
 /**
- * A component's GUID stands for one key path for good, and the new package gives that GUID another.
+ * A component's GUID stands for one key path for good, and the new package gives that GUID another. This is only a
+ * warning if the old version is removed first.
  * @cure Give the component a new GUID, or remove the old version first, with `Schedule="afterInstallValidate"`.
  * @example
  * @file old.wxs
@@ -190,7 +192,7 @@ export const keyPathMoved = error(9920, (guid: string, before: string, after: st
 
 /**
  * The same file or value belongs to components with different GUIDs, so Windows does not know that both versions use
- * it.
+ * it. This is only a warning if the old version is removed first.
  * @cure Keep the component's GUID, or remove the old version first, with `Schedule="afterInstallValidate"`.
  * @example
  * <Package Version="2.0.0">
@@ -319,7 +321,25 @@ export const notProducts = error(9927, () => ({
 /**
  * Versions of WiX differ in some defaults and generated names, and the two packages differ in such a point.
  * @cure Unless you meant the change, build with `--wix` and the version that built the old package.
- * @example WiX 5 built the old package, wick built the new one by the rules of WiX 7, and a default folder has moved.
+ * @example
+ * @file old.wxs
+ * <Wix>
+ *   <Package Name="Acme" Version="1.0.0" Manufacturer="Acme" Scope="perUser"
+ *     UpgradeCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *     <File Source="app.exe" />
+ *   </Package>
+ * </Wix>
+ * @file new.wxs
+ * <Wix>
+ *   <Package Name="Acme" Version="2.0.0" Manufacturer="Acme" Scope="perUser"
+ *     UpgradeCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *     <File Source="app.exe" />
+ *   </Package>
+ * </Wix>
+ * @run
+ * wick build old.wxs --wix 5
+ * wick build new.wxs
+ * wick diff --upgrade old.msi new.msi
  */
 export const needsWixVersion = advice(9928, (builder: string, old: number, next: number, difference: string) => ({
   text: `The old package was built by ${builder} and the new one by the rules of WiX ${next}, and ${difference}.`,

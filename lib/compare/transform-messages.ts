@@ -93,8 +93,21 @@ export const incompleteVersionCheck = error(9426, () => ({
 
 /**
  * The transform renumbers files, while the cabinets that they come from stay in the old order.
- * @example Two builds in different languages name their files differently, so that the files are packed in another
- * order.
+ * @example
+ * @file old.wxs
+ * <Component Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *   <File Id="Icon" Source="app.ico" Name="icon.ico" />
+ *   <File Id="Manual" Source="readme.txt" Name="manual.txt" />
+ * </Component>
+ * @file new.wxs
+ * <Component Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218">
+ *   <File Id="Icon" Source="app.ico" Name="symbol.ico" />
+ *   <File Id="Manual" Source="readme.txt" Name="manual.txt" />
+ * </Component>
+ * @run
+ * wick build old.wxs
+ * wick build new.wxs
+ * wick transform old.msi new.msi -o german.mst
  */
 export const filesReordered = advice(9441, (key: string) => ({
   text: `The new package has the file '${key}' at another place in its cabinets, and the transform keeps the old ones.`,

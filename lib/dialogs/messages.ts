@@ -11,6 +11,7 @@ export const noDialogs = error(9970, () => ({
 
 /**
  * `-culture` chooses among the languages that the package holds, and it does not hold this one.
+ * @cure Give `-culture` one of the languages that the message lists, or leave it out to draw them all.
  * @example
  * <UI>
  *   <Dialog Id="Welcome" Width="370" Height="270">

@@ -59,7 +59,15 @@ export const transformFailed = error(5054, (path: string, details: readonly stri
 
 /**
  * A stylesheet gives heat's one output. wick lets it write no other file.
- * @example A stylesheet uses `exsl:document` to write a list of the files beside its result.
+ * @example
+ * @file filter.xsl
+ * <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+ *   <xsl:template match="/">
+ *     <xsl:document href="list.txt" method="text">readme.txt</xsl:document>
+ *     <xsl:copy-of select="." />
+ *   </xsl:template>
+ * </xsl:stylesheet>
+ * @run wick heat file readme.txt -t filter.xsl -out files.wxs
  */
 export const transformWrites = error(9781, (stylesheet: string, path: string) => ({
   text: `The transform '${stylesheet}' tries to write to '${path}', and a transform can only give one result.`,
@@ -67,8 +75,16 @@ export const transformWrites = error(9781, (stylesheet: string, path: string) =>
 }));
 
 /**
- * A stylesheet may read local files only, and this one names an address of another kind.
- * @example A stylesheet imports another from a web address.
+ * A stylesheet may read local files by their paths only, and this one gives an address with a scheme.
+ * @example
+ * @file filter.xsl
+ * <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+ *   <xsl:template match="/">
+ *     <xsl:copy-of select="document('file:///C:/acme/names.xml')" />
+ *     <xsl:copy-of select="." />
+ *   </xsl:template>
+ * </xsl:stylesheet>
+ * @run wick heat file readme.txt -t filter.xsl -out files.wxs
  */
 export const transformReadsElsewhere = error(9782, (stylesheet: string, address: string) => ({
   text: `The transform '${stylesheet}' asks for '${address}', which wick does not open for it.`,
@@ -118,12 +134,12 @@ export const registrationNotHarvested = advice(9223, (names: readonly string[]) 
  * @cure Do what the text asks, or take the `xsl:message` out of the stylesheet.
  * @example
  * @file filter.xsl
- * <stylesheet version="1.0" xmlns="http://www.w3.org/1999/XSL/Transform">
- *   <template match="/">
- *     <message>Nothing is left out.</message>
- *     <copy-of select="." />
- *   </template>
- * </stylesheet>
+ * <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+ *   <xsl:template match="/">
+ *     <xsl:message>Nothing is left out.</xsl:message>
+ *     <xsl:copy-of select="." />
+ *   </xsl:template>
+ * </xsl:stylesheet>
  * @run wick heat file readme.txt -t filter.xsl -out files.wxs
  */
 export const transformSays = advice(9224, (path: string, text: string) => `The transform '${path}' says: ${text}`);

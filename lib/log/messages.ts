@@ -42,7 +42,10 @@ export const unknownLogCodepage = error(9963, (codepage: string) => ({
 
 /**
  * The REPL holds one log at a time.
- * @example In the REPL, `:load` names both `install.log` and `repair.log`.
+ * @example
+ * @file install.log MSI (c) (A4:B8) [10:00:00:000]: Resetting cached policy values
+ * @file repair.log MSI (c) (A4:B8) [10:00:00:000]: Resetting cached policy values
+ * @run :load install.log repair.log
  */
 export const severalLogs = error(9964, (first: string, second: string) => ({
   text: `${first} and ${second} are both logs, so nothing has changed.`,

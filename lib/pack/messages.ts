@@ -42,7 +42,7 @@ export const cabinetTooLarge = error(9653, (cabinet: string, count: number, byte
 
 /**
  * A file lies in one run of a cabinet's blocks, whose number is limited.
- * @example A program that uses wick's library packs a file of 3 GB.
+ * @example A file of 3 GB reaches the packer. In a build from source, error 263 comes first.
  */
 export const memberTooLarge = error(9654, (path: string, size: number) => ({
   text: `'${path}' has ${size} bytes, and a file in a cabinet has ${MOST_FOLDER_BYTES} at most.`,

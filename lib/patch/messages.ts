@@ -12,7 +12,16 @@ export const noChanges = error(227, (before: string, after: string) => ({
 }));
 /**
  * wick's .wixmst only names two packages. This file is something else, such as one that WiX's own torch wrote.
- * @example `pyro -t` is given a .wixmst that was kept from a build with WiX 3.
+ * @example v3
+ * <Patch Classification="Update" DisplayName="Fix" Description="Fix" Manufacturer="Acme">
+ *   <Media Id="5000" Cabinet="fix.cab">
+ *     <PatchBaseline Id="RTM" />
+ *   </Media>
+ * </Patch>
+ * @run
+ * wick candle example.wxs
+ * wick light example.wixobj -out fix.wixmsp
+ * wick pyro fix.wixmsp -t RTM readme.txt -out fix.msp
  */
 export const notADifference = error(239, (path: string, why: string) => ({
   text: `'${path}' is no .wixmst that wick can use: ${why}.`,

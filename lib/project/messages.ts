@@ -159,10 +159,11 @@ export const notBuilt = advice(9247, (project: string, target: string, exists: b
 
 /**
  * A harvesting task of the project lacks a parameter. Often its value is a property that is unset.
- * @example <Package />
+ * @example
  * @file setup.wixproj
- * <Project Sdk="WixToolset.Sdk/6.0.2">
- *   <Target Name="Harvest" BeforeTargets="BeforeBuild">
+ * <Project>
+ *   <Import Project="$(WixTargetsPath)" />
+ *   <Target Name="BeforeBuild">
  *     <HeatDirectory Directory="$(DocsFolder)" OutputFile="files.wxs" />
  *   </Target>
  * </Project>
@@ -296,8 +297,8 @@ export const projectCommandRefused = error(9553, (property: string) => ({
 /**
  * The project that the build is to start from is of another kind, such as that of the program itself.
  * @example
- * @file setup.wixproj <Project Sdk="Microsoft.NET.Sdk" />
- * @run wick build setup.wixproj
+ * @file app.csproj <Project Sdk="Microsoft.NET.Sdk" />
+ * @run wick build app.csproj
  */
 export const notAWixProject = error(9320, (name: string) => ({
   text: `${name} is not a project of WiX's: it names neither WixToolset.Sdk nor wix.targets.`,

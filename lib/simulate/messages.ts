@@ -14,6 +14,7 @@ export const nothingToSimulate = error(9720, () => ({
 
 /**
  * Following the parents of a directory or feature never reaches a root.
+ * @cure Correct the parent of that directory or feature.
  * @example A package was edited so that two directories are each other's parent.
  */
 export const circularTree = error(9721, (table: string, id: string) => ({

@@ -2,6 +2,8 @@ import { error } from "../diagnostics/message.ts";
 
 /**
  * The system refused to create or replace an output.
+ * @cure Check the path, its permissions and the free space, and that no program has the file open. Then run the command
+ * again.
  * @example The output is in a folder that the user may not write to, or an installer still has the old file open.
  */
 export const cannotWrite = error(283, (path: string, cause: string, isUndone: boolean = true) => ({

@@ -107,6 +107,7 @@ export const exitOverridesNeighbour = advice(9253, (element: string, attribute: 
 }));
 /**
  * WiX reads attributes in order. A `Property` or `Directory` after `Error` turns the action into one that sets a value.
+ * @cure Remove `Property` or `Directory` to show the error, or write `Value` in place of `Error`.
  * @example <CustomAction Id="Stop" Error="This Windows is too old." Property="REASON" />
  */
 export const errorWithSource = advice(9254, (source: string) => ({
@@ -129,6 +130,7 @@ export const unknownAction = advice(9256, (name: string) => ({
 }));
 /**
  * `OnExit` has a value that is none of the four ways in which an installation ends.
+ * @cure Write `success`, `cancel`, `error` or `suspend`, or remove the attribute.
  * @example
  * <CustomAction Id="Run" Directory="INSTALLFOLDER" ExeCommand="app.exe" />
  * <InstallExecuteSequence>

@@ -2,6 +2,7 @@ import { error } from "../../diagnostics/message.ts";
 
 /**
  * A folder that the user picks reaches the installation only as a public property, whose name has no lower-case letter.
+ * @cure Write the directory's Id in upper case.
  * @example <Feature Id="Main" ConfigurableDirectory="InstallFolder" />
  */
 export const configurableDirectoryCase = error(29, (directory: string) => ({

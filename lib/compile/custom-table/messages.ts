@@ -37,6 +37,7 @@ export const noPrimaryKey = error(111, (table: string) => ({
 }));
 /**
  * A column of the type `binary` holds streams, and its category says otherwise.
+ * @cure Write `Category="binary"`, or in v3 `Category="Binary"`.
  * @example
  * <CustomTable Id="Blobs">
  *   <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />

@@ -28,6 +28,7 @@ export const targetDirName = error(206, (name: string) => ({
 }));
 /**
  * The source name of a directory is its target name by default, so repeating it changes nothing.
+ * @cure Remove the source name.
  * @example v3
  * <DirectoryRef Id="INSTALLFOLDER">
  *   <Directory Id="Docs" Name="docs" SourceName="docs" />

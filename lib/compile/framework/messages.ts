@@ -427,6 +427,8 @@ export const illegalValueWithAttribute = error(
 );
 /**
  * The namespace of `Wix` says which dialect the file is in, and this one is missing or unknown.
+ * @cure Write `xmlns="http://wixtoolset.org/schemas/v4/wxs"` for WiX 4 and later, or
+ * `xmlns="http://schemas.microsoft.com/wix/2006/wi"` for WiX 3.
  * @example <Wix xmlns="http://wixtoolset.org/schemas/v5/wxs" />
  */
 export const wrongNamespace = error(199, (namespace: string, v3: string, v4: string) => ({

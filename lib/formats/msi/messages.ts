@@ -85,7 +85,7 @@ export const unknownCodepage = error(9604, (codepage: number) => ({
 
 /**
  * A value does not fit the type of its column, or a column that needs a value has none.
- * @example A program that uses wick's library puts text into an integer column, and writes the database.
+ * @example `wick import` reads an IDT file that has the number 70000 in a column of two bytes.
  */
 export const badCell = error(9605, (table: string, column: string, key: string, why: string) => ({
   text: `${table}.${column} cannot be stored for the row '${key}': ${why}.`,
@@ -93,8 +93,14 @@ export const badCell = error(9605, (table: string, column: string, key: string, 
 }));
 
 /**
- * The table has no key, too many columns, or another shape that Windows Installer cannot store.
- * @example A program that uses wick's library defines a table without columns, and writes the database.
+ * The table has a shape that Windows Installer cannot store. Its key columns, for one, must come first.
+ * @example
+ * <CustomTable Id="Settings">
+ *   <Column Id="Value" Type="string" Width="255" />
+ *   <Column Id="Name" Type="string" Width="72" PrimaryKey="yes" />
+ * </CustomTable>
+ * <EnsureTable Id="Settings" />
+ * @run wick build example.wxs
  */
 export const badTable = error(9606, (table: string, why: string) => ({
   text: `The table '${table}' cannot be stored: ${why}.`,
@@ -103,7 +109,14 @@ export const badTable = error(9606, (table: string, why: string) => ({
 
 /**
  * Each property of the summary information has a fixed number and type, and this one has neither.
- * @example An imported `_SummaryInformation.idt` has a row for the property 42.
+ * @example <Package />
+ * @file acme.js
+ * const row = { table: "_SummaryInformation", fields: { PropertyId: 42, Value: "Pro" } };
+ * export default {
+ *   name: "acme",
+ *   amend: (tables) => tables.replace(row.table, [...tables.rows(row.table), row]),
+ * };
+ * @run wick build example.wxs -ext ./acme.js
  */
 export const badSummaryProperty = error(9607, (id: number, why: string) => ({
   text: `Summary property ${id} cannot be stored: ${why}.`,

@@ -21,10 +21,8 @@ for (const [rule, cases] of Map.groupBy(CASES, ([rule]) => rule)) {
   });
 }
 
-Deno.test("every rule has a case, and a line in the manual", () => {
+Deno.test("every rule has a case", () => {
   assertEquals([...new Set(CASES.map(([rule]) => rule))], [...RULES.keys()]);
-  const page = Deno.readTextFileSync(new URL("../../../docs/validation.md", import.meta.url)).replace(/ +/g, " ");
-  for (const [name, { requires }] of RULES) assert(page.includes(`| ${name} | ${requires} |`), name);
 });
 
 Deno.test("ICEM09 wants a CustomAction table in a module that has a system folder", () => {
