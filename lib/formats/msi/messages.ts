@@ -111,10 +111,12 @@ export const badTable = error(9606, (table: string, why: string) => ({
  * Each property of the summary information has a fixed number and type, and this one has neither.
  * @example <Package />
  * @file acme.js
- * const row = { table: "_SummaryInformation", fields: { PropertyId: 42, Value: "Pro" } };
  * export default {
  *   name: "acme",
- *   amend: (tables) => tables.replace(row.table, [...tables.rows(row.table), row]),
+ *   amend(tables) {
+ *     const rows = tables.rows("_SummaryInformation");
+ *     tables.replace("_SummaryInformation", [...rows, { ...rows[0], fields: { PropertyId: 42, Value: "Pro" } }]);
+ *   },
  * };
  * @run wick build example.wxs -ext ./acme.js
  */
