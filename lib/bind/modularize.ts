@@ -12,7 +12,6 @@ import type { BindRules } from "./rules.ts";
 const IN_FORMATTED = /(?<=\[[#$!]?)[A-Za-z_][\w.]*(?=\])/g;
 const IN_CONDITION = /"[^"]*"|%?[A-Za-z_][\w.]*/g;
 const OPERATOR = /^(NOT|AND|OR|XOR|EQV|IMP)$/i;
-const PROPERTY_LISTS = ["AdminProperties", "MsiHiddenProperties", "SecureCustomProperties"];
 const EVENTS_THAT_NAME = new Set([
   "CheckExistingTargetPath",
   "CheckTargetPath",
@@ -47,7 +46,7 @@ export class Modularizer {
         kind: this.rules.modularization(column),
       }));
       tables.updateAny(table, (fields) => {
-        const isList = table === "Property" && PROPERTY_LISTS.includes(String(fields.Property));
+        const isList = table === "Property" && this.rules.modularizedLists.includes(String(fields.Property));
         const changes: Record<string, Value> = {};
         for (const { name, kind } of columns) {
           const value = fields[name];

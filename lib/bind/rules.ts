@@ -99,6 +99,8 @@ export interface BindRules {
   readonly propertyListOrder: (a: string, b: string) => number;
   /** How a column takes a module's suffix. */
   readonly modularization: (column: ColumnRules) => Modularization | "none" | undefined;
+  /** The properties whose lists of names take it. */
+  readonly modularizedLists: readonly string[];
   /** Whether an empty item of a list takes it. */
   readonly modularizesEmptyItems: boolean;
   /** Whether properties without values leave an empty Property table. */
@@ -145,6 +147,7 @@ const WIX3: BindRules = {
   modulesPlaceUnnumberedActions: false,
   propertyListOrder: compareByCulture,
   modularization: (column) => column.modularize,
+  modularizedLists: ["AdminProperties", "MsiHiddenProperties", "SecureCustomProperties"],
   modularizesEmptyItems: true,
   keepsEmptyPropertyTable: true,
   limitsComponents: false,
@@ -188,6 +191,8 @@ const WIX4: BindRules = {
   modulesPlaceUnnumberedActions: true,
   propertyListOrder: compareByIcu,
   modularization: (column) => column.modularizeV4 ?? column.modularize,
+  // WiX leaves this one out too, which puts a module's passwords in the log.
+  modularizedLists: ["MsiHiddenProperties"],
   modularizesEmptyItems: false,
   keepsEmptyPropertyTable: false,
   limitsComponents: true,

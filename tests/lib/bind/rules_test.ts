@@ -173,3 +173,13 @@ Deno.test("a software tag names the scheme of its version", async () => {
   assertEquals(await sizeOfTag("1.2.3-beta.1") - base, "semver".length);
   assertEquals(await sizeOfTag("1.2.3.4+build") - base, "multipartnumeric+suffix".length);
 });
+
+Deno.test("from WiX 4 on, a module's lists of properties take no suffix, but for the hidden ones", async () => {
+  const { database } = await bind(
+    module('<Property Id="A" Value="1" Admin="yes" Secure="yes" Hidden="yes" />'),
+    6,
+  );
+  const lists = ["AdminProperties", "SecureCustomProperties", "MsiHiddenProperties"];
+  const suffixed = rows(database, "Property").find(([id]) => id.startsWith("A."))[0];
+  assertEquals(lists.map((list) => row(database, "Property", list)[1]), ["A", "A", suffixed]);
+});

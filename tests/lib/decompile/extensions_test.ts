@@ -158,3 +158,12 @@ Deno.test("a user's extension gives its elements back, and a fault in it is blam
   const failure = await decompiled(database, { extensions: [`${folder}/bad.ts`] }).catch((thrown) => thrown);
   assert(/Notes.*decompile/.test(failure.message), failure.message);
 });
+
+Deno.test("a module's secure property comes back as one, though its list has no suffix", async () => {
+  const source = `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs">
+    <Module Id="M" Guid="11111111-2222-3333-4444-555555555555" Language="1033" Version="1.0.0">
+    <Property Id="A" Value="1" Secure="yes" /></Module></Wix>`;
+  const result = await decompiled(await packageOf(source), { path: "a.msm" });
+  assertExact(result);
+  assertStringIncludes(result.source, '<Property Id="A" Value="1" Secure="yes" />');
+});
