@@ -110,8 +110,8 @@ const LAYOUTS: Readonly<Record<ExtensionRules["firewallPrefix"], Layout>> = {
       InterfaceTypes: OPTIONAL,
       LocalAddresses: OPTIONAL,
       RemotePort: OPTIONAL,
-      // WiX declares 256, which a column's type has no bits for.
-      ServiceName: ["S255", FORMATTED],
+      // WiX declares a width of 256. A column's type has eight bits for it, and those are 0.
+      ServiceName: OPTIONAL,
       ...RULE3_COLUMNS,
     },
     cells: wix5Cells,

@@ -11,10 +11,11 @@ import {
 } from "../../mod.ts";
 import { useAction } from "../native/actions.ts";
 import { anyCase } from "../native/attributes.ts";
+import { reportBundleSearches, withWixSearches } from "../native/bundle-searches.ts";
 import { librarySource } from "../native/library.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
-import { unsupportedElements } from "../unsupported.ts";
 import { namespaces, netfxActions } from "./actions.ts";
+import { BUNDLE_SEARCHES } from "./bundle-searches.ts";
 import { NETFX_EFFECTS } from "./effects.ts";
 import { frameworkFragments } from "./framework-properties.ts";
 import { NATIVE_IMAGES, nativeImage } from "./native-image.ts";
@@ -61,10 +62,6 @@ const compatibilityCheckRef = element({
   compile: ({ Id }, context) => context.reference(customKind(CHECKS.inObjects[context.dialect].name), Id),
 });
 
-/** These are searches of a bundle. */
-const UNSUPPORTED = `DotNetCoreSdkFeatureBandSearch DotNetCoreSdkFeatureBandSearchRef DotNetCoreSdkSearch
-  DotNetCoreSdkSearchRef DotNetCoreSearch DotNetCoreSearchRef`;
-
 export const NATIVE: NativeExtension = {
   name: "NetFx",
   actions: netfxActions,
@@ -72,16 +69,15 @@ export const NATIVE: NativeExtension = {
   library: (rules) => librarySource("NetFx/framework.wxs", frameworkFragments(rules)),
 };
 
+const parts = nativeParts(NATIVE);
+
 /** WiX's NetFx extension. */
 const netfx: Extension = {
-  ...nativeParts(NATIVE),
+  ...parts,
+  prepare: (sections, target) => parts.prepare!(sections.map(withWixSearches), target),
+  amend: reportBundleSearches,
   simulate: NETFX_EFFECTS,
-  elements: [
-    nativeImage,
-    compatibilityCheck,
-    compatibilityCheckRef,
-    ...unsupportedElements("NetFx", namespaces, UNSUPPORTED),
-  ],
+  elements: [nativeImage, compatibilityCheck, compatibilityCheckRef, ...BUNDLE_SEARCHES],
 };
 
 export default netfx;

@@ -1,7 +1,8 @@
 import type { Extension } from "../../mod.ts";
+import { reportBundleSearches, withWixSearches } from "../native/bundle-searches.ts";
 import { type NativeExtension, nativeParts } from "../native/parts.ts";
 import { ACCOUNTS } from "./accounts/mod.ts";
-import { BUNDLE_SEARCHES, reportBundleSearches, withWixSearches } from "./bundle-searches.ts";
+import { BUNDLE_SEARCHES } from "./bundle-searches.ts";
 import { CLOSING } from "./close-application.ts";
 import { COMMANDS } from "./commands.ts";
 import { COUNTERS } from "./counters/mod.ts";

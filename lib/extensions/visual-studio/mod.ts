@@ -15,6 +15,7 @@ const findVisualStudio = element({
   only: "v4",
   parents: SECTION_PARENTS,
   attributes: {},
+  overlooksAttributes: true,
   compile: (_, context) => useAction(context, instanceActions, "VSFindInstances"),
 });
 

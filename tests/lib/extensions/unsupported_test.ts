@@ -21,22 +21,14 @@ Deno.test("WiX's other extensions are known in any case, and load when unused", 
 });
 
 Deno.test("an element that is not built in is one error that names it", async () => {
-  const cases = [
-    ["netfx:DotNetCoreSearch", "<netfx:DotNetCoreSearch />"],
-  ];
   for (const dialect of DIALECTS) {
     const iis = dialect === "v3"
       ? "http://schemas.microsoft.com/wix/IIsExtension"
       : "http://wixtoolset.org/schemas/v4/wxs/iis";
-    for (const [name, resource] of [...cases, ["iis:WebSite", `<WebSite xmlns="${iis}" Id="W" />`]]) {
-      const extensions = ["WixUtilExtension", "WixNetFxExtension", "WixIIsExtension"];
-      const { diagnostics } = await bindWithExtensions(dialect, resource, "", { extensions });
-      assertEquals(diagnostics.map(({ level }) => level), ["error"]);
-      assertMatch(
-        `${diagnostics[0].text} ${diagnostics[0].cure}`,
-        new RegExp(`^${name.split(":")[1]} .*not supported yet`),
-      );
-    }
+    const resource = `<WebSite xmlns="${iis}" Id="W" />`;
+    const { diagnostics } = await bindWithExtensions(dialect, resource, "", { extensions: ["WixIIsExtension"] });
+    assertEquals(diagnostics.map(({ level }) => level), ["error"]);
+    assertMatch(`${diagnostics[0].text} ${diagnostics[0].cure}`, /^WebSite .*not supported yet/);
   }
 });
 

@@ -72,3 +72,24 @@ Deno.test("the searches have WiX's Ids, and a RegistrySearchRef finds them", asy
     NETFRAMEWORK45: "NetFramework45",
   });
 });
+
+Deno.test("a bundle's searches for .NET may stand in a fragment, and each that is linked gets one warning", async () => {
+  const bind = (searches: string, body = "", extensions = EXTENSIONS) => {
+    const fragments = `<Fragment><Property Id="SHARED" Value="1" /><netfx:DotNetCoreSdkSearchRef Id="Sdk" /></Fragment>
+      <Fragment><netfx:DotNetCoreSdkSearch Id="Sdk" Variable="V" Platform="x64" MajorVersion="8" />${searches}</Fragment>`;
+    const source = extensionSource("v4", "", body).replace("</Wix>", `${fragments}</Wix>`);
+    return bindFiles({ "a.wxs": source, "a.txt": "a" }, { arch: "x64", extensions });
+  };
+  const searches = (major: string, band: string) =>
+    `<netfx:DotNetCoreSearch Variable="V" RuntimeType="core" Platform="x86" MajorVersion="${major}" After="Sdk" />
+    <netfx:DotNetCoreSdkFeatureBandSearch Variable="V" Platform="arm64" Version="${band}" />`;
+  assertEquals((await bind(searches("3", "8.0.100"))).diagnostics, []);
+  for (const extensions of [EXTENSIONS, ["WixNetFxExtension"]]) {
+    const { database, diagnostics } = await bind(searches("8", "8.0.0"), '<PropertyRef Id="SHARED" />', extensions);
+    assertEquals([diagnostics.map(({ code }) => code), database.tables.has("WixSearch")], [[1150, 1150, 1150], false]);
+  }
+  for (const band of ["8.0.101", "8.0", "8.0.100.0", "4.0.100"]) {
+    assertEquals((await bind(searches("4", band))).errors, [21, 21], band);
+  }
+  assertEquals((await bind("", searches("8", "8.0.100"))).errors, [5, 5]);
+});

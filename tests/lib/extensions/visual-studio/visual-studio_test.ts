@@ -23,6 +23,7 @@ Deno.test("the search for instances comes by itself in v3, and is missed with a 
   const cases = [
     ["v3", reference, ["VSFindInstances"], []],
     ["v4", `${reference}<vs:FindVisualStudio />`, ["Wix4VSFindInstances_X86"], []],
+    ["v4", `${reference}<vs:FindVisualStudio Id="Find" />`, ["Wix4VSFindInstances_X86"], [9258]],
     ["v4", reference, [], [9841]],
     ["v4", `${reference}<SetProperty Id="VS2019_ROOT_FOLDER" Value="C:" Before="AppSearch" />`, [
       "SetVS2019_ROOT_FOLDER",
