@@ -53,6 +53,8 @@ static BOOL agrees_to_end(Windows windows, DWORD timeout) {
   for (DWORD index = 0; index < windows.count; index++) {
     HWND window = windows.all[index];
     DWORD_PTR agreed = FALSE;
+    // A failure does not always set the error, and an earlier program's timeout must not count for this one.
+    SetLastError(ERROR_SUCCESS);
     BOOL answered =
         SendMessageTimeoutW(window, WM_QUERYENDSESSION, 0, ENDSESSION_CLOSEAPP, SMTO_BLOCK, timeout, &agreed) != 0;
     if (answered ? !agreed : GetLastError() == ERROR_TIMEOUT) return FALSE;

@@ -1,9 +1,8 @@
 // Performance counters: has Windows load and unload their names, from the tables, an .ini file or a manifest.
 #include "links.h"
 #include "planted.h"
+#include "private-folders.h"
 #include "setup-errors.h"
-#include <objbase.h>
-#include <sddl.h>
 
 enum { CANNOT_LOAD_FILE = 26251, CANNOT_UNLOAD_FILE, CANNOT_LOAD_CATEGORY, CANNOT_UNLOAD_CATEGORY };
 
@@ -68,29 +67,12 @@ static DWORD load(Text name, Text ini_file) {
   return code == ERROR_ALREADY_EXISTS ? ERROR_SUCCESS : code;
 }
 
-// Every user may write to the system's temporary folder, but not to this one inside it.
-static DWORD make_private_folder(Text *folder) {
-  WCHAR temporary[MAX_PATH + 1], name[40];
-  GUID random;
-  SECURITY_ATTRIBUTES security = {sizeof security};
-  if (!GetTempPathW(ARRAYSIZE(temporary), temporary) || CoCreateGuid(&random) ||
-      !ConvertStringSecurityDescriptorToSecurityDescriptorW(L"D:P(A;OICI;FA;;;SY)(A;OICI;FA;;;BA)", SDDL_REVISION_1,
-                                                            &security.lpSecurityDescriptor, NULL)) {
-    return ERROR_CANNOT_MAKE;
-  }
-  StringFromGUID2(&random, name, ARRAYSIZE(name));
-  *folder = JOIN(temporary, name);
-  DWORD code = CreateDirectoryW(*folder, &security) ? ERROR_SUCCESS : GetLastError();
-  LocalFree(security.lpSecurityDescriptor);
-  return code;
-}
-
 // The texts may be in any language, and so are UTF-16. The symbols are C, and ASCII.
 static DWORD load_category(Text name, Text texts, Text symbols) {
   Text folder;
   DWORD code = make_private_folder(&folder);
   if (code) return code;
-  Text ini_file = JOIN(folder, L"\\wixperf.ini"), symbol_file = JOIN(folder, L"\\wixperf.h");
+  Text ini_file = JOIN(folder, L"wixperf.ini"), symbol_file = JOIN(folder, L"wixperf.h");
   Text marked = JOIN(L"\xFEFF", texts);
   int length = lstrlenW(symbols);
   char *ascii = allocate(length + 1);

@@ -51,12 +51,18 @@ DWORD hold_file(HeldFile *file, Text path, DWORD access) {
   *file = (HeldFile){.path = full_form(path)};
   if (!file->path) return ERROR_BAD_PATHNAME;
   file->folder = slice(file->path, last_name(file->path) - file->path);
-  HANDLE opened = open_guarded(file->path, access | FILE_READ_ATTRIBUTES, SHARED, OPEN_EXISTING);
-  if (opened == INVALID_HANDLE_VALUE) return GetLastError();
+  HANDLE opened;
+  for (int seconds = BUSY_SECONDS;; Sleep(1000)) {
+    opened = open_guarded(file->path, access | FILE_READ_ATTRIBUTES, SHARED, OPEN_EXISTING);
+    if (opened != INVALID_HANDLE_VALUE) break;
+    if (GetLastError() != ERROR_SHARING_VIOLATION || seconds-- == 0) return GetLastError();
+  }
   file->handle = opened;
   if (is_link(opened, file->path)) return ERROR_STOPPED_ON_SYMLINK;
   if (!GetFileInformationByHandle(opened, &file->facts)) return GetLastError();
-  return file->facts.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT ? open_content(file, access) : ERROR_SUCCESS;
+  // Only for reading: a second handle with DELETE would clash with the first.
+  BOOL needs_content = (access & GENERIC_READ) && (file->facts.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT);
+  return needs_content ? open_content(file, access) : ERROR_SUCCESS;
 }
 
 void release_file(HeldFile *file) {
@@ -131,11 +137,6 @@ static DWORD copy_bytes(HANDLE from, HANDLE to) {
     code = ReadFile(from, buffer, COPY_SIZE, &size, NULL) ? write_bytes(to, buffer, size) : GetLastError();
   }
   return code;
-}
-
-DWORD discard_file(HANDLE file) {
-  FILE_DISPOSITION_INFO deletion = {TRUE};
-  return code_of(SetFileInformationByHandle(file, FileDispositionInfo, &deletion, sizeof deletion));
 }
 
 // This replaces the name itself, and so never writes through a link. It waits for a program that has the file open.

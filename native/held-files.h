@@ -24,9 +24,7 @@ BOOL is_missing(DWORD code);
 DWORD read_held_file(const HeldFile *file, DWORD largest, Bytes *content);
 // Whole or not at all, with the same access list. The old file stays beside it as `backup`, unless that is empty.
 DWORD replace_held_file(HeldFile *file, Bytes content, BOOL keeps_date, Text backup);
-// These two need DELETE.
-DWORD rename_over(HANDLE file, Text path);
-DWORD discard_file(HANDLE file);
+DWORD rename_over(HANDLE file, Text path);  // It needs DELETE.
 
 // backups.c. The immediate action plans a backup for each and passes its name to the deferred one.
 // The rollback action calls settle_backups(), and so does a twin of it that runs on commit.

@@ -3,9 +3,6 @@
 #include <aclapi.h>
 #include <sddl.h>
 
-enum { SHARE_ALL = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE };
-enum { FOLLOWING = FILE_FLAG_BACKUP_SEMANTICS, ITSELF = FOLLOWING | FILE_FLAG_OPEN_REPARSE_POINT };
-
 // Any of these lets its holder make a link of a folder, point a link elsewhere, or move one.
 static const DWORD REDIRECTING_RIGHTS =
     FILE_WRITE_DATA | FILE_WRITE_ATTRIBUTES | DELETE | WRITE_DAC | WRITE_OWNER | GENERIC_WRITE | GENERIC_ALL;
@@ -27,9 +24,7 @@ BOOL is_trusted(PSID account) {
   return trusted;
 }
 
-static BOOL only_trusted_may_change(Text link) {
-  HANDLE opened = CreateFileW(link, READ_CONTROL, SHARE_ALL, NULL, OPEN_EXISTING, ITSELF, NULL);
-  if (opened == INVALID_HANDLE_VALUE) return FALSE;
+static BOOL only_trusted_may_change(HANDLE opened) {
   PSID owner;
   ACL *list;
   PSECURITY_DESCRIPTOR descriptor = NULL;
@@ -43,7 +38,6 @@ static BOOL only_trusted_may_change(Text link) {
               (entry->Header.AceType == ACCESS_ALLOWED_ACE_TYPE && is_trusted(&entry->SidStart));
   }
   LocalFree(descriptor);
-  CloseHandle(opened);
   return trusted;
 }
 
@@ -58,31 +52,25 @@ BOOL is_link(HANDLE opened, Text path) {
   return (GetFileAttributesW(path) & FILE_ATTRIBUTE_REPARSE_POINT) != 0;
 }
 
-// Where a handle really leads, without a final backslash. Empty if that is not known.
-static Text real_name(HANDLE opened, DWORD form) {
-  DWORD length = GetFinalPathNameByHandleW(opened, NULL, 0, form) + 1;
-  WCHAR *name = allocate(length * sizeof(WCHAR));
-  DWORD written = GetFinalPathNameByHandleW(opened, name, length, form);
-  if (written == 0 || written >= length) return L"";
-  return slice(name, written - (name[written - 1] == L'\\'));
+// The real name of where a link leads. Empty if an ordinary user could have chosen that.
+static Text trusted_end(Text link, Text real_link) {
+  Text end = volume_mounted_at(link);
+  if (*end) return end;
+  // With this right and no sharing of deletion, no other link can take the name until this one has been followed.
+  HANDLE held = CreateFileW(link, READ_CONTROL | FILE_TRAVERSE, FILE_SHARE_READ | FILE_SHARE_WRITE, NULL, OPEN_EXISTING,
+                            ITSELF, NULL);
+  if (held == INVALID_HANDLE_VALUE) return L"";
+  if (same(real_name(held), real_link) && only_trusted_may_change(held)) end = real_name_of(link);
+  CloseHandle(held);
+  return end;
 }
 
-static Text real_name_of(Text folder, DWORD form) {
-  HANDLE opened = CreateFileW(folder, 0, SHARE_ALL, NULL, OPEN_EXISTING, FOLLOWING, NULL);
-  if (opened == INVALID_HANDLE_VALUE) return L"";
-  Text name = real_name(opened, form);
-  CloseHandle(opened);
-  return name;
-}
-
-BOOL is_own_name(Text folder) {
-  Text spelled = folder[0] == L'\\' ? JOIN(L"\\\\?\\UNC", folder + 1) : JOIN(L"\\\\?\\", folder);
-  return same(JOIN(real_name_of(folder, VOLUME_NAME_DOS), L"\\"), spelled);
-}
-
-static BOOL is_directly_in(Text real_folder, Text real_path) {
-  int length = lstrlenW(real_folder);
-  return length > 0 && starts_with(real_path, JOIN(real_folder, L"\\")) && !*find(real_path + length + 1, L'\\');
+// Whether Windows has reached a folder through no link. A 32-bit process leaves SysWOW64 for folders such as
+// System32\drivers\etc, which are then where their path says. A folder of a DFS share may be on another server.
+static BOOL is_plain_step(Text real_parent, Text real_folder, Text as_spelled) {
+  static const Text NETWORK = L"\\Device\\Mup\\";
+  return is_directly_in(real_parent, real_folder) || same(real_folder, as_spelled) ||
+         (starts_with(real_parent, NETWORK) && starts_with(real_folder, NETWORK));
 }
 
 static Text full_path(Text path) {
@@ -98,8 +86,8 @@ static DWORD resolve_folder(Text path, Text *real_folder) {
   if (full[0] == L'\\' && full[2] != L'?' && *end) end = find(end + 1, L'\\');
   if (full[0] == L'\\' && full[2] == L'?') end = find(end + 1, L'\\');
   if (!*end) return ERROR_BAD_PATHNAME;
-  *real_folder = real_name_of(slice(full, end + 1 - full), VOLUME_NAME_NT);
-  if (!**real_folder) return ERROR_PATH_NOT_FOUND;
+  Text below_root = end, real_root = *real_folder = real_name_of(slice(full, end + 1 - full));
+  if (!*real_root) return ERROR_PATH_NOT_FOUND;
   for (end = find(end + 1, L'\\'); *end; end = find(end + 1, L'\\')) {
     Text folder = slice(full, end - full);
     HANDLE opened = CreateFileW(folder, 0, SHARE_ALL, NULL, OPEN_EXISTING, ITSELF, NULL);
@@ -107,13 +95,12 @@ static DWORD resolve_folder(Text path, Text *real_folder) {
       BOOL absent = GetLastError() == ERROR_FILE_NOT_FOUND || GetLastError() == ERROR_PATH_NOT_FOUND;
       return absent ? ERROR_PATH_NOT_FOUND : ERROR_STOPPED_ON_SYMLINK;
     }
-    Text name = real_name(opened, VOLUME_NAME_NT);
+    Text name = real_name(opened), as_spelled = JOIN(real_root, slice(below_root, end - below_root));
     BOOL linked = is_link(opened, folder);
     CloseHandle(opened);
-    if (!is_directly_in(*real_folder, name) || (linked && !only_trusted_may_change(folder))) {
-      return ERROR_STOPPED_ON_SYMLINK;
-    }
-    *real_folder = linked ? real_name_of(folder, VOLUME_NAME_NT) : name;
+    if (!is_plain_step(*real_folder, name, as_spelled)) return ERROR_STOPPED_ON_SYMLINK;
+    *real_folder = linked ? trusted_end(folder, name) : name;
+    if (!**real_folder) return ERROR_STOPPED_ON_SYMLINK;
   }
   return ERROR_SUCCESS;
 }
@@ -123,9 +110,15 @@ BOOL lies_behind_link(Text path) {
   return is_elevated() && resolve_folder(path, &folder) == ERROR_STOPPED_ON_SYMLINK;
 }
 
-static BOOL delete_on_close(HANDLE opened) {
-  FILE_DISPOSITION_INFO disposal = {TRUE};
-  return SetFileInformationByHandle(opened, FileDispositionInfo, &disposal, sizeof disposal);
+BOOL is_trusted_end(HANDLE opened, Text link) {
+  Text end;
+  return resolve_folder(JOIN(link, L"\\name"), &end) == ERROR_SUCCESS && same(real_name(opened), end);
+}
+
+DWORD discard_file(HANDLE file) {
+  FILE_DISPOSITION_INFO deletion = {TRUE};
+  return SetFileInformationByHandle(file, FileDispositionInfo, &deletion, sizeof deletion) ? ERROR_SUCCESS
+                                                                                           : GetLastError();
 }
 
 HANDLE open_guarded(Text path, DWORD access, DWORD sharing, DWORD disposition) {
@@ -136,9 +129,9 @@ HANDLE open_guarded(Text path, DWORD access, DWORD sharing, DWORD disposition) {
   DWORD code = resolve_folder(path, &folder);
   if (code == ERROR_SUCCESS) {
     HANDLE opened = CreateFileW(path, access | (creating ? DELETE : 0), sharing, NULL, disposition, flags, NULL);
-    if (opened == INVALID_HANDLE_VALUE || is_directly_in(folder, real_name(opened, VOLUME_NAME_NT))) return opened;
+    if (opened == INVALID_HANDLE_VALUE || is_directly_in(folder, real_name(opened))) return opened;
     // A folder has become a link since it was looked at.
-    if (creating) delete_on_close(opened);
+    if (creating) discard_file(opened);
     CloseHandle(opened);
     code = ERROR_STOPPED_ON_SYMLINK;
   }
@@ -149,7 +142,7 @@ HANDLE open_guarded(Text path, DWORD access, DWORD sharing, DWORD disposition) {
 BOOL delete_guarded(Text path) {
   HANDLE opened = open_guarded(path, DELETE, SHARE_ALL, OPEN_EXISTING);
   if (opened == INVALID_HANDLE_VALUE) return FALSE;
-  BOOL deleted = delete_on_close(opened);
+  BOOL deleted = discard_file(opened) == ERROR_SUCCESS;
   CloseHandle(opened);
   return deleted;
 }

@@ -1,7 +1,7 @@
-// Reaching files without following a link that an ordinary user could have planted. A junction that only
-// administrators can change is followed, and so is any link when the action has no more rights than its user.
+// Reaching files without following a link that an ordinary user could have planted. A mounted volume and a
+// junction that only administrators can change are followed, and so is any link in an action without elevation.
 #pragma once
-#include "action.h"
+#include "real-names.h"
 
 enum { ERROR_STOPPED_ON_SYMLINK = 681 };
 
@@ -12,11 +12,12 @@ BOOL lies_behind_link(Text path);
 // A link at the last name is opened itself. `disposition` is OPEN_EXISTING or CREATE_NEW.
 HANDLE open_guarded(Text path, DWORD access, DWORD sharing, DWORD disposition);
 
-BOOL is_link(HANDLE opened, Text path);  // For what open_guarded gave.
+BOOL is_link(HANDLE opened, Text path);         // For what open_guarded gave.
+BOOL is_trusted_end(HANDLE opened, Text link);  // Whether this is the folder behind a link that may be followed.
+DWORD discard_file(HANDLE file);                // It needs DELETE. Gives an error number.
 BOOL delete_guarded(Text path);
 BOOL is_elevated(void);
 BOOL is_trusted(PSID account);  // The system, the administrators or TrustedInstaller.
-BOOL is_own_name(Text folder);  // Whether Windows reaches the folder by just this path: no link, no short name.
 
 // Where Windows Installer puts a directory's files. After costing, the property of that name may say otherwise.
 Text target_path(Text directory);

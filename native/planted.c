@@ -2,8 +2,6 @@
 #include "links.h"
 #include <aclapi.h>
 
-enum { SHARE_ALL = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE };
-
 Text without_final_backslash(Text path) {
   int length = lstrlenW(path);
   return slice(path, length - (length > 3 && path[length - 1] == L'\\'));
@@ -16,7 +14,7 @@ static BOOL is_root(Text path) {
 }
 
 static DWORD open_following(Text path, DWORD access, HANDLE *opened) {
-  *opened = CreateFileW(path, access, SHARE_ALL, NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+  *opened = CreateFileW(path, access, SHARE_ALL, NULL, OPEN_EXISTING, FOLLOWING, NULL);
   return *opened == INVALID_HANDLE_VALUE ? GetLastError() : ERROR_SUCCESS;
 }
 
@@ -34,10 +32,13 @@ DWORD open_unplanted(Text path, DWORD access, HANDLE *opened) {
   BOOL linked = is_link(*opened, path);
   if (!linked && !is_hard_link(*opened)) return ERROR_SUCCESS;
   CloseHandle(*opened);
+  // An administrator may have made the link. What counts is the handle, since the name can change at any time.
+  if (linked && open_following(path, access, opened) == ERROR_SUCCESS) {
+    if (is_trusted_end(*opened, path)) return ERROR_SUCCESS;
+    CloseHandle(*opened);
+  }
   *opened = INVALID_HANDLE_VALUE;
-  // Asking about a name inside the link asks about the link, which an administrator may have made.
-  BOOL trusted = linked && !lies_behind_link(JOIN(path, L"\\name"));
-  return trusted ? open_following(path, access, opened) : ERROR_STOPPED_ON_SYMLINK;
+  return ERROR_STOPPED_ON_SYMLINK;
 }
 
 // A key is a link from its creation on, and belongs to whoever created it. Windows has links of its own.
@@ -58,7 +59,10 @@ BOOL key_lies_behind_link(HKEY root, Text path, REGSAM view) {
   for (Text end = path; *end && !planted && is_elevated();) {
     end = find(end + 1, L'\\');
     HKEY key;
-    if (RegOpenKeyExW(root, slice(path, end - path), REG_OPTION_OPEN_LINK, KEY_READ | view, &key)) continue;
+    LSTATUS code =
+        RegOpenKeyExW(root, slice(path, end - path), REG_OPTION_OPEN_LINK, KEY_QUERY_VALUE | READ_CONTROL | view, &key);
+    // Windows follows a link that its maker lets nobody read.
+    if (code) return code != ERROR_FILE_NOT_FOUND;
     planted = is_planted_key(key);
     RegCloseKey(key);
   }

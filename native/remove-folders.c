@@ -28,15 +28,28 @@ static Text canonical(Text path) {
   return JOIN(name, name[length - 1] == L'\\' ? L"" : L"\\");
 }
 
+// For a reparse point. Every folder of a cloud drive such as OneDrive is one.
+static BOOL leads_elsewhere(Text folder) {
+  HANDLE opened = CreateFileW(folder, 0, SHARE_ALL, NULL, OPEN_EXISTING, ITSELF, NULL);
+  if (opened == INVALID_HANDLE_VALUE) return TRUE;
+  BOOL linked = is_link(opened, folder);
+  CloseHandle(opened);
+  return linked;
+}
+
 // Why a canonical folder must stay, or NULL.
 static Text objection(Text folder) {
   int root = root_length(folder);
   if (root == 0 || !folder[root]) return L"it is the root of a drive or share";
   for (Text end = find(folder + root, L'\\'); *end; end = find(end + 1, L'\\')) {
-    DWORD attributes = GetFileAttributesW(slice(folder, end - folder));
-    BOOL linked =
-        attributes == INVALID_FILE_ATTRIBUTES ? !is_own_name(folder) : attributes & FILE_ATTRIBUTE_REPARSE_POINT;
-    if (linked) return L"it lies behind a link";
+    Text step = slice(folder, end - folder);
+    DWORD attributes = GetFileAttributesW(step);
+    BOOL linked = attributes == INVALID_FILE_ATTRIBUTES
+                      ? !is_own_name(folder)
+                      : (attributes & FILE_ATTRIBUTE_REPARSE_POINT) && leads_elsewhere(step);
+    if (!linked) continue;
+    if (!*volume_mounted_at(step)) return L"it lies behind a link";
+    if (!end[1]) return L"it is the root of a mounted volume";
   }
   for (UINT index = 0; index < ARRAYSIZE(PROTECTED_FOLDERS); index++) {
     Text protected = property(PROTECTED_FOLDERS[index]);
@@ -54,11 +67,13 @@ static void remove_tree(Text folder, Text component, Text mode) {
   // Wine's installer knows no wildcards, so there each file is named as well.
   BOOL name_files = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version") != NULL;
   do {
+    if (same(found->cFileName, L".") || same(found->cFileName, L"..")) continue;
     if (!(found->dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY)) {
       if (name_files) remove_file_later(component, found->cFileName, id, mode);
-    } else if (found->dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) {
+    } else if ((found->dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) &&
+               leads_elsewhere(JOIN(folder, found->cFileName))) {
       log_line(L"A link to another folder is left alone");
-    } else if (!same(found->cFileName, L".") && !same(found->cFileName, L"..")) {
+    } else {
       remove_tree(JOIN(folder, found->cFileName, L"\\"), component, mode);
     }
   } while (!outcome && FindNextFileW(search, found));

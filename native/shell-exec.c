@@ -1,6 +1,5 @@
 // Opens a program, document or address as a double click would.
-#include "links.h"
-#include <sddl.h>
+#include "private-folders.h"
 #include <shellapi.h>
 #include <shlobj.h>
 #include <exdisp.h>
@@ -92,41 +91,6 @@ static void open_property(Text name, void (*open)(Text target)) {
 ACTION(WixShellExec) { open_property(L"WixShellExecTarget", open_target); }
 ACTION(WixUnelevatedShellExec) { open_property(L"WixUnelevatedShellExecTarget", open_unelevated); }
 
-// Lets in this account, administrators and the system. NULL on failure; else it needs LocalFree.
-static PSECURITY_DESCRIPTOR private_access(void) {
-  HANDLE token;
-  if (!OpenProcessToken(GetCurrentProcess(), TOKEN_QUERY, &token)) return NULL;
-  DWORD size = sizeof(TOKEN_USER) + SECURITY_MAX_SID_SIZE;
-  TOKEN_USER *user = allocate(size);
-  WCHAR *account = NULL;
-  PSECURITY_DESCRIPTOR descriptor = NULL;
-  if (GetTokenInformation(token, TokenUser, user, size, &size) && ConvertSidToStringSidW(user->User.Sid, &account)) {
-    Text rights = JOIN(L"D:P(A;OICI;FA;;;SY)(A;OICI;FA;;;BA)(A;OICI;FA;;;", account, L")");
-    ConvertStringSecurityDescriptorToSecurityDescriptorW(rights, SDDL_REVISION_1, &descriptor, NULL);
-  }
-  LocalFree(account);
-  CloseHandle(token);
-  return descriptor;
-}
-
-// A new folder that no other user can write to, so nothing gets beside the file to be loaded with it. The system's
-// temporary folder would hand down the right to add files.
-static Text new_temporary_folder(void) {
-  WCHAR parent[MAX_PATH + 1], name[40];
-  GUID unique;
-  if (FAILED(CoCreateGuid(&unique)) || !StringFromGUID2(&unique, name, ARRAYSIZE(name))) return NULL;
-  if (!GetTempPathW(ARRAYSIZE(parent), parent)) return NULL;
-  Text folder = JOIN(parent, name, L"\\");
-  if (lies_behind_link(folder)) {
-    SetLastError(ERROR_STOPPED_ON_SYMLINK);
-    return NULL;
-  }
-  SECURITY_ATTRIBUTES access = {sizeof access, private_access()};
-  BOOL made = access.lpSecurityDescriptor && CreateDirectoryW(folder, &access);
-  LocalFree(access.lpSecurityDescriptor);
-  return made ? folder : NULL;
-}
-
 // The Binary's Id is the file's name, so its extension chooses the viewer.
 ACTION(WixShellExecBinary) {
   Text path = NULL;
@@ -135,10 +99,9 @@ ACTION(WixShellExecBinary) {
   while (next_row(&rows)) {
     DWORD size = MsiRecordDataSize(rows.record, 2);
     char *bytes = allocate(size);
-    Text folder = new_temporary_folder();
-    if (!folder)
-      fail(L"Cannot make a temporary folder", GetLastError());
-    else if (check(L"Cannot read the Binary", MsiRecordReadStream(rows.record, 2, bytes, &size))) {
+    Text folder;
+    if (check(L"Cannot make a temporary folder", make_private_folder(&folder)) &&
+        check(L"Cannot read the Binary", MsiRecordReadStream(rows.record, 2, bytes, &size))) {
       path = JOIN(folder, row_key(&rows));
       write_new_file(path, bytes, size);
     }

@@ -4,6 +4,7 @@ import type { ActionSet } from "./actions.ts";
 export const PUBLIC_ENTRY_POINTS: readonly string[] = [
   "CAQuietExec",
   "CAQuietExec64",
+  "CommitCAScriptCleanup",
   "PrintEula",
   "ValidatePath",
   "WixBroadcastEnvironmentChange",

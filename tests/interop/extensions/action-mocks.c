@@ -1,6 +1,7 @@
 // More stand-ins, each with an action of its own: the Restart Manager, a user who answers errors, a closed folder,
 // an edition of Windows, the permissions of a link.
 #include "mocks.c"
+#include "odd-folders.c"
 #include <aclapi.h>
 #include <restartmanager.h>
 #include <sddl.h>

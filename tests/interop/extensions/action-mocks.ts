@@ -6,7 +6,7 @@ const actionMocksDll = testProgram("action-mocks.c");
 /** The source and the file that run one of action-mocks.c's actions before all others. */
 export async function actionMocks(
   kind: Kind,
-  entry: `Mock${"RestartManager" | "User" | "Edition" | "ClosedFolder" | "LinkOwner"}`,
+  entry: `Mock${"RestartManager" | "User" | "Edition" | "ClosedFolder" | "LinkOwner" | "OddFolders"}`,
 ) {
   return {
     body: withMocks(kind).replace("InstallMocks", entry).replace('Before="CostInitialize"', 'Sequence="1"'),

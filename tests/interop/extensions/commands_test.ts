@@ -183,7 +183,7 @@ testEach(
     const temporary = loggedProperty((await install(product.msi)).log, "TempFolder")!;
     assertEquals(await awaitText(`${kind.folder}\\probe.exe.txt`, /\n/), `ran in ${kind.folder}\n`);
     const folders = [...Deno.readDirSync(hostPath(temporary))].map(({ name }) => temporary + name)
-      .filter((path) => path.endsWith("}") && existsInWine(`${path}\\viewer.exe`));
+      .filter((path) => path.includes("wick-") && existsInWine(`${path}\\viewer.exe`));
     try {
       assertEquals(folders.length, 1);
       assertEquals(await awaitText(`${folders[0]}\\viewer.exe.txt`, /\n/), `ran in ${folders[0]}\n`);

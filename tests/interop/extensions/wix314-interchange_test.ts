@@ -137,3 +137,13 @@ testEach(V4_KINDS.slice(1), "the package's DLL works on a module's XmlFile rows 
     assertMatch(Deno.readTextFileSync(`${folder.host}/${name}.xml`), new RegExp(`<a by="${name}"`));
   }
 });
+
+Deno.test("WiX 3.14's object with a Tag is an error that names its table", async () => {
+  const tag =
+    '<Tag xmlns="http://schemas.microsoft.com/wix/TagExtension" Regid="wick.test" InstallDirectory="INSTALLFOLDER" />';
+  const extensions = ["WixTagExtension"];
+  const objects = await wix314Objects({ "a.wxs": extensionSource("v3", "", tag, { arch: "x86" }) }, { extensions });
+  const { diagnostics, database } = await linked("a.wixobj", objects["a.wixobj"], { extensions });
+  assertEquals([database, diagnostics[0].code], [undefined, 182]);
+  assertMatch(diagnostics[0].text, /'WixProductTag'/);
+});

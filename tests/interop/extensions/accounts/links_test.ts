@@ -63,9 +63,11 @@ testEach([V4_X64], "PermissionEx follows a registry link of the system's, and no
   const value = `<RegistryValue Root="HKLM" Key="Software\\Wick Link" Name="A" Value="1">${EVERYONE}</RegistryValue>`;
   try {
     await using product = await testPackage(kind, value);
-    await link("S-1-5-21-1-2-3-1001");
-    assertStoppedOnLink(await tryInstall(product.msi));
-    await wine(["reg", "add", "HKLM\\Software\\Wick Target", "/f"]);
+    for (const more of [[], ["unreadable"]]) {
+      await link("S-1-5-21-1-2-3-1001", ...more);
+      assertStoppedOnLink(await tryInstall(product.msi));
+      await wine(["reg", "add", "HKLM\\Software\\Wick Target", "/f"]);
+    }
     await link("S-1-5-18");
     await install(product.msi);
   } finally {

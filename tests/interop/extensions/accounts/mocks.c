@@ -254,6 +254,8 @@ static DWORD WINAPI load_counters(Text command, UNUSED BOOL quiet) {
   GetPrivateProfileStringW(L"info", L"symbolfile", L"", symbols, ARRAYSIZE(symbols), file);
   GetPrivateProfileStringW(L"text", L"DEVICE_COUNTER_1_009_NAME", L"", counter, ARRAYSIZE(counter), file);
   if (get(KEY(L"counters", name))) return ERROR_ALREADY_EXISTS;
+  // The user could have changed such a file.
+  if (starts_with(file, L"C:\\users\\")) return ERROR_ACCESS_DENIED;
   DWORD first = 2;
   RegSetKeyValueW(HKEY_LOCAL_MACHINE, performance_key(name), L"First Counter", REG_DWORD, &first, sizeof first);
   BOOL found = GetFileAttributesW(JOIN(file, L"\\..\\", symbols)) != INVALID_FILE_ATTRIBUTES;

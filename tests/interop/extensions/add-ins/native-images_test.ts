@@ -1,36 +1,14 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { sampleAssembly } from "../../../../tools/fuzz/sample-assembly.ts";
 import { component } from "../../../lib/extensions/add-in-sources.ts";
-import { writeFiles } from "../../../support/build.ts";
 import { install, tryInstall, uninstall } from "../../support/wine.ts";
-import { INSTALL_FAILURE, testEach, testPackage, testProgram, V3_X64, V4_KINDS, wineFolder } from "../packages.ts";
-
-const ngenProgram = testProgram("add-ins/ngen.c", "start");
+import { INSTALL_FAILURE, testEach, testPackage, V3_X64, V4_KINDS } from "../packages.ts";
+import { frameworks, NGEN_32, NGEN_64 } from "./frameworks.ts";
 
 const IMAGES = `<File Id="Bad" Source="a.txt" Name="bad.dll"><netfx:NativeImage Id="A" Platform="64bit" Priority="0"
     AppBaseDirectory="[INSTALLFOLDER]lib" AssemblyApplication="[PROGRAM]" /></File>
   <File Id="Library" Source="a.txt" Name="a.dll"><netfx:NativeImage Id="B" Platform="all" Priority="1" Debug="yes"
     Profile="yes" Dependencies="no" AppBaseDirectory="INSTALLFOLDER" AssemblyApplication="Text" /></File>`;
-
-const [NGEN_32, NGEN_64] = ["Framework", "Framework64"].map((folder) => `${folder}\\v4.0.30319\\ngen.exe`);
-
-/** Two versions of the framework, and a later one that has no ngen. `calls` gives those since it was last asked. */
-async function frameworks() {
-  const [root, mocks] = [await wineFolder("C:\\windows\\Microsoft.NET"), await wineFolder("C:\\wick-mocks")];
-  const ngen = await ngenProgram("x64");
-  const programs = [NGEN_32, NGEN_64, "Framework\\v2.0.50727\\ngen.exe", "Framework\\v4.5\\other.exe"];
-  writeFiles(root.host, Object.fromEntries(programs.map((path) => [path.replaceAll("\\", "/"), ngen])));
-  const log = `${mocks.host}/ngen`;
-  Deno.writeTextFileSync(log, "");
-  return {
-    calls() {
-      const text = new TextDecoder("utf-16le").decode(Deno.readFileSync(log));
-      Deno.writeTextFileSync(log, "");
-      return text.split("\n").filter(Boolean);
-    },
-    [Symbol.dispose]: () => [root, mocks].forEach((folder) => folder[Symbol.dispose]()),
-  };
-}
 
 testEach(
   [V3_X64, V4_KINDS[0]],

@@ -90,10 +90,10 @@ Deno.test("a project may move an extension's action", async () => {
 });
 
 Deno.test("an entry point that the DLL lacks is an error at the project's line", async () => {
-  const action = '<CustomAction Id="A" BinaryKey="WixCA" DllEntry="CommitCAScriptCleanup" />';
+  const action = '<CustomAction Id="A" BinaryKey="WixCA" DllEntry="ConfigureIIs" />';
   const { errors, diagnostics } = await bindFiles({ "a.wxs": v3Product(action) }, { extensions: EXTENSIONS });
   assertEquals([errors, diagnostics.at(-1)?.place?.line], [[9850], 5]);
-  assertStringIncludes(diagnostics.at(-1)!.text, "'CommitCAScriptCleanup' of WixCA is not supported yet");
+  assertStringIncludes(diagnostics.at(-1)!.text, "'ConfigureIIs' of WixCA is not supported yet");
 
   const own = { "a.wxs": v3Product(`${action}<Binary Id="WixCA" SourceFile="own.dll" />`), "own.dll": "MZ" };
   assertEquals((await bindFiles(own, { extensions: EXTENSIONS })).errors, []);
