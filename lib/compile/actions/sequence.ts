@@ -150,9 +150,11 @@ const show = element({
 });
 
 /**
- * @action FindRelatedProducts Looks for installed products that match the Upgrade table, and lists them in its properties.
+ * @action FindRelatedProducts Looks for installed products that match the Upgrade table, and lists them in its
+ * properties.
  * @action AppSearch Runs the searches, and puts what they find into their properties.
- * @action LaunchConditions Tests the launch conditions, and ends the installation with the message of one that is false.
+ * @action LaunchConditions Tests the launch conditions, and ends the installation with the message of one that is
+ * false.
  * @action CCPSearch Looks on the machine for a product that qualifies for an upgrade.
  * @action RMCCPSearch Looks for a qualifying product on the removable drive that `CCP_DRIVE` names.
  * @action ValidateProductID Checks the product key against `PIDTemplate`, and sets `ProductID`.
@@ -177,7 +179,8 @@ const show = element({
  * @action UnregisterTypeLibraries Unregisters the advertised type libraries that are removed.
  * @action RemoveODBC Removes ODBC drivers, translators and data sources.
  * @action UnregisterFonts Unregisters the fonts that are removed.
- * @action RemoveRegistryValues Removes the values of components that go, and the values and keys that are listed for removal.
+ * @action RemoveRegistryValues Removes the values of components that go, and the values and keys that are listed for
+ * removal.
  * @action UnregisterClassInfo Unregisters the advertised COM classes that are removed.
  * @action UnregisterExtensionInfo Unregisters the advertised file extensions that are removed.
  * @action UnregisterProgIdInfo Unregisters the advertised ProgIds that are removed.
@@ -216,13 +219,15 @@ const show = element({
  * @action PublishComponents Publishes the categories of the features that are installed or advertised.
  * @action MsiPublishAssemblies Advertises the assemblies that are installed.
  * @action PublishFeatures Records the state of each feature, and its components.
- * @action PublishProduct Records the product's name, version, icon and source, which makes it known to Windows Installer.
+ * @action PublishProduct Records the product's name, version, icon and source, which makes it known to Windows
+ * Installer.
  * @action InstallExecute Runs the script that has been written so far, without ending the transaction.
  * @action InstallExecuteAgain Does the same as `InstallExecute`, at a second place in the sequence.
  * @action InstallFinalize Runs the rest of the script, and ends the transaction.
  * @action DisableRollback Turns rollback off for the rest of the installation.
  * @action ForceReboot Restarts the machine at this point, and goes on with the installation afterwards.
- * @action RemoveExistingProducts Uninstalls the products that `FindRelatedProducts` found. Its place decides how an upgrade goes.
+ * @action RemoveExistingProducts Uninstalls the products that `FindRelatedProducts` found. Its place decides how an
+ * upgrade goes.
  * @action ResolveSource Finds the package's source, asking the user if need be, and sets `SourceDir`.
  * @action ScheduleReboot Asks for a restart when the installation has ended.
  * @example
