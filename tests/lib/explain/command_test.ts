@@ -23,7 +23,10 @@ Deno.test("explain gives a message's wording, cause, example and cure", async ()
 
 Deno.test("explain labels an example's dialect, files and commands", async () => {
   assertMatch((await explain("1085")).output, /\nExample, in v3, inside Module:\n {2}<Ignore[^]*-sw1085 silences/);
-  assertMatch((await explain("9911")).output, /\nExample, with old\.wxs:\n[^]*\nnew\.wxs:\n[^]*\nThen:\n {2}wick build/);
+  assertMatch(
+    (await explain("9911")).output,
+    /\nExample, with old\.wxs:\n[^]*\nnew\.wxs:\n[^]*\nThen:\n {2}wick build/,
+  );
   assertMatch((await explain("9740")).output, /\nExample, in the REPL:\n {2}:lnik\n/);
   assertMatch((await explain("9007")).output, /\nExample:\n {2}A network drive/);
 });
