@@ -10,7 +10,7 @@ import { FILE_BITS, SOURCE_BITS } from "../schema/attributes.ts";
 import { longName } from "../schema/names.ts";
 import { compareUnits } from "../system/collections.ts";
 import type { Host } from "../system/host.ts";
-import { cultureKey } from "./culture-order.ts";
+import { cultureKey } from "../object/culture-order.ts";
 import { sortAsDotNet } from "./dotnet-sort.ts";
 import { summaryValue } from "./identity.ts";
 import * as messages from "./messages.ts";

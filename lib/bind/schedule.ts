@@ -13,7 +13,7 @@ import {
 } from "../schema/actions.ts";
 import { addTo } from "../system/collections.ts";
 import { type Action, chooseActions } from "./choose-actions.ts";
-import { compareByCulture } from "./culture-order.ts";
+import { compareByCulture } from "../object/culture-order.ts";
 import type { Gaps } from "./gaps.ts";
 import * as messages from "./messages.ts";
 import type { BindChoices } from "./options.ts";

@@ -1,4 +1,4 @@
-import { cultureKey } from "../bind/culture-order.ts";
+import { cultureKey } from "../object/culture-order.ts";
 import { FILE_FLAGS } from "../compile/files/file.ts";
 import { ASSEMBLY_KINDS, FILE_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";

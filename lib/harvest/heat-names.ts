@@ -38,6 +38,11 @@ function readableIds(longest: number): (name: string) => string {
   };
 }
 
+/** heat doubles every dollar of a source, and transforms may match on that. */
+function inSource(name: string): string {
+  return name.split("$").join("$$");
+}
+
 function sourceRoot(variable: string | undefined): string {
   if (variable === undefined) return "SourceDir";
   return `${variable.startsWith("wix.") ? "!" : "$"}(${variable})`;
@@ -54,13 +59,13 @@ export function nameTree(root: Folder, options: HeatOptions): HeatDirectory {
   // `hashed` differs from `id` only for a folder that -srd leaves out: its children still hash an Id of its own.
   const name = (folder: Folder, id: string, hashed: string, source: string): HeatDirectory => {
     const components = folder.files.map((fileName): HeatComponent => {
-      const file = { id: fileId(fileName, [hashed, fileName]), source: `${source}\\${escapeDollars(fileName)}` };
+      const file = { id: fileId(fileName, [hashed, fileName]), source: `${source}\\${inSource(fileName)}` };
       return { id: componentId(file.id, [hashed, file.id]), directory: id, file };
     });
     if (!folder.hasFiles) components.push({ id: componentId("PUT-GUID-HERE", [hashed]), directory: id });
     const directories = folder.folders.filter((child) => keepEmpty || child.hasFiles).map((child) => {
       const childId = directoryId(child.name, [hashed, child.name]);
-      return name(child, childId, childId, `${source}\\${escapeDollars(child.name)}`);
+      return name(child, childId, childId, `${source}\\${inSource(child.name)}`);
     });
     return { id, name: escapeDollars(folder.name), components, directories };
   };
@@ -70,6 +75,6 @@ export function nameTree(root: Folder, options: HeatOptions): HeatDirectory {
     return name(root, directoryRef, hashed, source);
   }
   const id = directoryId(root.name, [directoryRef, root.name]);
-  const directory = name(root, id, id, type === "dir" ? source : `${source}\\${escapeDollars(root.name)}`);
+  const directory = name(root, id, id, type === "dir" ? source : `${source}\\${inSource(root.name)}`);
   return { id: directoryRef, name: "", components: [], directories: [directory] };
 }

@@ -1,21 +1,40 @@
 import { NAMESPACES } from "../compile/framework/vocabulary.ts";
+import { compareByCulture } from "../object/culture-order.ts";
 import { XmlWriter } from "../xml/write.ts";
 import type { HeatComponent, HeatDirectory } from "./heat-names.ts";
 import type { HeatOptions } from "./heat-options.ts";
 
 function byId<Item extends { readonly id: string }>(items: readonly Item[]): Item[] {
-  return items.toSorted((a, b) => a.id < b.id ? -1 : 1);
+  return items.toSorted((a, b) => compareByCulture(a.id, b.id));
 }
 
 function withDescendants(directory: HeatDirectory): HeatDirectory[] {
   return [directory, ...directory.directories.flatMap(withDescendants)];
 }
 
+/** Whether a template's own TARGETDIR takes the place of a reference to it. */
+function isInTemplate(top: HeatDirectory, { template = "fragment" }: HeatOptions): boolean {
+  return template !== "fragment" && top.id.toUpperCase() === "TARGETDIR";
+}
+
+/** Whether the template, as heat writes it, may have components that its product or module does not take in. */
+export function leavesComponentsOut(top: HeatDirectory, options: HeatOptions): boolean {
+  const { template, componentGroup, oneFragment } = options;
+  if (componentGroup !== undefined) return false;
+  if (template !== "module") return template === "product";
+  return !isInTemplate(top, options) && (oneFragment === true || top.components.length > 0);
+}
+
 /** Lays a harvest out as heat does, because transforms match on that layout. */
 class Layout {
   readonly #xml: XmlWriter;
+  readonly top: HeatDirectory;
+  readonly #isInTemplate: boolean;
 
-  constructor(readonly top: HeatDirectory, readonly options: HeatOptions) {
+  constructor(top: HeatDirectory, readonly options: HeatOptions) {
+    this.#isInTemplate = isInTemplate(top, options);
+    const components = top.components.map((component) => ({ ...component, directory: "TARGETDIR" }));
+    this.top = this.#isInTemplate ? { ...top, id: "TARGETDIR", components } : top;
     this.#xml = new XmlWriter({ indent: options.indent ?? 4 });
   }
 
@@ -23,12 +42,11 @@ class Layout {
     const { top, options: { hashing, template = "fragment", oneFragment, componentGroup } } = this;
     const xmlns = NAMESPACES[hashing === "v4" ? "v4" : "v3"];
     this.#xml.open("Wix", { xmlns });
-    const inTemplate = template !== "fragment" && top.id === "TARGETDIR";
-    if (!inTemplate) this.#fragment(top.id, () => this.#contents(top, oneFragment));
-    if (template === "product") this.#product(inTemplate);
-    if (template === "module") this.#module(inTemplate);
+    if (template === "product") this.#product();
+    if (template === "module") this.#module();
+    if (!this.#isInTemplate) this.#fragment(top.id, () => this.#contents(top, oneFragment));
     if (componentGroup !== undefined) this.#group(componentGroup);
-    if (!oneFragment) this.#ownFragments();
+    this.#ownFragments();
     return this.#xml.toString();
   }
 
@@ -74,8 +92,13 @@ class Layout {
     this.#xml.close().close();
   }
 
+  /** The directories whose contents are split into fragments. What stands right in the reference stays there. */
+  #splitDirectories(): HeatDirectory[] {
+    return this.options.oneFragment ? [] : withDescendants(this.top).slice(this.#isInTemplate ? 0 : 1);
+  }
+
   #ownFragments(): void {
-    const inner = withDescendants(this.top).slice(1);
+    const inner = this.#splitDirectories();
     const components = this.options.componentGroup === undefined ? inner.flatMap((each) => each.components) : [];
     for (const component of byId(components)) this.#fragment(component.directory, () => this.#component(component));
     const directories = inner.flatMap((parent) => parent.directories.map(({ id, name }) => ({ id, name, parent })));
@@ -84,25 +107,18 @@ class Layout {
     }
   }
 
-  #targetDirectory(withContents: boolean): void {
+  #targetDirectory(): void {
     this.#xml.open("Directory", { Id: "TARGETDIR", Name: "SourceDir" });
-    if (withContents) this.#contents(this.top, this.options.oneFragment);
+    if (this.#isInTemplate && this.options.oneFragment) this.#contents(this.top, true);
     this.#xml.close();
   }
 
-  /** Unlike heat, this refers to each component when there is no group: a template must not leave files out. */
-  #references(skipped: readonly HeatDirectory[]): void {
-    const { componentGroup } = this.options;
-    if (componentGroup !== undefined) {
-      this.#xml.element("ComponentGroupRef", { Id: componentGroup });
-      return;
-    }
-    for (const { components } of withDescendants(this.top).slice(skipped.length)) {
-      for (const { id } of components) this.#xml.element("ComponentRef", { Id: id });
-    }
+  #groupReference(): void {
+    const { componentGroup: Id } = this.options;
+    if (Id !== undefined) this.#xml.element("ComponentGroupRef", { Id });
   }
 
-  #product(withContents: boolean): void {
+  #product(): void {
     this.#xml.open("Product", {
       Id: this.#guid(),
       Language: 1033,
@@ -111,19 +127,20 @@ class Layout {
       UpgradeCode: this.#guid(),
       Version: "1.0.0.0",
     }).element("Package", { Compressed: "yes", InstallerVersion: 200 });
-    this.#targetDirectory(withContents);
+    this.#targetDirectory();
     this.#xml.open("Feature", { Id: "ProductFeature", Level: 1, Title: "PUT-FEATURE-TITLE-HERE" });
-    this.#references([]);
+    this.#groupReference();
     this.#xml.close().element("Media", { Id: 1, Cabinet: "product.cab", EmbedCab: "yes" }).close();
   }
 
-  #module(withContents: boolean): void {
+  #module(): void {
     this.#xml.open("Module", { Id: "PUT-MODULE-NAME-HERE", Language: 1033, Version: "1.0.0.0" })
       .element("Package", { Id: this.#guid(), InstallerVersion: 200, Manufacturer: "PUT-COMPANY-NAME-HERE" });
-    // What stands inside the Module element belongs to it already.
-    const inside = this.options.oneFragment ? withDescendants(this.top) : [this.top];
-    this.#references(withContents ? inside : []);
-    this.#targetDirectory(withContents);
+    this.#groupReference();
+    for (const { id } of this.#splitDirectories().flatMap(({ components }) => components)) {
+      this.#xml.element("ComponentRef", { Id: id });
+    }
+    this.#targetDirectory();
     this.#xml.close();
   }
 }

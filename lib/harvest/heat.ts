@@ -9,7 +9,7 @@ import * as messages from "./heat-messages.ts";
 import { nameTree } from "./heat-names.ts";
 import type { HeatOptions } from "./heat-options.ts";
 import { checkName, type Folder, scanFolder } from "./heat-scan.ts";
-import { heatSource } from "./heat-source.ts";
+import { heatSource, leavesComponentsOut } from "./heat-source.ts";
 
 const MAY_REGISTER = /\.(dll|ocx|ax|tlb|olb)$/i;
 
@@ -47,7 +47,9 @@ async function sourceFor(
 ): Promise<string> {
   const servers = options.withoutRegistry ? [] : fileNames(folder).filter((name) => MAY_REGISTER.test(name));
   if (servers.length > 0) diagnostics.report(messages.registrationNotHarvested(servers));
-  let source = heatSource(nameTree(folder, options), options);
+  const tree = nameTree(folder, options);
+  if (leavesComponentsOut(tree, options)) diagnostics.report(messages.templateLeavesFilesOut(options.template!));
+  let source = heatSource(tree, options);
   for (const stylesheet of options.transforms ?? []) {
     source = await (await import("./heat-transform.ts")).transform(host, source, stylesheet, diagnostics, onRead);
   }

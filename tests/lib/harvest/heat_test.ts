@@ -63,20 +63,20 @@ Deno.test("every layout builds to the same files, whatever their names hold", as
   }
 });
 
-Deno.test("the product and module templates hold every file", async () => {
+Deno.test("the product and module templates hold every file, or else heat warns", async () => {
   using folder = tempFolder();
   writeFiles(folder, TREE);
   for (const template of ["product", "module"]) {
     for (const options of [{}, { oneFragment: true }, { withoutRoot: true }, { componentGroup: "G" }]) {
-      const source = await harvest(folder, { template, autoGuids: false, guidsNow: true, ...options });
+      const diagnostics = new Diagnostics();
+      const source = await harvest(folder, { template, autoGuids: false, guidsNow: true, ...options }, diagnostics);
       const { database, errors } = await bindFiles({ "a.wxs": source.replace(/PUT-\w+-\w+-HERE/g, "Name") }, {
         bindPaths: [{ path: `${folder}/app` }],
       });
-      assertEquals(
-        [errors, database && rows(database, "File").length],
-        [[], 4],
-        `${template} ${JSON.stringify(options)}`,
-      );
+      const isWhole = errors.length === 0 && rows(database, "File").length === 4;
+      const note = `${template} ${JSON.stringify(options)}`;
+      assertEquals(isWhole, template === "module" || "componentGroup" in options, note);
+      assertEquals(diagnostics.all.map(({ code }) => code), isWhole ? [] : [9373], note);
     }
   }
 });
