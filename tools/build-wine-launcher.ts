@@ -11,11 +11,11 @@ import { compileNative } from "./build-native.ts";
 const FOLDER = fileURLToPath(new URL("../lib/commands/wine-launcher", import.meta.url));
 
 /** The file that is checked in. */
-export const WINE_LAUNCHER = `${FOLDER}/launcher.exe`;
+export const LAUNCHER_PATH = `${FOLDER}/launcher.exe`;
 
 /** Compiles the launcher. It is for x64, which every Wine that runs electron-builder's own tools has. */
 export function buildWineLauncher(): Promise<Uint8Array> {
   return compileNative([`${FOLDER}/launcher.c`], "x64", "launch");
 }
 
-if (import.meta.main) Deno.writeFileSync(WINE_LAUNCHER, await buildWineLauncher());
+if (import.meta.main) Deno.writeFileSync(LAUNCHER_PATH, await buildWineLauncher());

@@ -1,8 +1,8 @@
+import { compareByCulture, compareByIcu } from "../object/culture-order.ts";
 import type { CompressionLevel } from "../object/row-fields.ts";
 import type { Generation, RulesByGeneration } from "../object/wix-version.ts";
 import type { ColumnRules, Modularization } from "../schema/definition.ts";
 import { isStandardDirectory } from "../schema/directories.ts";
-import { compareByCulture, compareByIcu } from "../object/culture-order.ts";
 
 /** What one WiX's binder does and another's does not. */
 export interface BindRules {

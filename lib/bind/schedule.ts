@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Linked } from "../link/linked.ts";
+import { compareByCulture } from "../object/culture-order.ts";
 import { traitsOf } from "../object/entry-kinds.ts";
 import type { Section } from "../object/section.ts";
 import type { TableSet } from "../object/table-set.ts";
@@ -13,7 +14,6 @@ import {
 } from "../schema/actions.ts";
 import { addTo } from "../system/collections.ts";
 import { type Action, chooseActions } from "./choose-actions.ts";
-import { compareByCulture } from "../object/culture-order.ts";
 import type { Gaps } from "./gaps.ts";
 import * as messages from "./messages.ts";
 import type { BindChoices } from "./options.ts";

@@ -8,10 +8,10 @@ import { Transaction } from "../system/transaction.ts";
 import { IS_WINDOWS, isRooted, nativePath } from "../system/windows-path.ts";
 import { runCommand } from "../terminal/run-command.ts";
 import { print, safeText } from "../terminal/terminal.ts";
+import { isSomebodyElses, MARK, shellLauncher } from "./launchers.ts";
 import { wouldOverwrite } from "./messages.ts";
 import { selfCommand, shellWord } from "./self.ts";
-import { shellLauncher } from "./launchers.ts";
-import wineLauncher from "./wine-launcher/launcher.exe" with { type: "bytes" };
+import { WINE_LAUNCHER } from "./wine-launcher/mod.ts";
 
 export const COMMAND = {
   name: "wick setup",
@@ -22,8 +22,6 @@ export const COMMAND = {
   examples: ["wick setup electron-builder && npx electron-builder --win msi"],
 } as const satisfies Command;
 
-const MARK = "Written by wick";
-const LONGEST_LAUNCHER = 20_000;
 const PACKAGE_PROGRAMS = "node_modules/.bin";
 const RELEASE = "wix-4.0.0.5512.2";
 const RELEASE_ADDRESS =
@@ -53,7 +51,7 @@ function wineStandIn(self: readonly string[]): string {
     `  *${RELEASE}*[\\\\/]${tool}.exe) shift; exec ${[...self, ...words].map(shellWord).join(" ")} "$@" ;;`
   );
   return `#!/bin/sh
-# ${MARK} setup, for electron-builder.
+# ${MARK}, for electron-builder.
 unset WICK_INVOKED_AS
 case $1 in
 ${cases.join("\n")}
@@ -72,21 +70,14 @@ exit 127
 /** What makes electron-builder take WiX for downloaded, in the folders of its newer and its older releases. */
 function cacheFiles(cache: string, self: readonly string[]): Map<string, Uint8Array> {
   const newer = `${cache}/${RELEASE}/${RELEASE}-${addressHash(RELEASE_ADDRESS)}`;
-  const program = new Uint8Array([...wineLauncher, ...utf8.encode(`${MARK} setup.\n`)]);
   const files = new Map<string, Uint8Array>();
   for (const folder of [newer, `${cache}/wix/${RELEASE}`]) {
     for (const [tool, words] of Object.entries(TOOLS)) {
       files.set(`${folder}/${tool}`, utf8.encode(shellLauncher([...self, ...words])));
-      files.set(`${folder}/${tool}.exe`, program);
+      files.set(`${folder}/${tool}.exe`, WINE_LAUNCHER);
     }
   }
   return files.set(`${newer}.state`, utf8.encode(JSON.stringify({ version: 1, state: "complete", note: MARK })));
-}
-
-function mayReplace(host: Host, path: string): boolean {
-  const info = infoAt(host, path);
-  if (info === undefined) return true;
-  return info.isFile && info.size < LONGEST_LAUNCHER && new TextDecoder().decode(host.readFile(path)).includes(MARK);
 }
 
 export function run(host: Host, args: string[]): Promise<number> {
@@ -108,7 +99,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     const [cache, self] = [cacheFolder(host), selfCommand(host)];
     using transaction = new Transaction(host, []);
     for (const [path, bytes] of cacheFiles(cache, self).set(wine, utf8.encode(wineStandIn(self)))) {
-      if (!flags.force && !mayReplace(host, path)) {
+      if (!flags.force && isSomebodyElses(host, path)) {
         throw new Failure(wouldOverwrite(path, "Pass --force to replace it."));
       }
       transaction.add(path, (write) => write(bytes), { mode: 0o755 });

@@ -1,5 +1,5 @@
-import { cultureKey } from "../object/culture-order.ts";
 import { FILE_FLAGS } from "../compile/files/file.ts";
+import { cultureKey } from "../object/culture-order.ts";
 import { ASSEMBLY_KINDS, FILE_BITS } from "../schema/attributes.ts";
 import type { RecordOf } from "../schema/records.ts";
 import type { Decompilation } from "./context.ts";

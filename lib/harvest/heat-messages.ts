@@ -145,6 +145,7 @@ export const registrationNotHarvested = advice(9223, (names: readonly string[]) 
 export const transformSays = advice(9224, (path: string, text: string) => `The transform '${path}' says: ${text}`);
 
 export const templateLeavesFilesOut = advice(9373, (template: string) => ({
-  text: `As in WiX's heat, the ${template} template does not refer to all the components, so their files would be left out.`,
+  text:
+    `As in WiX's heat, the ${template} template does not refer to all the components, so their files would be left out.`,
   cure: "Pass -cg to have them in a group that it refers to, or add the references yourself.",
 }));

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { buildWineLauncher, WINE_LAUNCHER } from "../../tools/build-wine-launcher.ts";
+import { buildWineLauncher, LAUNCHER_PATH } from "../../tools/build-wine-launcher.ts";
 import { rows, runWick, tempFolder, writeFiles } from "../support/build.ts";
 import { openDatabase } from "../support/database.ts";
 import { assertStrict, runTool, toolOutput } from "./support/tools.ts";
@@ -113,5 +113,5 @@ Deno.test("the real electron-builder", async (test) => {
 });
 
 Deno.test("the launcher for Wine that is checked in is what its source builds", async () => {
-  assertEquals(await buildWineLauncher(), Deno.readFileSync(WINE_LAUNCHER));
+  assertEquals(await buildWineLauncher(), Deno.readFileSync(LAUNCHER_PATH));
 });

@@ -24,7 +24,8 @@ const TRANSFORM = `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/19
 </xsl:stylesheet>`;
 
 /** Every choice of one from each list. */
-const choices = (...lists) => lists.reduce((lines, list) => lines.flatMap((line) => list.map((each) => `${line} ${each}`)));
+const choices = (...lists) =>
+  lists.reduce((lines, list) => lines.flatMap((line) => list.map((each) => `${line} ${each}`)));
 
 const LINES = [
   ...choices(
@@ -58,7 +59,8 @@ async function runRealHeat(folder) {
   Deno.copyFileSync(wix314Path("heat.exe.config"), `${home}/host.exe.config`);
   Deno.copyFileSync(wix314Path("heat.exe.config"), `${home}/heat.exe.config`);
   writeFiles(folder, {
-    "heat/WixUtilExtension.dll.config": `<configuration><dllmap dll="i:kernel32.dll" target="${windows}" /></configuration>`,
+    "heat/WixUtilExtension.dll.config":
+      `<configuration><dllmap dll="i:kernel32.dll" target="${windows}" /></configuration>`,
     "lines": LINES.map((words, index) => [...words, "-out", `real/${index}.wxs`].join("\t")).join("\n"),
   });
   const env = { LD_PRELOAD: windows, LC_ALL: "C.UTF-8" };

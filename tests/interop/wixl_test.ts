@@ -80,7 +80,8 @@ const FILES = {
   "dist/old/gone.txt": "gone",
 };
 
-const HARVEST = "find dist | sort | wixl-heat -p dist/ --component-group Files --directory-ref INSTALLDIR --var var.D --win64";
+const HARVEST =
+  "find dist | sort | wixl-heat -p dist/ --component-group Files --directory-ref INSTALLDIR --var var.D --win64";
 const build = (version, output, exclusions = "") =>
   `${HARVEST} ${exclusions} >files.wxs; wixl -a x64 -I inc -D D=dist -D Win64=yes -D Version=${version} -o ${output} src/product.wxs files.wxs`;
 
@@ -110,7 +111,11 @@ Deno.test("wick's wixl writes wixl's rows, and its package upgrades wixl's", asy
   await install(`${folder}/real.msi`);
   assert(existsInWine(`${home}\\old\\gone.txt`));
   await install(`${folder}/next.msi`);
-  assertEquals(["old\\gone.txt", "unused.txt", "Größe.exe"].map((name) => existsInWine(`${home}\\${name}`)), [false, false, true]);
+  assertEquals(["old\\gone.txt", "unused.txt", "Größe.exe"].map((name) => existsInWine(`${home}\\${name}`)), [
+    false,
+    false,
+    true,
+  ]);
   assertEquals(Deno.readTextFileSync(hostPath(`${home}\\a b\\price$1.txt`)), "price");
   assertEquals((await readRegistry("HKLM\\Software\\Wixl Pups")).Version, "1.1.0");
   await uninstall(`${folder}/next.msi`);
@@ -119,7 +124,8 @@ Deno.test("wick's wixl writes wixl's rows, and its package upgrades wixl's", asy
 
 function outline(xml) {
   const lines = (node, depth) => [
-    [depth, node.name, ...node.attributes.map(({ name, value }) => `${name}=${value.replace(/^dir\w{32}$/, "dir")}`)].join(" "),
+    [depth, node.name, ...node.attributes.map(({ name, value }) => `${name}=${value.replace(/^dir\w{32}$/, "dir")}`)]
+      .join(" "),
     ...childElements(node).flatMap((child) => lines(child, depth + 1)),
   ];
   return lines(parseDocument(xml, "output").nodes.find(({ kind }) => kind === "element"), 0);
@@ -128,7 +134,13 @@ function outline(xml) {
 Deno.test("wick's wixl-heat writes wixl-heat's source", async () => {
   using folder = tempFolder();
   writeFiles(folder, FILES);
-  for (const line of [HARVEST, "find dist -type f | wixl-heat -p dist/ -x old -x top", "find dist | wixl-heat --prefix=dist"]) {
+  for (
+    const line of [
+      HARVEST,
+      "find dist -type f | wixl-heat -p dist/ -x old -x top",
+      "find dist | wixl-heat --prefix=dist",
+    ]
+  ) {
     assertEquals(outline(await script("wick", line, folder)), outline(await script("real", line, folder)), line);
   }
 });
@@ -145,14 +157,18 @@ Deno.test("wick's wixl preprocesses as wixl does, and finds the files that wixl 
   using folder = tempFolder();
   writeFiles(folder, {
     "src/a.wxs": `<Wix><?define var.Word = 'a.b'?><?define Late = $(var.Two)?><?define Gone = 1?><?undef Gone?>
-      ${CONDITIONS.map((condition, index) => `<?if ${condition}?><yes n="${index}" /><?else?><no /><?endif?>`).join("\n")}
+      ${
+      CONDITIONS.map((condition, index) => `<?if ${condition}?><yes n="${index}" /><?else?><no /><?endif?>`).join("\n")
+    }
       <?if 0?><a /><?elseif 1?><b /><?endif?><?if 1?><c /><?elseif 0?><d /><?endif?>
       <?ifdef var.Gone?><e /><?if 1?><f /><?else?><g /><?endif?><?endif?><?ifndef env.NO_SUCH?><h /><?endif?>
       <text a="$ $a $$a $$$$ $$(var.Two) $(var.Late)" b="$(sys.SOURCEFILEDIR) $(sys.SOURCEFILEPATH) $(sys.CURRENTDIR)" />
       <?include x.wxi?><?include y.wxi?><?include z.wxi?><?include z.wxi?><?require gettext.wxi?><?require gcc.wxi?>
     </Wix>`,
     ...Object.fromEntries(
-      ["x", "inc/x", "inc/y", "src/y", "src/z"].map((name) => [`${name}.wxi`, `<Include><from file="${name}" /></Include>`]),
+      ["x", "inc/x", "inc/y", "src/y", "src/z"].map((
+        name,
+      ) => [`${name}.wxi`, `<Include><from file="${name}" /></Include>`]),
     ),
   });
   const line = "wixl -E -I inc -D One --define Two=2 -D SourceDir=s -D Win64=no -D GCC_EXCEPTION=seh src/a.wxs";

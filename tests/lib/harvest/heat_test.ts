@@ -73,7 +73,8 @@ Deno.test("the product and module templates hold every file, or else heat warns"
       const { database, errors } = await bindFiles({ "a.wxs": source.replace(/PUT-\w+-\w+-HERE/g, "Name") }, {
         bindPaths: [{ path: `${folder}/app` }],
       });
-      const isWhole = errors.length === 0 && rows(database, "File").length === 4;
+      assertEquals(errors, []);
+      const isWhole = rows(database, template === "module" ? "ModuleComponents" : "FeatureComponents").length === 4;
       const note = `${template} ${JSON.stringify(options)}`;
       assertEquals(isWhole, template === "module" || "componentGroup" in options, note);
       assertEquals(diagnostics.all.map(({ code }) => code), isWhole ? [] : [9373], note);

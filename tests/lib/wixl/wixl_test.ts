@@ -42,7 +42,10 @@ Deno.test("a component's GUID comes from wixl's path for it", async () => {
   const cases = [
     [FILE, "{6767ABAC-057D-5ADB-B6F1-77769590FBD5}"],
     ['<RegistryValue Root="HKLM" Key="K" Type="string" Value="v" />', "{D7F88D77-E11E-5178-9CBC-9E59048DBCBE}"],
-    [`<RegistryKey Root="HKLM" Key="K"><RegistryValue Type="string" Value="v" /></RegistryKey>${FILE}`, "{24924526-651E-5E49-97FE-FA899B3621FA}"],
+    [
+      `<RegistryKey Root="HKLM" Key="K"><RegistryValue Type="string" Value="v" /></RegistryKey>${FILE}`,
+      "{24924526-651E-5E49-97FE-FA899B3621FA}",
+    ],
   ];
   for (const [inside, guid] of cases) assertEquals((await wixl(product({ inside }))).table("Component")[0][1], guid);
 });
@@ -66,7 +69,9 @@ Deno.test("what wixl lets pass is a warning", async () => {
     [{ inside: '<File Id="a-b" Source="a.txt" />' }, 14],
     [{ component: 'Colour="red"' }, 9365],
     [{ component: 'Permanent="true"' }, 9364],
-    [{ body: `<DirectoryRef Id="D"><Component Id="o" Guid="*"><File Id="g" Source="a.wxs" /></Component></DirectoryRef>` }, 267],
+    [{
+      body: `<DirectoryRef Id="D"><Component Id="o" Guid="*"><File Id="g" Source="a.wxs" /></Component></DirectoryRef>`,
+    }, 9500],
     [{ inside: `${FILE}<Shortcut Id="s" Name="S" Directory="DesktopFolder" />` }, 9369],
     [{ inside: `${FILE}<Shortcut Id="s" Name="S" Icon="none.ico" />` }, 94],
     [{ body: '<Property Id="A" Value="5$" />' }, 9364],
@@ -151,5 +156,8 @@ Deno.test("wixl-heat keeps names as text, and two harvests apart", async () => {
   assertEquals(codes, []);
   assertEquals(table("File").map((row) => row[2].split("|").at(-1)).sort(), ["a$'.txt", "a.txt", "b.txt"]);
   assertThrows(() => harvest("a$(b)"), Error, "a$(b)");
-  assertMatch(harvest("a", { require: ["zlib"], include: true, componentGroup: "G" }), /<\?require zlib\.wxi\?>\n<Include .*"CG\.zlib"/s);
+  assertMatch(
+    harvest("a", { require: ["zlib"], include: true, componentGroup: "G" }),
+    /<\?require zlib\.wxi\?>\n<Include .*"CG\.zlib"/s,
+  );
 });
