@@ -21,6 +21,12 @@ import { frameworkFragments } from "./framework-properties.ts";
 import { NATIVE_IMAGES, nativeImage } from "./native-image.ts";
 import { CHECKS } from "./table.ts";
 
+/**
+ * @example
+ * <netfx:DotNetCompatibilityCheck Id="Desktop8" Property="DOTNETSTATUS" RuntimeType="desktop"
+ *   Platform="x64" Version="8.0.0" />
+ * <Launch Condition="Installed OR DOTNETSTATUS = 0" Message="This needs .NET 8." />
+ */
 const compatibilityCheck = element({
   name: "DotNetCompatibilityCheck",
   namespaces,
@@ -53,6 +59,7 @@ const compatibilityCheck = element({
   },
 });
 
+/** @example <netfx:DotNetCompatibilityCheckRef Id="Desktop8" /> */
 const compatibilityCheckRef = element({
   name: "DotNetCompatibilityCheckRef",
   namespaces,

@@ -27,6 +27,31 @@ const OWN_ATTRIBUTES: Readonly<Record<string, AttributeTypes>> = {
   WindowsFeatureSearch: { Feature: required(oneOf("sha2CodeSigning")) },
 };
 
+/**
+ * @element util:ComponentSearch util:ComponentSearchRef util:DirectorySearch util:DirectorySearchRef util:FileSearch
+ * util:FileSearchRef util:ProductSearch util:ProductSearchRef util:RegistrySearch util:RegistrySearchRef
+ * util:WindowsFeatureSearch util:WindowsFeatureSearchRef
+ * @example in Fragment
+ * <util:ComponentSearch Id="Agent" Variable="AgentPath" Guid="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" />
+ * <util:ComponentSearchRef Id="Runtime" />
+ * @example in Fragment
+ * <util:DirectorySearch Id="Agent" Variable="HasAgent" Path="C:\Acme" />
+ * <util:DirectorySearchRef Id="Runtime" />
+ * @example in Fragment
+ * <util:FileSearch Id="Agent" Variable="HasAgent" Path="C:\Acme\agent.exe" />
+ * <util:FileSearchRef Id="Runtime" />
+ * @example in Fragment
+ * <util:ProductSearch Id="Agent" Variable="AgentVersion"
+ *   UpgradeCode="8C2F41D7-3B6A-4E95-B1D0-57A9C6E3F218" />
+ * <util:ProductSearchRef Id="Runtime" />
+ * @example in Fragment
+ * <util:RegistrySearch Id="Agent" Variable="AgentFolder" Root="HKLM" Key="Software\Acme"
+ *   Value="Folder" />
+ * <util:RegistrySearchRef Id="Runtime" />
+ * @example in Fragment
+ * <util:WindowsFeatureSearch Id="Sha2" Variable="HasSha2" Feature="sha2CodeSigning" />
+ * <util:WindowsFeatureSearchRef Id="Signing" />
+ */
 export const BUNDLE_SEARCHES: Subject = {
   elements: Object.entries(OWN_ATTRIBUTES).flatMap(([name, own]) =>
     searchAndReference({ name, namespaces, only: name === "WindowsFeatureSearch" ? "v4" : undefined }, own)

@@ -8,6 +8,7 @@ import { checkInstancesSought, instanceActions, instanceFragments, simulateInsta
 import { registeredFragments } from "./registered.ts";
 import { installerFragment, namespaces, vsixPackage } from "./vsix.ts";
 
+/** @example <vs:FindVisualStudio /> */
 const findVisualStudio = element({
   name: "FindVisualStudio",
   namespaces,
