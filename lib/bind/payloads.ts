@@ -6,12 +6,13 @@ import { type BindPath, NAMED_BIND_PATH } from "../object/bind-path.ts";
 import { readFileFacts } from "../pack/file-facts.ts";
 import { type FoundFile, steadySource } from "../pack/payload.ts";
 import type { FileFacts } from "../pack/plan.ts";
+import { resolvePath } from "../system/absolute-path.ts";
 import { fixedBuildTime } from "../system/build-time.ts";
 import { causeOf, isSystemError } from "../system/errors.ts";
 import { type Host, stampOf } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import type { Scratch } from "../system/scratch.ts";
-import { folderOf, isRooted, nameOf, pathUnder } from "../system/windows-path.ts";
+import { foldedPath, folderOf, isRooted, nameOf, pathUnder } from "../system/windows-path.ts";
 import { fileNotFound, fileTooLarge, folderForFile, unreadableFile } from "./messages.ts";
 
 const MAX_STREAM_IN_MEMORY = 16 * 1024 * 1024;
@@ -26,6 +27,9 @@ export interface Payload extends FoundFile {
 export class Payloads {
   readonly #finder: PathFinder;
   readonly #byPath = new Map<string, Payload>();
+  /** One payload for all spellings of a path, which differ between systems: a cabinet stores each payload once. */
+  readonly #byFullPath = new Map<string, Payload>();
+  readonly #workingFolder: string;
   readonly #facts = new Map<string, FileFacts>();
   readonly #streams = new Map<string, ByteSource>();
   readonly #origins = new Map<string, string | undefined>();
@@ -41,6 +45,7 @@ export class Payloads {
     readonly hashes = true,
   ) {
     this.#finder = new PathFinder(host);
+    this.#workingFolder = host.workingFolder();
     this.#fixedTime = fixedBuildTime(host);
     this.#unnamed = bindPaths.filter(({ name }) => name === undefined).map(({ path }) => path);
   }
@@ -72,6 +77,11 @@ export class Payloads {
         stamp: stampOf(found.info),
         modified: this.#fixedTime ?? mtime ?? this.host.now(),
       };
+      const fullPath = foldedPath(resolvePath(this.#workingFolder, found.path));
+      const twin = this.#byFullPath.get(fullPath);
+      // After a link, `..` leads elsewhere than its spelling says.
+      if (twin?.stamp === payload.stamp) return twin;
+      this.#byFullPath.set(fullPath, payload);
       this.#byPath.set(found.path, payload);
       return payload;
     }

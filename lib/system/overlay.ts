@@ -1,6 +1,6 @@
 import { absolutePath } from "./absolute-path.ts";
 import type { FileInfo, FolderEntry, Host, ReadableFile } from "./host.ts";
-import { folderOf, nameOf } from "./windows-path.ts";
+import { foldedPath, folderOf, nameOf } from "./windows-path.ts";
 
 const PLAIN_FILE = { isFile: true, isDirectory: false, isSymlink: false } as const;
 
@@ -24,23 +24,28 @@ function readerOf(bytes: Uint8Array): ReadableFile {
 export function withTexts(host: Host, texts: Readonly<Record<string, string>>): Host {
   // The byte-order mark wins over an encoding that the text declares.
   const encode = (text: string): Uint8Array => new TextEncoder().encode(text.replace(/^\ufeff?/, "\ufeff"));
-  const files = new Map(Object.entries(texts).map(([path, text]) => [absolutePath(host, path), encode(text)]));
+  const keyOf = (path: string): string => foldedPath(absolutePath(host, path));
+  const files = new Map<string, { fullPath: string; bytes: Uint8Array }>();
+  for (const [path, text] of Object.entries(texts)) {
+    files.set(keyOf(path), { fullPath: absolutePath(host, path), bytes: encode(text) });
+  }
 
   function over<Result>(
     laid: (bytes: Uint8Array, fullPath: string) => Result,
     beneath: (path: string) => Result,
   ): (path: string) => Result {
     return (path) => {
-      const fullPath = absolutePath(host, path);
-      const bytes = files.get(fullPath);
-      return bytes === undefined ? beneath(path) : laid(bytes, fullPath);
+      const file = files.get(keyOf(path));
+      return file === undefined ? beneath(path) : laid(file.bytes, file.fullPath);
     };
   }
 
   function list(folder: string): FolderEntry[] {
-    const fullPath = absolutePath(host, folder);
-    const names = [...files.keys()].filter((path) => absolutePath(host, folderOf(path)) === fullPath).map(nameOf);
-    const others = host.list(folder).filter(({ name }) => !names.includes(name));
+    const key = keyOf(folder);
+    const names = [...files.values()].filter(({ fullPath }) => keyOf(folderOf(fullPath)) === key)
+      .map(({ fullPath }) => nameOf(fullPath));
+    const folded = names.map(foldedPath);
+    const others = host.list(folder).filter(({ name }) => !folded.includes(foldedPath(name)));
     return [...others, ...names.map((name) => ({ ...PLAIN_FILE, name }))];
   }
 

@@ -1,7 +1,7 @@
 import { addTo } from "./collections.ts";
 import { foldName } from "./fold-name.ts";
 import { entriesIn, type FileInfo, type Host, infoAt } from "./host.ts";
-import { IS_WINDOWS, nativePath, pathUnder } from "./windows-path.ts";
+import { IS_WINDOWS, nativePath, pathUnder, rootOf } from "./windows-path.ts";
 
 /** A file or folder that exists. */
 export interface Found {
@@ -18,7 +18,9 @@ export class PathFinder {
   /** The file or folder at `path`. An exact match wins over one that differs in case or in Unicode normal form. */
   find(path: string): Found | undefined {
     const native = nativePath(path);
-    return this.#probe(native) ?? (IS_WINDOWS ? undefined : this.#findIgnoringCase(native));
+    // Windows itself ignores case, but not the normal form.
+    const hasOtherSpellings = !IS_WINDOWS || /[^ -~]/.test(native);
+    return this.#probe(native) ?? (hasOtherSpellings ? this.#findIgnoringCase(native) : undefined);
   }
 
   /** The names in a folder that was found. */
@@ -33,12 +35,13 @@ export class PathFinder {
 
   #findIgnoringCase(path: string): Found | undefined {
     const names: string[] = [];
-    for (const name of path.split("/")) {
+    const root = rootOf(path);
+    for (const name of path.slice(root.length).split(/[\\/]/)) {
       // Windows folds `a/..` away without looking at `a`.
       if (name === ".." && names.length > 0 && names.at(-1) !== "..") names.pop();
       else if (name !== "" && name !== ".") names.push(name);
     }
-    let found = path.startsWith("/") ? "/" : "";
+    let found = root;
     for (const name of names) {
       const spellings = name === ".." ? [name] : this.#listing(found).get(foldName(name));
       if (spellings === undefined) return undefined;

@@ -92,3 +92,17 @@ Deno.test("a companion keeps its version cell and gets no hash", async () => {
   assertEquals(rows(database, "File").map((row) => row[4]), ["", "A"]);
   assertEquals(rows(database, "MsiFileHash").map(([id]) => id), ["A"]);
 });
+
+Deno.test("a file is stored once, however its sources spell it", async () => {
+  const sizeWith = async (second) => {
+    using folder = tempFolder();
+    const source = v4Package(`<File Source="sub\\a.bin" /><File Source="${second}" Name="b.bin" />`);
+    const noise = () => crypto.getRandomValues(new Uint8Array(65_536));
+    const { output } = await buildFiles(folder, { "p.wxs": source, "sub/a.bin": noise(), "other.bin": noise() });
+    return Deno.statSync(output).size;
+  };
+  const both = await sizeWith("other.bin");
+  for (const spelling of ["sub/a.bin", ".\\SUB\\A.bin", "sub/../sub/a.bin"]) {
+    assertEquals(both - await sizeWith(spelling) > 60_000, true, spelling);
+  }
+});
