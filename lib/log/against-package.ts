@@ -3,6 +3,7 @@
 import { type Facts, factsFrom } from "../condition/facts.ts";
 import { Failure } from "../diagnostics/message.ts";
 import type { Database } from "../formats/msi/database.ts";
+import type { Machine } from "../machine/machine.ts";
 import { records } from "../schema/records.ts";
 import { simulate } from "../simulate/simulate.ts";
 import { type Difference, differencesBetween, optionsLike } from "./differences.ts";
@@ -32,8 +33,11 @@ function mismatchesOf(run: LoggedRun, own: Facts): string[] {
   });
 }
 
-/** Explains a log by the package's tables, and compares it with a simulation of the same run. */
-export function reportAgainst(run: LoggedRun, report: LogReport, database: Database): PackageReport {
+/**
+ * Explains a log by the package's tables, and compares it with a simulation of the same run. Unless the machine that
+ * the run began on is known, an earlier install is taken to have been a default one.
+ */
+export function reportAgainst(run: LoggedRun, report: LogReport, database: Database, machine?: Machine): PackageReport {
   const { engines: { client, server, main }, secrets } = run;
   const defaults = factsFrom(records(database, "Property").map(({ Property, Value }) => [Property, Value]));
   run.learnSecrets(defaults.property("MsiHiddenProperties"));
@@ -55,7 +59,8 @@ export function reportAgainst(run: LoggedRun, report: LogReport, database: Datab
     return { ...known, differences: null, notSimulated };
   }
   try {
-    return { ...known, differences: differencesBetween(run, report, { ui, execute }, simulate(database, options)) };
+    const simulation = simulate(database, machine ? { ...options, machine, from: undefined } : options);
+    return { ...known, differences: differencesBetween(run, report, { ui, execute }, simulation) };
   } catch (thrown) {
     if (!(thrown instanceof Failure)) throw thrown;
     return { ...known, differences: null, notSimulated: secrets.mask(thrown.reason.text) };

@@ -9,6 +9,7 @@ import { inFolder } from "../../../lib/system/in-folder.ts";
 import { buildFiles, rows, tempFolder, v3Product, v4Package, writeFiles } from "../../support/build.ts";
 import { runIn } from "../../support/commands.ts";
 import { guid, openDatabase, plainTables } from "../../support/database.ts";
+import { forwardSlashes } from "../../support/system.ts";
 
 const STRINGS = {
   "en-US": { Language: 1033, Name: "Café", Folder: "Aids", Text: "a.txt" },
@@ -196,7 +197,7 @@ Deno.test("payloads are read and packed once, for one package and for a project'
     const result = await buildProject(host, { sources: ["p.wixproj"], onProgress });
     assertEquals([result.diagnostics, packs, reads["a.txt"], reads["same-as-a.txt"]], [[], 1, 1, 1]);
     outputs[kind] = result.outputs!.map((path) =>
-      [path.split("Debug/")[1], openDatabase(path).summary.get(7)].join(" ")
+      [forwardSlashes(path).split("Debug/")[1], openDatabase(path).summary.get(7)].join(" ")
     );
     for (const path of result.outputs!) assertMatch((await runIn(folder, ["validate", path])).output, /0 errors/);
   }

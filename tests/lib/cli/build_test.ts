@@ -3,6 +3,7 @@ import { renderProgress } from "../../../lib/terminal/progress.ts";
 import { rows, runWick, tempFolder, v4Package, writeFiles } from "../../support/build.ts";
 import { openDatabase } from "../../support/database.ts";
 import { spawn, watchOneChange } from "./support.ts";
+import { nativeSlashes } from "../../support/system.ts";
 
 const property = (path, name) => rows(openDatabase(path), "Property").find(([key]) => key === name)?.[1];
 
@@ -63,7 +64,9 @@ Deno.test("a .wixproj builds from its own folder, after the library that it refe
   );
   assertEquals(result, {
     code: 0,
-    stdout: "lib.wixproj -> lib/bin/x64/Release/lib.wixlib\napp.wixproj -> setup/bin/x64/Release/app.msi\n",
+    stdout: nativeSlashes(
+      "lib.wixproj -> lib/bin/x64/Release/lib.wixlib\napp.wixproj -> setup/bin/x64/Release/app.msi\n",
+    ),
     stderr: "",
   });
   const msi = `${folder}/setup/bin/x64/Release/app.msi`;

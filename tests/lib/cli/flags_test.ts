@@ -8,6 +8,7 @@ import { DISK } from "../../../lib/system/disk.ts";
 import { COMMAND as CANDLE } from "../../../lib/wix-tools/candle.ts";
 import { COMMAND as LIGHT } from "../../../lib/wix-tools/light.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
+import { nativeSlashes } from "../../support/system.ts";
 
 function options(...args) {
   const { flags, operands } = parseFlags(DISK, BUILD, args);
@@ -115,6 +116,10 @@ Deno.test("response files nest, may be UTF-16, and cannot loop", () => {
 Deno.test("wildcards are expanded in name order and in any case", () => {
   using folder = tempFolder();
   writeFiles(folder, { "obj/b.wixobj": "", "obj/A.WIXOBJ": "", "obj/c.txt": "" });
-  assertEquals(options(`${folder}\\OBJ\\*.wixobj`).sources, [`${folder}/obj/A.WIXOBJ`, `${folder}/obj/b.wixobj`]);
+  const { sources } = options(`${folder}\\OBJ\\*.wixobj`);
+  assertEquals(sources.map((path) => Deno.realPathSync(path)), [
+    nativeSlashes(`${folder}/obj/A.WIXOBJ`),
+    nativeSlashes(`${folder}/obj/b.wixobj`),
+  ]);
   assertEquals(codeOf(`${folder}/*.wxs`), 103);
 });

@@ -2,6 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { rows, runWick, tempFolder, v3Product, writeFiles } from "../../support/build.ts";
 import { openDatabase } from "../../support/database.ts";
 import { watchOneChange } from "./support.ts";
+import { nativeSlashes } from "../../support/system.ts";
 
 const FILES = {
   "dist/Release/app.txt": "app",
@@ -27,7 +28,7 @@ Deno.test("a WiX 3 project harvests anew in BeforeBuild, and gives light its fla
   using folder = tempFolder();
   writeFiles(folder, FILES);
   const result = await runWick(["build", ...ARGS, "-sval"], { cwd: folder.path });
-  assertEquals(result, { code: 0, stdout: "app.wixproj -> setup/bin/Release/app.msi\n", stderr: "" });
+  assertEquals(result, { code: 0, stdout: nativeSlashes("app.wixproj -> setup/bin/Release/app.msi\n"), stderr: "" });
   const database = openDatabase(`${folder}/setup/bin/Release/app.msi`);
   assertEquals(rows(database, "File").map((row) => row[2]), ["app.txt"]);
   assertEquals(rows(database, "Property").find(([name]) => name === "WORDS")[1], "Wort bound");

@@ -40,10 +40,10 @@ Deno.test("a copy of the program named wix.exe reads its version from the note b
   assertEquals(stdout, "6.0.2\n");
 });
 
-Deno.test("shims bake the version into the wix launcher", { ignore: Deno.build.os === "windows" }, async () => {
+Deno.test("shims bake the version into the wix launcher", async () => {
   using folder = tempFolder();
   assertEquals((await runWick(["shims", "--wix", "5", folder.path])).code, 0);
-  const { stdout } = await new Deno.Command(`${folder}/wix`, { args: ["--version"] }).output();
+  const { stdout } = await new Deno.Command(`${folder}/wix.exe`, { args: ["--version"] }).output();
   assertEquals(new TextDecoder().decode(stdout), "5.0.2\n");
 });
 

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertNotEquals } from "@std/assert";
 import { build } from "../../../lib/api/build.ts";
 import { buildFiles, runWick, tempFolder, v4Package, writeFiles } from "../../support/build.ts";
+import { forwardSlashes } from "../../support/system.ts";
 
 const EXTERNAL = v4Package(`<File Source="a.txt" />`).replace(' EmbedCab="yes"', "");
 const snapshot = (folder: string) =>
@@ -91,5 +92,5 @@ Deno.test("a harvested folder is an input even while it is empty", async () => {
   using folder = tempFolder();
   Deno.mkdirSync(`${folder}/empty`);
   const { inputs } = await buildFiles(folder, { "p.wxs": v4Package(`<Files Include="empty/**" />`) });
-  assertEquals(inputs, [`${folder}/p.wxs`, `${folder}/empty/`]);
+  assertEquals(inputs, [`${folder}/p.wxs`, forwardSlashes(`${folder}/empty/`)]);
 });

@@ -1,9 +1,9 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { longName } from "../../../lib/schema/names.ts";
 import { bindFiles, buildFiles, rows, tempFolder, v4Package, writeFiles } from "../../support/build.ts";
+import { UNIX_ONLY } from "../../support/system.ts";
 
 const TREE = { "app/a.txt": "a", "app/B.PDB": "b", "app/lib/c.txt": "c", "app/lib/deep/d.txt": "d" };
-const UNIX = Deno.build.os !== "windows";
 
 async function harvest(body: string, files: Record<string, string> = TREE) {
   const result = await bindFiles({ "p.wxs": v4Package(body), ...files });
@@ -79,7 +79,7 @@ Deno.test("PerUser passes ICE38 and ICE64, which plain harvesting into a profile
   assertEquals(rows(result.database, "RemoveFile").length, 6);
 });
 
-Deno.test("links are followed, and a loop is an error unless it is excluded", { ignore: !UNIX }, async () => {
+Deno.test("links are followed, and a loop is an error unless it is excluded", UNIX_ONLY, async () => {
   using folder = tempFolder();
   writeFiles(folder, { ...TREE, "elsewhere/e.txt": "e" });
   Deno.symlinkSync("../elsewhere", `${folder}/app/linked`);
@@ -94,7 +94,7 @@ Deno.test("links are followed, and a loop is an error unless it is excluded", { 
   assertEquals([rows(database, "File").length, warnings], [5, [9313]]);
 });
 
-Deno.test("a name that would break its table cell is refused", { ignore: !UNIX }, async () => {
+Deno.test("a name that would break its table cell is refused", UNIX_ONLY, async () => {
   assertEquals((await harvest(`<Files Include="app\\**" />`, { "app/a|b.txt": "", "app/c:d/e.txt": "" })).errors, [
     9312,
     9312,

@@ -1,9 +1,11 @@
+import { pathToFileURL } from "node:url";
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { createHash } from "node:crypto";
 import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { heat } from "../../../lib/harvest/heat.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { bindFiles, rows, tempFolder, v3Product, writeFiles } from "../../support/build.ts";
+import { UNIX_ONLY } from "../../support/system.ts";
 
 const TREE = { "app/b.txt": "1", "app/A.pdb": "2", "app/sub/b.txt": "3", "app/sub/deep/c.txt": "4" };
 const id = (prefix, ...inputs) =>
@@ -100,7 +102,8 @@ Deno.test("libraries draw one warning about self-registration, unless -sreg", as
 });
 
 Deno.test(
-  { name: "a link loop and a name that Windows would split are errors", ignore: Deno.build.os === "windows" },
+  "a link loop and a name that Windows would split are errors",
+  UNIX_ONLY,
   async () => {
     using folder = tempFolder();
     writeFiles(folder, { ...TREE, "odd/a\\b": "" });
@@ -140,7 +143,7 @@ Deno.test("a transform that goes wrong is an error, never a partial result", asy
     ["<a><xsl:copy-of select=\"document('none.xml')\"/></a>", 103],
     ["<a><xsl:document href='more.txt' method='text'>more</xsl:document></a>", 9781],
     ["<a><xsl:document href='-' method='text'>more</xsl:document></a>", 9781],
-    [`<a><xsl:copy-of select="document('file://${folder}/t.xsl')"/></a>`, 9782],
+    [`<a><xsl:copy-of select="document('${pathToFileURL(`${folder}/t.xsl`)}')"/></a>`, 9782],
     ["only text", 5054],
     ["<a>", 104],
   ];

@@ -7,6 +7,7 @@ import { DISK } from "../../../lib/system/disk.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
 import { databaseOf, failureOf } from "../../support/database.ts";
 import { cabinetOf, spanningSet } from "../formats/cab/cabinets.ts";
+import { UNIX_ONLY } from "../../support/system.ts";
 
 /** Files as [key, directory, name]; each holds its key. */
 function packageOf(directories: (string | null)[][], files: string[][], cabinets = ["#a.cab"], flags = 2) {
@@ -90,7 +91,7 @@ Deno.test("no name leads out of the folder, and no file is lost to another", () 
     "out/__/a": "a",
     "out/.._.._x/b": "b",
     "out/.._c": "c",
-    [`out/${folder.path.replaceAll("/", "_")}_d`]: "d",
+    [`out/${folder.path.replace(/[\\/:]/g, "_")}_d`]: "d",
     "out/C_e": "e",
     "out/_nul.txt": "f",
     "out/___": "g",
@@ -102,7 +103,7 @@ Deno.test("no name leads out of the folder, and no file is lost to another", () 
   assertEquals(codes, Array(10).fill(9623));
 });
 
-Deno.test("a link that is already in the folder is not followed", () => {
+Deno.test("a link that is already in the folder is not followed", UNIX_ONLY, () => {
   using folder = tempFolder();
   writeFiles(folder, { "elsewhere/a": "kept", "out/other": "kept" });
   Deno.symlinkSync(`${folder.path}/elsewhere`, `${folder.path}/out/sub`);

@@ -1,3 +1,4 @@
+import { resolve, sep } from "node:path";
 import { autoVersion } from "../../../lib/preprocess/built-ins.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { Recording } from "../../../lib/system/recording.ts";
@@ -16,8 +17,9 @@ Deno.test("the prefix var. is optional only in the later dialect", () => {
 Deno.test("system variables follow the architecture, the file and the dialect", () => {
   const body =
     "<a>$(sys.BUILDARCH) $(sys.BUILDARCHSHORT) $(sys.SOURCEFILEDIR) $(sys.SOURCEFILEPATH) $(sys.WIXVERSION)</a>";
-  assertEquals(run(v4(body), { arch: "arm64" }, "/x/y/../a.wxs").xml, "<a>arm64 A64 /x/ /x/a.wxs 7.0.0.0</a>");
-  assertEquals(run(v4("<a>$(sys.CURRENTDIR)</a>")).xml, `<a>${Deno.cwd()}/</a>`);
+  const { xml } = run(v4(body), { arch: "arm64" }, "/x/y/../a.wxs");
+  assertEquals(xml, `<a>arm64 A64 ${resolve("/x")}${sep} ${resolve("/x/a.wxs")} 7.0.0.0</a>`);
+  assertEquals(run(v4("<a>$(sys.CURRENTDIR)</a>")).xml, `<a>${Deno.cwd()}${sep}</a>`);
   assertEquals(run(v3("<?ifdef sys.WIXMAJORVERSION?><a/><?endif?>")).xml, "");
 });
 
@@ -50,7 +52,8 @@ Deno.test("includes are found as on Windows, take the source's namespace, and ca
   const { host, filesRead } = new Recording(DISK, false);
   const text = v3("<?foreach I in 1;2?>\n<?include INC\\part.WXI?><?endforeach?>");
   const { root, xml } = run(text, { host }, `${folder}/a.wxs`);
-  assertEquals([xml, [...filesRead]], ["<a>1</a><a>2</a>", [`${folder}/inc/Part.wxi`]]);
+  assertEquals(xml, "<a>1</a><a>2</a>");
+  assertEquals(Array.from(filesRead, (path) => Deno.realPathSync(path)), [resolve(`${folder}/inc/Part.wxi`)]);
   const { namespace, place: { line, via } } = root.children[1];
   assertEquals([namespace, line, via.kind, via.place.line, via.place.via.detail], [
     root.namespace,

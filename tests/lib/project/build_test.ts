@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { build, rowsOf } from "../../../lib/mod.ts";
 import { tempFolder, v4Package, writeFiles } from "../../support/build.ts";
+import { nativeSlashes } from "../../support/system.ts";
 
 const strings = (culture) => `<WixLocalization xmlns="http://wixtoolset.org/schemas/v4/wxl" Culture="${culture}" />`;
 
@@ -31,8 +32,12 @@ Deno.test("the library builds projects side by side, each from its own folder", 
       size: rowsOf(database, "File")[0].FileSize,
     })),
     [
-      { output: `${folder}/one/bin/Debug/one.msi`, seen: `one ${folder}/one/`, size: 3 },
-      { output: `${folder}/three/bin/Debug/three.msi`, seen: `three ${folder}/three/`, size: 5 },
+      { output: nativeSlashes(`${folder}/one/bin/Debug/one.msi`), seen: nativeSlashes(`one ${folder}/one/`), size: 3 },
+      {
+        output: nativeSlashes(`${folder}/three/bin/Debug/three.msi`),
+        seen: nativeSlashes(`three ${folder}/three/`),
+        size: 5,
+      },
     ],
   );
   assertEquals(Deno.cwd(), home);
@@ -44,7 +49,7 @@ Deno.test("a project's result lists a package for each culture", async () => {
   const { ok, outputs } = await build({ sources: [`${folder}/app/app.wixproj`] });
   assertEquals([ok, outputs], [
     true,
-    ["de-DE", "fr-FR"].map((culture) => `${folder}/app/bin/Debug/${culture}/app.msi`),
+    ["de-DE", "fr-FR"].map((culture) => nativeSlashes(`${folder}/app/bin/Debug/${culture}/app.msi`)),
   ]);
 });
 

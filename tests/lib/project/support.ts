@@ -2,6 +2,7 @@ import { Diagnostics } from "../../../lib/diagnostics/diagnostics.ts";
 import { planProject, targetOf } from "../../../lib/project/plan.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { tempFolder, writeFiles } from "../../support/build.ts";
+import { forwardSlashes } from "../../support/system.ts";
 
 export const sdk = (body) => `<Project Sdk="WixToolset.Sdk/5.0.2">${body}</Project>`;
 export const properties = (body) => `<PropertyGroup>${body}</PropertyGroup>`;
@@ -16,7 +17,8 @@ export function plan(files, fixed = {}) {
   const shown = found &&
     { ...found.options, harvests: found.harvests, targets: found.groups.map((group) => targetOf(found, group)) };
   const result = { ...shown, codes: diagnostics.all.map(({ code }) => code), line: diagnostics.all[0]?.place?.line };
-  return JSON.parse(JSON.stringify(result).replaceAll(folder.path, ""));
+  const shortened = (text) => text.includes(folder.path) ? forwardSlashes(text.replaceAll(folder.path, "")) : text;
+  return JSON.parse(JSON.stringify(result), (_, value) => typeof value === "string" ? shortened(value) : value);
 }
 
 export const wix3 = (before, after) => `<Project>${before}<Import Project="$(WixTargetsPath)" />${after}</Project>`;

@@ -6,8 +6,10 @@ import { inFolder } from "../../../lib/system/in-folder.ts";
 import { Journal } from "../../../lib/system/journal.ts";
 import { Scratch } from "../../../lib/system/scratch.ts";
 import { mendOutput, replaceFile, Transaction } from "../../../lib/system/transaction.ts";
+import { nameOf } from "../../../lib/system/windows-path.ts";
 import { runWick, tempFolder, v4Package, writeFiles } from "../../support/build.ts";
 import { snapshot } from "../../support/output.ts";
+import { UNIX_ONLY } from "../../support/system.ts";
 
 const codeOf = (work) => assertThrows(work, Failure).reason.code;
 const withCabinet = (name) =>
@@ -20,10 +22,15 @@ async function errorsOf(folder, files, host = inFolder(DISK, folder.path)) {
   return diagnostics.filter(({ level }) => level === "error").map(({ code }) => code);
 }
 
-Deno.test("a cabinet replaces neither an input, even through a link, nor the package", async () => {
+Deno.test("a cabinet replaces neither an input nor the package", async () => {
   using folder = tempFolder();
   assertEquals(await errorsOf(folder, { "p.wxs": withCabinet("a.txt") }), [9002]);
   assertEquals(await errorsOf(folder, { "p.wxs": withCabinet("p.msi") }), [9004]);
+  assertEquals(snapshot(folder.path), { "a.txt": btoa("a"), "p.wxs": btoa(withCabinet("p.msi")) });
+});
+
+Deno.test("a cabinet does not replace an input through a link", UNIX_ONLY, async () => {
+  using folder = tempFolder();
   Deno.symlinkSync("a.txt", `${folder}/link.cab`);
   assertEquals(await errorsOf(folder, { "p.wxs": withCabinet("link.cab") }), [9002]);
   assertEquals(Object.keys(snapshot(folder.path)).sort(), ["a.txt", "link.cab", "p.wxs"]);
@@ -55,7 +62,7 @@ Deno.test("no command writes over what it reads", async () => {
   assertEquals(snapshot(folder.path), before);
 });
 
-Deno.test("a named link still points at the new file, which keeps the mode of the old", () => {
+Deno.test("a named link still points at the new file, which keeps the mode of the old", UNIX_ONLY, () => {
   using folder = tempFolder();
   writeFiles(folder, { "real/a": "old" });
   Deno.chmodSync(`${folder}/real/a`, 0o600);
@@ -85,7 +92,7 @@ Deno.test("a device is written to, and not replaced", () => {
   assertEquals(written, [["device", 4]]);
 });
 
-Deno.test("a name from a package never leads through a link", () => {
+Deno.test("a name from a package never leads through a link", UNIX_ONLY, () => {
   using folder = tempFolder();
   writeFiles(folder, { "outside/inner/a": "kept", "x/plain": "" });
   Deno.symlinkSync("../outside", `${folder}/x/folder`);
@@ -161,6 +168,6 @@ Deno.test("the scratch folder of a killed run is removed by the next, and that o
   writeFiles(folder, { "wick-scratch-killed/owner": "1", "wick-scratch-killed/payload-0": "", "other/owner": "1" });
   using live = new Scratch(host);
   using next = new Scratch(host);
-  const kept = [live.folder(), next.folder(), `${folder}/other`];
-  assertEquals(Array.from(Deno.readDirSync(folder.path), ({ name }) => `${folder}/${name}`).sort(), kept.sort());
+  const kept = [nameOf(live.folder()), nameOf(next.folder()), "other"];
+  assertEquals(Array.from(Deno.readDirSync(folder.path), ({ name }) => name).sort(), kept.sort());
 });
