@@ -52,6 +52,8 @@ BOOL is_link(HANDLE opened, Text path) {
   return (GetFileAttributesW(path) & FILE_ATTRIBUTE_REPARSE_POINT) != 0;
 }
 
+static DWORD resolve_folder(Text path, Text *real_folder);
+
 // The real name of where a link leads. Empty if an ordinary user could have chosen that.
 static Text trusted_end(Text link, Text real_link) {
   Text end = volume_mounted_at(link);
@@ -61,6 +63,9 @@ static Text trusted_end(Text link, Text real_link) {
                             ITSELF, NULL);
   if (held == INVALID_HANDLE_VALUE) return L"";
   if (same(real_name(held), real_link) && only_trusted_may_change(held)) end = real_name_of(link);
+  // A user may have planted a further link on the way. Windows has just reached the end, so this is no loop.
+  Text target = *end ? link_target(held, link) : NULL;
+  if (target && resolve_folder(JOIN(target, L"\\name"), &end) != ERROR_SUCCESS) end = L"";
   CloseHandle(held);
   return end;
 }

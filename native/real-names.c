@@ -1,4 +1,5 @@
 #include "real-names.h"
+#include <winioctl.h>
 
 static Text final_path(HANDLE opened, DWORD form) {
   DWORD length = GetFinalPathNameByHandleW(opened, NULL, 0, form) + 1;
@@ -36,6 +37,29 @@ Text volume_mounted_at(Text folder) {
   }
   while (*places && !same(places, place)) places += lstrlenW(places) + 1;
   return *places ? real_name_of(volume) : L"";
+}
+
+Text link_target(HANDLE opened, Text link) {
+  enum { IS_RELATIVE = 1 };
+  // REPARSE_DATA_BUFFER, which only drivers' headers declare. A junction has its names in the place of the flags.
+  struct {
+    DWORD tag;
+    WORD size, reserved, offset, length, shown_offset, shown_length;
+    DWORD flags;
+  } *data = allocate(MAXIMUM_REPARSE_DATA_BUFFER_SIZE);
+  DWORD size;
+  if (!DeviceIoControl(opened, FSCTL_GET_REPARSE_POINT, NULL, 0, data, MAXIMUM_REPARSE_DATA_BUFFER_SIZE, &size, NULL)) {
+    return NULL;
+  }
+  BOOL is_symbolic = data->tag == IO_REPARSE_TAG_SYMLINK;
+  if (!is_symbolic && data->tag != IO_REPARSE_TAG_MOUNT_POINT) return NULL;
+  const BYTE *names = (const BYTE *)(&data->flags + is_symbolic);
+  Text target = slice((Text)(names + data->offset), data->length / sizeof(WCHAR));
+  if (is_symbolic && (data->flags & IS_RELATIVE)) {
+    return *target == L'\\' ? JOIN(slice(link, find(link, L':') + 1 - link), target) : JOIN(link, L"\\..\\", target);
+  }
+  if (starts_with(target, L"\\??\\UNC\\")) return JOIN(L"\\", target + 7);
+  return starts_with(target, L"\\??\\") ? JOIN(L"\\\\?", target + 3) : NULL;
 }
 
 BOOL is_directly_in(Text real_folder, Text real_path) {

@@ -10,5 +10,8 @@ Text real_name(HANDLE opened);
 Text real_name_of(Text folder);
 Text volume_mounted_at(Text folder);  // Empty unless an administrator has mounted one there.
 
+// The full path that a junction or symbolic link holds. NULL for another kind, and for a link of Wine's host.
+Text link_target(HANDLE opened, Text link);
+
 BOOL is_directly_in(Text real_folder, Text real_path);
 BOOL is_own_name(Text folder);  // Whether Windows reaches the folder by just this path: no link, no short name.

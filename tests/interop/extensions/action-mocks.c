@@ -98,18 +98,31 @@ __declspec(dllexport) UINT WINAPI MockClosedFolder(MSIHANDLE session) {
   return InstallMocks(session);
 }
 
-// Wine gives every file to its one user. Here a link has the permissions that the file "link" spells out.
-static DWORD WINAPI permissions_of(UNUSED HANDLE file, UNUSED SE_OBJECT_TYPE type, UNUSED SECURITY_INFORMATION wanted,
+// Wine gives every file to its one user. Here a link has the permissions that the file "link" spells out, unless it
+// is called "planted".
+static DWORD WINAPI permissions_of(HANDLE file, UNUSED SE_OBJECT_TYPE type, UNUSED SECURITY_INFORMATION wanted,
                                    PSID *owner, UNUSED PSID *group, ACL **list, UNUSED ACL **audits,
                                    PSECURITY_DESCRIPTOR *descriptor) {
   BOOL present, defaulted;
-  BOOL read = ConvertStringSecurityDescriptorToSecurityDescriptorW(load(L"link"), SDDL_REVISION_1, descriptor, NULL) &&
+  Text rights = has_part(path_of(file), L"\\planted") ? L"O:BUD:" : load(L"link");
+  BOOL read = ConvertStringSecurityDescriptorToSecurityDescriptorW(rights, SDDL_REVISION_1, descriptor, NULL) &&
               GetSecurityDescriptorOwner(*descriptor, owner, &defaulted) &&
               GetSecurityDescriptorDacl(*descriptor, &present, list, &defaulted);
   return read ? ERROR_SUCCESS : GetLastError();
 }
 
+// The link is a junction to what the file "target" names.
+static BOOL WINAPI read_junction(UNUSED HANDLE file, UNUSED DWORD code, UNUSED void *in, UNUSED DWORD in_size, WORD *out,
+                                 UNUSED DWORD size, UNUSED DWORD *written, UNUSED OVERLAPPED *overlapped) {
+  Text target = load(L"target");
+  *(DWORD *)out = IO_REPARSE_TAG_MOUNT_POINT;
+  out[4] = 0;
+  out[5] = lstrlenW(lstrcpyW(out + 8, target)) * sizeof(WCHAR);
+  return *target != 0;
+}
+
 __declspec(dllexport) UINT WINAPI MockLinkOwner(MSIHANDLE session) {
+  replace(L"kernel32.dll", "DeviceIoControl", read_junction);
   replace(L"advapi32.dll", "GetSecurityInfo", permissions_of);
   return InstallMocks(session);
 }

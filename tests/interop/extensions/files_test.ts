@@ -141,14 +141,17 @@ testEach([V3_X64], "InternetShortcut follows a link that only administrators can
     '<util:InternetShortcut Id="Site" Directory="LINKED" Name="Site" Type="url" Target="https://example.com/" />';
   const folder = '<DirectoryRef Id="INSTALLFOLDER"><Directory Id="LINKED" Name="Linked" /></DirectoryRef>';
   await using product = await testPackage(kind, shortcut, body + folder, files);
+  Deno.symlinkSync(`${data.host}/other`, `${data.host}/planted`);
+  const safe = "O:BAD:(D;;FA;;;BG)(A;;FA;;;SY)(A;;FR;;;BU)(A;CIIO;FA;;;CO)";
   const cases = [
-    ["O:BUD:(A;;FA;;;BA)", false],
-    ["O:BAD:(A;;FA;;;BA)(A;;0x100;;;BU)", false],
-    ["O:BAD:(D;;FA;;;BG)(A;;FA;;;SY)(A;;FR;;;BU)(A;CIIO;FA;;;CO)", true],
+    ["O:BUD:(A;;FA;;;BA)", "other", false],
+    ["O:BAD:(A;;FA;;;BA)(A;;0x100;;;BU)", "other", false],
+    [safe, "planted", false],
+    [safe, "other", true],
   ] as const;
-  for (const [index, [link, isFollowed]] of cases.entries()) {
-    state.write({ link });
+  for (const [index, [link, target, isFollowed]] of cases.entries()) {
+    state.write({ link, target: `\\??\\${DATA}\\${target}` });
     await install(product.msi, { LINKED: `${DATA}\\link\\`, ...index > 0 && { REINSTALL: "ALL" } });
-    assertEquals(existsInWine(`${DATA}\\other\\Site.url`), isFollowed, link);
+    assertEquals(existsInWine(`${DATA}\\other\\Site.url`), isFollowed, `${link} to ${target}`);
   }
 });
