@@ -16,6 +16,7 @@ export const COMMAND = {
     "Given all the sources and the flags of a build, it proves that the package still upgrades.",
   flags: {
     dryRun: { names: ["--dry-run", "-n"], help: "Show the difference, and change no file" },
+    force: { names: ["--force"], help: "Convert without a proof if the v3 sources do not build with these flags" },
     ...BUILD_FLAGS,
     wix: { ...BUILD_FLAGS.wix, help: "Convert for this WiX; by default for 6, which 7 takes too" },
     ...PROJECT_FLAGS,
@@ -48,7 +49,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     expectOperands(COMMAND, operands, ["The file"], "more");
     const built = buildOptionsFrom(host, flags, operands);
     const options = { ...built, ...projectOptionsFrom(flags, built.sources) };
-    const isDescribed = DESCRIBING.some((flag) => flags[flag].length > 0);
+    const isDescribed = !flags.force && DESCRIBING.some((flag) => flags[flag].length > 0);
     const converted = await convertFiles(host, options, isDescribed ? "always" : "ifPossible");
     const { files, diagnostics, newErrors, proved } = converted;
     const failed = newErrors.length > 0 || diagnostics.some(({ level }) => level === "error");
@@ -58,7 +59,10 @@ export function run(host: Host, args: string[]): Promise<number> {
       writeRewritten(host, files);
       for (const { file } of files) printLine(`${file.text === "" ? "Wrote" : "Converted"} ${file.path}`);
     }
-    if (files.length === 0) printLine(failed ? "No file was changed." : "There is nothing to convert.");
+    if (files.length === 0) {
+      const hint = isDescribed ? " With --force, sources that do not build are converted without a proof." : "";
+      printLine(failed ? `No file was changed.${hint}` : "There is nothing to convert.");
+    }
     if (proved) printProof(proved);
     return failed ? 1 : 0;
   });

@@ -23,6 +23,8 @@ import { Sources } from "./v3/sources.ts";
 
 /** The WiX that a conversion is for unless it is told another. WiX 7 takes the same sources. */
 const DEFAULT_TARGET = 6;
+/** The error of fragments that make no package, as those of a library. */
+const NO_ENTRY_SECTION = 93;
 
 /** How much a conversion builds: nothing, what builds as it is, or a build that the user has described. */
 export type Proving = "never" | "ifPossible" | "always";
@@ -99,7 +101,13 @@ export async function convertFiles(host: Host, options: BuildOptions, proving: P
   const pins = new Pins(host);
   const extensions = await loadExtensions(host, BUILT_IN_NAMES, new Diagnostics());
   const platform = builds(old) && !guessesArch ? platformGuidance(old) : {};
-  const guidance = { wix: options.wix ?? DEFAULT_TARGET, extensions, pins, ...platform };
+  const guidance = {
+    wix: options.wix ?? DEFAULT_TARGET,
+    extensions,
+    pins,
+    wasNeutral: old?.database?.codepage === 0,
+    ...platform,
+  };
   const names = await libraryNames(guidance);
   function convert(): { files: Rewritten[]; diagnostics: Diagnostics } {
     const diagnostics = new Diagnostics(options.warnings);
@@ -115,7 +123,8 @@ export async function convertFiles(host: Host, options: BuildOptions, proving: P
   let { files, diagnostics } = convert();
   if (files.length === 0 || !follows) return { files, diagnostics: diagnostics.all, newErrors: [] };
   if (!builds(old)) {
-    if (proving === "always" && old?.errors.length) return { files: [], diagnostics: old.errors, newErrors: [] };
+    const isBroken = old?.errors.some(({ code }) => code !== NO_ENTRY_SECTION);
+    if (proving === "always" && isBroken) return { files: [], diagnostics: old!.errors, newErrors: [] };
     const [first] = old?.errors ?? [];
     diagnostics.report(
       notProved(
@@ -130,7 +139,8 @@ export async function convertFiles(host: Host, options: BuildOptions, proving: P
   const newOptions = { ...oldOptions, arch: archOf(platformOf(old.database)) as Platform };
   const buildNew = (): Promise<Trial> => trialBuild(asRewritten(host, files), newOptions);
   let current = await buildNew();
-  if (isBuilt(current) && pinDifferences(old, current, pins)) {
+  // A component whose Id had changed shows only in the next round whether its GUID has.
+  for (let round = 0; round < 2 && isBuilt(current) && pinDifferences(old, current, pins); round++) {
     ({ files, diagnostics } = convert());
     current = await buildNew();
   }

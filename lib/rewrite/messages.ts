@@ -133,3 +133,12 @@ export const fewerRows = advice(9163, (table: string, before: number, after: num
   text: `The sources gave the ${table} table ${before} rows, and now give it ${after}.`,
   cure: "Compare the two packages with 'wick diff'.",
 }));
+
+/**
+ * Two actions are scheduled against the same one. v3 orders them by name, and later versions in the order of linking.
+ * @example Two Custom elements both have `After="InstallFiles"`, and the later one has the earlier name.
+ */
+export const actionsReordered = advice(9164, (first: string, second: string, sequence: string) => ({
+  text: `In ${sequence}, '${first}' ran before '${second}', and now runs after it.`,
+  cure: `If the order matters, schedule '${second}' with After="${first}".`,
+}));

@@ -2,9 +2,9 @@
 
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Database } from "../formats/msi/database.ts";
-import { factsOf, placedRows } from "./facts.ts";
-import { fewerRows, packageDiffers } from "./messages.ts";
-import type { Trial } from "./trial.ts";
+import { factsOf, type PlacedRow, placedRows } from "./facts.ts";
+import { actionsReordered, fewerRows, packageDiffers } from "./messages.ts";
+import { elementKey, type Trial } from "./trial.ts";
 import type { Pins } from "./v3/pins.ts";
 
 /** A trial that reached its tables. */
@@ -25,25 +25,30 @@ export function pinIds({ database, locate }: Built, pins: Pins): void {
       const id = ownId(rows[at][0]);
       // These tables' first column repeats the key of another row.
       const isOwnKey = !/^(Component|Msi(FileHash|Assembly\w*)|Font|SelfReg|BindImage|LockPermissions)$/.test(name);
-      if (place && (name === "File" || (isOwnKey && GENERATED_ID.test(id)))) pins.add("Id", locate(place), id);
+      if (place && (/^(File|MsiLockPermissionsEx)$/.test(name) || (isOwnKey && GENERATED_ID.test(id)))) {
+        pins.add("Id", locate(place), id);
+      }
     }
   }
 }
 
-/** Notes the GUIDs that the conversion changed, and the rows that it left unlinked. False if there are none. */
+/** Notes the components' Ids and GUIDs that the conversion changed, and the rows that it left unlinked. False if there are none. */
 export function pinDifferences(before: Built, after: Built, pins: Pins): boolean {
   const known = pins.size;
   const guids = new Map(
     placedRows(after.database, "Component").map(({ cells }) => [cells.Component, cells.ComponentId]),
   );
   const components = placedRows(before.database, "Component");
-  const keyOf = ({ place }: typeof components[number]): string => `${place?.file} ${place?.line} ${place?.column}`;
+
   const changed = components.filter(({ cells }) =>
     (guids.get(cells.Component) ?? cells.ComponentId) !== cells.ComponentId
   );
+  for (const { cells, place } of components) {
+    if (place && !guids.has(cells.Component)) pins.add("Id", before.locate(place), ownId(cells.Component));
+  }
   // Every turn of a loop is written out if one is.
-  const elements = new Set(changed.map(keyOf));
-  for (const { cells, place } of components.filter((row) => elements.has(keyOf(row)))) {
+  const elements = new Set(changed.map(({ place }) => elementKey(place)));
+  for (const { cells, place } of components.filter((row) => elements.has(elementKey(row.place)))) {
     if (place) pins.add("Guid", before.locate(place), String(cells.ComponentId));
   }
   for (const table of ["Directory", "Property", "CustomAction"]) {
@@ -53,16 +58,37 @@ export function pinDifferences(before: Built, after: Built, pins: Pins): boolean
       if (place && !kept.has(rows[at][0])) pins.add("link", before.locate(place));
     }
   }
-  if (pins.size === known) return false;
+
+  const foundMore = pins.size > known;
   const entry = placedRows(before.database, "Property").find(({ cells }) => cells.Property === "ProductCode") ??
     placedRows(before.database, "ModuleSignature").at(0);
   if (entry?.place) pins.add("entry", before.locate(entry.place));
-  return true;
+  return foundMore;
 }
 
 function authoredRows({ database, inputs, locate }: Built, table: string): number {
   const files = new Set(inputs);
   return database.tables.get(table)?.places?.filter((place) => place && files.has(locate(place).file)).length ?? 0;
+}
+
+function actionsInOrder({ database }: Built, table: string): PlacedRow[] {
+  return placedRows(database, table).sort((a, b) => Number(a.cells.Sequence) - Number(b.cells.Sequence));
+}
+
+/** v3 orders the actions that follow the same one by their names, and v4 as it meets them. */
+function reportReordering(before: Built, after: Built, table: string, diagnostics: Diagnostics): void {
+  const numbers = new Map(actionsInOrder(after, table).map(({ cells }) => [cells.Action, Number(cells.Sequence)]));
+  const kept = actionsInOrder(before, table).filter(({ cells }) => numbers.has(cells.Action));
+  for (const [at, { cells, place }] of kept.entries()) {
+    const earlier = kept[at - 1]?.cells;
+    if (!earlier || earlier.Sequence === cells.Sequence || numbers.get(earlier.Action)! <= numbers.get(cells.Action)!) {
+      continue;
+    }
+    diagnostics.report(
+      actionsReordered(String(earlier.Action), String(cells.Action), table),
+      place && before.locate(place),
+    );
+  }
 }
 
 /** Reports all that differs between the builds. */
@@ -78,9 +104,12 @@ export function reportDifferences(before: Built, after: Built, diagnostics: Diag
       place && before.locate(place),
     );
   }
-  // The extensions' tables have new names, and the first two lose what v4 supplies itself.
+  for (const table of ["InstallUISequence", "InstallExecuteSequence"]) {
+    reportReordering(before, after, table, diagnostics);
+  }
+  // The extensions' tables have new names, and these lose what v4 supplies itself or finds no use for.
   for (const table of before.database.tables.keys()) {
-    if (/^(Directory|Property|_\w+)$/.test(table) || !after.database.tables.has(table)) continue;
+    if (/^(Directory|Property|\w+Sequence|_\w+)$/.test(table) || !after.database.tables.has(table)) continue;
     const [had, has] = [authoredRows(before, table), authoredRows(after, table)];
     if (has < had) diagnostics.report(fewerRows(table, had, has));
   }

@@ -98,6 +98,24 @@ function convertIgnoredModularization(conversion: Conversion, tag: Tag): void {
   edit.removeKeepingComments(tag);
 }
 
+/** Only in v3 is a Class advertised because the element around it is. */
+function keepAdvertised(conversion: Conversion, tag: Tag): void {
+  if (get(tag, "Advertise") !== undefined) return;
+  const [parent] = conversion.sources.parentsOf(tag);
+  for (let outer: Tag | undefined = parent; outer && /^(AppId|TypeLib)$/.test(kindOf(outer)); outer = outer.parent) {
+    if (get(outer, "Advertise") !== undefined) return set(tag, "Advertise", get(outer, "Advertise"));
+  }
+}
+
+/** v3 creates a folder that is a key path. v4 does so only if the component creates no other. */
+function keepKeyFolder(conversion: Conversion, component: Tag): void {
+  const folders = childTags(component).filter((child) => kindOf(child) === "CreateFolder");
+  const [parent] = conversion.sources.parentsOf(component);
+  const own = get(component, "Directory") ?? (parent && (get(parent, "Directory") ?? get(parent, "Id")));
+  if (folders.length === 0 || folders.some((folder) => (get(folder, "Directory") ?? own) === own)) return;
+  edit.insertBefore(folders[0], [edit.newTag(folders[0].name)]);
+}
+
 export function convertAttributes(conversion: Conversion): void {
   for (const tag of conversion.all(...Object.keys(RENAMED))) {
     for (const [old, current] of Object.entries(RENAMED[kindOf(tag)])) renameAttribute(tag, old, current);
@@ -105,6 +123,8 @@ export function convertAttributes(conversion: Conversion): void {
   convertNames(conversion);
   convertCustomTables(conversion);
   for (const tag of conversion.all("Feature")) convertFeature(conversion, tag);
+  for (const tag of conversion.all("Class")) keepAdvertised(conversion, tag);
+  for (const tag of conversion.all("Component")) if (get(tag, "KeyPath") === "yes") keepKeyFolder(conversion, tag);
   for (const tag of conversion.all("Verb")) convertVerb(conversion, tag);
   for (const tag of conversion.all("IgnoreModularization")) convertIgnoredModularization(conversion, tag);
 }

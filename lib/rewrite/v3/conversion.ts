@@ -22,6 +22,8 @@ export interface Guidance {
   readonly pins: Pins;
   /** Whether the build names its platform with `-arch` already, and not only in its Package element. */
   readonly namesPlatform?: boolean;
+  /** Whether the package had no code page. */
+  readonly wasNeutral?: boolean;
   /** The bitness that elements had by default, where the new `-arch` will give them another. */
   readonly oldBitness?: "always32" | "always64";
 }
@@ -94,7 +96,7 @@ export class Conversion {
     this.#choices.set(key, choice);
     const { name, users } = choice;
     if (!users.some((earlier) => this.#reaches(earlier, tag, key))) {
-      const forgetting = standingOf(tag).inLoop ? [`ifdef ${name}`, `undef ${name}`, "endif"] : [];
+      const forgetting = this.sources.isRepeated(tag) ? [`ifdef ${name}`, `undef ${name}`, "endif"] : [];
       insertBefore(tag, [
         ...forgetting.map(newInstruction),
         ...cases.flatMap(({ conditions, value }, at) => [

@@ -40,18 +40,23 @@ function sourceFolder(conversion: Conversion, tag: Tag): string {
   const [parent] = conversion.sources.parentsOf(tag);
   const outer = parent !== undefined && isFolder(parent) ? sourceFolder(conversion, parent) : "";
   const name = get(tag, "SourceName") ?? get(tag, "Name") ?? ".";
-  return name === "." ? outer : `${outer}${name}\\`;
+  // The binder takes a leading SourceDir for the bind path.
+  return name === "." || outer + name === "SourceDir" ? outer : `${outer}${name}\\`;
+}
+
+function diskOf(conversion: Conversion, tag: Tag): string | undefined {
+  const [parent] = conversion.sources.parentsOf(tag);
+  return get(tag, "DiskId") ?? (parent !== undefined && isFolder(parent) ? diskOf(conversion, parent) : undefined);
 }
 
 /** A StandardDirectory has only an Id, so what the folder gave its content is written on that. */
 function handDown(conversion: Conversion, tag: Tag): void {
-  const diskId = get(tag, "DiskId");
+  const diskId = diskOf(conversion, tag);
   const folder = sourceFolder(conversion, tag);
   for (const child of contentOf(conversion, tag)) {
     const kind = kindOf(child);
     if (/^(Directory|Component|Merge)$/.test(kind)) set(child, "DiskId", get(child, "DiskId") ?? diskId);
-    // The binder takes a leading SourceDir for the bind path.
-    if (folder === "" || folder === "SourceDir\\") continue;
+    if (folder === "") continue;
     if (kind === "Component") { for (const file of childTags(child).filter(lacksSource)) set(file, "Source", folder); }
     const needsFolder = edit.nodesIn(child).some((node) =>
       node.kind === "element" ? lacksSource(node) : edit.instructionOf(node).target === "include"

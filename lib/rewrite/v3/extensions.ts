@@ -57,11 +57,20 @@ function adopt(conversion: Conversion, tag: Tag, name: string): void {
   tag.name = edit.prefixOf(root) + name;
 }
 
+/** In v3 a Provides is its component's key path wherever it stands. Now it is only if it comes first. */
+function keepAsKeyPath(tag: Tag): void {
+  const [first] = childTags(tag.parent!);
+  if (first === tag || branchesBeyond(tag, first).length + branchesBeyond(first, tag).length > 0) return;
+  edit.remove(tag);
+  edit.insertBefore(first, [tag]);
+}
+
 /** The checks that v3 always made must now be asked for. */
 function convertDependencies(conversion: Conversion): void {
   for (const tag of conversion.all("dependency:Provides", "dependency:Requires", "dependency:RequiresRef")) {
     const name = edit.localNameOf(tag);
     adopt(conversion, tag, name);
+    if (name === "Provides" && kindOf(tag.parent!) === "Component") keepAsKeyPath(tag);
     if (name !== "Provides" && !conversion.sources.isIn(tag, "Provides")) continue;
     set(tag, extensionName(conversion, tag, name === "Provides" ? "dependency:Check" : "dependency:Enforce"), "yes");
   }
@@ -95,15 +104,11 @@ function completeBrowseDialog(conversion: Conversion): void {
   if (conversion.guidance.wix < 6 || conversion.idsOf("Dialog").has("BrowseDlg")) return;
   const isBrowsingSet = (tag: Tag): boolean => get(tag, "Id") !== "WixUI_Minimal";
   if (conversion.all("ui:WixUI").some(isBrowsingSet)) return;
-  const uses = conversion.all("DialogRef", "Publish").filter((tag) =>
-    (get(tag, "Id") ?? get(tag, "Value")) === "BrowseDlg"
-  );
-  const served = new Set<Tag>();
-  for (const use of uses) {
+  const references = conversion.all("DialogRef").filter((tag) => get(tag, "Id") === "BrowseDlg");
+  const opening = conversion.all("Publish").filter((tag) => get(tag, "Value") === "BrowseDlg").slice(0, 1);
+  for (const use of references.length > 0 ? references : opening) {
     let beside = use;
     while (/^(Control|Dialog)$/.test(kindOf(beside.parent!))) beside = beside.parent!;
-    if (served.has(beside.parent!) || (kindOf(use) === "Publish" && served.size > 0)) continue;
-    served.add(beside.parent!);
     const publish = ([Event, Value]: readonly string[], at: number): Tag =>
       edit.newTag(`${edit.prefixOf(use)}Publish`, {
         Dialog: "BrowseDlg",

@@ -58,7 +58,7 @@ function writeFileId(conversion: Conversion, tag: Tag): void {
     return conversion.report(tag, idChanges(written));
   }
   if (cases.every(({ text, value }) => text === value)) return set(tag, "Id", name);
-  const isOne = !standingOf(tag).inLoop && new Set(cases.map(({ value }) => value)).size === 1;
+  const isOne = !conversion.sources.isRepeated(tag) && new Set(cases.map(({ value }) => value)).size === 1;
   set(tag, "Id", isOne ? cases[0].value : conversion.choose(tag, "FileId", cases, name));
 }
 
@@ -67,8 +67,7 @@ export function writeIds(conversion: Conversion): void {
   for (const tag of conversion.all()) {
     if (get(tag, "Id") !== undefined) continue;
     if (kindOf(tag) === "File") writeFileId(conversion, tag);
-    // A component's Id follows that of its key path.
-    else if (kindOf(tag) !== "Component" && takesId(tag)) writePinnedId(conversion, tag);
+    else if (takesId(tag)) writePinnedId(conversion, tag);
   }
 }
 
@@ -81,11 +80,11 @@ function pathOf(value: Tag): string {
   return `${root}\\${key}\\${get(value, "Name") ?? ""}`;
 }
 
-/** The values that can be a component's key path: none if that is a file, and several if a conditional decides. */
+/** The registry elements that can be a component's key path: none if that is a file, and several if a conditional decides. */
 function keyValuesOf(component: Tag): Tag[] {
   const offers = edit.nodesIn(component).filter((node) => node.kind === "element")
-    .filter((tag) => /^(File|RegistryValue)$/.test(kindOf(tag)));
-  const explicit = offers.filter((tag) => get(tag, "KeyPath") === "yes");
+    .filter((tag) => /^(File|RegistryValue|util:EventSource|dependency:Provides)$/.test(kindOf(tag)));
+  const explicit = offers.filter((tag) => get(tag, "KeyPath") === "yes" || kindOf(tag) === "dependency:Provides");
   const implicit = offers.filter((tag) => get(tag, "KeyPath") !== "no" || kindOf(tag.parent!) === "RegistryKey");
   const candidates = explicit.length > 0 ? explicit : implicit;
   const certain = candidates.findIndex((tag) => branchesBeyond(tag, component).length === 0);
@@ -120,9 +119,10 @@ export function writeGuids(conversion: Conversion): void {
     let cases = pinned(conversion, "Guid", tag);
     if (cases.length > 0) conversion.report(tag, guidFromOneBuild());
     else {
-      const paths = [...new Set(keyValuesOf(tag).map(pathOf))];
-      if (paths.length === 1) cases = registryGuids(conversion, tag, paths[0]);
-      if (paths.length > 0 && cases.length === 0) conversion.report(tag, guidChanges());
+      const values = keyValuesOf(tag);
+      const paths = new Set(values.map((value) => kindOf(value) === "RegistryValue" ? pathOf(value) : ""));
+      if (paths.size === 1 && !paths.has("")) cases = registryGuids(conversion, tag, pathOf(values[0]));
+      if (paths.size > 0 && cases.length === 0) conversion.report(tag, guidChanges());
     }
     if (cases.length === 0) continue;
     const generating = written === "*" ? [] : [equals(written, "*")];

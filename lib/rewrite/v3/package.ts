@@ -25,7 +25,8 @@ function movePlatform(conversion: Conversion, summary: Tag, platform: string | u
   if (platform === undefined || platform.includes("$(sys.") || conversion.guidance.namesPlatform) return;
   const arch = hasVariable(platform) ? platform : archOf(platform);
   if (arch === "x86") return;
-  const warning = [`if Not ($(sys.BUILDARCH) ~= "${arch}")`, `warning Build this package with -arch ${arch}.`, "endif"];
+  const isOther = hasVariable(arch) ? ` and Not ("${arch}" ~= "x86" or "${arch}" ~= "intel")` : "";
+  const warning = [`if $(sys.BUILDARCH) = "x86"${isOther}`, `warning Build this package with -arch ${arch}.`, "endif"];
   edit.insertBefore(summary, warning.map(edit.newInstruction));
   conversion.report(summary, platformMoved(arch));
 }
@@ -99,6 +100,15 @@ function convertOwner(conversion: Conversion, owner: Tag, summaries: readonly Ta
   applySettings(conversion, owner, summaries, settings);
 }
 
+/** In v3 a localization's code page wins over the package's, and without either the package is neutral, not UTF-8. */
+function keepCodepage(conversion: Conversion, owner: Tag): void {
+  const stated = conversion.all("wxl:WixLocalization").map((root) => get(root, "Codepage") !== undefined);
+  if (stated.length > 0 && stated.every(Boolean)) take(owner, "Codepage");
+  else if (!stated.includes(true) && get(owner, "Codepage") === undefined && conversion.guidance.wasNeutral) {
+    edit.set(owner, "Codepage", "0");
+  }
+}
+
 function convertProduct(conversion: Conversion, product: Tag): void {
   if (get(product, "Id") === "*") take(product, "Id");
   edit.renameAttribute(product, "Id", "ProductCode");
@@ -117,6 +127,7 @@ export function convertPackages(conversion: Conversion): void {
   const originals = new Map(summaries.map((summary) => [summary, edit.copyOf(summary)]));
   const ownersOf = new Map(summaries.map((summary) => [summary, sources.parentsOf(summary)]));
   for (const owner of conversion.all("Product", "Module")) {
+    keepCodepage(conversion, owner);
     const own = summaries.filter((summary) => ownersOf.get(summary)!.includes(owner));
     if (own.length > 0) convertOwner(conversion, owner, own, own.map((summary) => originals.get(summary)!));
     else {conversion.mark(

@@ -14,7 +14,7 @@ import { childTags, type Markup, parseMarkup, type Tag } from "../../xml/markup.
 import { instructionOf, localNameOf, nodesIn } from "../edit.ts";
 import { notConvertible } from "../messages.ts";
 import { readForRewriting, type TextFile } from "../text-file.ts";
-import { areExclusive, wholeOf } from "./branches.ts";
+import { areExclusive, standingOf, wholeOf } from "./branches.ts";
 import { currentNamespace, kindOf, namespaceOf } from "./namespaces.ts";
 import { Variables } from "./variables.ts";
 
@@ -94,6 +94,13 @@ export class Sources {
       if (!areExclusive(outer, node)) parents.push(outer);
     }
     return parents;
+  }
+
+  /** Whether one source can pass a node more than once, by a loop or by including its file again. */
+  isRepeated(node: Markup): boolean {
+    const includers = this.includersOf(node);
+    return [node, ...includers].some((each) => standingOf(each).inLoop) ||
+      new Set(includers.map(wholeOf)).size < includers.length;
   }
 
   /** Whether a node is in an element of this kind, in any build. */
