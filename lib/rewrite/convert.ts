@@ -10,7 +10,7 @@ import { type Host, infoAt } from "../system/host.ts";
 import { matchingFiles } from "../system/wildcards.ts";
 import { platformOf } from "./facts.ts";
 import { notProved } from "./messages.ts";
-import { type Built, pinDifferences, pinIds, reportDifferences } from "./proof.ts";
+import { type Built, pinAhead, pinDifferences, reportDifferences } from "./proof.ts";
 import { asRewritten, readForRewriting, type Rewritten } from "./text-file.ts";
 import { type Trial, trialBuild } from "./trial.ts";
 import type { Guidance } from "./v3/conversion.ts";
@@ -100,7 +100,9 @@ export async function convertFiles(host: Host, options: BuildOptions, proving: P
 
   const pins = new Pins(host);
   const extensions = await loadExtensions(host, BUILT_IN_NAMES, new Diagnostics());
-  const platform = builds(old) && !guessesArch ? platformGuidance(old) : {};
+  const platform = builds(old) && !guessesArch
+    ? platformGuidance(old)
+    : { namesPlatform: options.arch?.endsWith("64") };
   const guidance = {
     wix: options.wix ?? DEFAULT_TARGET,
     extensions,
@@ -119,7 +121,7 @@ export async function convertFiles(host: Host, options: BuildOptions, proving: P
     return { files: [...projects, ...convertSources(sources, guidance, names)], diagnostics };
   }
 
-  if (builds(old)) pinIds(old, pins);
+  if (builds(old)) pinAhead(old, pins);
   let { files, diagnostics } = convert();
   if (files.length === 0 || !follows) return { files, diagnostics: diagnostics.all, newErrors: [] };
   if (!builds(old)) {

@@ -27,7 +27,7 @@ export function platformOf({ summary }: Database): string {
 }
 
 /** Gives where a folder lies, from the nearest one that Windows defines. */
-function folderPaths(database: Database): (id: Cell) => string {
+export function folderPaths(database: Database): (id: Cell) => string {
   const rows = new Map(rowsOf(database, "Directory").map((row) => [row.Directory, row]));
   return (start) => {
     const names: string[] = [];
@@ -84,7 +84,10 @@ export function factsOf(database: Database): Facts {
     note(`the upgrade rule '${row.ActionProperty}'`, cells.join(" "), place);
   });
   each("Directory", ({ Directory }, place) => {
-    if (pathOf(Directory) !== Directory) note(`the folder '${Directory}'`, pathOf(Directory), place);
+    // v4 supplies the standard folders, and one that is only a name for the root holds no path to lose.
+    if (pathOf(Directory) !== Directory && pathOf(Directory) !== "TARGETDIR") {
+      note(`the folder '${Directory}'`, pathOf(Directory), place);
+    }
   });
   each("Component", ({ Component, ComponentId, Directory_, Attributes, Condition, KeyPath }, place) => {
     const values = {

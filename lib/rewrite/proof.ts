@@ -2,7 +2,8 @@
 
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import type { Database } from "../formats/msi/database.ts";
-import { factsOf, type PlacedRow, placedRows } from "./facts.ts";
+import { isStandardDirectory } from "../schema/directories.ts";
+import { factsOf, folderPaths, type PlacedRow, placedRows } from "./facts.ts";
 import { actionsReordered, fewerRows, packageDiffers } from "./messages.ts";
 import { elementKey, type Trial } from "./trial.ts";
 import type { Pins } from "./v3/pins.ts";
@@ -18,8 +19,7 @@ function ownId(cell: unknown): string {
   return String(cell).replace(/\.[0-9A-F]{8}(_[0-9A-F]{4}){3}_[0-9A-F]{12}$/, "");
 }
 
-/** Notes each Id that v3 generated. Any may be referred to, so this comes before the second build. */
-export function pinIds({ database, locate }: Built, pins: Pins): void {
+function pinIds({ database, locate }: Built, pins: Pins): void {
   for (const { name, rows, places = [] } of database.tables.values()) {
     for (const [at, place] of places.entries()) {
       const id = ownId(rows[at][0]);
@@ -30,6 +30,27 @@ export function pinIds({ database, locate }: Built, pins: Pins): void {
       }
     }
   }
+}
+
+/** Notes what the converted sources may need to build at all, as a generated Id that something refers to. */
+export function pinAhead(before: Built, pins: Pins): void {
+  const { database, locate } = before;
+  pinIds(before, pins);
+  const pathOf = folderPaths(database);
+  // Only v3 can generate a GUID from a path on this drive.
+  for (const { cells, place } of placedRows(database, "Component")) {
+    if (place && pathOf(cells.Directory_).startsWith("WindowsVolume")) {
+      pins.add("Guid", locate(place), String(cells.ComponentId));
+    }
+  }
+  const folders = new Set(database.tables.get("Directory")?.rows.map(([id]) => id));
+  for (const { cells: { WkDir }, place } of placedRows(database, "Shortcut")) {
+    const isProperty = WkDir && !folders.has(WkDir) && !isStandardDirectory(ownId(WkDir), "v4");
+    if (place && isProperty) pins.add("workingFolder", locate(place));
+  }
+  const entry = placedRows(database, "Property").find(({ cells }) => cells.Property === "ProductCode") ??
+    placedRows(database, "ModuleSignature").at(0);
+  if (entry?.place) pins.add("entry", locate(entry.place));
 }
 
 /** Notes the components' Ids and GUIDs that the conversion changed, and the rows that it left unlinked. False if there are none. */
@@ -59,11 +80,7 @@ export function pinDifferences(before: Built, after: Built, pins: Pins): boolean
     }
   }
 
-  const foundMore = pins.size > known;
-  const entry = placedRows(before.database, "Property").find(({ cells }) => cells.Property === "ProductCode") ??
-    placedRows(before.database, "ModuleSignature").at(0);
-  if (entry?.place) pins.add("entry", before.locate(entry.place));
-  return foundMore;
+  return pins.size > known;
 }
 
 function authoredRows({ database, inputs, locate }: Built, table: string): number {
@@ -78,7 +95,11 @@ function actionsInOrder({ database }: Built, table: string): PlacedRow[] {
 /** v3 orders the actions that follow the same one by their names, and v4 as it meets them. */
 function reportReordering(before: Built, after: Built, table: string, diagnostics: Diagnostics): void {
   const numbers = new Map(actionsInOrder(after, table).map(({ cells }) => [cells.Action, Number(cells.Sequence)]));
-  const kept = actionsInOrder(before, table).filter(({ cells }) => numbers.has(cells.Action));
+  // The dialogs that open a wizard exclude each other.
+  const dialogs = new Set(before.database.tables.get("Dialog")?.rows.map(([id]) => id));
+  const kept = actionsInOrder(before, table).filter(({ cells }) =>
+    numbers.has(cells.Action) && !dialogs.has(cells.Action)
+  );
   for (const [at, { cells, place }] of kept.entries()) {
     const earlier = kept[at - 1]?.cells;
     if (!earlier || earlier.Sequence === cells.Sequence || numbers.get(earlier.Action)! <= numbers.get(cells.Action)!) {

@@ -64,7 +64,11 @@ function encoderFor(bytes: Uint8Array, encoding: string): Encode {
 /** Reads a file. Throws a Failure if it cannot be read, or if its text would not be written back byte for byte. */
 export function readForRewriting(host: Host, path: string): TextFile {
   let bytes: Uint8Array = new Uint8Array();
-  const text = readTextFile({ ...host, readFile: (name) => (bytes = host.readFile(name)) }, path);
+  function readFile(name: string): Uint8Array {
+    bytes = host.readFile(name);
+    return bytes;
+  }
+  const text = readTextFile({ ...host, readFile }, path);
   if (bytes.length > MOST_MEGABYTES * 2 ** 20) throw new Failure(tooLargeToRewrite(MOST_MEGABYTES), wholeFile(path));
   const encoding = encodingOf(bytes, path);
   const encode = encoderFor(bytes, encoding);

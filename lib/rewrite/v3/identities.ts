@@ -7,7 +7,7 @@ import { nameOf } from "../../system/windows-path.ts";
 import type { Tag } from "../../xml/markup.ts";
 import * as edit from "../edit.ts";
 import { guidChanges, guidFromOneBuild, idChanges } from "../messages.ts";
-import { branchesBeyond, standingOf } from "./branches.ts";
+import { branchesBeyond } from "./branches.ts";
 import type { Case, Conversion } from "./conversion.ts";
 import { vocabularyOf } from "./leftovers.ts";
 import { kindOf } from "./namespaces.ts";
@@ -128,24 +128,5 @@ export function writeGuids(conversion: Conversion): void {
     const generating = written === "*" ? [] : [equals(written, "*")];
     const guarded = cases.map(({ conditions, value }) => ({ conditions: [...generating, ...conditions], value }));
     set(tag, "Guid", conversion.choose(tag, `${get(tag, "Id") ?? "Component"}Guid`, guarded, written));
-  }
-}
-
-/** A reference to a standard folder used to link the fragment that defined it. Another reference now does. */
-export function keepFragmentsLinked(conversion: Conversion): void {
-  const isPinned = (kind: "link" | "entry", tag: Tag): boolean =>
-    conversion.guidance.pins.at(kind, conversion.sources.placeOf(tag)).length > 0;
-  const entry = conversion.all("Package", "Module").find((tag) => isPinned("entry", tag));
-  const last = entry?.children.findLast((node) => node.kind === "element");
-  if (entry === undefined) return;
-  for (const fragment of conversion.all("Fragment")) {
-    const anchor = edit.nodesIn(fragment).filter((node) => node.kind === "element").find((tag) =>
-      /^(Directory|Property|CustomAction)$/.test(kindOf(tag)) && isPinned("link", tag) &&
-      standingOf(tag).branches.length === 0 && !hasVariable(get(tag, "Id"))
-    );
-    if (anchor === undefined) continue;
-    const reference = edit.newTag(`${edit.prefixOf(entry)}${kindOf(anchor)}Ref`, { Id: get(anchor, "Id") });
-    const end = entry.children.findLastIndex((node) => node.kind !== "text") + 1;
-    edit.splice(entry, end, 0, [edit.newText(last ? edit.breakBefore(last) : ""), reference]);
   }
 }

@@ -6,7 +6,7 @@ import { attributeValue, childElements, type XmlElement } from "../../xml/tree.t
 import type { Guidance } from "./conversion.ts";
 
 /** Ends a name that each platform has its own of. */
-export const PLATFORM_SUFFIX = "_$(sys.BUILDARCHSHORT)";
+const PLATFORM_SUFFIX = "_$(sys.BUILDARCHSHORT)";
 
 /** What the libraries' symbols have become. */
 export interface LibraryNames {
@@ -21,7 +21,7 @@ function descend(element: XmlElement): XmlElement[] {
 }
 
 async function libraryElements(
-  { extensions, wix }: Omit<Guidance, "pins">,
+  { extensions, wix }: Pick<Guidance, "extensions" | "wix">,
   dialect: LibraryTarget["dialect"],
 ): Promise<XmlElement[]> {
   const target = { dialect, wix, platform: "x86", variables: new Map() } as const;
@@ -35,7 +35,7 @@ function stemOf(id: string): string {
   return id.replace(/^Wix\d?/, "").replace(/_(x86|x64|64|A64)$/i, "");
 }
 
-export async function libraryNames(guidance: Omit<Guidance, "pins">): Promise<LibraryNames> {
+async function readNames(guidance: Pick<Guidance, "extensions" | "wix">): Promise<LibraryNames> {
   const [old, current] = [await libraryElements(guidance, "v3"), await libraryElements(guidance, "v4")];
   const idOf = (element: XmlElement): string => attributeValue(element, "Id") ?? "";
   const binaryOf = (element: XmlElement): string | undefined =>
@@ -61,4 +61,11 @@ export async function libraryNames(guidance: Omit<Guidance, "pins">): Promise<Li
     })
   );
   return { actions, binaries, scheduled: new Set(scheduled) };
+}
+
+const namesByWix = new Map<number, Promise<LibraryNames>>();
+
+export function libraryNames(guidance: Pick<Guidance, "extensions" | "wix">): Promise<LibraryNames> {
+  if (!namesByWix.has(guidance.wix)) namesByWix.set(guidance.wix, readNames(guidance));
+  return namesByWix.get(guidance.wix)!;
 }

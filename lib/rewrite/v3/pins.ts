@@ -7,8 +7,11 @@ import type { Host } from "../../system/host.ts";
 import type { Case } from "./conversion.ts";
 import { equals } from "./variables.ts";
 
-/** `Id` and `Guid` are written out. A `link` is an element whose fragment must stay in the `entry`'s package. */
-export type PinKind = "Id" | "Guid" | "link" | "entry";
+/**
+ * `Id` and `Guid` are written out. A `link` is an element whose fragment must stay in the `entry`'s package, and a
+ * `workingFolder` a shortcut whose working folder is only a property.
+ */
+export type PinKind = "Id" | "Guid" | "link" | "entry" | "workingFolder";
 
 function turnOf({ via }: Place): string[] {
   if (via === undefined) return [];

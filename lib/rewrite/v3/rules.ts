@@ -2,11 +2,13 @@ import { writeMarkup } from "../../xml/markup.ts";
 import { nodesIn } from "../edit.ts";
 import type { Rewritten } from "../text-file.ts";
 import { convertActionNames } from "./action-names.ts";
+import { keepActionOrder } from "./action-order.ts";
 import { convertAttributes, convertBitness } from "./attributes.ts";
+import { completePackage } from "./completion.ts";
 import { Conversion, type Guidance } from "./conversion.ts";
 import { convertDirectories, convertSetDirectories } from "./directories.ts";
 import { convertExtensions } from "./extensions.ts";
-import { keepFragmentsLinked, writeGuids, writeIds } from "./identities.ts";
+import { writeGuids, writeIds } from "./identities.ts";
 import { convertInnerText, splitConditionalText } from "./inner-text.ts";
 import { markLeftovers } from "./leftovers.ts";
 import type { LibraryNames } from "./library-names.ts";
@@ -31,8 +33,9 @@ const RULES: readonly ((conversion: Conversion, names: LibraryNames) => void)[] 
   convertRegistryKeys,
   convertBitness,
   convertExtensions,
+  keepActionOrder,
   convertActionNames,
-  keepFragmentsLinked,
+  completePackage,
   markLeftovers,
 ];
 

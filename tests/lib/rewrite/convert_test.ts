@@ -47,6 +47,8 @@ const NEW = `<?xml version="1.0" encoding="utf-8"?>
 \t</Package>
 </Wix>`.replaceAll("\n", "\r\n");
 
+const setter = (id, place = 'After="AppSearch"') => `<SetProperty Id="${id}" Value="1" ${place} Sequence="execute" />`;
+
 Deno.test("a conversion keeps comments and layout, writes old defaults out, and is done once", async () => {
   using at = workshop(OLD);
   const dry = await at.run("convert --dry-run p.wxs");
@@ -161,9 +163,7 @@ Deno.test("what cannot be converted is marked and listed", async () => {
 Deno.test("the proof fails where the package changes, and warns where actions change places", async () => {
   const components = `<Component Id="C" Directory="APP"><File Source="a.txt">
     <Class Id="6F330B47-2577-43AD-9095-1861BA25889C" Context="LocalServer32" Handler="1" /></File></Component>`;
-  const rest = ["B", "A"].map((id) => `<SetProperty Id="${id}" Value="1" After="AppSearch" Sequence="execute" />`).join(
-    "",
-  );
+  const rest = `${setter("B")}<?ifndef Pro?>${setter("A")}<?endif?>`;
   using at = workshop(product({ components, rest }));
   const { code, output } = await at.run("convert p.wxs");
   assertEquals(code, 1);
@@ -225,4 +225,19 @@ Deno.test("wix convert takes only the named files, and exits with their number",
   assertEquals((await at.run("wix convert --custom-table msi -r *.wxs")).code, 2);
   assertEquals([at.read("d/q.wxs"), at.read("i.wxi")], [NEW, "<Include />"]);
   assertEquals((await at.run("wix convert -r *.wxs")).code, 0);
+});
+
+Deno.test("actions that are scheduled against the same one keep their order", async () => {
+  const rest = setter("C") + setter("A") + setter("B") + setter("Z", 'After="SetA"') +
+    ["Y", "X"].map((id) => setter(id, 'Before="SetB"')).join("");
+  const { output } = await assertKeeps(product({ rest }), ["CustomAction"]);
+  assertNotMatch(output, /WIX9164/);
+});
+
+Deno.test("a GUID under WindowsVolume and a working folder that is a property still build", async () => {
+  const folders = `<Directory Id="TARGETDIR" Name="SourceDir">
+    <Directory Id="WindowsVolume"><Directory Id="APP" Name="App" /></Directory></Directory>`;
+  const components = `<Component Id="C" Directory="APP">
+    <File Source="a.txt"><Shortcut Id="S" Name="S" Directory="APP" WorkingDirectory="HOME" /></File></Component>`;
+  await assertKeeps(product({ folders, components }), ["Component", "Shortcut"]);
 });
