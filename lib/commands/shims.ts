@@ -23,6 +23,7 @@ export const COMMAND = {
       names: ["--tauri"],
       help: "Add the other files that Tauri checks for; a folder named WixTools314 gets them",
     },
+    wine: { names: ["--wine"], help: "Outside Windows, write each .exe as a program that Wine waits for" },
     force: { names: ["--force"], help: "Replace files that are not wick's launchers" },
   },
   examples: ['wick shims ~/.wick/bin && export PATH="$HOME/.wick/bin:$PATH"', "wick shims ~/.cache/tauri/WixTools314"],
@@ -44,13 +45,13 @@ const TAURI_FILES = [
 const utf8 = new TextEncoder();
 
 /** The files that start each tool, by name. */
-async function launchers(host: Host, wix: string | undefined): Promise<[string, Uint8Array][]> {
+async function launchers(host: Host, wix: string | undefined, forWine: boolean): Promise<[string, Uint8Array][]> {
   const self = selfCommand(host);
   const files = await Promise.all(TOOL_NAMES.map(async (tool): Promise<[string, Uint8Array][]> => {
     const command = [...self, tool, ...tool === "wix" && wix ? ["--wix", wix] : []];
     if (IS_WINDOWS) return [[`${tool}.exe`, await exeLauncher(command)], [`${tool}.cmd`, utf8.encode(BATCH_LAUNCHER)]];
     const script = utf8.encode(shellLauncher(command, self.length > 1 ? denoCache(host) : undefined));
-    return [[tool, script], [`${tool}.exe`, script]];
+    return [[tool, script], [`${tool}.exe`, forWine ? (await import("./wine-launcher/mod.ts")).WINE_LAUNCHER : script]];
   }));
   return files.flat();
 }
@@ -61,7 +62,7 @@ export function run(host: Host, args: string[]): Promise<number> {
     if (operands.length > 1) throw new UsageFailure(unexpectedArgument(operands[1], "Name one folder."));
     const folder = nativePath(operands[0]);
     using transaction = new Transaction(host, []);
-    for (const [name, bytes] of await launchers(host, flags.wix)) {
+    for (const [name, bytes] of await launchers(host, flags.wix, flags.wine)) {
       const path = pathUnder(folder, name);
       if (!flags.force && isSomebodyElses(host, path)) {
         throw new Failure(wouldOverwrite(path, "Pass --force to replace it."));

@@ -1,4 +1,4 @@
-import { normalPath, SEPARATOR } from "../system/absolute-path.ts";
+import { normalPath, resolvePath, SEPARATOR } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { folderOf, nameOf, pathUnder } from "../system/windows-path.ts";
@@ -10,7 +10,7 @@ export function asFolder(path: string): string {
 
 /** `path` from its root, where a relative one starts at `folder`. A last separator is kept. */
 export function fullPath(folder: string, path: string): string {
-  const full = normalPath(pathUnder(folder, path));
+  const full = resolvePath(folder, path);
   return /[\\/]$/.test(path) ? asFolder(full) : full;
 }
 

@@ -7,6 +7,7 @@ import { openDatabase } from "../support/database.ts";
 import { assertStrict, checkoutPath, toolOutput } from "./support/tools.ts";
 import { DENO_EXE, mounted, onWindows, WINE } from "./support/windows.ts";
 import { winePath } from "./support/wine.ts";
+import { checkoutPath } from "../support/system.ts";
 
 const WICK = [DENO_EXE, "run", "-A", winePath(MAIN)];
 const FEATURE = '<Feature Id="F"><Component Directory="INSTALLFOLDER"><File Source="a.txt" /></Component></Feature>';
@@ -52,7 +53,7 @@ const SOURCES = {
 const BUILDS = [
   "build files.wxs -arch x64 -ext WixToolset.UI.wixext -dcl high -o out/files.msi",
   `build util.wxs -arch x64 ${EXTENSIONS.map((name) => `-ext ${name}`).join(" ")} -o out/util.msi`,
-  "heat dir app -ag -srd -sreg -cg App -dr INSTALLFOLDER -var var.App -out heat.wxs",
+  "heat dir APP -ag -sreg -cg App -dr INSTALLFOLDER -var var.App -out heat.wxs",
   "candle v3.wxs heat.wxs -dApp=app -out obj/",
   "light obj/*.wixobj -sval -spdb -out out/v3.msi",
   "build setup/p.wixproj",

@@ -49,7 +49,7 @@ function counting(folder, variables = {}) {
   const real = inFolder(DISK, folder.path);
   const reads = {};
   const counted = (name) => (path, ...rest) => {
-    const file = path.split("/").at(-1);
+    const file = forwardSlashes(path).split("/").at(-1);
     reads[file] = (reads[file] ?? 0) + 1;
     return real[name](path, ...rest);
   };

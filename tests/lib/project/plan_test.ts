@@ -2,6 +2,7 @@ import { assertEquals } from "@std/assert";
 import { evaluateCondition } from "../../../lib/project/condition.ts";
 import { Properties } from "../../../lib/project/properties.ts";
 import { DISK } from "../../../lib/system/disk.ts";
+import { foldedPath } from "../../../lib/system/windows-path.ts";
 import { plan, properties, sdk, target, wix3, wxl } from "./support.ts";
 
 Deno.test("conditions follow MSBuild", () => {
@@ -69,7 +70,7 @@ Deno.test("a WiX 3 project lists its files, and the tasks that are not run are n
     "setup/a.wxs": "",
     "setup/b.wxs": "",
   });
-  assertEquals(found.sources, ["/setup/a.wxs", "/setup/obj/Release/_G_dir.wxs"]);
+  assertEquals(found.sources.map(foldedPath), ["/setup/a.wxs", "/setup/obj/Release/_G_dir.wxs"].map(foldedPath));
   assertEquals([found.targets, found.validate, found.codes], [["/setup/bin/Release/setup.msm"], false, [9246, 9246]]);
   const { path, hashing, withoutRoot, autoGuids } = found.harvests[0].options;
   assertEquals([path, hashing, withoutRoot, autoGuids], ["/dist", "v3", true, true]);
