@@ -1,7 +1,7 @@
 // v3 orders the actions that are scheduled against the same one by name, and v4 as it meets them. Within a section
 // the old order is written out, by scheduling each against its old neighbour. The proof reports any other change.
 
-import { compareByCulture } from "../../bind/culture-order.ts";
+import { compareByCulture } from "../../object/culture-order.ts";
 import type { Tag } from "../../xml/markup.ts";
 import { get, set } from "../edit.ts";
 import { branchesBeyond, standingOf } from "./branches.ts";
