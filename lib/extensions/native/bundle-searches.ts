@@ -18,7 +18,7 @@ import {
   type TableDefinition,
   text,
 } from "../../mod.ts";
-import { searchLeftOut, searchLeftOutOfV3 } from "../util/messages.ts";
+import { searchLeftOut, searchLeftOutOfV3 } from "./messages.ts";
 import { ID_COLUMN } from "./tables.ts";
 
 const SEARCHES: TableDefinition = {

@@ -1,4 +1,4 @@
-import { error } from "../../mod.ts";
+import { advice, error, warning, type Wording } from "../../mod.ts";
 
 /**
  * A custom action calls a function in the DLL of one of WiX's extensions. wick has its own DLL, without that function.
@@ -30,3 +30,36 @@ export const platformNotSupported = error(9852, (element: string, platform: stri
   text: `${element} needs a custom action, and there is none for ${platform}.`,
   cure: "Build for x86, x64 or arm64.",
 }));
+
+function leftOut(): Wording {
+  return {
+    text: "This search only runs in a bundle, and is left out of the package.",
+    cure: "Move it to a fragment that the package does not use. A package searches with the elements inside Property.",
+  };
+}
+
+/**
+ * The Util extension's searches are for bundles, and a package has linked the fragment that holds one.
+ * @example
+ * <Package>
+ *   <PropertyRef Id="MODE" />
+ * </Package>
+ * <Fragment>
+ *   <Property Id="MODE" Value="full" />
+ *   <util:FileSearch Variable="HasAgent" Path="C:\Acme\agent.exe" />
+ * </Fragment>
+ */
+export const searchLeftOut = warning(1150, leftOut);
+// WiX v3 says nothing.
+/**
+ * The Util extension's searches are for bundles, and a v3 product has linked the fragment that holds one.
+ * @example v3
+ * <Product>
+ *   <PropertyRef Id="MODE" />
+ * </Product>
+ * <Fragment>
+ *   <Property Id="MODE" Value="full" />
+ *   <util:FileSearch Variable="HasAgent" Path="C:\Acme\agent.exe" />
+ * </Fragment>
+ */
+export const searchLeftOutOfV3 = advice(9831, leftOut);

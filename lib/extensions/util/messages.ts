@@ -1,4 +1,4 @@
-import { advice, error, warning, type Wording } from "../../mod.ts";
+import { advice, error } from "../../mod.ts";
 
 /**
  * Permissions are attached to a row of the Registry table, and a key that is not created has none.
@@ -42,36 +42,3 @@ export const resourceIgnored = advice(9830, (ignored: string, used: string) => (
   cure: "Give each its own RestartResource.",
   about: { attribute: ignored, isName: true },
 }));
-
-function leftOut(): Wording {
-  return {
-    text: "This search only runs in a bundle, and is left out of the package.",
-    cure: "Move it to a fragment that the package does not use. A package searches with the elements inside Property.",
-  };
-}
-
-/**
- * The Util extension's searches are for bundles, and a package has linked the fragment that holds one.
- * @example
- * <Package>
- *   <PropertyRef Id="MODE" />
- * </Package>
- * <Fragment>
- *   <Property Id="MODE" Value="full" />
- *   <util:FileSearch Variable="HasAgent" Path="C:\Acme\agent.exe" />
- * </Fragment>
- */
-export const searchLeftOut = warning(1150, leftOut);
-// WiX v3 says nothing.
-/**
- * The Util extension's searches are for bundles, and a v3 product has linked the fragment that holds one.
- * @example v3
- * <Product>
- *   <PropertyRef Id="MODE" />
- * </Product>
- * <Fragment>
- *   <Property Id="MODE" Value="full" />
- *   <util:FileSearch Variable="HasAgent" Path="C:\Acme\agent.exe" />
- * </Fragment>
- */
-export const searchLeftOutOfV3 = advice(9831, leftOut);
