@@ -6,8 +6,7 @@ import { isModulePath } from "../extensibility/load.ts";
 import { heat } from "../harvest/heat.ts";
 import { anyRowOf, lostSection, type Section } from "../object/section.ts";
 import type { Harvest } from "../project/harvests.ts";
-import { itemsOf } from "../project/items.ts";
-import { notBuilt } from "../project/messages.ts";
+import { notBuilt, notPublished } from "../project/messages.ts";
 import { optionsOf, rooted } from "../project/options.ts";
 import { planProject, type ProjectPlan } from "../project/plan.ts";
 import { absolutePath, SEPARATOR } from "../system/absolute-path.ts";
@@ -86,7 +85,7 @@ class ProjectReader {
     const whole = await this.#withLibraries(plan, rooted(inProject, options), new Set());
     const cultures = given.cultures?.length ? given.cultures : [...plan.groups[0].cultures, ...whole.cultures ?? []];
     const itemPlace = (module: string): Place | undefined =>
-      itemsOf(plan.project, "WixExtension").find(({ include }) => nameOf(include) === nameOf(module))?.place;
+      plan.project.items.of("WixExtension").find(({ include }) => nameOf(include) === nameOf(module))?.place;
     return this.withoutForeignCode({ ...whole, cultures }, (module) => itemPlace(module) ?? wholeFile(path));
   }
 
@@ -97,7 +96,7 @@ class ProjectReader {
       const host = withTexts(this.host, Object.fromEntries(Array.from(this.unbuilt, (each) => [each, ""])));
       try {
         const plan = planProject(host, path, properties, found);
-        this.diagnostics.repeat(found.all.filter(({ code }) => code !== notBuilt.code));
+        this.diagnostics.repeat(found.all.filter(({ code }) => code !== notBuilt.code && code !== notPublished.code));
         return plan;
       } catch (thrown) {
         const [, type, name] = (thrown instanceof Failure && MISSING_ITEM.exec(thrown.reason.text)) || [];

@@ -96,13 +96,23 @@ function parametersOf({ properties }: ProjectFile, itemType: string, item: Item)
   return parameters;
 }
 
+/** wick harvests no project. Nor does WiX without EnableProjectHarvesting, which takes in the references too. */
+function nameHarvestedProjects({ items, properties }: ProjectFile, diagnostics: Diagnostics): void {
+  const named = [...items.of("HarvestProject"), ...items.of("HeatProject")];
+  if (properties.flag("EnableProjectHarvesting")) {
+    const [first] = [...named, ...items.of("ProjectReference").filter((item) => item.text("DoNotHarvest") === "")];
+    const cure = "Harvest its output folder with HarvestDirectory or Files, and give a reference DoNotHarvest.";
+    if (first) {
+      throw new Failure(unsupportedInProject(`EnableProjectHarvesting of ${first.include}`, cure), first.place);
+    }
+  }
+  for (const { include, place } of named) diagnostics.report(notRun(`the harvest of the project ${include}`), place);
+}
+
 /** What the HarvestDirectory and HarvestFile items ask for. */
 export function harvestsOf(project: ProjectFile, diagnostics: Diagnostics): Harvest[] {
   const { items, properties } = project;
-  // Without EnableProjectHarvesting, which is refused, WiX passes over these too.
-  for (const { include, place } of [...items.of("HarvestProject"), ...items.of("HeatProject")]) {
-    diagnostics.report(notRun(`the harvest of the project ${include}`), place);
-  }
+  nameHarvestedProjects(project, diagnostics);
   const taken = new Set<string>();
   return ([["HarvestDirectory", "dir"], ["HarvestFile", "file"]] as const).flatMap(([itemType, type]) =>
     items.of(itemType).map((item): Harvest => {

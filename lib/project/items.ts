@@ -173,8 +173,3 @@ export class Items {
     );
   }
 }
-
-/** The items of one type that a project has. */
-export function itemsOf({ items }: { readonly items: Items }, type: string): readonly Item[] {
-  return items.of(type);
-}

@@ -30,6 +30,7 @@ export class ProjectFile {
   /** The Target and UsingTask elements, in the order that they were read. */
   readonly targets: XmlElement[] = [];
   readonly initialTargets: string[] = [];
+  defaultTargets: readonly string[] = [];
   readonly filesRead: Set<string> = new Set();
   /** What stands in for the files of MSBuild, the compilers and WiX. */
   readonly toolset: Toolset = new Toolset(this);
@@ -82,6 +83,7 @@ export class ProjectFile {
     const list = (name: string): string[] => splitList(this.expand(attributeValue(root, name) ?? "", root));
     for (const name of list("TreatAsLocalProperty")) this.properties.override(name, this.properties.get(name));
     this.initialTargets.push(...list("InitialTargets"));
+    if (path === this.path) this.defaultTargets = list("DefaultTargets");
     const sdks = [root, ...childElements(root)].filter(({ name }) => name === "Project" || name === "Sdk");
     const hasSdk = this.toolset.use(sdks);
     if (hasSdk) this.toolset.readProps();

@@ -55,7 +55,11 @@ export class Properties {
 
   /** A value that the build needs. */
   text(name: string): string {
-    return unescaped(this.#needed(name)).trim();
+    return this.untrimmed(name).trim();
+  }
+
+  untrimmed(name: string): string {
+    return unescaped(this.#needed(name));
   }
 
   /** A list that the build needs. */

@@ -19,10 +19,10 @@ export function answer(project: ProjectFile, query: Query): string {
   const { items, properties } = project;
   const section = (names: readonly string[], value: (name: string) => unknown): unknown =>
     names.length === 0 ? undefined : Object.fromEntries(names.map((name) => [name, value(name)]));
-  if (query.properties.length === 1 && query.items.length === 0) return properties.text(query.properties[0]);
+  if (query.properties.length === 1 && query.items.length === 0) return properties.untrimmed(query.properties[0]);
   return JSON.stringify(
     {
-      Properties: section(query.properties, (name) => properties.text(name)),
+      Properties: section(query.properties, (name) => properties.untrimmed(name)),
       Items: section(query.items, (type) => items.of(type).map(described)),
     },
     undefined,

@@ -3,7 +3,7 @@
 import { type Diagnostic, Diagnostics } from "../diagnostics/diagnostics.ts";
 import { wholeFile } from "../diagnostics/place.ts";
 import type { BuildOptions } from "../driver/options.ts";
-import { PROJECT_FLAGS, propertiesFrom } from "../flags/build.ts";
+import { PROJECT_FLAGS, propertiesFrom, WIX_GENERAL_FLAGS } from "../flags/build.ts";
 import { MSBUILD_FLAGS, msbuildPropertiesFrom } from "../flags/msbuild.ts";
 import { projectAmong } from "../flags/operands.ts";
 import { parseFlags } from "../flags/parse.ts";
@@ -45,7 +45,7 @@ function responseProperties(host: Host, project: string): Record<string, string>
   if (path === undefined) return {};
   return at(wholeFile(path), () => {
     const text = readTextFile(host, path).replace(/%MSBuildThisFileDirectory%/gi, () => folderOf(path));
-    const flags = { property: PROJECT_FLAGS.property, ...MSBUILD_FLAGS };
+    const flags = { property: PROJECT_FLAGS.property, ...MSBUILD_FLAGS, ...WIX_GENERAL_FLAGS };
     const parsed = parseFlags(host, { name: "MSBuild", flags, slashes: true }, splitResponseFile(host, text, path));
     return parsed ? { ...msbuildPropertiesFrom(host, parsed.flags), ...propertiesFrom(parsed.flags.property) } : {};
   });

@@ -107,15 +107,12 @@ function wix3Settings({ properties, sdk }: ProjectFile, diagnostics: Diagnostics
     }
     return {};
   }
-  for (const name of REFUSED_IN_WIX3) refuse(properties, name, on(name));
+  const refused = REFUSED_IN_WIX3.find(on);
+  if (refused) throw new Failure(unsupportedInProject(refused, "Turn it off."), properties.placeOf(refused));
   return {
     ...Object.fromEntries(switches.filter(([name]) => on(name)).map(([, option]) => [option, true])),
     suppressSequences: sequences.filter(([name]) => on(name)).map(([, sequence]) => sequence),
   };
-}
-
-function refuse(properties: Properties, name: string, isSet: boolean | undefined): void {
-  if (isSet) throw new Failure(unsupportedInProject(name, "Turn it off."), properties.placeOf(name));
 }
 
 /** The options that single properties set. */
@@ -126,7 +123,6 @@ export function settingsOf(
 ): Omit<BuildOptions, "sources"> {
   const { properties, sdk } = project;
   const on = (...names: string[]): boolean => names.some((name) => properties.flag(name));
-  refuse(properties, "EnableProjectHarvesting", on("EnableProjectHarvesting"));
   if (sdk && (wix ?? DEFAULT_WIX_VERSION) >= 7) takeRuntimePlatform(properties);
   const outputType = oneOf(properties, "OutputType", ["package", "module", "library", "patch"]) ?? "package";
   const reused = on("ReuseCabinetCache") ? `${properties.text("IntermediateOutputPath")}cabcache` : undefined;

@@ -45,6 +45,7 @@ export function earlyTargets(project: ProjectFile): XmlElement[] {
   // `BeforeTargets="Build"` is not here: Build compiles in the targets that it depends on, which come first.
   const first = [
     ...project.initialTargets,
+    ...project.defaultTargets.slice(0, Math.max(0, project.defaultTargets.findIndex((name) => /^build$/i.test(name)))),
     ...leadingDependencies(project),
     ...EARLY.flatMap((name) => [...dependencies(project, name), name]),
     ...dependencies(project, project.sdk ? "CoreCompile" : "Compile"),

@@ -108,6 +108,7 @@ export class Toolset {
     this.#importDirectoryBuild("Props");
     properties.fill("BaseIntermediateOutputPath", "obj/");
     this.#importNamed("CustomBeforeMicrosoftCommonProps", "CustomAfterMicrosoftCommonProps");
+    this.#importNearest("Directory.Packages.props", "DirectoryPackagesProps");
     // WiX's SDK, unlike .NET's, leaves Platform empty for the project to give it a default.
     if (this.project.sdk) properties.fill("Configuration", "Debug");
     if (this.kind === "dotnetSdk") properties.fill("Platform", "AnyCPU");
@@ -189,14 +190,17 @@ export class Toolset {
     for (const name of names) for (const path of this.project.properties.list(name)) this.#importFile(path);
   }
 
-  #importDirectoryBuild(kind: "Props" | "Targets"): void {
+  /** Reads the nearest file of a name, unless the properties `Import...` or `...Path` say otherwise. */
+  #importNearest(name: string, subject: string): void {
     const { host, properties } = this.project;
+    if (properties.flag(`Import${subject}`) === false) return;
+    properties.fill(`${subject}Path`, escaped(fileAbove(host, name, properties.folder) ?? ""));
+    this.#importNamed(`${subject}Path`);
+  }
+
+  #importDirectoryBuild(kind: "Props" | "Targets"): void {
     this.#importNamed(`CustomBeforeDirectoryBuild${kind}`);
-    if (properties.flag(`ImportDirectoryBuild${kind}`) ?? true) {
-      const nearest = fileAbove(host, `Directory.Build.${kind.toLowerCase()}`, properties.folder);
-      properties.fill(`DirectoryBuild${kind}Path`, escaped(nearest ?? ""));
-      this.#importNamed(`DirectoryBuild${kind}Path`);
-    }
+    this.#importNearest(`Directory.Build.${kind.toLowerCase()}`, `DirectoryBuild${kind}`);
     this.#importNamed(`CustomAfterDirectoryBuild${kind}`);
   }
 }

@@ -1,9 +1,10 @@
 // The property functions of MSBuild: which types there are, and how a member of one is called.
 
 import { escaped, unescaped } from "../syntax.ts";
+import { CULTURE_INFO, STRING_COMPARER } from "./cultures.ts";
 import { TIME_SPAN, timeType } from "./dates.ts";
 import { directoryType, fileType, pathFunctions, pathType } from "./files.ts";
-import { ENCODING_FUNCTIONS, guidType, URI } from "./identifiers.ts";
+import { ENCODING_FUNCTIONS, guidType, URI, URI_BUILDER } from "./identifiers.ts";
 import { environmentType, MACHINE_FUNCTIONS, PLATFORM_TYPES } from "./machine.ts";
 import { ARITHMETIC, NUMBER_TYPES, numberMembers } from "./numbers.ts";
 import { REGEX } from "./regex.ts";
@@ -35,11 +36,14 @@ const TYPES: Readonly<Record<string, Members | ((caller: Caller) => Members)>> =
   ...NUMBER_TYPES,
   ...PLATFORM_TYPES,
   "System.String": STRING,
+  "System.StringComparer": STRING_COMPARER,
+  "System.Globalization.CultureInfo": CULTURE_INFO,
   "System.Char": CHAR,
   "System.Text.RegularExpressions.Regex": REGEX,
   "System.Version": VERSION,
   "System.Guid": guidType,
   "System.Uri": URI,
+  "System.UriBuilder": URI_BUILDER,
   "System.DateTime": (caller) => timeType(caller, false),
   "System.DateTimeOffset": (caller) => timeType(caller, true),
   "System.TimeSpan": TIME_SPAN,

@@ -213,6 +213,22 @@ function parsed(value: Value, like: Time): Instance {
   });
 }
 
+/** A time in a format of numbers, written as ISO 8601. */
+function asIso(written: string, format: string): string {
+  const parts: Record<string, string> = { H: "0", m: "0", s: "0" };
+  let at = 0;
+  for (const [token, letter] of format.matchAll(/(y)yyy|([MdHms])\2?|[^]/g)) {
+    const field = letter ?? /^[MdHms]/.exec(token)?.[0];
+    const pattern = token.length === 1 ? /^\d\d?/ : new RegExp(`^\\d{${token.length}}`);
+    const [found] = field
+      ? pattern.exec(written.slice(at)) ?? noAnswer()
+      : [written[at] === token ? token : noAnswer()];
+    if (field) parts[field] = found;
+    at += found.length;
+  }
+  return at === written.length ? `${parts.y}-${parts.M}-${parts.d}T${parts.H}:${parts.m}:${parts.s}` : noAnswer();
+}
+
 /** A moment on the machine's clock. With SOURCE_DATE_EPOCH that clock keeps UTC. */
 function localTime({ host }: Caller, date: Date): Time {
   const offset = fixedBuildTime(host) ? 0n : BigInt(Math.round(-date.getTimezoneOffset())) * TICKS.Minutes;
@@ -238,6 +254,9 @@ export function timeType(caller: Caller, hasOffset: boolean): Members {
     MinValue: () => plain(0n),
     "new*": (...args) => plain(args.length === 1 ? whole(args[0]) : calendar(args)),
     Parse: (value) => parsed(value, now),
+    ParseExact: (value, format, _culture) => parsed(asIso(text(value), text(format)), now),
+    Compare: (a, b) =>
+      order(...[a, b].map((each) => (isInstance(each) ? each : parsed(each, now)).ticks) as [bigint, bigint]),
     FromUnixTimeSeconds: (seconds) => inUtc(UNIX_EPOCH + whole(seconds) * TICKS.Seconds),
     FromUnixTimeMilliseconds: (amount) => inUtc(UNIX_EPOCH + whole(amount) * TICKS.Milliseconds),
     IsLeapYear: (year) => dateOf(calendar([year, 3n, 1n]) - TICKS.Days).getUTCDate() === 29,

@@ -35,8 +35,14 @@ function wayFrom(folder: string, path: string): string {
   return /[\\/]$/.test(path) ? asFolder(way) : way;
 }
 
-function infoOf({ host, folder }: Caller, path: Value): FileInfo | undefined {
-  return text(path) === "" ? undefined : new PathFinder(host).find(fullPath(folder, text(path)))?.info;
+/** MSBuild starts a relative path at the working folder here, which projects take to be their own. */
+function located({ host, folder }: Caller, path: Value): { path: string; info: FileInfo } | undefined {
+  const starts = text(path) === "" ? [] : [host.workingFolder(), folder];
+  return starts.map((start) => new PathFinder(host).find(fullPath(start, text(path)))).find(Boolean);
+}
+
+function infoOf(caller: Caller, path: Value): FileInfo | undefined {
+  return located(caller, path)?.info;
 }
 
 function folderInfo(path: string): Instance {
@@ -48,16 +54,16 @@ function folderInfo(path: string): Instance {
   return { type: "DirectoryInfo", text: path, members };
 }
 
-function listing({ host, folder }: Caller, wantsFolders: boolean): Members[string] {
+function listing(caller: Caller, wantsFolders: boolean): Members[string] {
   return (start, pattern, depth) => {
     const [option] = enumNames(depth ?? "TopDirectoryOnly");
     if (!/^(topdirectoryonly|alldirectories)$/.test(option) || /[\\/]/.test(text(pattern ?? ""))) noAnswer();
-    const real = new PathFinder(host).find(fullPath(folder, text(start)))?.path ?? noAnswer();
+    const real = located(caller, start)?.path ?? noAnswer();
     const found: string[] = [];
     const pending = [""];
     for (const inner of pending) {
       for (
-        const entry of entriesIn(host, asFolder(real) + inner).toSorted((a, b) =>
+        const entry of entriesIn(caller.host, asFolder(real) + inner).toSorted((a, b) =>
           a.name.toUpperCase() < b.name.toUpperCase() ? -1 : 1
         )
       ) {
@@ -99,13 +105,12 @@ export function pathType(caller: Caller): Members {
 }
 
 export function fileType(caller: Caller): Members {
-  const { host, folder } = caller;
   return {
     Exists: (path) => infoOf(caller, path)?.isFile ?? false,
     GetLastWriteTime: (path) => fileTime(caller, infoOf(caller, path)?.mtime ?? noAnswer()),
     ReadAllText(path: Value): Value {
-      const found = new PathFinder(host).find(fullPath(folder, text(path))) ?? noAnswer();
-      return new Diagnostics().attempt(() => readTextFile(host, found.path)) ?? noAnswer();
+      const found = located(caller, path) ?? noAnswer();
+      return new Diagnostics().attempt(() => readTextFile(caller.host, found.path)) ?? noAnswer();
     },
   };
 }

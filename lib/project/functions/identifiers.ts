@@ -34,6 +34,8 @@ function decoded(encoded: string): string {
   }
 }
 
+const USUAL_PORTS = new Map([["http:", 80], ["https:", 443], ["ftp:", 21]]);
+
 function uri(written: Value): Instance {
   const url = URL.parse(text(written)) ?? noAnswer();
   const members: Members = {
@@ -43,6 +45,9 @@ function uri(written: Value): Instance {
     Scheme: () => url.protocol.slice(0, -1),
     Query: () => url.search,
     Fragment: () => url.hash,
+    PathAndQuery: () => url.pathname + url.search,
+    LocalPath: () => decoded(url.pathname),
+    Port: () => BigInt(url.port || (USUAL_PORTS.get(url.protocol) ?? -1)),
     OriginalString: () => text(written),
   };
   return { type: "Uri", text: decoded(url.href), members };
@@ -54,6 +59,15 @@ export const URI: Members = {
     encodeURIComponent(text(data).toWellFormed())
       .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`),
   UnescapeDataString: (data) => decoded(text(data)),
+};
+
+export const URI_BUILDER: Members = {
+  new(address: Value): Value {
+    const made = uri(text(address).includes("://") ? address : `http://${text(address)}`);
+    const { Scheme, Host, Port, AbsolutePath: Path, Query, Fragment, PathAndQuery } = made.members;
+    const shown = `${Scheme()}://${Host()}${Port() === -1n ? "" : `:${Port()}`}${PathAndQuery()}${Fragment()}`;
+    return { type: "UriBuilder", text: shown, members: { Scheme, Host, Port, Path, Query, Fragment, Uri: () => made } };
+  },
 };
 
 function codeUnits(subject: string): number[] {

@@ -34,6 +34,7 @@ export function environmentType({ host }: Caller): Members {
     MachineName: () => variable("COMPUTERNAME") ?? variable("HOSTNAME") ?? noAnswer(),
     UserName: () => variable("USERNAME") ?? variable("USER") ?? noAnswer(),
     UserDomainName: () => variable("USERDOMAIN") ?? noAnswer(),
+    SystemDirectory: () => `${variable("SystemRoot") ?? noAnswer()}\\system32`,
     NewLine: () => "\r\n",
     Is64BitOperatingSystem: () => true,
     Is64BitProcess: () => true,

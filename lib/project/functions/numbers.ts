@@ -109,14 +109,17 @@ const ONE_ARGUMENT = [
   "Atan",
   "Cbrt",
   "Cos",
+  "Cosh",
   "Exp",
   "Floor",
   "Log10",
   "Log2",
   "Sign",
   "Sin",
+  "Sinh",
   "Sqrt",
   "Tan",
+  "Tanh",
 ] as const;
 
 const MATH: Members = {
@@ -128,6 +131,9 @@ const MATH: Members = {
   Truncate: (value) => Math.trunc(double(value)),
   Round: (value, places) => rounded(double(value) * 10 ** count(places ?? 0n)) / 10 ** count(places ?? 0n),
   Log: (value, base) => Math.log(double(value)) / (base === undefined ? 1 : Math.log(double(base))),
+  Atan2: (y, x) => Math.atan2(double(y), double(x)),
+  IEEERemainder: (a, b) => double(a) - double(b) * rounded(double(a) / double(b)),
+  BigMul: (a, b) => whole(a) * whole(b),
   Pow: (a, b) => double(a) ** double(b),
   Max: (a, b) => Math.max(double(a), double(b)),
   Min: (a, b) => Math.min(double(a), double(b)),
@@ -146,6 +152,7 @@ const CONVERT: Members = {
   ),
   ToBoolean: (value) => typeof value === "bigint" ? value !== 0n : truth(value),
   ToDouble: double,
+  ToSingle: double,
   ToDecimal: decimal,
   ToChar: (value) => typeof value === "bigint" ? String.fromCharCode(count(value)) : character(value),
   ToString(value: Value, base: Value): Value {

@@ -138,7 +138,21 @@ function pieces(input: string, { regex }: Pattern, between: (match: RegExpExecAr
 
 const CONTROLS = new Map([["\n", "n"], ["\r", "r"], ["\t", "t"], ["\f", "f"]]);
 
+function regex(source: Value, options: Value): Instance {
+  compiled(source, options);
+  const members: Members = {
+    ...Object.fromEntries(
+      ["IsMatch", "Match", "Matches", "Count", "Split"].map((
+        name,
+      ) => [name, (input: Value): Value => REGEX[name](input, source, options)]),
+    ),
+    Replace: (input, form) => REGEX.Replace(input, source, form, options),
+  };
+  return { type: "Regex", text: text(source), members };
+}
+
 export const REGEX: Members = {
+  new: regex,
   IsMatch: (input, source, options) => compiled(source, options).regex.test(text(input)),
   Match(input: Value, source: Value, options: Value): Value {
     const pattern = compiled(source, options);

@@ -79,7 +79,7 @@ function split(subject: string, args: readonly Value[]): string[] {
     .filter((part) => part !== "" || !options?.includes("removeemptyentries"));
 }
 
-function compare(a: Value, b: Value, comparison?: Value): bigint {
+export function compare(a: Value, b: Value, comparison?: Value): bigint {
   const [left, right] = [a, b].map(folding(comparison));
   return /ordinal/i.test(text(comparison ?? "")) ? difference(left, right) : BigInt(left.localeCompare(right, "en"));
 }

@@ -128,7 +128,12 @@ Deno.test("a project that cannot be built gets a numbered error at its line", ()
     [properties("<A Condition=\"'a' = 'b'\" />"), 9240],
     [properties(`<A Condition="${"(".repeat(9000)}" />`), 9240],
     [properties(`<A>x</A>${"<A>$(A)$(A)</A>".repeat(60)}`), 9244],
-    [properties("<EnableProjectHarvesting>true</EnableProjectHarvesting>"), 9242],
+    [
+      `${
+        properties("<EnableProjectHarvesting>true</EnableProjectHarvesting>")
+      }<ItemGroup><HarvestProject Include="a" /></ItemGroup>`,
+      9242,
+    ],
     ['<Import Project="none.props" />', 103],
     ['<ItemGroup><Compile Include="none.wxs" /></ItemGroup>', 103],
     ['<ItemGroup><ProjectReference Include="setup.wixproj" /></ItemGroup>', 9245],
