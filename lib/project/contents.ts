@@ -8,7 +8,7 @@ import { PathFinder } from "../system/path-finder.ts";
 import { pathUnder } from "../system/windows-path.ts";
 import { matcherOf } from "./globs.ts";
 import { Item } from "./item.ts";
-import { missingFile, notRun } from "./messages.ts";
+import { missingFile, notRun, removeBeforeDefaults } from "./messages.ts";
 import { fullPath } from "./paths.ts";
 import type { ProjectFile } from "./project-file.ts";
 import { rawList } from "./syntax.ts";
@@ -50,6 +50,19 @@ export function sourcesOf(project: ProjectFile, generated: readonly string[]): s
     !items.isRemoved("Compile", path)
   );
   return [...new Set([...filesOf(project, "Compile", generated), ...coming])];
+}
+
+/** Before WiX 7, a Remove in the project comes too early for the default items. wick does what it was meant to. */
+export function nameEarlyRemovals(
+  { earlyRemovals, toolset }: ProjectFile,
+  wix: number | undefined,
+  diagnostics: Diagnostics,
+): void {
+  if (wix === undefined || wix >= 7) return;
+  for (const { name, place } of earlyRemovals) {
+    const isDefault = ["Compile", "EmbeddedResource"].includes(name) && toolset.takesByDefault(name);
+    if (isDefault) diagnostics.report(removeBeforeDefaults(name, wix), place);
+  }
 }
 
 /** WiX 3 takes only the first of its four lists that has any, and leaves the paths relative. */

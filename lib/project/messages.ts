@@ -362,3 +362,9 @@ export const notPublished = advice(9324, (project: string, folder: string, exist
   }.`,
   cure: "Pass --build-references, or first run 'dotnet publish' with that folder after -o. -sw9324 hides this warning.",
 }));
+
+export const removeBeforeDefaults = advice(9326, (type: string, wix: number) => ({
+  text:
+    `wick leaves out the ${type} items that this removes. WiX ${wix} builds them, since it adds its default items later.`,
+  cure: "List the files in the property DefaultItemExcludes, which leaves them out in both.",
+}));

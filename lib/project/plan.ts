@@ -6,7 +6,15 @@ import { lastAssignments } from "../flags/values.ts";
 import type { Host } from "../system/host.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { nameOf } from "../system/windows-path.ts";
-import { bindPathsOf, bindVariablesOf, extensionsOf, filesOf, nameStepsNotRun, sourcesOf } from "./contents.ts";
+import {
+  bindPathsOf,
+  bindVariablesOf,
+  extensionsOf,
+  filesOf,
+  nameEarlyRemovals,
+  nameStepsNotRun,
+  sourcesOf,
+} from "./contents.ts";
 import { type CultureGroup, cultureGroups, languagesOf } from "./cultures.ts";
 import { foreignOutputs, type Outputs, outputsOf } from "./foreign.ts";
 import { type Harvest, harvestsOf } from "./harvests.ts";
@@ -93,6 +101,7 @@ class Planner {
     const tasks = runTargets(project, this.diagnostics);
     nameStepsNotRun(project, this.diagnostics);
     const wix = wixVersionOf(project, this.diagnostics);
+    nameEarlyRemovals(project, wix, this.diagnostics);
     const settings = settingsOf(project, wix, this.diagnostics);
     const before: ProjectPlan[] = [];
     const references = this.#references(project, fixed).flatMap((each) => this.#resolved(project, each, before))

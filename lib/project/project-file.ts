@@ -22,6 +22,7 @@ interface ItemElement {
   readonly group: XmlElement;
   /** Set inside a Choose whose outcome is unknown. */
   readonly doubt?: string;
+  readonly precedesTargets: boolean;
 }
 
 /** An MSBuild file with its imports, evaluated. */
@@ -31,6 +32,8 @@ export class ProjectFile {
   readonly targets: XmlElement[] = [];
   readonly initialTargets: string[] = [];
   defaultTargets: readonly string[] = [];
+  /** The elements that have removed items, of those ahead of the tools' targets. */
+  readonly earlyRemovals: XmlElement[] = [];
   readonly filesRead: Set<string> = new Set();
   /** What stands in for the files of MSBuild, the compilers and WiX. */
   readonly toolset: Toolset = new Toolset(this);
@@ -94,13 +97,19 @@ export class ProjectFile {
   #evaluateItems(): Items {
     const items = new Items(this.properties);
     const evaluate = (kind: string, work: (element: XmlElement) => void): void => {
-      for (const { element, group, doubt = "" } of this.#itemElements.filter((each) => each.group.name === kind)) {
+      for (
+        const { element, group, doubt = "", precedesTargets } of this.#itemElements.filter((each) =>
+          each.group.name === kind
+        )
+      ) {
         items.change(element.name, () => {
           const outer = items.holds(group);
           const inner = outer !== false && items.holds(element);
           if (inner === false) return;
           known(`${doubt}${outer}${inner}`, `This ${element.name} item`, element.place);
+          const count = items.of(element.name).length;
           at(element.place, () => work(element));
+          if (precedesTargets && items.of(element.name).length < count) this.earlyRemovals.push(element);
         });
       }
     };
@@ -116,8 +125,9 @@ export class ProjectFile {
     for (const element of childElements(parent)) {
       const { name, place } = element;
       if (name === "ItemGroup" || name === "ItemDefinitionGroup") {
+        const precedesTargets = !this.toolset.hasReadTargets;
         for (const item of childElements(element)) {
-          this.#itemElements.push({ element: item, group: element, doubt: outerDoubt });
+          this.#itemElements.push({ element: item, group: element, doubt: outerDoubt, precedesTargets });
         }
       } else if (name === "Target" || name === "UsingTask") this.targets.push(element);
       else if (name === "Choose") this.#choose(element, outerDoubt);
@@ -162,7 +172,9 @@ export class ProjectFile {
       return found?.info.isFile ? found.path : undefined;
     };
     if (this.toolset.use([element])) return this.toolset.import(nameOf(written));
-    if (this.toolset.standsIn(written, unknownPart(expanded) ? undefined : find(expanded.trim()))) return;
+    if (this.toolset.standsIn(written, unknownPart(expanded) ? undefined : find(expanded.trim()), element.place)) {
+      return;
+    }
     const verdict = this.holds(element);
     if (verdict === false) return;
     const value = typeof verdict === "string" ? verdict : doubt + expanded;

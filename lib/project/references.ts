@@ -1,7 +1,7 @@
 // What a ProjectReference asks to have built, and what its outputs add to the build.
 
 import { identifierFromName } from "../compile/framework/types.ts";
-import { lastAssignments } from "../flags/values.ts";
+import { lastAssignments, listFrom } from "../flags/values.ts";
 import type { BindPath } from "../object/bind-path.ts";
 import { folderOf, nameOf } from "../system/windows-path.ts";
 import type { Outputs } from "./foreign.ts";
@@ -31,7 +31,9 @@ export interface Reference extends ReferenceBuild {
 
 /** Each of one list with each of another, where an entry `a|b` of the first is a pair already. */
 function pairsOf(item: Item, first: string, second: string): string[][] {
-  const [firsts, seconds] = [first, second].map((name) => item.list(name)).map((list) => list.length > 0 ? list : [""]);
+  const [firsts, seconds] = [first, second].map((name) => listFrom(item.list(name))).map((list) =>
+    list.length > 0 ? list : [""]
+  );
   return firsts.flatMap((each) => each.includes("|") ? [each.split("|", 2)] : seconds.map((other) => [each, other]));
 }
 
@@ -68,7 +70,7 @@ export function referencesOf(
   const targets = publishes
     ? [
       ...item.list("Targets"),
-      ...item.text("PublishTargets") ? item.list("PublishTargets") : ["Publish"],
+      ...item.text("PublishTargets") ? listFrom(item.list("PublishTargets")) : ["Publish"],
       "GetTargetPath",
     ]
     : item.list("Targets");

@@ -23,9 +23,11 @@ interface Sdk {
 }
 
 const TOOL_PROPERTY = /\$\((MSBuild(Extensions|Tools|Bin|SDKs)Path\w*|Wix\w*TargetsPath|VC?S?T\w+Path|UserRootDir)\)/i;
-const TOOL_FILE = /^(wix\w*|wix\.(native)?ca|WixToolset\.\w+|Microsoft\.[\w.]+)\.(props|targets)$/i;
+const TOOL_FILE = /^(wix\w*|wix\.(native)?ca|WixToolset\.\w+|Sdk|Microsoft\.[\w.]+)\.(props|targets)$/i;
 /** Tells a tool's own file, in a folder of packages, from a user's file of a like name. */
-const TOOL_TEXT = /<(WixTargetsImported|WixCATargetsImported|WixPropsImported|MicrosoftCommonPropsHasBeenImported)>/;
+const TOOL_TEXT = /<Wix(Sdk)?(Props|Targets)Imported>/;
+const WIX_SDK_TEXT = /\bWix(Sdk)?PropsImported\b/;
+const ALWAYS_A_TOOL = /^(Microsoft\.(Common|CSharp|VisualBasic|FSharp|Cpp)\b|wix\.(native)?ca\.)/i;
 const WIX3_TARGETS = /^(\$\(WixTargetsPath\)|wix(200x|2010)?\.targets)$/i;
 const COMMON_PROPS = /^(Sdk|Microsoft\.(Common|Cpp\.Default))\.props$/i;
 const COMMON_TARGETS = /^(Sdk|Microsoft\.(Common|CSharp|VisualBasic|FSharp|Cpp))\.targets$/i;
@@ -46,9 +48,9 @@ export class Toolset {
   targetsBeforeWix = 0;
   /** Whether the project has an OutputPath for this configuration and platform. */
   hasOwnOutputPath = false;
+  hasReadTargets = false;
   #importsWix3 = false;
   #hasReadProps = false;
-  #hasReadTargets = false;
 
   constructor(readonly project: ProjectFile) {}
 
@@ -84,13 +86,18 @@ export class Toolset {
   }
 
   /** Takes the place of an import, if it is of a tool's file. `found` is where the import leads, if anywhere. */
-  standsIn(written: string, found: string | undefined): boolean {
-    const name = nameOf(written.trim());
-    if (!TOOL_PROPERTY.test(written) && !TOOL_FILE.test(name.replace(/^\$\(\w+\)(?=.)/, ""))) return false;
-    const isOwn = found !== undefined && !TOOL_TEXT.test(readTextFile(this.project.host, found)) &&
-      !COMMON_TARGETS.test(name) && !/^(Microsoft\.Cpp\b|wix\.(native)?ca\.)/i.test(name);
-    if (!isOwn) this.import(name.replace(/^\$\(\w+\)(?=.)/, ""));
-    return !isOwn;
+  standsIn(written: string, found: string | undefined, place: Place): boolean {
+    // A property before a file's name is its folder.
+    const name = nameOf(found ?? written.trim()).replace(/^\$\(\w+\)(?=.)/, "");
+    if (!TOOL_PROPERTY.test(written) && !TOOL_FILE.test(name)) return false;
+    const text = found === undefined ? undefined : readTextFile(this.project.host, found);
+    if (text !== undefined && !TOOL_TEXT.test(text) && !ALWAYS_A_TOOL.test(name)) return false;
+    if (text !== undefined && WIX_SDK_TEXT.test(text) && !this.project.sdk) {
+      this.sdks.push({ name: WIX_SDK, place });
+      this.readProps();
+    }
+    this.import(name);
+    return true;
   }
 
   /** Does what a tool's file of this name would. */
@@ -117,8 +124,8 @@ export class Toolset {
 
   /** WiX 3's targets are the only ones that do not build on MSBuild's common ones. */
   readTargets(): void {
-    if (this.#hasReadTargets) return;
-    this.#hasReadTargets = true;
+    if (this.hasReadTargets) return;
+    this.hasReadTargets = true;
     const { project, isWix } = this;
     const isCommon = this.kind !== "wix3";
     const importUserFile = (): void => this.#importFile(`${project.path}.user`);

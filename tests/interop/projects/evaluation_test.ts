@@ -210,7 +210,12 @@ Deno.test("a C# project's output is looked for where the .NET SDK puts it", asyn
     { OutputType: "Exe", TargetFramework: "net48", OutputPath: "..\\out", AppendTargetFrameworkToOutputPath: "false" },
     { TargetFramework: "NET8.0-Windows", BaseOutputPath: "..\\b", Configuration: "Release" },
     { OutDir: "..\\all", GenerateProjectSpecificOutputFolder: "true", TargetExt: ".plugin" },
-    { Platform: "x64", AppendPlatformToOutputPath: "false", RuntimeIdentifier: "win-x64", AppendRuntimeIdentifierToOutputPath: "false" },
+    {
+      Platform: "x64",
+      AppendPlatformToOutputPath: "false",
+      RuntimeIdentifier: "win-x64",
+      AppendRuntimeIdentifierToOutputPath: "false",
+    },
     { RuntimeIdentifier: "win-x86", TargetFrameworks: "net8.0;net48" },
   ];
   using folder = tempFolder();
@@ -227,5 +232,8 @@ Deno.test("a C# project's output is looked for where the .NET SDK puts it", asyn
   });
   const args = ["msbuild", "all.proj", "-nodeReuse:false", "-t:Ask", "-getItem:Path"];
   const { Items } = JSON.parse(await toolOutput("dotnet", args, { cwd: folder.path, env: DOTNET_ENV }));
-  assertEquals(paths.flatMap((path) => foreignOutputs(DISK, path, {}).paths), Items.Path.map(({ FullPath }) => FullPath));
+  assertEquals(
+    paths.flatMap((path) => foreignOutputs(DISK, path, {}).paths),
+    Items.Path.map(({ FullPath }) => FullPath),
+  );
 });

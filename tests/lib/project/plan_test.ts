@@ -47,7 +47,7 @@ Deno.test("an SDK project takes its files by default, and builds once for each c
   assertEquals([V, List, Flag, Root, ProjectDir], ["3", "a;b", "", "/", "/setup/"]);
   assertEquals(
     [found.arch, found.extensions, found.bindPaths, found.bindVariables, found.validate.suppress, found.codes],
-    ["x64", ["WixToolset.UI.wixext"], [{ path: "/dist", name: "app" }], { A: "1" }, ["ICE03", "ICE61"], []],
+    ["x64", ["WixToolset.UI.wixext"], [{ path: "/dist", name: "app" }], { A: "1" }, ["ICE03", "ICE61"], [9326]],
   );
 });
 

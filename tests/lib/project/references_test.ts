@@ -20,7 +20,7 @@ Deno.test("a reference's metadata choose its outputs and the names of their bind
     ['SetTargetFramework="TargetFramework=net8.0"', ["App=/App/bin/Debug/net8.0/"]],
     ["", ["App=/App/bin/Debug/net48/", "App=/App/bin/Debug/net8.0/"]],
     [
-      'BindName="My" TargetFrameworks="net48|;net8.0" RuntimeIdentifiers="win-x86;win-x64"',
+      'BindName="My" TargetFrameworks="net48|;net8.0" RuntimeIdentifiers="win-x86,win-x64"',
       [
         "My.net48=/App/bin/Debug/net48/",
         "My.net8.0.win_x86=/App/bin/Debug/net8.0/win-x86/",

@@ -97,3 +97,14 @@ Deno.test("a target changes the items of each batch, and a harvest's output can 
   ));
   assertEquals([A, B, C, sources, codes], ["2", undefined, "c", ["/setup/obj/f.wxs"], []]);
 });
+
+Deno.test("WiX's SDK is known when it is imported by its path, and a user's file of a like name is read", () => {
+  const files = {
+    "sdk/Sdk.props": `<Project>${properties("<WixSdkPropsImported>true</WixSdkPropsImported>")}</Project>`,
+    "setup/wix.props": note("Own"),
+    "setup/a.wxs": "",
+  };
+  const imports = '<Import Project="$(Props)" /><Import Project="wix.props" />';
+  const { sources, defines, codes } = of(wix3(imports, ""), files, { Props: "../sdk/Sdk.props" });
+  assertEquals([sources, defines.Own, codes], [["/setup/a.wxs"], "", []]);
+});
