@@ -34,7 +34,7 @@ export function earlyTargets(project: ProjectFile): XmlElement[] {
   const targets = new Map(
     project.targets.filter((target, index) => target.name === "Target" && !isReplaced(target, index)).map((
       target,
-    ) => [names(target, "Name")[0], target]),
+    ) => [names(target, "Name")[0] ?? "", target]),
   );
   const hooks = (attribute: string): (name: string) => string[] => {
     const pairs = [...targets].flatMap(([own, target]) => names(target, attribute).map((other) => [other, own]));
