@@ -318,8 +318,8 @@ export const dotnetMissing = error(9321, (project: string, cause: string) => ({
  * With `--build-references`, wick ran `dotnet` on a referenced project, and that gave no output to pack.
  * @example The referenced .csproj has a compile error.
  */
-export const dotnetFailed = error(9322, (project: string, status: number, lines: string) => ({
-  text: `dotnet ${status === 0 ? "names no output of" : "has failed to build"} ${project}:\n${lines}`,
+export const dotnetFailed = error(9322, (project: string, line: string) => ({
+  text: `dotnet has failed to build ${project}: ${line}`,
   cure: "Run 'dotnet build' on that project to see all that it prints.",
 }));
 
@@ -363,8 +363,46 @@ export const notPublished = advice(9324, (project: string, folder: string, exist
   cure: "Pass --build-references, or first run 'dotnet publish' with that folder after -o. -sw9324 hides this warning.",
 }));
 
+/**
+ * WiX 4, 5 and 6 find a project's sources and .wxl files after they have read its own items, so a `Remove` there has
+ * nothing to remove yet. A package that wick builds without the files may differ from the one that WiX built.
+ * @example <Package />
+ * @file setup.wixproj
+ * <Project Sdk="WixToolset.Sdk/6.0.2">
+ *   <ItemGroup>
+ *     <Compile Remove="old.wxs" />
+ *   </ItemGroup>
+ * </Project>
+ * @file old.wxs <Wix />
+ * @run wick build setup.wixproj
+ */
 export const removeBeforeDefaults = advice(9326, (type: string, wix: number) => ({
   text:
     `wick leaves out the ${type} items that this removes. WiX ${wix} builds them, since it adds its default items later.`,
   cure: "List the files in the property DefaultItemExcludes, which leaves them out in both.",
+}));
+
+/**
+ * A project that is built for several frameworks has no one output. WiX gives such a reference no variables and no bind
+ * path either.
+ * @example <Package />
+ * @file setup.wixproj
+ * <Project Sdk="WixToolset.Sdk/6.0.2">
+ *   <ItemGroup>
+ *     <ProjectReference Include="app.csproj" />
+ *   </ItemGroup>
+ * </Project>
+ * @file app.csproj
+ * <Project Sdk="Microsoft.NET.Sdk">
+ *   <PropertyGroup>
+ *     <TargetFrameworks>net48;net8.0</TargetFrameworks>
+ *   </PropertyGroup>
+ * </Project>
+ * @run wick build setup.wixproj
+ */
+export const noFrameworkChosen = advice(9327, (project: string) => ({
+  text:
+    `${project} is built for several frameworks and the reference names none, so it gives no variables or bind path.`,
+  cure:
+    'Give the ProjectReference TargetFrameworks="net8.0", or in WiX 3 AdditionalProperties="TargetFramework=net8.0".',
 }));

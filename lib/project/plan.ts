@@ -171,7 +171,10 @@ class Planner {
     const { path, properties, item } = reference;
     if (!this.#isWix(reference)) {
       const outputs = this.#built(from, reference) ?? this.#lookedFor(reference);
-      return outputs ? [{ ...reference, ...outputs }] : [];
+      if (outputs === undefined) return [];
+      if (outputs.paths.length === 1 || reference.bindPath) return [{ ...reference, ...outputs }];
+      this.diagnostics.report(messages.noFrameworkChosen(nameOf(path)), item.place);
+      return [];
     }
     const plan = this.plan(path, properties, item.place);
     const onlyLibraries = /^wixlib$/i.test(from.properties.text("BuildProjectReferences"));
@@ -187,7 +190,8 @@ class Planner {
     if (outputs === undefined) {
       this.diagnostics.report(messages.notEvaluated(nameOf(path), found.all[0].text), found.all[0].place ?? item.place);
     }
-    for (const target of (publishFolder && bindPath ? [bindPath] : outputs?.paths) ?? []) {
+    const [target, another] = (publishFolder && bindPath ? [bindPath] : outputs?.paths) ?? [];
+    if (target !== undefined && another === undefined) {
       const message = publishFolder ? messages.notPublished : messages.notBuilt;
       this.diagnostics.report(message(nameOf(path), target, this.#finder.find(target) !== undefined), item.place);
     }

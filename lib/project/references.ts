@@ -11,17 +11,12 @@ import type { ProjectFile } from "./project-file.ts";
 import { escaped } from "./syntax.ts";
 import { folderIn } from "./target.ts";
 
-/** One build of a referenced project. */
-export interface ReferenceBuild {
+/** A ProjectReference, for one of its configurations, platforms, frameworks and runtimes. */
+export interface Reference {
   readonly path: string;
   /** Its global properties, with their escapes. */
   readonly properties: Readonly<Record<string, string>>;
-  /** The last one gives the outputs. */
   readonly targets: readonly string[];
-}
-
-/** A ProjectReference, for one of its configurations, platforms, frameworks and runtimes. */
-export interface Reference extends ReferenceBuild {
   readonly item: Item;
   readonly bindName: string;
   /** In place of the folder of its output. */
@@ -71,7 +66,6 @@ export function referencesOf(
     ? [
       ...item.list("Targets"),
       ...item.text("PublishTargets") ? listFrom(item.list("PublishTargets")) : ["Publish"],
-      "GetTargetPath",
     ]
     : item.list("Targets");
   return (sdk ? variantsOf(item) : [[]]).map((variant) => {

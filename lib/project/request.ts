@@ -93,7 +93,7 @@ export async function planRequest(
       if (!(thrown instanceof Unbuilt)) throw thrown;
       const { reference } = thrown;
       const { buildWithDotnet } = await import("./dotnet.ts");
-      const outputs = await buildWithDotnet(host, reference).catch((failure) => diagnostics.reportFailure(failure));
+      const outputs = await buildWithDotnet(host, reference, diagnostics);
       if (!outputs) return { found: diagnostics.all };
       done.set(keyOf(reference), outputs);
       const { publishFolder } = reference;

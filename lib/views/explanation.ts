@@ -109,7 +109,9 @@ function attributeRows(declaration: ElementDeclaration, extensions: readonly Ext
 function printForm(form: ElementDeclaration, extensions: readonly Extension[]): void {
   printLine(["bold", `<${prefixedName(form)}>`]);
   if (form.refusal !== undefined) return printParagraph(`wick refuses it. ${form.refusal}`);
-  if (form.namespaces === undefined && Object.hasOwn(TEXTS.actions, form.name)) printParagraph(TEXTS.actions[form.name]);
+  if (form.namespaces === undefined && Object.hasOwn(TEXTS.actions, form.name)) {
+    printParagraph(TEXTS.actions[form.name]);
+  }
   const all = declarationsOf(extensions);
   const children = childList(form, all.map((each) => ({ ...each, name: prefixedName(each) })));
   [form.summary, ...elementFacts(form, all), children && `May hold ${children}.`].forEach(printParagraph);

@@ -91,6 +91,7 @@ function settingsOf({ linked, entry, options }: BindJob, time: Date): unknown {
     [...localized.files, ...localized.fallbacks].map((file) => [file.culture, file.codepage, file.summaryCodepage]),
     [localized.leading?.culture, [...linked.namedActions ?? []]],
     [...linked.mergeFeatures].map(([id, { primary, all }]) => [id, primary, all]),
+    ...options.exactAssemblyVersions ? ["exactAssemblyVersions"] : [],
     ...options.alsoCounts === undefined ? [] : [options.alsoCounts],
   ];
 }

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { rows, runWick, tempFolder, v4Package, writeFiles } from "../../support/build.ts";
+import { rows, runWick, tempFolder, v3Product, v4Package, writeFiles } from "../../support/build.ts";
 import { openDatabase } from "../../support/database.ts";
 import { toolOutput } from "../support/tools.ts";
 import { DOTNET_ENV } from "./msbuild.ts";
@@ -25,7 +25,8 @@ Deno.test("one command goes from C# to an installer, and leaves nothing running"
   using folder = tempFolder();
   writeFiles(folder, {
     "app/App.csproj": csharp(
-      `<TargetFramework>${FRAMEWORK}</TargetFramework><OutputType>Exe</OutputType><Version>3.2.1</Version>`,
+      `<TargetFramework>${FRAMEWORK}</TargetFramework><OutputType>Exe</OutputType><Version>3.2.1</Version>
+      <FileVersion>3.2.1.100</FileVersion>`,
     ),
     "app/main.cs": 'System.Console.WriteLine("hello");',
     // Only MSBuild can work this name out.
@@ -51,8 +52,22 @@ Deno.test("one command goes from C# to an installer, and leaves nothing running"
   assertEquals(result, { code: 0, stdout: `${lines.join("\n")}\n`, stderr: "" });
   const msi = `${folder}/setup/bin/Release/setup.msi`;
   const versions = new Map(rows(openDatabase(msi), "File").map((row) => [row[2].split("|").at(-1), row[4]]));
-  assertEquals([versions.get("App.dll"), versions.get("LibCore.dll")], ["3.2.1.0", "1.0.0.0"]);
+  assertEquals([versions.get("App.dll"), versions.get("LibCore.dll")], ["3.2.1.100", "1.0.0.0"]);
   assert(versions.has("App.exe") && !versions.has("App"), `a launcher for Windows among ${[...versions.keys()]}`);
+
+  // A real assembly is at hand here, with a file version that is longer than its own.
+  writeFiles(folder, {
+    "old/old.wixproj": '<Project><ItemGroup><Compile Include="a.wxs" /></ItemGroup></Project>',
+    "old/a.wxs": v3Product(`<Feature Id="F"><Component Directory="INSTALLFOLDER">
+      <File Id="A" Source="../setup/obj/Release/publish/App/App.dll" Assembly=".net" AssemblyApplication="A" KeyPath="yes" />
+      </Component></Feature>`),
+  });
+  for (const [exact, version] of [["false", "3.2.1.000"], ["true", "3.2.1.0"]]) {
+    const switches = `-p:SetMsiAssemblyNameFileVersion=true;ExactAssemblyVersions=${exact}`;
+    assertEquals((await runWick(["build", "old", "-sval", switches], { cwd: folder.path })).stderr, "");
+    const names = rows(openDatabase(`${folder}/old/bin/Debug/old.msi`), "MsiAssemblyName");
+    assertEquals(names.find(([, name]) => name === "version")[2], version);
+  }
 });
 
 Deno.test("a reference that does not compile fails the build, with the compiler's words", async () => {

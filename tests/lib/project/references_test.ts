@@ -18,7 +18,7 @@ Deno.test("a reference's metadata choose its outputs and the names of their bind
   const cases = [
     ['TargetFrameworks="net8.0"', ["App.net8.0=/App/bin/Debug/net8.0/"]],
     ['SetTargetFramework="TargetFramework=net8.0"', ["App=/App/bin/Debug/net8.0/"]],
-    ["", ["App=/App/bin/Debug/net48/", "App=/App/bin/Debug/net8.0/"]],
+    ["", []],
     [
       'BindName="My" TargetFrameworks="net48|;net8.0" RuntimeIdentifiers="win-x86,win-x64"',
       [
@@ -43,6 +43,7 @@ Deno.test("a reference's metadata choose its outputs and the names of their bind
   const without = plan(referring('TargetFrameworks="net48" GlobalPropertiesToRemove="platform"'), { Platform: "x64" });
   assertEquals(named(without), ["App.net48=/App/bin/Debug/net48/"]);
   assertEquals(plan(referring('Publish="true"')).codes, [9324]);
+  assertEquals(plan(referring("")).codes, [9327]);
 });
 
 Deno.test("several outputs of one reference are a list, and each has a variable", () => {
@@ -86,7 +87,7 @@ Deno.test("dotnet is run once for a reference, with values as text, and its answ
     calls.push(args.filter((each) => /^-(t|p:(A|TargetF))/.test(each)));
     return finished(
       0,
-      JSON.stringify({ TargetResults: { Build: { Items: [{ FullPath: `${folder}/elsewhere/App.dll` }] } } }),
+      JSON.stringify({ Properties: { TargetPath: `${folder}/elsewhere/App.dll` } }),
     );
   }, 'TargetFrameworks="net8.0" AdditionalProperties="A=1,B=&quot;2%3B;Id=$(Id)"');
   assertEquals(result, { sizes: ["4"], codes: [] });
