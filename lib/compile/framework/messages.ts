@@ -1,5 +1,6 @@
 import { advice, error, type Message, warning } from "../../diagnostics/message.ts";
 import type { SourcePart } from "../../diagnostics/span.ts";
+import { builtInExtensionOf } from "./extension-namespaces.ts";
 
 // Messages that any element can give. `element` and `attribute` are local names.
 
@@ -441,10 +442,13 @@ export const wrongNamespace = error(199, (namespace: string, v3: string, v4: str
  * @example <util:BroadcastEnvironmentChange />
  * @run wick build example.wxs
  */
-export const unhandledElement = error(200, (parent: string, child: string, namespace: string) => ({
-  text: `${parent} contains '${child}' from the namespace '${namespace}', which no loaded extension handles.`,
-  cure: "Check the namespace, and load its extension with -ext.",
-}));
+export const unhandledElement = error(200, (parent: string, child: string, namespace: string) => {
+  const extension = builtInExtensionOf(namespace);
+  return {
+    text: `${parent} contains '${child}' from the namespace '${namespace}', which no loaded extension handles.`,
+    cure: extension ? `Pass -ext ${extension}.` : "Check the namespace, and load its extension with -ext.",
+  };
+});
 /**
  * The attribute belongs to an extension that the build was not given, or its namespace is misspelt.
  * @example <File Source="app.exe" xmlns:acme="urn:acme" acme:Signed="yes" />
