@@ -28,7 +28,7 @@ export interface CompileOptions {
   readonly fips?: boolean;
   /** The hashing of another tool whose source has been rewritten as v3. */
   readonly hashing?: Hashing;
-  /** Turns an error about an attribute into a warning, where another tool lets that mistake pass. */
+  /** Turns an error into a warning, where another tool lets that mistake pass. */
   readonly tolerate?: (message: Message) => Message;
   readonly pedantic?: boolean;
   /** The library or extension that the source belongs to. */

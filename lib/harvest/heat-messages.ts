@@ -144,6 +144,11 @@ export const registrationNotHarvested = advice(9223, (names: readonly string[]) 
  */
 export const transformSays = advice(9224, (path: string, text: string) => `The transform '${path}' says: ${text}`);
 
+/**
+ * heat's product template refers to components only through a group, and so does its module template where the
+ * components stay in a fragment of the directory.
+ * @example wick heat file readme.txt -template product -out files.wxs
+ */
 export const templateLeavesFilesOut = advice(9373, (template: string) => ({
   text:
     `As in WiX's heat, the ${template} template does not refer to all the components, so their files would be left out.`,

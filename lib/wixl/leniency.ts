@@ -5,8 +5,13 @@ import { descendants } from "./tree.ts";
 
 /** WiX's errors for what wixl builds. */
 const TOLERATED: ReadonlySet<number> = new Set([
+  4, // An attribute that an action lacks, such as `After` on one that cannot move
+  11, // A private property that is secure
+  12, // A private property that a search fills
   14, // An identifier with other characters, such as `-`
+  29, // A private property as a feature's directory
   108, // A version that is not all numbers
+  210, // A long feature Id
   242, // A product version with a part that is too large
   267, // A component in no feature
   369, // Two components with one GUID

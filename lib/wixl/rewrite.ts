@@ -46,7 +46,7 @@ export function wixlAsV3(product: XmlElement, target: WixlTarget, diagnostics: D
     const known = vocabulary.find(node.name, undefined, parent);
     const plain = known === undefined ? node : withPlainValues(node, known, site);
     const whole = { ...plain, children: plain.children.flatMap((child) => rewrite(child, [node, ...outer])) };
-    // An action must never lose its place, so there an attribute that WiX lacks stays an error.
+
     if (parent.endsWith("Sequence")) return [scheduledAction(whole, site)].flat();
     return [RULES.get(node.name)?.(whole, site) ?? whole].flat()
       .map((made) => known !== undefined && made.name === node.name ? withoutUnknown(made, known, site) : made);

@@ -112,6 +112,13 @@ Deno.test("the real electron-builder", async (test) => {
   });
 });
 
+Deno.test("under Wine, a launcher from shims --wine ends as wick does", async () => {
+  using folder = tempFolder();
+  assertEquals((await runWick(["shims", "--wine", `${folder}/s`])).code, 0);
+  const codeOf = async (word) => (await wine(["s/candle.exe", word], { cwd: folder.path })).code;
+  assertEquals([await codeOf("-?"), await codeOf("missing.wxs"), await codeOf("-bogus")], [0, 1, 2]);
+});
+
 Deno.test("the launcher for Wine that is checked in is what its source builds", async () => {
   assertEquals(await buildWineLauncher(), Deno.readFileSync(LAUNCHER_PATH));
 });

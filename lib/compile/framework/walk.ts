@@ -233,7 +233,8 @@ class Visit implements ElementContext {
     return this.#standIns?.includes(attribute) === true;
   }
 
-  report(message: Message, place: Place = this.node.place): void {
+  report(given: Message, place: Place = this.node.place): void {
+    const message = this.#source.tolerate?.(given) ?? given;
     this.#failed ||= message.level === "error";
     if (this.#isIncomplete) return;
     const attribute = place === this.node.place ? this.#attribute : undefined;

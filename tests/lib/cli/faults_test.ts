@@ -5,7 +5,7 @@ import { COMMANDS, TOOLS } from "../../../lib/cli/commands.ts";
 import { DISK } from "../../../lib/system/disk.ts";
 import { inFolder } from "../../../lib/system/in-folder.ts";
 import { captured } from "../../repl/drive.ts";
-import { tempFolder, v4Package, writeFiles } from "../../support/build.ts";
+import { tempFolder, v3Product, v4Package, writeFiles } from "../../support/build.ts";
 import { snapshot } from "../../support/output.ts";
 import { patchSource, productFiles } from "../../support/patches.ts";
 import { keyFiles } from "../../support/signing.ts";
@@ -27,6 +27,7 @@ function sourcesOf(version) {
     ...keyFiles(),
     "in/ca.dll": samplePe({}),
     "patch.wxs": patchSource("v3", `<PatchFamily Id="F" Version="1.${version}" />`),
+    "wixl.wxs": v3Product(`<Property Id="V" Value="${version}" />`),
     "in/a.txt": `a ${version}`,
     "in/b.txt": `b ${version}`,
     "T.idt": `K\r\ns72\r\nT\tK\r\n${version}\r\n`,
@@ -35,7 +36,7 @@ function sourcesOf(version) {
 
 /** A host in `folder` whose operations are counted, and fail where `fails` says. */
 function faultyHost(folder, fails = (_count) => false) {
-  const variables = { SOURCE_DATE_EPOCH: "1700000000" };
+  const variables = { SOURCE_DATE_EPOCH: "1700000000", ELECTRON_BUILDER_CACHE: `${folder}/work/cache` };
   const real = {
     ...inFolder(DISK, `${folder}/work`),
     variable: (name) => variables[name],
@@ -96,6 +97,8 @@ const CASES = {
   "a difference for pyro": ["torch", "-xo", "shipped.msi", "next.msi", "-out", "out/d.wixmst"],
   "a preview": ["preview", "package/p.msi", "-o", "out/p.html"],
   "a set of launchers": ["shims", "out", "--force"],
+  "a package from wixl's source": ["wixl", "-o", "out/p.msi", "--wixl-version", "0.106", "wixl.wxs"],
+  "the set-up of electron-builder": ["setup", "electron-builder", "out", "--force"],
 };
 
 for (const [what, command] of Object.entries(CASES)) {
@@ -114,7 +117,7 @@ for (const [what, command] of Object.entries(CASES)) {
       for (const [build, name] of ["shipped.msi", "next.msi"].entries()) await buildAs(name, build);
     }
     for (const each of [BUILD, command]) assertEquals((await run(sound, each)).result, 0);
-    writeFiles(work, { ...sourcesOf(2), "in/c.txt": "c", "out/wix": "mine" });
+    writeFiles(work, { ...sourcesOf(2), "in/c.txt": "c", "out/wix": "mine", "out/wine": "mine" });
     await run(sound, BUILD);
     if (comparesBuilds) await buildAs("next.msi", 2);
     const before = snapshot(work);

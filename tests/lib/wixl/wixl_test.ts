@@ -76,6 +76,10 @@ Deno.test("what wixl lets pass is a warning", async () => {
     [{ inside: `${FILE}<Shortcut Id="s" Name="S" Icon="none.ico" />` }, 94],
     [{ body: '<Property Id="A" Value="5$" />' }, 9364],
     [{ body: "<?foreach a in b?>" }, 9364],
+    [{ body: '<Property Id="lower" Secure="yes" Value="1" />' }, 11],
+    [{ body: '<Property Id="p"><RegistrySearch Id="s" Root="HKLM" Key="K" Type="raw" /></Property>' }, 12],
+    [{ body: `<Feature Id="${"F".repeat(39)}" />` }, 210],
+    [{ body: '<InstallExecuteSequence><InstallFiles After="CostFinalize" /></InstallExecuteSequence>' }, 4],
   ];
   for (const [parts, code] of cases) {
     const { result, codes, table, output } = await wixl(product(parts));
