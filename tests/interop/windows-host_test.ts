@@ -7,7 +7,6 @@ import { openDatabase } from "../support/database.ts";
 import { assertStrict, checkoutPath, toolOutput } from "./support/tools.ts";
 import { DENO_EXE, mounted, onWindows, WINE } from "./support/windows.ts";
 import { winePath } from "./support/wine.ts";
-import { checkoutPath } from "../support/system.ts";
 
 const WICK = [DENO_EXE, "run", "-A", winePath(MAIN)];
 const FEATURE = '<Feature Id="F"><Component Directory="INSTALLFOLDER"><File Source="a.txt" /></Component></Feature>';
