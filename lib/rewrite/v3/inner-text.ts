@@ -79,7 +79,10 @@ function splitConditionals(tag: Tag, splits = 0): void {
   if (conditional === undefined || splits === MOST_SPLITS) return;
   // The conditional would be judged before any definition that comes ahead of it.
   if (tag.children.slice(0, conditional[0]).some((child) => child.kind === "instruction" && !roleOf(child))) return;
-  for (const copy of splitAt(tag, conditional)) splitConditionals(copy, splits + 1);
+  for (const copy of splitAt(tag, conditional)) {
+    edit.closeIfEmpty(copy);
+    splitConditionals(copy, splits + 1);
+  }
 }
 
 /** Removes an element's text and gives it, escaped. Comments in a text move before the element. */
@@ -163,10 +166,20 @@ function liftCondition(conversion: Conversion, tag: Tag): void {
   edit.closeIfEmpty(parent!);
 }
 
+/** An attribute cannot be empty as a text can, so a text that may be gets a conditional around it. */
+function guardEmptyText(conversion: Conversion, tag: Tag): void {
+  const [only, ...others] = tag.children.filter((child) => !isBlank(child));
+  if (only?.kind !== "text" || others.length > 0 || !/^\$\([\w.]+\)$/.test(only.raw.trim())) return;
+  const variable = only.raw.trim();
+  if (kindOf(tag).startsWith("wxl:") || !conversion.sources.variables.valuesOf(variable).includes("")) return;
+  edit.setChildren(tag, [edit.newInstruction(`if ${variable} != ""`), only, edit.newInstruction("endif")]);
+}
+
 /** Comes before the other rules, which then see each copy of an element. */
 export function splitConditionalText(conversion: Conversion): void {
   // The innermost come first, so that a Condition's own conditionals reach the element around it.
   for (const tag of conversion.all().reverse()) {
+    guardEmptyText(conversion, tag);
     if (tag.parent?.parent !== undefined && tag.children.some(roleOf)) splitConditionals(tag);
   }
 }

@@ -6,7 +6,7 @@ import { behaviourChanges, platformMoved } from "../messages.ts";
 import { branchesBeyond, conditionalAround, underBranches } from "./branches.ts";
 import { type Conversion, definition } from "./conversion.ts";
 import { kindOf } from "./namespaces.ts";
-import { scopeOf } from "./scope.ts";
+import { Scopes } from "./scope.ts";
 import { hasVariable } from "./variables.ts";
 
 const { get, take } = edit;
@@ -46,7 +46,7 @@ function dropUnsayable(conversion: Conversion, summary: Tag, owner: Tag): void {
 }
 
 /** Takes from a v3 Package what now belongs to the element around it. */
-function takeSettings(conversion: Conversion, summary: Tag, owner: Tag): Settings {
+function takeSettings(conversion: Conversion, scopes: Scopes, summary: Tag, owner: Tag): Settings {
   const platform = take(summary, "Platform") ?? take(summary, "Platforms");
   movePlatform(conversion, summary, platform);
   const arch = archOf(platform ?? conversion.sources.options.arch ?? "x86");
@@ -56,7 +56,7 @@ function takeSettings(conversion: Conversion, summary: Tag, owner: Tag): Setting
   const [scope, privileges] = [take(summary, "InstallScope"), take(summary, "InstallPrivileges")];
   const settings = kindOf(owner) === "Module"
     ? { Guid: get(owner, "Guid") ?? take(summary, "Id"), InstallerVersion }
-    : { InstallerVersion, Compressed, ShortNames, Scope: scopeOf(conversion, owner, scope, privileges) };
+    : { InstallerVersion, Compressed, ShortNames, Scope: scopes.of(owner, scope, privileges) };
   dropUnsayable(conversion, summary, owner);
   return settings;
 }
@@ -87,7 +87,13 @@ function applySettings(conversion: Conversion, owner: Tag, summaries: readonly T
   edit.insertBefore(owner, underBranches(groups));
 }
 
-function convertOwner(conversion: Conversion, owner: Tag, summaries: readonly Tag[], originals: readonly Tag[]): void {
+function convertOwner(
+  conversion: Conversion,
+  scopes: Scopes,
+  owner: Tag,
+  summaries: readonly Tag[],
+  originals: readonly Tag[],
+): void {
   const usesVariables = originals.some(({ attributes }) =>
     attributes.some(({ name, raw }) => /^(Id|Install|Compressed|ShortNames)/.test(name) && hasVariable(raw))
   );
@@ -95,7 +101,7 @@ function convertOwner(conversion: Conversion, owner: Tag, summaries: readonly Ta
   const settings = summaries.map((summary, at) => {
     // A Package that two start tags share is read once for each.
     summary.attributes = originals[at].attributes.map((each) => ({ ...each }));
-    return takeSettings(conversion, summary, owner);
+    return takeSettings(conversion, scopes, summary, owner);
   });
   applySettings(conversion, owner, summaries, settings);
 }
@@ -123,19 +129,21 @@ function convertProduct(conversion: Conversion, product: Tag): void {
 
 export function convertPackages(conversion: Conversion): void {
   const { sources } = conversion;
+  const scopes = new Scopes(conversion);
   const summaries = conversion.all("Package");
   const originals = new Map(summaries.map((summary) => [summary, edit.copyOf(summary)]));
   const ownersOf = new Map(summaries.map((summary) => [summary, sources.parentsOf(summary)]));
   for (const owner of conversion.all("Product", "Module")) {
     keepCodepage(conversion, owner);
     const own = summaries.filter((summary) => ownersOf.get(summary)!.includes(owner));
-    if (own.length > 0) convertOwner(conversion, owner, own, own.map((summary) => originals.get(summary)!));
+    if (own.length > 0) convertOwner(conversion, scopes, owner, own, own.map((summary) => originals.get(summary)!));
     else {conversion.mark(
         owner,
         "its Package element is not among the files",
         "Convert the file that has it together with this one.",
       );}
   }
+  scopes.replaced.forEach(edit.removeKeepingComments);
   for (const summary of summaries) {
     edit.rename(summary, "SummaryInformation");
     edit.renameAttribute(summary, "SummaryCodepage", "Codepage");

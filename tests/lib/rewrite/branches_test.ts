@@ -111,3 +111,17 @@ Deno.test("the preprocessor decides as it did", async () => {
 c" />`;
   await assertKeeps(product({ rest }), ["Property"]);
 });
+
+Deno.test("two Product start tags share what follows them", async () => {
+  const source = product({ summary: '<Package Compressed="yes" />', rest: '<Property Id="ALLUSERS" Value="1" />' })
+    .replace(/<Product .*>/, (tag) => `<?ifdef Pro?>${tag.replace('"N"', '"Pro"')}<?else?>${tag}<?endif?>`)
+    .replace("</Product>", "<?ifdef Pro?>$&<?else?>$&<?endif?>");
+  await assertKeeps(source, [...IDENTITY, "Property", "Upgrade"], EITHER);
+});
+
+Deno.test("a text that a variable leaves empty needs no attribute", async () => {
+  const top = '<?ifdef Pro?><?define When = "A"?><?else?><?define When = ""?><?endif?>';
+  const rest =
+    '<SetProperty Id="P" Value="1" After="AppSearch">$(var.When)</SetProperty><Property Id="Q">$(var.When)</Property>';
+  await assertKeeps(product({ top, rest }), ["Property", "CustomAction"], EITHER);
+});
