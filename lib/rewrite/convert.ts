@@ -7,6 +7,7 @@ import { BUILT_IN_NAMES, loadExtensions } from "../extensibility/load.ts";
 import type { Platform } from "../object/section.ts";
 import { type Host, infoAt } from "../system/host.ts";
 
+import { mendOutput } from "../system/transaction.ts";
 import { matchingFiles } from "../system/wildcards.ts";
 import { platformOf } from "./facts.ts";
 import { notProved } from "./messages.ts";
@@ -87,6 +88,8 @@ function pathsOf(host: Host, options: BuildOptions, follows: boolean, old?: Tria
 
 /** Converts the sources, includes, localizations and projects among `options`. Nothing is written. */
 export async function convertFiles(host: Host, options: BuildOptions, proving: Proving): Promise<Converted> {
+  // A run that was killed may have left a file moved aside.
+  for (const path of options.sources) mendOutput(host, path);
   const follows = proving !== "never";
   const toBuild = withoutIncludes(options);
   let [old, oldOptions] = follows && toBuild.sources.length > 0

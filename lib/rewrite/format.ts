@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { absolutePath } from "../system/absolute-path.ts";
 import type { Host } from "../system/host.ts";
+import { mendOutput } from "../system/transaction.ts";
 import { type FormatOptions, reformat } from "../xml/format.ts";
 import { readForRewriting, type Rewritten } from "./text-file.ts";
 
@@ -16,6 +17,8 @@ export function formatFiles(
   options: FormatOptions,
   diagnostics: Diagnostics,
 ): Formatted[] {
+  // A run that was killed may have left a file moved aside.
+  for (const path of paths) mendOutput(host, path);
   const distinct = new Map(paths.map((path) => [absolutePath(host, path), path]));
   return [...distinct.values()].flatMap((path) =>
     diagnostics.attempt(() => {

@@ -7,10 +7,12 @@ import type { BuildOptions } from "../../driver/options.ts";
 import { unquoted } from "../../preprocess/definitions.ts";
 import { absolutePath } from "../../system/absolute-path.ts";
 import { addTo } from "../../system/collections.ts";
+import { whyUnreadable } from "../../system/errors.ts";
 import { environmentVariable, type Host } from "../../system/host.ts";
 import { PathFinder } from "../../system/path-finder.ts";
 import { folderOf, isRooted, nameOf, pathUnder } from "../../system/windows-path.ts";
 import { childTags, type Markup, parseMarkup, type Tag } from "../../xml/markup.ts";
+import { cannotRead } from "../../xml/messages.ts";
 import { instructionOf, localNameOf, nodesIn } from "../edit.ts";
 import { notConvertible } from "../messages.ts";
 import { readForRewriting, type TextFile } from "../text-file.ts";
@@ -128,7 +130,12 @@ export class Sources {
   }
 
   #real(fullPath: string): string {
-    return this.#finder.find(fullPath) === undefined ? fullPath : this.host.realPath(this.#finder.find(fullPath)!.path);
+    const found = this.#finder.find(fullPath);
+    try {
+      return found === undefined ? fullPath : this.host.realPath(found.path);
+    } catch (thrown) {
+      throw new Failure(cannotRead(fullPath, whyUnreadable(thrown)));
+    }
   }
 
   #included(instruction: Markup, { file, fullPath }: SourceFile, follows: boolean): SourceFile[] {

@@ -24,6 +24,8 @@ function sourcesOf(version) {
   return {
     "p.wxs": product.replace('EmbedCab="yes"', 'CompressionLevel="none"'),
     "q.wxs": `<Wix xmlns="http://wixtoolset.org/schemas/v4/wxs"><Fragment Id="V${version}" /></Wix>`,
+    "old.wxs": `<Wix xmlns="http://schemas.microsoft.com/wix/2006/wi"><Fragment>
+      <CustomAction Id="V${version}" Script="jscript">a()</CustomAction></Fragment></Wix>`,
     ...keyFiles(),
     "in/ca.dll": samplePe({}),
     "patch.wxs": patchSource("v3", `<PatchFamily Id="F" Version="1.${version}" />`),
@@ -82,6 +84,8 @@ const CASES = {
   "a library": ["lit", "-bf", "p.wxs", "-out", "out/p.wixlib"],
   "a set of objects": ["candle", "p.wxs", "q.wxs", "-out", "out/"],
   "a preprocessed source": ["preprocess", "p.wxs", "-o", "out/p.wxs"],
+  "a set of formatted sources": ["format", "p.wxs", "q.wxs"],
+  "a converted source with its script": ["convert", "old.wxs"],
   "a harvest": ["heat", "dir", "in", "-ag", "-out", "out/h.wxs"],
   "an import": ["import", "package/p.msi", "T.idt", "-o", "out/p.msi"],
   "an export": ["export", "package/p.msi", "Property", "Binary", "-o", "out"],
