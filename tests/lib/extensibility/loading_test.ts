@@ -12,6 +12,7 @@ import {
 import { checkoutPath } from "../../support/system.ts";
 
 const ROOT = checkoutPath();
+const LIBRARY = import.meta.resolve("../../../lib/mod.ts");
 const FLAGS = EXAMPLE_EXTENSIONS.flatMap((path) => ["-ext", path]);
 
 async function runDeno(args: string[], cwd: string) {
@@ -43,7 +44,7 @@ Deno.test("extensions outside the checkout import the running wick by its name",
 Deno.test("they do so too when a script calls build()", async () => {
   using folder = tempFolder();
   writeExamples(folder.path);
-  writeFiles(folder, { "script.ts": buildScript(`${ROOT}lib/mod.ts`) });
+  writeFiles(folder, { "script.ts": buildScript(LIBRARY) });
   const run = await runDeno(["run", "-A", "--config", `${ROOT}deno.json`, "script.ts"], folder.path);
   await assertExamplesRan(folder.path, run);
 });
@@ -80,7 +81,7 @@ Deno.test("wick still loads its own npm packages after a user's extension", asyn
 Deno.test("the example extensions have the right types", async () => {
   using folder = tempFolder();
   const config = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
-  const imports = { ...config.imports, wick: `${ROOT}lib/mod.ts` };
+  const imports = { ...config.imports, wick: LIBRARY };
   writeFiles(folder, {
     "deno.json": JSON.stringify({ ...config, imports, lock: false }),
     ...Object.fromEntries(Object.entries(MANUAL_EXAMPLES).map(([name, code]) => [`${name}.ts`, code])),

@@ -20,7 +20,7 @@ const SPLIT_EXTENSION = {
       async check(database, reporter) {
         const { raise } = await import("./parts/late.js");
         // reportFailure throws again whatever is not an instance of the running wick's Failure.
-        reporter.attempt(() => raise(note(import.meta.filename.split("/").at(-1))));
+        reporter.attempt(() => raise(note(import.meta.url.split("/").at(-1))));
       },
     };`,
   "split/parts/note.js": `import { advice } from "wick";
