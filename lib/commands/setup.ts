@@ -60,8 +60,12 @@ set -f
 IFS=:
 for folder in $PATH; do
   wine=\${folder:-.}/wine
-  if [ -f "$wine" ] && [ -x "$wine" ] && ! grep -q '${MARK}' "$wine"; then exec "$wine" "$@"; fi
+  [ -f "$wine" ] && [ -x "$wine" ] || continue
+  { read -r line; read -r line; } <"$wine"
+  case $line in *'${MARK}'*) ;; *) exec "$wine" "$@" ;; esac
 done
+# Older releases of electron-builder ask for a version first.
+if [ "$1" = --version ]; then echo "wine-8.0 (not installed: wick stands in for WiX)"; exit 0; fi
 echo "Wine is not installed, and wick stands in only for WiX, not for: $1" >&2
 exit 127
 `;

@@ -105,10 +105,13 @@ Deno.test("the real electron-builder", async (test) => {
     assertStringIncludes(output, "CNDL0103");
   });
 
-  await test.step("leaves other programs to the real Wine", async () => {
+  await test.step("leaves other programs to the real Wine, or says that there is none", async () => {
     const standIn = `${cwd}/node_modules/.bin/wine`;
     const PATH = `${cwd}/node_modules/.bin:${Deno.env.get("PATH")}`;
-    assertMatch(await toolOutput(standIn, ["--version"], { env: { PATH } }), /^wine-\d/);
+    assertMatch(await toolOutput(standIn, ["--version"], { env: { PATH } }), /^wine-\d(?!.*wick)/);
+    const { code, stderr } = await runTool(standIn, ["other.exe"], { env });
+    assertEquals(code, 127);
+    assertMatch(stderr, /^Wine is not installed.*other\.exe/);
   });
 });
 
