@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { Failure } from "../diagnostics/message.ts";
 import type { Place } from "../diagnostics/place.ts";
+import { splitResponseFile } from "../flags/response-file.ts";
 import type { HeatOptions } from "../harvest/heat-options.ts";
 import { PathFinder } from "../system/path-finder.ts";
 import { Item } from "./item.ts";
@@ -38,20 +39,49 @@ const PROJECT_SETTINGS = {
   SuppressUniqueIds: "",
 };
 
+/** The parameter that each of heat's flags stands for. */
+const SWITCH_FLAGS = new Map([
+  ["ag", "AutogenerateGuids"],
+  ["gg", "GenerateGuidsNow"],
+  ["g1", "SuppressGuidBraces"],
+  ["ke", "KeepEmptyDirectories"],
+  ["sfrag", "SuppressFragments"],
+  ["srd", "SuppressRootDirectory"],
+  ["sreg", "SuppressRegistry"],
+  ["suid", "SuppressUniqueIds"],
+  ["fips", "FipsCompliant"],
+]);
+const VALUE_FLAGS = new Map([["cg", "ComponentGroupName"], ["dr", "DirectoryRefId"], ["var", "PreprocessorVariable"], [
+  "t",
+  "Transforms",
+]]);
+/** heat runs no file to see what it registers, prints no banner, and leaves warnings to the project's settings. */
+const IDLE_FLAG = /^(scom|svb6|nologo|v|sw\d*)$/;
+
+/** Turns the flags in AdditionalOptions into parameters. */
+function takeAdditionalOptions({ host, path }: ProjectFile, item: Item): void {
+  const words = splitResponseFile(host, item.text("AdditionalOptions"), path).reverse();
+  for (let word = words.pop(); word !== undefined; word = words.pop()) {
+    const flag = /^[-/](\w+)$/.exec(word)?.[1] ?? "";
+    const [switched, valued] = [SWITCH_FLAGS.get(flag), VALUE_FLAGS.get(flag)];
+    if (switched) item.set(switched, "true");
+    else if (valued && words.length > 0) {
+      item.set(valued, (flag === "t" ? `${item.raw(valued)};` : "") + escaped(words.pop()!));
+    } else if (!IDLE_FLAG.test(flag)) {
+      const cure = "Use the other parameters or metadata, or run 'wick heat' before the build.";
+      throw new Failure(unsupportedInProject(`${word} in the AdditionalOptions of a harvest`, cure), item.place);
+    }
+  }
+}
+
 /** The options that items and tasks spell alike. */
 function sharedOptions(project: ProjectFile, item: Item): Omit<HeatOptions, "type" | "path"> {
-  // heat runs no file to see what it registers, prints no banner, and leaves warnings to the project's settings.
-  const [other] = item.text("AdditionalOptions").split(/\s+/).filter((word) =>
-    !/^([-/](scom|svb6|nologo|v|sw\d*))?$/.test(word)
-  );
-  if (other !== undefined) {
-    const cure = "Use the other parameters or metadata, or run 'wick heat' before the build.";
-    throw new Failure(unsupportedInProject(`${other} in the AdditionalOptions of a harvest`, cure), item.place);
-  }
+  takeAdditionalOptions(project, item);
   return {
     hashing: project.sdk ? "v4" : item.flag("FipsCompliant") ? "v3-fips" : "v3",
     autoGuids: item.flag("AutogenerateGuids"),
     guidsNow: item.flag("GenerateGuidsNow"),
+    bareGuids: item.flag("SuppressGuidBraces"),
     oneFragment: item.flag("SuppressFragments"),
     readableIds: item.flag("SuppressUniqueIds"),
     transforms: item.list("Transforms").map((file) => fullPath(item.folder, file)),

@@ -81,7 +81,12 @@ Deno.test("properties give a harvest's metadata their defaults, and its flags ar
   };
   assertEquals(seen(""), ["D", ["/setup/all.xsl"], "v3-fips"]);
   assertEquals(seen('DirectoryRefId="E" Transforms="own.xsl"'), ["E", ["/setup/own.xsl"], "v3-fips"]);
-  assertEquals(of(sdk(body('AdditionalOptions="-nologo -suid"'))).codes.at(-1), 9242);
+  assertEquals(seen('AdditionalOptions="-nologo -dr F -t 2.xsl"'), [
+    "F",
+    ["/setup/all.xsl", "/setup/2.xsl"],
+    "v3-fips",
+  ]);
+  assertEquals(of(sdk(body('AdditionalOptions="-suid -ext a.dll"'))).codes.at(-1), 9242);
 });
 
 Deno.test("a target changes the items of each batch, and a harvest's output can be an item", () => {
