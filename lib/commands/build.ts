@@ -149,7 +149,13 @@ async function buildAndShow(
     return showProjectBuild(
       host,
       { ...options, ...forProject, properties },
-      { rules: validationFrom(flags), cache, askPassword, noAutoResponse: flags.noAutoResponse },
+      {
+        rules: validationFrom(flags),
+        cache,
+        askPassword,
+        noAutoResponse: flags.noAutoResponse,
+        noRestore: flags.noRestore,
+      },
       presentation,
       { build: asksForBuild(flags), properties: listFrom(flags.getProperty), items: listFrom(flags.getItem) },
     );

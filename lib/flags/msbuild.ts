@@ -24,7 +24,7 @@ export const MSBUILD_FLAGS = {
   noAutoResponse: { names: ["-noAutoResponse", "-noautorsp"], help: "Do not read Directory.Build.rsp" },
   runtime: {
     names: ["-r", "--runtime"],
-    value: "RID",
+    value: "=RID",
     // MSBuild's own -r has no value, and restores.
     optional: /^[a-z][\w.]*-[\w-]+$/i,
     help: "Set RuntimeIdentifier",
@@ -93,14 +93,12 @@ export const MSBUILD_FLAGS = {
   },
   restoring: {
     names: [
-      "--no-restore",
       "--no-incremental",
       "--force",
       "--no-cache",
       "--no-logo",
       "--disable-build-servers",
       "--disable-parallel",
-      "--locked-mode",
       "--ignore-failed-sources",
       "-noconlog",
       "-noConsoleLogger",
@@ -108,7 +106,11 @@ export const MSBUILD_FLAGS = {
     help: "",
     inert: true,
   },
-  feeds: { names: ["--source", "--packages", "--configfile"], value: "PLACE", help: "", inert: true },
+  noRestore: { names: ["--no-restore"], help: "With --build-references, dotnet restores no packages" },
+  lockedMode: { names: ["--locked-mode"], help: "Set RestoreLockedMode" },
+  feeds: { names: ["--source"], value: "FEED", repeat: true, help: "Set RestoreSources" },
+  packages: { names: ["--packages"], value: "DIR", help: "Set RestorePackagesPath" },
+  nugetConfig: { names: ["--configfile"], value: "FILE", help: "Set RestoreConfigFile" },
   notErrors: {
     names: ["-warnNotAsError", "-noerr"],
     value: "CODES",
@@ -139,6 +141,10 @@ export function msbuildPropertiesFrom(host: Host, flags: Values, arch = "x64"): 
     SelfContained: flags.notSelfContained ? "false" : flags.selfContained === "" ? "true" : flags.selfContained,
     VersionSuffix: flags.versionSuffix,
     ArtifactsPath: flags.artifacts && absolutePath(host, flags.artifacts),
+    RestoreLockedMode: flags.lockedMode ? "true" : "",
+    RestoreSources: flags.feeds.map((feed) => feed.includes("://") ? feed : absolutePath(host, feed)).join(";"),
+    RestorePackagesPath: flags.packages && absolutePath(host, flags.packages),
+    RestoreConfigFile: flags.nugetConfig && absolutePath(host, flags.nugetConfig),
     MSBuildTreatWarningsAsErrors: flags.asErrors.includes("") ? "true" : "",
     MSBuildWarningsAsErrors: listFrom(flags.asErrors).join(";"),
     MSBuildWarningsAsMessages: listFrom(flags.asMessages).join(";"),

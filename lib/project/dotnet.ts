@@ -29,13 +29,16 @@ function forWindows(host: Host, { path, properties }: Reference): Record<string,
 function dotnetArguments(host: Host, reference: Reference): string[] {
   const { path, targets } = reference;
   const plain = (text: string): string => text.replace(/[;,"]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  // An escaped semicolon would no longer part a list, so a list goes in quotes. A backslash must not precede the last.
+  const listed = (value: string): string =>
+    value.includes(";") ? `"${value.split(";").map(plain).join(";").replace(/\\$/, "%5c")}"` : plain(value);
   const properties = Object.entries({ ...forWindows(host, reference), ...reference.properties });
   return [
     "build",
     path,
     "--disable-build-servers",
     `-t:${targets.map(plain).join(";")}`,
-    ...properties.map(([name, value]) => `-p:${plain(name)}=${plain(value)}`),
+    ...properties.map(([name, value]) => `-p:${plain(name)}=${listed(value)}`),
     "-getProperty:Configuration,Platform,TargetPath",
     // A project with TargetFrameworks has these in place of a TargetPath.
     "-getItem:InnerOutput",
@@ -58,10 +61,11 @@ function outputsIn(stdout: string): Outputs | undefined {
 export async function buildWithDotnet(
   host: Host,
   reference: Reference,
+  restores: boolean,
   diagnostics: Diagnostics,
 ): Promise<Outputs | undefined> {
   const { path, item: { place } } = reference;
-  const args = dotnetArguments(host, reference);
+  const args = [...dotnetArguments(host, reference), ...restores ? [] : ["--no-restore"]];
   let finished: Finished;
   try {
     const variables = { DOTNET_NOLOGO: "1", MSBUILDDISABLENODEREUSE: "1", DOTNET_CLI_USE_MSBUILD_SERVER: "0" };

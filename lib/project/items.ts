@@ -5,7 +5,7 @@ import { evaluateCondition, type Verdict } from "./condition.ts";
 import { globbed, isGlob, matcherOf } from "./globs.ts";
 import { itemList, type ItemSource, itemText } from "./item-lists.ts";
 import { Item } from "./item.ts";
-import { unsupportedInProject } from "./messages.ts";
+import { projectTooLarge, unsupportedInProject } from "./messages.ts";
 import type { Properties } from "./properties.ts";
 import { escaped, known, rawList, resolved, unescaped, withMetadata } from "./syntax.ts";
 
@@ -86,7 +86,7 @@ export class Items {
     try {
       work();
     } catch (thrown) {
-      if (!(thrown instanceof Failure)) throw thrown;
+      if (!(thrown instanceof Failure) || thrown.reason.code === projectTooLarge.code) throw thrown;
       this.#lists.set(key, thrown);
     }
   }

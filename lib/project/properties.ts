@@ -12,6 +12,7 @@ import { escaped, known, resolved, splitList, truthOf, unescaped, unknownPart } 
 export class Properties {
   readonly #values = new Map<string, { value: string; place?: Place }>();
   readonly #fixed: Map<string, string>;
+  readonly #origins = new Map<string, Place>();
   readonly #now: Date;
   #characters = 0;
   #occasions = 0;
@@ -34,7 +35,10 @@ export class Properties {
   }
 
   set(name: string, value: string, place?: Place): void {
-    this.#values.set(name.toLowerCase(), { value, place });
+    const doubt = unknownPart(value);
+    if (doubt && place && !this.#origins.has(doubt)) this.#origins.set(doubt, place);
+    // A default that is made of an unknown value is reported where that was written.
+    this.#values.set(name.toLowerCase(), { value, place: place ?? this.#origins.get(doubt ?? "") });
   }
 
   /** Sets a property as a target does: over the command line too, unless that stands in for an unknown value. */

@@ -23,6 +23,8 @@ import { escaped } from "./syntax.ts";
 export interface RequestCourse {
   /** `-noAutoResponse`: leave Directory.Build.rsp unread. */
   readonly noAutoResponse?: boolean;
+  /** `--no-restore`, for dotnet. */
+  readonly noRestore?: boolean;
   /** Called with the full paths of a project and of each output that it has made. */
   readonly onOutput?: (project: string, output: string) => void;
 }
@@ -93,7 +95,7 @@ export async function planRequest(
       if (!(thrown instanceof Unbuilt)) throw thrown;
       const { reference } = thrown;
       const { buildWithDotnet } = await import("./dotnet.ts");
-      const outputs = await buildWithDotnet(host, reference, diagnostics);
+      const outputs = await buildWithDotnet(host, reference, !course.noRestore, diagnostics);
       if (!outputs) return { found: diagnostics.all };
       done.set(keyOf(reference), outputs);
       const { publishFolder } = reference;

@@ -138,6 +138,8 @@ Deno.test("a project that cannot be built gets a numbered error at its line", ()
     ['<ItemGroup><Compile Include="none.wxs" /></ItemGroup>', 103],
     ['<ItemGroup><ProjectReference Include="setup.wixproj" /></ItemGroup>', 9245],
     ["<PropertyGrup />", 9242],
+    [properties("<OutputName>$([System.Version]::Parse('x'))</OutputName>"), 9241],
+    [`<ItemGroup><A Include="a" />${'<A Include="@(A)" />'.repeat(40)}</ItemGroup>`, 9244],
   ];
   for (const [body, code] of cases) {
     const { codes, line } = plan({ "setup/setup.wixproj": sdk(`\n${body}`) });
