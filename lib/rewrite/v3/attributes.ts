@@ -3,6 +3,7 @@
 import { childTags, type Tag } from "../../xml/markup.ts";
 import * as edit from "../edit.ts";
 import { behaviourChanges } from "../messages.ts";
+import { areExclusive } from "./branches.ts";
 import type { Conversion } from "./conversion.ts";
 import { kindOf } from "./namespaces.ts";
 import { hasVariable } from "./variables.ts";
@@ -24,6 +25,9 @@ const RENAMED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   "sql:SqlScript": { BinaryKey: "BinaryRef" },
   "util:FormatFile": { BinaryKey: "BinaryRef" },
 };
+
+/** The variables that the stock dialogs define as overridable. */
+const STOCK_VARIABLES = /^WixUI(SupportPer(User|Machine)|CostingPopupOptOut)$/;
 
 /** Beside the old long name, the plain one was the short name. */
 function convertLongName(tag: Tag, long: string, plain: string, short: string): void {
@@ -116,12 +120,42 @@ function keepKeyFolder(conversion: Conversion, component: Tag): void {
   edit.insertBefore(folders[0], [edit.newTag(folders[0].name)]);
 }
 
+/** From WiX 5 on, a variable that replaces an overridable one must say so. */
+function markVariableOverrides(conversion: Conversion): void {
+  const { yes = [], no = [] } = Object.groupBy(
+    conversion.all("WixVariable"),
+    (tag) => get(tag, "Overridable") === "yes" ? "yes" : "no",
+  );
+  const usesStockDialogs = conversion.all("UIRef").some((tag) => get(tag, "Id")?.startsWith("WixUI_"));
+  for (const tag of no) {
+    const id = get(tag, "Id") ?? "";
+    const isStock = usesStockDialogs && STOCK_VARIABLES.test(id);
+    if (isStock || yes.some((other) => get(other, "Id") === id && !areExclusive(tag, other))) {
+      set(tag, "Id", `override ${id}`);
+    }
+  }
+}
+
+/** A second check box now refers to the property, and not to the first box. Only a flag defines one without a value. */
+function defineSharedCheckBoxProperties(conversion: Conversion): void {
+  const defined = conversion.idsOf("Property");
+  for (const tag of conversion.all("Control")) {
+    const Id = get(tag, "CheckBoxPropertyRef");
+    if (Id === undefined || defined.has(Id)) continue;
+    defined.add(Id);
+    const flag = Id === Id.toUpperCase() ? "Secure" : "Hidden";
+    edit.insertBefore(tag.parent!, [edit.newTag(`${edit.prefixOf(tag)}Property`, { Id, [flag]: "yes" })]);
+  }
+}
+
 export function convertAttributes(conversion: Conversion): void {
   for (const tag of conversion.all(...Object.keys(RENAMED))) {
     for (const [old, current] of Object.entries(RENAMED[kindOf(tag)])) renameAttribute(tag, old, current);
   }
   convertNames(conversion);
   convertCustomTables(conversion);
+  defineSharedCheckBoxProperties(conversion);
+  if (conversion.guidance.wix >= 5) markVariableOverrides(conversion);
   for (const tag of conversion.all("Feature")) convertFeature(conversion, tag);
   for (const tag of conversion.all("Class")) keepAdvertised(conversion, tag);
   for (const tag of conversion.all("Component")) if (get(tag, "KeyPath") === "yes") keepKeyFolder(conversion, tag);

@@ -241,3 +241,22 @@ Deno.test("a GUID under WindowsVolume and a working folder that is a property st
     <File Source="a.txt"><Shortcut Id="S" Name="S" Directory="APP" WorkingDirectory="HOME" /></File></Component>`;
   await assertKeeps(product({ folders, components }), ["Component", "Shortcut"]);
 });
+
+Deno.test("an overriding variable says so, and a property that check boxes share is defined", async () => {
+  const box = (id, attribute) =>
+    `<Control Id="${id}" Type="CheckBox" ${attribute}="BOX" X="1" Y="1" Width="9" Height="9" />`;
+  const rest = `<WixVariable Id="V" Value="1" /><Property Id="P" Value="!(wix.V)" /><PropertyRef Id="Z" />
+    <UI><Dialog Id="D" Width="99" Height="99">${box("A", "Property")}${box("B", "CheckBoxPropertyRef")}</Dialog></UI>`;
+  const fragment =
+    '<Fragment><Property Id="Z" Value="1" /><WixVariable Id="V" Value="2" Overridable="yes" /></Fragment></Wix>';
+  const { text } = await assertKeeps(product({ rest }).replace("</Wix>", fragment), ["Control", "CheckBox"]);
+  assertStringIncludes(text, '<WixVariable Id="override V" Value="1" />');
+});
+
+Deno.test("a variable of the stock dialogs is overridden", async () => {
+  const rest = `<UIRef Id="WixUI_Advanced" /><WixVariable Id="WixUISupportPerUser" Value="0" />
+    <Property Id="ApplicationFolderName" Value="App" /><Property Id="WixAppFolder" Value="WixPerMachineFolder" />`;
+  using at = workshop(product({ rest }).replaceAll('"APP"', '"APPLICATIONFOLDER"'));
+  assertStringIncludes((await at.run("convert p.wxs -ext WixUIExtension")).output, "still upgrades");
+  assertStringIncludes(at.read(), '<WixVariable Id="override WixUISupportPerUser" Value="0" />');
+});
