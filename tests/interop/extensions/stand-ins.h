@@ -26,15 +26,21 @@ static inline WCHAR *until(Text *cursor, WCHAR separator) {
 // On x86 a function removes its own arguments from the stack, so each stand-in declares them all.
 #define UNUSED __attribute__((unused))
 
-// Overwrites the function's start with "mov rax, replacement; jmp rax", or the same with eax.
+// Overwrites the function's start with "mov rax, replacement; jmp rax", the same with eax, or on arm64 with x16.
 static inline void replace(Text dll, const char *name, void *replacement) {
   BYTE *code = (BYTE *)GetProcAddress(LoadLibraryW(dll), name);
   DWORD protection;
-  VirtualProtect(code, 12, PAGE_EXECUTE_READWRITE, &protection);
+  VirtualProtect(code, 16, PAGE_EXECUTE_READWRITE, &protection);
+#ifdef __aarch64__
+  memcpy(code, (DWORD[]){0x58000050, 0xD61F0200}, 8);
+  memcpy(code + 8, &replacement, sizeof replacement);
+  FlushInstructionCache(GetCurrentProcess(), code, 16);
+#else
   if (sizeof replacement == 8) *code++ = 0x48;
   *code++ = 0xB8;
   memcpy(code, &replacement, sizeof replacement);
   memcpy(code + sizeof replacement, "\xFF\xE0", 2);
+#endif
 }
 
 // The stand-ins must outlast the action that installs them.
