@@ -1,6 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { bindFiles, buildFiles, rows, tempFolder, v3Product, v4Package } from "../../support/build.ts";
 import { namedRows } from "../../support/named-rows.ts";
+import { UNIX_ONLY } from "../../support/system.ts";
 
 const file = (id: string, attributes = "") =>
   `<Component Id="${id}" Directory="INSTALLFOLDER" Guid=""><File Id="${id}" Name="${id}" Source="a.txt" ${attributes} /></Component>`;
@@ -76,7 +77,7 @@ Deno.test("names that Windows forbids or cannot tell apart draw advice that -wx 
   assertEquals([warnings, errors], [[9503, 9503, 9502], []]);
 });
 
-Deno.test("a harvested name with a colon is not passed in silence", async () => {
+Deno.test("a harvested name with a colon is not passed in silence", UNIX_ONLY, async () => {
   const { diagnostics } = await bindFiles({
     "p.wxs": v4Package(`<Files Include="in\\**" />`),
     "in/a:b.txt": "",
