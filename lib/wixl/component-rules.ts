@@ -60,12 +60,11 @@ function shortcut(node: XmlElement, { outer: [parent] }: Site): XmlElement {
   return withAttributes(node, { Advertise: hasTarget ? "no" : "yes", ...bothNames(Name) });
 }
 
-function registryValue(node: XmlElement, { outer: [parent] }: Site): XmlElement {
+function registryValue(node: XmlElement): XmlElement {
   const { Root, Type, Value } = valuesOf(node);
-  const root = Root?.toUpperCase();
   const prefix = Type === "binary" ? /^#x/ : Type === "expandable" ? /^#%/ : "";
   return withAttributes(node, {
-    Root: parent.name === "RegistryKey" && valuesOf(parent).Root?.toUpperCase() === root ? undefined : root,
+    Root: Root?.toUpperCase(),
     Type: Type === "multistring" ? "multiString" : Type,
     Value: Value?.replace(prefix, "") ?? (node.children.length === 0 ? "" : undefined),
   });
@@ -73,6 +72,19 @@ function registryValue(node: XmlElement, { outer: [parent] }: Site): XmlElement 
 
 function withUpperCaseRoot(node: XmlElement): XmlElement {
   return withAttributes(node, { Root: valuesOf(node).Root?.toUpperCase() });
+}
+
+/** wixl ends a key in a backslash where the value adds nothing to it, and a key path must stay as it was. */
+function registryKey(node: XmlElement, { outer: [parent] }: Site): XmlElement | XmlElement[] {
+  const key = withUpperCaseRoot(node);
+  const values = childElements(key);
+  const isPlain = hasOnly(key, "Root", "Key") && values.every(({ name }) => name === "RegistryValue");
+  const outer = valuesOf(key);
+  if (!isPlain || parent.name !== "Component" || outer.Key === undefined) return key;
+  return values.map((value) => {
+    const { Root = outer.Root, Key = "" } = valuesOf(value);
+    return withAttributes(value, { Root, Key: `${outer.Key}\\${Key}` });
+  });
 }
 
 /** The registry values that wixl writes for a ProgId, under its Ids. */
@@ -122,7 +134,7 @@ export const COMPONENT_RULES: Rules = {
   Component: withBitness,
   File: file,
   Shortcut: shortcut,
-  RegistryKey: withUpperCaseRoot,
+  RegistryKey: registryKey,
   RegistryValue: registryValue,
   RegistrySearch: (node, site) =>
     withAttributes(withBitness(withUpperCaseRoot(node), site), { Type: valuesOf(node).Type?.toLowerCase() }),

@@ -85,9 +85,9 @@ const HARVEST =
 const build = (version, output, exclusions = "") =>
   `${HARVEST} ${exclusions} >files.wxs; wixl -a x64 -I inc -D D=dist -D Win64=yes -D Version=${version} -o ${output} src/product.wxs files.wxs`;
 
-/** A package's rows, without what is random in wixl's, the short names that it lacks, and a key's closing backslash. */
+/** A package's rows, without what is random in wixl's and the short names that it lacks. */
 function comparable(path, table) {
-  const plain = (cell) => cell.replace(/^dir[\dA-F]{32}$/, "dir").replace(/^[^|]{1,12}\|/, "").replace(/\\$/, "");
+  const plain = (cell) => cell.replace(/^dir[\dA-F]{32}$/, "dir").replace(/^[^|]{1,12}\|/, "");
   const lines = rows(openDatabase(path), table).filter(([key]) => key !== "ProductCode").map((row) => row.map(plain));
   return lines.map((row) => (table === "File" ? row.slice(0, -1) : row).join("\t")).sort();
 }
