@@ -2,7 +2,7 @@
 import type { Texts } from "../lib/explain/texts.ts";
 import { declarationsOf, knownExtensions } from "../lib/explain/topics.ts";
 import { DISK } from "../lib/system/disk.ts";
-import { elementReference } from "./element-reference.ts";
+import { elementReference } from "./reference/elements.ts";
 import { ROOT } from "./reference/comments.ts";
 import { gatherTexts } from "./reference/gather.ts";
 import { messagePages, rulePage } from "./reference/pages.ts";

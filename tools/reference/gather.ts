@@ -1,7 +1,7 @@
 // Gathers the explanation of every message, validation rule and element.
 import type { Example, Explanation, Texts } from "../../lib/explain/texts.ts";
 import { RULES } from "../../lib/validate/rules.ts";
-import { declaredMessages } from "../message-list.ts";
+import { declaredMessages } from "./messages.ts";
 import { type Comment, commentsIn, explanationOf, readSource, sourcesIn } from "./comments.ts";
 
 function commentsBelow(...folders: string[]): Comment[] {

@@ -19,7 +19,9 @@ function fullName(bytes, generation) {
   tables.add("File", { File: "A", Component_: "C", Source: `${folder.path}/a.dll`, AssemblyType: ".net" }, place);
   tables.add("MsiAssembly", { Component_: "C" }, place);
   const payloads = { host: DISK, isMissing: () => false, factsOf: () => ({ version: "1.2.300.4" }) };
-  return nameAssemblies(tables, bindRules(generation), payloads, true, new Diagnostics()).get("assemblyFullName.A")
+  return nameAssemblies(tables, bindRules(generation), payloads, { assemblyFileVersion: true }, new Diagnostics()).get(
+    "assemblyFullName.A",
+  )
     .replace(", Culture=de, PublicKeyToken=B77A5C561934E089", "");
 }
 

@@ -1,7 +1,7 @@
 // Finds every declared message, and words each with the names of its details.
-import type { Message } from "../lib/diagnostics/message.ts";
-import type { MessageText } from "../lib/explain/texts.ts";
-import { commentsIn, explanationOf, readSource, ROOT, sourcesIn, withoutComments } from "./reference/comments.ts";
+import type { Message } from "../../lib/diagnostics/message.ts";
+import type { MessageText } from "../../lib/explain/texts.ts";
+import { commentsIn, explanationOf, readSource, ROOT, sourcesIn, withoutComments } from "./comments.ts";
 
 const DECLARES = /\b(?:error|warning|advice)\(\s*(\d+),/g;
 

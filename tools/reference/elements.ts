@@ -1,12 +1,12 @@
 // Words docs/elements.md from the element declarations.
-import { STANDARD_ACTION_SUMMARY } from "../lib/compile/actions/sequence.ts";
-import type { AttributeType } from "../lib/compile/framework/attribute.ts";
-import type { ElementDeclaration } from "../lib/compile/framework/element.ts";
-import type { Texts } from "../lib/explain/texts.ts";
-import { prefixedName } from "../lib/explain/topics.ts";
-import { compareUnits } from "../lib/system/collections.ts";
-import { attributeNotes, elementFacts } from "../lib/views/element.ts";
-import { exampleBlocks, page } from "./reference/markdown.ts";
+import { STANDARD_ACTION_SUMMARY } from "../../lib/compile/actions/sequence.ts";
+import type { AttributeType } from "../../lib/compile/framework/attribute.ts";
+import type { ElementDeclaration } from "../../lib/compile/framework/element.ts";
+import type { Texts } from "../../lib/explain/texts.ts";
+import { prefixedName } from "../../lib/explain/topics.ts";
+import { compareUnits } from "../../lib/system/collections.ts";
+import { attributeNotes, elementFacts } from "../../lib/views/element.ts";
+import { exampleBlocks, page } from "./markdown.ts";
 
 const INTRODUCTION = `These are the elements that wick compiles: WiX's own, and then those of the built-in extensions.
 [The language](language.md) explains the dialects. \`wick explain NAME\` prints the same text, and
