@@ -10,6 +10,7 @@ import { snapshot } from "../../support/output.ts";
 import { patchSource, productFiles } from "../../support/patches.ts";
 import { keyFiles } from "../../support/signing.ts";
 import { samplePe } from "../formats/pe/sample.ts";
+import { UNIX_ONLY } from "../../support/system.ts";
 
 const NO_FILE_OPERATION = ["workingFolder", "variable", "variables", "now", "temporaryFolder"];
 
@@ -106,7 +107,9 @@ const CASES = {
 };
 
 for (const [what, command] of Object.entries(CASES)) {
-  Deno.test(`whichever operation fails, ${what} is replaced whole or not at all`, async () => {
+  // On Windows, `wick setup` refuses to run.
+  const options = command[0] === "setup" ? UNIX_ONLY : {};
+  Deno.test(`whichever operation fails, ${what} is replaced whole or not at all`, options, async () => {
     using folder = tempFolder();
     const work = `${folder}/work`;
     Deno.mkdirSync(`${folder}/temp`);
@@ -121,7 +124,7 @@ for (const [what, command] of Object.entries(CASES)) {
       for (const [build, name] of ["shipped.msi", "next.msi"].entries()) await buildAs(name, build);
     }
     for (const each of [BUILD, command]) assertEquals((await run(sound, each)).result, 0);
-    writeFiles(work, { ...sourcesOf(2), "in/c.txt": "c", "out/wix": "mine", "out/wine": "mine" });
+    writeFiles(work, { ...sourcesOf(2), "in/c.txt": "c", "out/wix.exe": "mine", "out/wine": "mine" });
     await run(sound, BUILD);
     if (comparesBuilds) await buildAs("next.msi", 2);
     const before = snapshot(work);
