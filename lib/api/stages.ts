@@ -11,6 +11,7 @@ import { DISK } from "../system/disk.ts";
 import { withTexts } from "../system/overlay.ts";
 import { withSpans } from "../xml/spans.ts";
 import type { XmlElement } from "../xml/tree.ts";
+import { checkOptionNames } from "./options.ts";
 
 /** The result of {@linkcode Stages.link}. */
 export interface LinkedPackage {
@@ -53,7 +54,9 @@ export class Stages implements Disposable {
 
   /** Loads the extensions. Any `sources`, such as libraries and .wxl files, join at {@linkcode Stages.link}. */
   static async open(options: Partial<BuildOptions> = {}): Promise<Stages> {
-    return new Stages(await BuildContext.open(DISK, { sources: [], ...options }));
+    const context = await BuildContext.open(DISK, { sources: [], ...options });
+    checkOptionNames(options, context.diagnostics);
+    return new Stages(context);
   }
 
   /** Everything reported so far. */
