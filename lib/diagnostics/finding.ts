@@ -1,5 +1,6 @@
 import type { Diagnostic } from "./diagnostics.ts";
 import type { Place } from "./place.ts";
+import { codeName } from "./render.ts";
 
 /** Where in a file something is. Lines and columns count from 1, and a part that is not known is absent. */
 export interface Region {
@@ -40,7 +41,7 @@ export function splitRule(text: string): { rule?: string; text: string } {
 }
 
 export function findingOf({ code, level, text: whole, cure, place, span, related = [] }: Diagnostic): Finding {
-  const { rule = `WIX${String(code).padStart(4, "0")}`, text } = splitRule(whole);
+  const { rule = codeName(code), text } = splitRule(whole);
   const exact = span?.column
     ? { line: span.line, column: span.column, endLine: span.endLine, endColumn: span.endColumn }
     : {};
